@@ -1,0 +1,25 @@
+package weft.cpu;
+
+/** Sees each instruction and memory access of one core. A core without a probe pays nothing. */
+public interface Probe {
+  /** How a word was reached. */
+  enum Access {
+    PLAIN,
+    ATOMIC,
+    /** A store went into the store buffer; memory has not changed yet. */
+    BUFFERED,
+    /** An earlier store left the store buffer, between two of the thread's instructions. */
+    DRAINED,
+    /** An earlier store left the store buffer, because the present instruction made it. */
+    FENCED,
+    /** The kernel did it on the thread's behalf. */
+    KERNEL
+  }
+
+  /** The instruction at {@code context.pc()} is about to run; its accesses follow. */
+  void executing(Context context);
+
+  void read(Context context, int address, int value, Access access);
+
+  void wrote(Context context, int address, int before, int after, Access access);
+}

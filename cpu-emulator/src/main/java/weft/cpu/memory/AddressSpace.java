@@ -1,0 +1,80 @@
+package weft.cpu.memory;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The segment table of one process. The MMU looks every address up in it, so a process can reach
+ * nothing but its own segments.
+ *
+ * <p>Real systems page their memory. Whole segments are enough to show protection and sharing.
+ */
+public final class AddressSpace {
+  private final int[] code;
+  private final Segment data;
+  private final NavigableMap<Integer, Segment> segments = new TreeMap<>();
+  private final IntFunction<@Nullable Segment> borrowed;
+
+  /**
+   * Maps a program's segments.
+   *
+   * @param borrowed given an address among the stacks or the shared segments, which have owners of
+   *     their own, finds the segment of that area
+   */
+  public AddressSpace(
+      int[] code, int[] constants, Segment data, IntFunction<@Nullable Segment> borrowed) {
+    this.code = code;
+    this.data = data;
+    this.borrowed = borrowed;
+    map(Segment.readOnly(Layout.CODE, code));
+    map(Segment.readOnly(Layout.CONSTANTS, constants));
+    map(data);
+  }
+
+  /** Returns the words of the code segment, for fetching. They must not be changed. */
+  public int[] code() {
+    return code;
+  }
+
+  public Segment data() {
+    return data;
+  }
+
+  public void map(Segment segment) {
+    segments.put(segment.start(), segment);
+  }
+
+  /** Returns the last segment that starts at or below this address, but for borrowed ones. */
+  public @Nullable Segment below(int address) {
+    Map.Entry<Integer, Segment> entry = segments.floorEntry(address);
+    return entry == null ? null : entry.getValue();
+  }
+
+  public void unmap(Segment segment) {
+    segments.remove(segment.start());
+  }
+
+  /** Returns the segments that start from {@code from} and below {@code to}, lowest first. */
+  public Collection<Segment> between(int from, int to) {
+    return Collections.unmodifiableCollection(segments.subMap(from, to).values());
+  }
+
+  /** Returns the segment that holds this address, or null if it is not mapped. */
+  public @Nullable Segment find(int address) {
+    Segment nearest = nearest(address);
+    return nearest != null && nearest.contains(address) ? nearest : null;
+  }
+
+  /** Returns the segment that this address is in, or has run past the end of. */
+  public @Nullable Segment nearest(int address) {
+    if (Layout.isStack(address) || Layout.isShared(address)) {
+      return borrowed.apply(address);
+    }
+    return below(address);
+  }
+}

@@ -1,0 +1,253 @@
+package weft.kernel;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.Machine;
+import weft.cpu.chance.Choice;
+import weft.cpu.chance.Chooser;
+import weft.cpu.memory.Segment;
+import weft.kernel.config.Settings;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Events;
+import weft.kernel.exe.Image;
+import weft.kernel.exe.ProgramLibrary;
+import weft.kernel.ipc.Keyboard;
+import weft.kernel.process.ProcessManager;
+import weft.kernel.process.ThreadManager;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.sched.Dispatcher;
+import weft.kernel.state.Catalogue;
+import weft.kernel.state.Footprint;
+import weft.kernel.state.Part;
+import weft.kernel.state.PartKind;
+import weft.kernel.state.Table;
+import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.ObjectType;
+import weft.kernel.sync.Sleepers;
+import weft.kernel.syscall.SystemCalls;
+import weft.kernel.syscall.TrapGate;
+
+/**
+ * A booted machine with its kernel. Nothing here is static, so any number can run side by side; one
+ * host thread drives each.
+ *
+ * <p>There are two ways to move it. {@link #run} leaves everything to the chooser and the
+ * scheduler. The {@link #director} lets the caller say which thread takes each step. Both execute
+ * the same instruction and system-call code.
+ */
+public final class Kernel {
+  private static final int KEYBOARD = 0;
+  private static final int SLEEPERS = 1;
+
+  private final Settings settings;
+  private final Chooser chooser;
+  private final SystemCalls systemCalls;
+  private final ProgramLibrary library;
+  private final Catalogue<Image> images = new Catalogue<>();
+  private final Catalogue<ObjectType<?>> objectTypes = new Catalogue<>();
+  private final Table<UserThread> threads = new Table<>(PartKind.THREAD, new ThreadMaker());
+  private final Table<UserProcess> processes = new Table<>(PartKind.PROCESS, new ProcessMaker());
+  private final Table<KernelObject> objects = new Table<>(PartKind.OBJECT, new KernelObjectMaker());
+  private final Events events = new Events(this);
+  private final ThreadManager threadManager = new ThreadManager(this);
+  private final ProcessManager processManager = new ProcessManager(this);
+  private final Director director = new Director(this);
+  private final TrapGate gate;
+  private final Machine machine;
+  private final Dispatcher dispatcher;
+  private @Nullable Footprint footprint;
+  private boolean stopsAtBrokenRegion = true;
+
+  /** Boots with the standard system calls, and no programs for {@code exec} to find. */
+  public Kernel(Settings settings, Chooser chooser) {
+    this(settings, chooser, SystemCalls.STANDARD, name -> Optional.empty());
+  }
+
+  /** Boots. Of the settings, only those of the machine count here; an image has its own. */
+  public Kernel(
+      Settings settings, Chooser chooser, SystemCalls systemCalls, ProgramLibrary library) {
+    this.settings = settings;
+    this.chooser = chooser;
+    this.systemCalls = systemCalls;
+    this.library = library;
+    gate = new TrapGate(this, settings.cores());
+    machine = new Machine(settings.cores(), chooser, gate);
+    dispatcher = new Dispatcher(this, machine);
+    Keyboard.TYPE.make(this, "console input").retain();
+    Sleepers.TYPE.make(this, "sleepers").retain();
+  }
+
+  /**
+   * Starts a program. Its threads are ready, and move when the machine does.
+   *
+   * @throws LaunchException if there is no room for it
+   */
+  public Job launch(Image image) {
+    Job job = new Job(this, processManager.launch(image).pid());
+    dispatcher.rouseCores();
+    return job;
+  }
+
+  /**
+   * Runs all cores for up to so many instructions. The run is the same however it is cut up.
+   *
+   * @return false if it stopped because nothing can move
+   */
+  public boolean run(long instructions) {
+    dispatcher.setDirected(false);
+    return machine.run(instructions);
+  }
+
+  /** Asks chance for a number from 0 to {@code options - 1} that shapes a thread's step. */
+  public int pick(UserThread thread, Choice choice, int options) {
+    return options == 1 ? 0 : announce(thread, choice, chooser.pick(choice, options));
+  }
+
+  /** Lets a replay or a search overrule a value that comes from timing and shapes a step. */
+  public int confirm(UserThread thread, Choice choice, int proposal) {
+    return announce(thread, choice, chooser.confirm(choice, proposal));
+  }
+
+  private int announce(UserThread thread, Choice choice, int answer) {
+    events.emit(thread, new Detail.Chose(choice, answer));
+    return answer;
+  }
+
+  /** Returns whether a broken region ends its process, as in a run, or is only reported. */
+  public boolean stopsAtBrokenRegion() {
+    return stopsAtBrokenRegion;
+  }
+
+  public void setStopsAtBrokenRegion(boolean stops) {
+    stopsAtBrokenRegion = stops;
+  }
+
+  /** Tells a footprint about every use of the tables from now on, or with null stops. */
+  public void setFootprint(@Nullable Footprint footprint) {
+    this.footprint = footprint;
+    threads.setFootprint(footprint);
+    processes.setFootprint(footprint);
+    objects.setFootprint(footprint);
+  }
+
+  public void noteCountedRetryingWaiters() {
+    if (footprint != null) {
+      footprint.countedRetryingWaiters();
+    }
+  }
+
+  public void noteUnmapped(Segment segment) {
+    if (footprint != null) {
+      footprint.unmapped(segment.start(), segment.length());
+    }
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Chooser chooser() {
+    return chooser;
+  }
+
+  public SystemCalls systemCalls() {
+    return systemCalls;
+  }
+
+  public ProgramLibrary library() {
+    return library;
+  }
+
+  public Catalogue<Image> images() {
+    return images;
+  }
+
+  public Catalogue<ObjectType<?>> objectTypes() {
+    return objectTypes;
+  }
+
+  /** Returns the threads, by slot. */
+  public Table<UserThread> threads() {
+    return threads;
+  }
+
+  /** Returns the processes; the index of each is its pid less one. */
+  public Table<UserProcess> processes() {
+    return processes;
+  }
+
+  public Table<KernelObject> objects() {
+    return objects;
+  }
+
+  public Table<? extends Part> table(PartKind kind) {
+    return switch (kind) {
+      case OBJECT -> objects;
+      case PROCESS -> processes;
+      case THREAD -> threads;
+    };
+  }
+
+  public Keyboard keyboard() {
+    return (Keyboard) objects.get(KEYBOARD);
+  }
+
+  public Sleepers sleepers() {
+    return (Sleepers) objects.get(SLEEPERS);
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  public ThreadManager threadManager() {
+    return threadManager;
+  }
+
+  public ProcessManager processManager() {
+    return processManager;
+  }
+
+  public Director director() {
+    return director;
+  }
+
+  public TrapGate gate() {
+    return gate;
+  }
+
+  public Machine machine() {
+    return machine;
+  }
+
+  public Dispatcher dispatcher() {
+    return dispatcher;
+  }
+
+  private final class ThreadMaker implements Table.Maker<UserThread> {
+    @Override
+    public UserThread blank(int type, int index) {
+      return new UserThread(Kernel.this, index);
+    }
+  }
+
+  private final class ProcessMaker implements Table.Maker<UserProcess> {
+    @Override
+    public UserProcess blank(int type, int index) {
+      return new UserProcess(Kernel.this, index);
+    }
+  }
+
+  private final class KernelObjectMaker implements Table.Maker<KernelObject> {
+    @Override
+    public int typeOf(KernelObject object) {
+      return objectTypes.numberOf(object.type());
+    }
+
+    @Override
+    public KernelObject blank(int type, int index) {
+      return objectTypes.get(type).blank().make(Kernel.this, index);
+    }
+  }
+}

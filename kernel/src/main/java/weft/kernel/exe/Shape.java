@@ -1,0 +1,67 @@
+package weft.kernel.exe;
+
+import java.util.List;
+
+/** How a variable's words are laid out, so that a word can be called {@code ring.slots[2]}. */
+public sealed interface Shape {
+  /** The shape of a plain assembly word. */
+  Shape WORD = new Scalar(1, Scalar.Kind.SIGNED);
+
+  /** Returns how many addresses the shape covers. */
+  int size();
+
+  /** Returns what follows the variable's name to name the word at this offset. */
+  String path(int offset);
+
+  /** One value, in the first of its addresses; a wide one has its high word halfway along. */
+  record Scalar(int size, Kind kind) implements Shape {
+    /** How the value is shown. */
+    public enum Kind {
+      SIGNED,
+      UNSIGNED,
+      WIDE,
+      POINTER,
+      /** The handle of a kernel object. */
+      HANDLE
+    }
+
+    @Override
+    public String path(int offset) {
+      return "";
+    }
+  }
+
+  /** Elements of one shape, side by side. */
+  record Array(Shape element, int length) implements Shape {
+    @Override
+    public int size() {
+      return element.size() * length;
+    }
+
+    @Override
+    public String path(int offset) {
+      int stride = Math.max(1, element.size());
+      return "[" + offset / stride + "]" + element.path(offset % stride);
+    }
+  }
+
+  /** Named members, each at its offset. */
+  record Struct(int size, List<Member> members) implements Shape {
+    public Struct {
+      members = List.copyOf(members);
+    }
+
+    @Override
+    public String path(int offset) {
+      for (Member member : members) {
+        if (offset >= member.offset() && offset < member.offset() + member.shape().size()) {
+          return "." + member.name() + member.shape().path(offset - member.offset());
+        }
+      }
+      return "";
+    }
+  }
+
+  /** One member of a {@link Struct}. */
+  record Member(String name, int offset, Shape shape) {}
+}

@@ -1,0 +1,91 @@
+package weft.kernel.process;
+
+import weft.cpu.state.Archive;
+import weft.cpu.state.IntList;
+import weft.kernel.Kernel;
+import weft.kernel.Limits;
+import weft.kernel.fault.Misuse;
+import weft.kernel.fault.Problem;
+import weft.kernel.state.Table;
+import weft.kernel.sync.KernelObject;
+
+/**
+ * A process's table of kernel objects, like UNIX's file descriptors. Handles count from 1, so a
+ * word that was never set names no object.
+ */
+public final class Handles {
+  private final Kernel kernel;
+
+  /** For each handle, the object's index or {@link Table#NONE}. The last is always in use. */
+  private final IntList objects = new IntList();
+
+  Handles(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  /** Returns the highest handle in use. */
+  public int highest() {
+    return objects.size();
+  }
+
+  /** Returns the index of the object with this handle, or {@link Table#NONE}. */
+  public int indexOf(int handle) {
+    return handle >= 1 && handle <= objects.size() ? objects.get(handle - 1) : Table.NONE;
+  }
+
+  /** Returns the object with this handle, which must be of the expected class. */
+  public <T extends KernelObject> T get(int handle, Class<T> expected, String noun) {
+    KernelObject object = kernel.objects().find(indexOf(handle));
+    if (object == null) {
+      throw new Misuse(
+          Problem.BAD_HANDLE,
+          handle == 0
+              ? "uses a " + noun + " that was never initialized"
+              : "uses a " + noun + " that was destroyed or never made (handle " + handle + ")");
+    }
+    if (!expected.isInstance(object)) {
+      throw new Misuse(
+          Problem.BAD_HANDLE,
+          "uses " + object.type().noun() + " " + object.name() + " as a " + noun);
+    }
+    return expected.cast(object);
+  }
+
+  public boolean isFull() {
+    return objects.size() >= Limits.HANDLES_PER_PROCESS && !objects.contains(Table.NONE);
+  }
+
+  /** Gives the object the lowest free handle, and returns it. */
+  public int open(KernelObject object) {
+    int free = objects.indexOf(Table.NONE);
+    int handle = (free < 0 ? objects.size() : free) + 1;
+    openAt(handle, object);
+    return handle;
+  }
+
+  void openAt(int handle, KernelObject object) {
+    while (objects.size() < handle) {
+      objects.add(Table.NONE);
+    }
+    objects.set(handle - 1, object.index());
+    object.retain();
+  }
+
+  public void close(int handle) {
+    kernel.objects().get(indexOf(handle)).release();
+    objects.set(handle - 1, Table.NONE);
+    while (!objects.isEmpty() && objects.get(objects.size() - 1) == Table.NONE) {
+      objects.removeAt(objects.size() - 1);
+    }
+  }
+
+  void closeAll() {
+    while (highest() > 0) {
+      close(highest());
+    }
+  }
+
+  void transfer(Archive archive) {
+    archive.list(objects);
+  }
+}

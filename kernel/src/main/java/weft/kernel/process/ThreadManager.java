@@ -1,0 +1,246 @@
+package weft.kernel.process;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Layout;
+import weft.cpu.state.Archive;
+import weft.kernel.Kernel;
+import weft.kernel.Limits;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.Executable;
+import weft.kernel.fault.Misuse;
+import weft.kernel.fault.Problem;
+import weft.kernel.state.Table;
+import weft.kernel.sync.Region;
+import weft.kernel.syscall.ErrorCode;
+
+/** Starts threads, ends them, and lets one wait for another. */
+public final class ThreadManager {
+  private final Kernel kernel;
+  private int threadsMade;
+
+  public ThreadManager(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  /** Makes a thread in the state NEW. The caller has checked that the table has room. */
+  UserThread make(UserProcess process, int id, String name, int stackWords, boolean daemon) {
+    int slot = kernel.threads().freeIndex();
+    UserThread thread = new UserThread(kernel, slot);
+    String fullName = process.pid() == process.job() ? name : name + "@" + process.pid();
+    thread.begin(
+        process,
+        id,
+        stackWords,
+        new ThreadLabel(threadsMade++, slot, process.pid(), process.job(), fullName));
+    if (daemon) {
+      thread.makeDaemon();
+    } else {
+      process.threads().workers++;
+    }
+    kernel.threads().put(slot, thread);
+    return thread;
+  }
+
+  /** Starts a thread as if the program had declared it. The caller has checked for room. */
+  public UserThread addThread(UserProcess process, String name, int entry) {
+    UserThread thread = make(process, freeId(process), name, Limits.STACK_WORDS, false);
+    thread.context().setPc(entry);
+    process.threads().strays = true;
+    kernel.dispatcher().makeReady(thread);
+    return thread;
+  }
+
+  /** Starts a thread that can be joined. Returns its id, or an error code. */
+  public int create(UserThread creator, int entry, int first, int second) {
+    UserThread thread = start(creator, entry, first, second);
+    if (thread == null) {
+      return ErrorCode.LIMIT.code();
+    }
+    thread.makeJoinable();
+    ThreadEnd end = ThreadEnd.THREAD_TYPE.make(kernel, thread.name());
+    end.retain();
+    creator.process().threads().setEnd(thread.id(), end.index());
+    return thread.id();
+  }
+
+  /** Starts a thread that only {@link #joinAll} can wait for. Returns 0, or an error code. */
+  public int spawn(UserThread creator, int entry, int first, int second) {
+    UserThread thread = start(creator, entry, first, second);
+    if (thread == null) {
+      return ErrorCode.LIMIT.code();
+    }
+    thread.makeSpawned();
+    Threads group = creator.process().threads();
+    group.spawned++;
+    if (group.spawnEnd == Table.NONE) {
+      Ending end = Ending.TYPE.make(kernel, "the threads it started");
+      end.retain();
+      group.spawnEnd = end.index();
+    }
+    return 0;
+  }
+
+  private @Nullable UserThread start(UserThread creator, int entry, int first, int second) {
+    UserProcess process = creator.process();
+    Executable program = process.image().executable();
+    if (program.indexOf(entry) < 0) {
+      throw new Misuse(Problem.BAD_ARGUMENT, "starts a thread where there is no instruction");
+    }
+    int id = freeId(process);
+    if (kernel.threads().count() >= Limits.THREADS
+        || id >= Layout.THREAD_IDS
+        || kernel.objects().count() >= Limits.OBJECTS) {
+      return null;
+    }
+    // A C thread starts in a stub that calls the function in r1, and is named after that function.
+    int named = program.indexOf(second) >= 0 ? second : entry;
+    String name = process.threads().nextName(program.debug().labelAt(named).orElse("thread"));
+    UserThread thread = make(process, id, name, Limits.STACK_WORDS, false);
+    thread.context().setPc(entry);
+    thread.context().registers()[Registers.R0] = first;
+    thread.context().registers()[Registers.R1] = second;
+    thread.setPriority(creator.priority());
+    kernel.dispatcher().makeReady(thread);
+    return thread;
+  }
+
+  private int freeId(UserProcess process) {
+    BitSet taken = new BitSet();
+    for (UserThread thread : kernel.threads().all()) {
+      if (thread.pid() == process.pid()) {
+        taken.set(thread.id());
+      }
+    }
+    int id = 1;
+    while (taken.get(id) || process.threads().endOf(id) != Table.NONE) {
+      id++;
+    }
+    return id;
+  }
+
+  /** Gives the caller the result of the thread with this id, once that thread has ended. */
+  public void join(UserThread caller, int id) {
+    Threads group = caller.process().threads();
+    ThreadEnd end = joinableEnd(group, id, "joins");
+    ThreadEnd own = caller.isJoinable() ? endOf(group, caller.id()) : null;
+    if (own != null) {
+      refuseCircle(group, caller.id(), id);
+      own.joining = end.ended ? 0 : id;
+    }
+    if (end.ended) {
+      caller.setResult(end.result);
+      discard(group, id, end);
+    } else {
+      end.await(caller);
+    }
+  }
+
+  private void refuseCircle(Threads group, int callerId, int id) {
+    int next = id;
+    while (next != callerId && group.endOf(next) != Table.NONE) {
+      next = endOf(group, next).joining;
+    }
+    if (next == callerId) {
+      throw new Misuse(
+          Problem.BAD_JOIN,
+          id == callerId ? "joins itself" : "joins a thread that is waiting to join it");
+    }
+  }
+
+  /** Says that nobody will join the thread with this id. */
+  public void detach(UserThread caller, int id) {
+    Threads group = caller.process().threads();
+    ThreadEnd end = joinableEnd(group, id, "detaches");
+    group.strays = true;
+    end.detached = true;
+    end.announce();
+    if (end.ended) {
+      discard(group, id, end);
+    }
+  }
+
+  /** Holds the caller until every spawned thread of its process has ended. */
+  public void joinAll(UserThread caller) {
+    Threads group = caller.process().threads();
+    if (caller.isSpawned()) {
+      throw new Misuse(Problem.BAD_JOIN, "waits for all spawned threads, and is one of them");
+    }
+    if (group.spawned > 0) {
+      ((Ending) kernel.objects().get(group.spawnEnd)).await(caller);
+    } else if (group.spawnEnd != Table.NONE) {
+      kernel.objects().get(group.spawnEnd).release();
+      group.spawnEnd = Table.NONE;
+    }
+  }
+
+  private ThreadEnd joinableEnd(Threads group, int id, String verb) {
+    if (group.endOf(id) == Table.NONE || endOf(group, id).detached) {
+      throw new Misuse(
+          Problem.BAD_JOIN,
+          verb + " thread " + id + ", which was never created, or was joined or detached before");
+    }
+    return endOf(group, id);
+  }
+
+  private ThreadEnd endOf(Threads group, int id) {
+    return (ThreadEnd) kernel.objects().get(group.endOf(id));
+  }
+
+  private static void discard(Threads group, int id, ThreadEnd end) {
+    group.setEnd(id, Table.NONE);
+    end.release();
+  }
+
+  /** Ends a thread at its own wish, and its process if only daemons are left. */
+  public void exit(UserThread thread, int result) {
+    UserProcess process = thread.process();
+    Threads group = process.threads();
+    if (!thread.isDaemon() && group.workers == 1) {
+      kernel.processManager().end(process, 0, thread);
+      return;
+    }
+    remove(thread, false);
+    if (thread.isSpawned() && --group.spawned == 0) {
+      ((Ending) kernel.objects().get(group.spawnEnd)).announce();
+    }
+    if (thread.isJoinable()) {
+      ThreadEnd end = endOf(group, thread.id());
+      end.ended = true;
+      end.result = result;
+      end.announce();
+      if (end.detached) {
+        discard(group, thread.id(), end);
+      }
+    }
+  }
+
+  /** Takes a thread out of whatever wait queue it is in, so that nothing is handed to it. */
+  void stopWaiting(UserThread thread) {
+    if (thread.waitingOn() != Table.NONE) {
+      kernel.objects().get(thread.waitingOn()).cancelWait(thread);
+    }
+  }
+
+  /** Removes a thread that is in no wait queue, and gives up its regions and locks. */
+  void remove(UserThread thread, boolean withProcess) {
+    UserProcess process = thread.process();
+    while (thread.inside().size() > 0) {
+      int handle = thread.inside().region(0);
+      process.handles().get(handle, Region.class, "region").leave(thread, handle);
+    }
+    for (int index : thread.held().toArray()) {
+      kernel.objects().get(index).holderEnded(thread, withProcess);
+    }
+    if (!thread.isDaemon()) {
+      process.threads().workers--;
+    }
+    kernel.dispatcher().terminate(thread);
+    kernel.threads().put(thread.slot(), null);
+  }
+
+  public void transferCounters(Archive archive) {
+    threadsMade = archive.word(threadsMade);
+  }
+}

@@ -1,0 +1,58 @@
+package weft.kernel.sched;
+
+import weft.cpu.state.Archive;
+import weft.kernel.Kernel;
+import weft.kernel.process.UserThread;
+
+/**
+ * A multilevel feedback queue. A thread starts at the top level and sinks one each time it uses up
+ * a slice; lower levels get longer slices but run only when the higher ones are empty. Now and then
+ * all are lifted back to the top, so none starves.
+ */
+final class FeedbackQueues extends Scheduler {
+  private static final int LEVELS = 3;
+  private static final int DISPATCHES_PER_BOOST = 32;
+
+  private int dispatches;
+
+  FeedbackQueues(Kernel kernel) {
+    super(kernel);
+  }
+
+  @Override
+  protected int choose() {
+    dispatches = (dispatches + 1) % DISPATCHES_PER_BOOST;
+    if (dispatches == 0) {
+      for (UserThread thread : kernel.threads().peekAll()) {
+        thread.setLevel(0);
+      }
+    }
+    return firstOfBestRank();
+  }
+
+  @Override
+  public int timeSlice(UserThread thread) {
+    return aroundQuantum(1 << thread.level());
+  }
+
+  @Override
+  public void sliceExpired(UserThread thread) {
+    thread.setLevel(Math.min(LEVELS - 1, thread.level() + 1));
+  }
+
+  @Override
+  public int rank(UserThread thread) {
+    return -thread.level();
+  }
+
+  @Override
+  public int bestReadyRank() {
+    return rank(at(firstOfBestRank()));
+  }
+
+  @Override
+  public void transfer(Archive archive) {
+    super.transfer(archive);
+    dispatches = archive.word(dispatches);
+  }
+}

@@ -1,0 +1,115 @@
+package weft.kernel.sched;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import weft.cpu.chance.Choice;
+import weft.cpu.state.Archive;
+import weft.cpu.state.IntList;
+import weft.kernel.Kernel;
+import weft.kernel.process.UserThread;
+
+/**
+ * A scheduling policy: it keeps the ready queue, and says which thread gets a free core and for how
+ * long. All cores share one. The {@link Dispatcher} does the switching.
+ */
+public abstract class Scheduler {
+  protected final Kernel kernel;
+
+  /** The slots of the ready threads, in the order in which they became ready. */
+  private final IntList ready = new IntList();
+
+  private final int quantum;
+
+  protected Scheduler(Kernel kernel) {
+    this.kernel = kernel;
+    this.quantum = kernel.settings().quantum();
+  }
+
+  /** Returns the position in the ready queue of the thread to run next. The queue is not empty. */
+  protected abstract int choose();
+
+  /** Returns for how many instructions the thread may run, or {@link Timer#STOPPED} for ever. */
+  public int timeSlice(UserThread thread) {
+    return aroundQuantum(1);
+  }
+
+  /** Is told that the thread used up its time slice. */
+  public void sliceExpired(UserThread thread) {}
+
+  /**
+   * Returns how urgent a thread is. A ready thread takes the core from one of lower rank at once,
+   * without waiting for the timer.
+   */
+  public int rank(UserThread thread) {
+    return 0;
+  }
+
+  /** Returns the highest rank among the ready threads; a policy that ranks must override it. */
+  public int bestReadyRank() {
+    return 0;
+  }
+
+  /** Returns the position of the first ready thread of the highest rank. */
+  protected final int firstOfBestRank() {
+    int best = 0;
+    int bestRank = Integer.MIN_VALUE;
+    for (int position = 0; position < size(); position++) {
+      int rank = rank(at(position));
+      if (rank > bestRank) {
+        best = position;
+        bestRank = rank;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Returns a slice that averages so many quanta. An exact quantum would cut a loop at the same few
+   * places in every run, and hide the races that a real timer finds.
+   */
+  protected final int aroundQuantum(int quanta) {
+    return 1 + kernel.chooser().pick(Choice.TIMER, 2 * quanta * quantum - 1);
+  }
+
+  protected final UserThread at(int position) {
+    return Objects.requireNonNull(kernel.threads().peek(ready.get(position)));
+  }
+
+  public final int size() {
+    return ready.size();
+  }
+
+  /** Returns the ready threads, longest waiting first. */
+  public final List<UserThread> ready() {
+    List<UserThread> threads = new ArrayList<>();
+    for (int position = 0; position < size(); position++) {
+      threads.add(at(position));
+    }
+    return threads;
+  }
+
+  final void add(UserThread thread) {
+    ready.add(thread.slot());
+  }
+
+  final void remove(UserThread thread) {
+    ready.removeValue(thread.slot());
+  }
+
+  final void clear() {
+    ready.clear();
+  }
+
+  final UserThread takeNext() {
+    int position = choose();
+    UserThread thread = at(position);
+    ready.removeAt(position);
+    return thread;
+  }
+
+  /** Saves or restores the queue. A policy with fields of its own adds them. */
+  public void transfer(Archive archive) {
+    archive.threads(ready);
+  }
+}

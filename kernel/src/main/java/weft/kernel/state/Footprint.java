@@ -1,0 +1,16 @@
+package weft.kernel.state;
+
+/** Is told which of the kernel's parts a step uses. Memory accesses arrive as events instead. */
+public interface Footprint {
+  /** The step looked at, changed, made or removed this part, or found that it does not exist. */
+  void touched(PartKind kind, int index);
+
+  /** The step searched a whole table, so it may depend on anything. */
+  void touchedEverything();
+
+  /** The step asked who is in a queue whose waiters only wait to try again. */
+  void countedRetryingWaiters();
+
+  /** The step unmapped these words. */
+  void unmapped(int address, int length);
+}

@@ -1,0 +1,183 @@
+package weft.kernel.sync;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.state.Archive;
+import weft.cpu.state.ArchiveReader;
+import weft.cpu.state.ArchiveWriter;
+import weft.kernel.Kernel;
+import weft.kernel.config.QueuePolicy;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.process.UserThread;
+import weft.kernel.state.Part;
+
+/**
+ * Something that a handle names, or that a thread can wait on. It lives for as long as a process
+ * uses it.
+ *
+ * <p>A subclass makes its queues with {@link #newQueue} and lists every other field in {@link
+ * #transferFields}. It names threads by slot and other objects by index, as {@link Part} explains.
+ */
+public abstract class KernelObject implements Part {
+  protected final Kernel kernel;
+  private final int index;
+  private final List<WaitQueue> queues = new ArrayList<>();
+  private QueuePolicy policy = QueuePolicy.FIFO;
+  private int users;
+  private boolean isPrivate;
+  private int key;
+  private String name = "";
+
+  protected KernelObject(Kernel kernel, int index) {
+    this.kernel = kernel;
+    this.index = index;
+  }
+
+  public abstract ObjectType<?> type();
+
+  /** Returns its present state in a few words, such as "value -1". Reports list its waiters. */
+  public abstract String describe();
+
+  /** Saves or restores the subclass's fields, but for its queues. */
+  protected abstract void transferFields(Archive archive);
+
+  /** Makes a queue that follows this object's policy. */
+  protected final WaitQueue newQueue() {
+    return newQueue(null);
+  }
+
+  /** Makes a queue with a policy of its own, or with null one that follows this object's. */
+  protected final WaitQueue newQueue(@Nullable QueuePolicy fixed) {
+    WaitQueue queue = new WaitQueue(this, fixed);
+    queues.add(queue);
+    return queue;
+  }
+
+  public final int index() {
+    return index;
+  }
+
+  public final QueuePolicy policy() {
+    return policy;
+  }
+
+  final void setPolicy(QueuePolicy policy) {
+    this.policy = policy;
+  }
+
+  public final String name() {
+    return name;
+  }
+
+  /** Returns what to say that this waiter is waiting for. */
+  public String nameFor(UserThread waiter) {
+    return name;
+  }
+
+  public final void setName(String name) {
+    this.name = name;
+  }
+
+  /** Returns the number under which other processes can look it up, or 0. */
+  public final int key() {
+    return key;
+  }
+
+  public final void publish(int key) {
+    this.key = key;
+  }
+
+  /** Returns whether fork gives the child a copy of it, in place of sharing it. */
+  public final boolean isPrivate() {
+    return isPrivate;
+  }
+
+  public final void makePrivate() {
+    isPrivate = true;
+  }
+
+  public final void retain() {
+    users++;
+  }
+
+  public final void release() {
+    if (--users == 0) {
+      kernel.objects().put(index, null);
+    }
+  }
+
+  /** Returns the blocked threads, queue by queue, for reports and scheduling. */
+  public final List<UserThread> waiters() {
+    List<UserThread> waiters = new ArrayList<>();
+    for (WaitQueue queue : queues) {
+      waiters.addAll(queue.peekAll());
+    }
+    return waiters;
+  }
+
+  /** Returns the threads that its waiters are waiting for, as far as anyone can tell. */
+  public List<ThreadLabel> holders() {
+    return List.of();
+  }
+
+  /** Returns whether destroying it now would strand a thread. */
+  public boolean isInUse() {
+    for (WaitQueue queue : queues) {
+      if (queue.size() > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Takes a waiter out without giving it anything, because its process is ending. */
+  public void cancelWait(UserThread waiter) {
+    for (WaitQueue queue : queues) {
+      queue.remove(waiter);
+    }
+  }
+
+  /** Is told that a thread which holds this object is ending, alone or with its whole process. */
+  public void holderEnded(UserThread holder, boolean withProcess) {}
+
+  /**
+   * Returns whether a release and an acquire by two threads leave the same state in either order.
+   * If so, the checker need not try both. False is always safe.
+   */
+  public boolean releaseCommutes() {
+    return false;
+  }
+
+  /** Returns a copy with empty queues, for the child of a fork in which twin copies caller. */
+  public final KernelObject copyFor(UserThread caller, UserThread twin) {
+    KernelObject copy = type().make(kernel, name);
+    ArchiveWriter fields = new ArchiveWriter();
+    transferFields(fields);
+    copy.transferFields(new ArchiveReader(fields.toArray()));
+    copy.policy = policy;
+    copy.isPrivate = true;
+    copy.afterCopy(caller, twin);
+    return copy;
+  }
+
+  /** Mends a copy's fields, which may count or name threads that the child does not have. */
+  protected void afterCopy(UserThread caller, UserThread twin) {}
+
+  @Override
+  public final void transfer(Archive archive) {
+    policy = archive.constant(policy);
+    users = archive.word(users);
+    isPrivate = archive.flag(isPrivate);
+    key = archive.word(key);
+    for (WaitQueue queue : queues) {
+      queue.transfer(archive);
+    }
+    transferFields(archive);
+  }
+
+  @Override
+  public void transferNotes(Archive archive) {
+    name = archive.text(name);
+  }
+}

@@ -1,0 +1,61 @@
+package weft.kernel.sync;
+
+import java.util.ArrayList;
+import java.util.List;
+import weft.cpu.state.Archive;
+import weft.kernel.Limits;
+import weft.kernel.event.ThreadLabel;
+
+/**
+ * Who took a semaphore's units and has not given them back. A semaphore has no owner, so this
+ * decides nothing; it lets a deadlock report say who "holds" one that is used as a lock.
+ */
+final class Takers {
+  private final List<ThreadLabel> takers = new ArrayList<>();
+  private int units;
+
+  /**
+   * Whether a taker has given its unit back, as the user of a pool does and a producer does not.
+   */
+  private boolean returned;
+
+  void setUnits(int units) {
+    this.units = Math.min(units, Limits.THREADS);
+  }
+
+  void took(ThreadLabel thread) {
+    takers.add(thread);
+    if (takers.size() > units) {
+      takers.remove(0);
+    }
+  }
+
+  void gave(ThreadLabel thread) {
+    for (int index = 0; index < takers.size(); index++) {
+      if (takers.get(index).serial() == thread.serial()) {
+        takers.remove(index);
+        returned = true;
+        return;
+      }
+    }
+    if (!takers.isEmpty()) {
+      takers.remove(0);
+    }
+  }
+
+  List<ThreadLabel> holders() {
+    return units == 1 || returned ? List.copyOf(takers) : List.of();
+  }
+
+  void transfer(Archive archive) {
+    units = archive.word(units);
+    returned = archive.flag(returned);
+    int count = archive.word(takers.size());
+    for (int index = 0; index < count; index++) {
+      if (archive.isRestoring()) {
+        takers.add(ThreadLabel.NOBODY);
+      }
+      takers.set(index, takers.get(index).transfer(archive));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package weft.kernel.syscall;
+
+import java.util.List;
+
+/**
+ * One row of the system-call table. It feeds the trap gate, the assembler, the disassembler, the
+ * shell's help and the manual.
+ *
+ * @param number part of the executable format, so it never changes
+ * @param parameters the names of what a0, a1 and a2 hold
+ * @param results the names of what the call leaves in a0 and a1
+ */
+public record SystemCall(
+    int number,
+    String name,
+    List<String> parameters,
+    List<String> results,
+    Role role,
+    String help,
+    Handler handler) {
+
+  /** What a call does. It runs under the kernel lock. */
+  @FunctionalInterface
+  public interface Handler {
+    void handle(Call call);
+  }
+
+  /**
+   * Declares a call that has the role {@link Role#GENERAL}.
+   *
+   * @param signature the name, the parameters, and after an arrow the results: {@code "try_p
+   *     semaphore -> taken"}
+   */
+  public static SystemCall of(int number, String signature, String help, Handler handler) {
+    return of(number, signature, Role.GENERAL, help, handler);
+  }
+
+  /** Declares a call that makes a promise to the checker. */
+  public static SystemCall of(
+      int number, String signature, Role role, String help, Handler handler) {
+    List<String> words = List.of(signature.split(" ", -1));
+    int arrow = words.indexOf("->");
+    List<String> parameters = words.subList(1, arrow < 0 ? words.size() : arrow);
+    List<String> results = arrow < 0 ? List.of() : words.subList(arrow + 1, words.size());
+    if (parameters.size() > 3 || results.size() > 2) {
+      throw new IllegalArgumentException("at most 3 parameters and 2 results fit: " + signature);
+    }
+    return new SystemCall(number, words.get(0), parameters, results, role, help, handler);
+  }
+
+  /** Returns whether this is the same call as another. */
+  public boolean is(SystemCall other) {
+    return number == other.number;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -17,5 +17,22 @@
       <artifactId>kernel</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>programs</directory>
+        <targetPath>weft/programs</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -2,7 +2,6 @@ package weft.cpu;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import weft.cpu.isa.Opcode;
 import weft.cpu.state.Archive;
 
 /**
@@ -35,8 +34,7 @@ public final class Core {
   int run(int budget) {
     Context running = context;
     if (running != null && running.interruptsMasked) {
-      // One at a time, so that a pending interrupt comes right after sti.
-      return execute(running, 1);
+      return execute(running, budget);
     }
     if (rescheduleRequested || running == null) {
       rescheduleRequested = false;
@@ -55,35 +53,23 @@ public final class Core {
   }
 
   private int execute(Context running, int budget) {
-    int done = 0;
-    boolean announced = false;
-    try {
-      while (done < budget) {
-        announced = false;
-        Opcode opcode = Executor.fetch(running);
-        if (opcode == Opcode.SYS) {
-          trap = Trap.SYSTEM_CALL;
-          break;
-        }
-        if (probe != null) {
-          probe.executing(running);
-          announced = true;
-        }
-        executor.execute(running, opcode);
-        done++;
-        if (opcode == Opcode.CLI) {
-          break;
-        }
-      }
-      instructions += done;
-      timer.elapse(done);
-    } catch (CpuFault fault) {
-      if (probe != null && !announced) {
-        probe.executing(running);
-      }
-      instructions += ++done;
-      handler.fault(this, fault);
+    // A probe sees one instruction at a time, each with its own pc and its own moment.
+    if (probe != null && !Executor.isAtSystemCall(running)) {
+      probe.executing(running);
     }
+    int done;
+    try {
+      done = executor.run(running, probe == null ? budget : 1);
+    } catch (CpuFault fault) {
+      instructions++;
+      handler.fault(this, fault);
+      return 1;
+    }
+    if (done == 0) {
+      trap = Trap.SYSTEM_CALL;
+    }
+    instructions += done;
+    timer.elapse(done);
     return done;
   }
 

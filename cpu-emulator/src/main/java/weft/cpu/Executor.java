@@ -1,10 +1,9 @@
 package weft.cpu;
 
-import static weft.cpu.isa.Registers.SP;
-
 import weft.cpu.CpuFault.Kind;
 import weft.cpu.Probe.Access;
 import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
@@ -22,152 +21,153 @@ final class Executor {
     this.mmu = mmu;
   }
 
-  /** Returns the instruction at pc. */
-  static Opcode fetch(Context context) {
-    int head = context.space.code()[offsetInCode(context, context.pc)];
-    Opcode opcode = Opcode.withCode(Encoding.code(head));
-    if (opcode == null || Encoding.rd(head) >= Registers.COUNT) {
-      throw CpuFault.at(Kind.ILLEGAL_INSTRUCTION, context.pc);
-    }
-    return opcode;
-  }
-
-  /** Carries out the instruction that was just fetched, and moves pc on. */
-  void execute(Context context, Opcode opcode) {
+  /**
+   * Executes up to so many instructions, and returns how many it did. It stops early before a
+   * {@code sys}, after a {@code sti}, and before an instruction that faults.
+   *
+   * @throws CpuFault if the very first instruction faults
+   */
+  int run(Context context, int budget) {
     int[] code = context.space.code();
     int[] registers = context.registers;
-    int at = context.pc - Layout.CODE;
-    int head = code[at];
-    int rd = Encoding.rd(head);
-    int a = registers[Encoding.ra(head)];
-    int x = registers[Encoding.rx(head)] + code[at + Encoding.IMMEDIATE];
-    int next = context.pc + Encoding.WORDS;
-    int target = code[at + Encoding.ADDRESS];
-
-    // Each case gives the next pc.
-    context.pc =
-        switch (opcode) {
-          case NOP -> next;
-          case MOV -> set(context, rd, x);
-          case ADD -> set(context, rd, a + x);
-          case SUB -> set(context, rd, a - x);
-          case LD -> set(context, rd, mmu.load(context, address(code, at, a), Access.PLAIN));
-          case ST -> {
-            mmu.store(context, address(code, at, a), x, Access.PLAIN);
-            yield next;
-          }
-          case BEQ -> a == x ? target : next;
-          case BNE -> a != x ? target : next;
-          case BLT -> a < x ? target : next;
-          case BLE -> a <= x ? target : next;
-          case BGT -> a > x ? target : next;
-          case BGE -> a >= x ? target : next;
-          case JMP -> target;
-          default -> executeRarer(context, opcode, rd, a, x);
-        };
-  }
-
-  /**
-   * The rest of {@link #execute}, apart so that the host's compiler can inline the common cases.
-   */
-  private int executeRarer(Context context, Opcode opcode, int rd, int a, int x) {
-    int[] code = context.space.code();
-    int at = context.pc - Layout.CODE;
-    int next = context.pc + Encoding.WORDS;
-    return switch (opcode) {
-      case MUL -> set(context, rd, a * x);
-      case DIV -> set(context, rd, a / divisor(x));
-      case MOD -> set(context, rd, a % divisor(x));
-      case DIVU -> set(context, rd, Integer.divideUnsigned(a, divisor(x)));
-      case MODU -> set(context, rd, Integer.remainderUnsigned(a, divisor(x)));
-      case MULHU ->
-          set(context, rd, (int) (Integer.toUnsignedLong(a) * Integer.toUnsignedLong(x) >>> 32));
-      case AND -> set(context, rd, a & x);
-      case OR -> set(context, rd, a | x);
-      case XOR -> set(context, rd, a ^ x);
-      case SHL -> set(context, rd, a << x);
-      case SHR -> set(context, rd, a >>> x);
-      case SAR -> set(context, rd, a >> x);
-      case SEQ -> set(context, rd, a == x ? 1 : 0);
-      case SNE -> set(context, rd, a != x ? 1 : 0);
-      case SLT -> set(context, rd, a < x ? 1 : 0);
-      case SLTU -> set(context, rd, Integer.compareUnsigned(a, x) < 0 ? 1 : 0);
-      case CHK -> {
-        checkIndex(0, a, x);
-        yield next;
-      }
-      case PUSH -> {
-        mmu.push(context, x);
-        yield next;
-      }
-      case POP -> {
-        int value = mmu.top(context);
-        context.registers[SP]++;
-        yield set(context, rd, value);
-      }
-      case TSL -> exchange(context, rd, address(code, at, a), 1);
-      case SWAP -> exchange(context, rd, address(code, at, a), context.registers[rd]);
-      case CAS -> {
-        int address = address(code, at, a);
-        int old = mmu.loadForUpdate(context, address);
-        if (old == context.registers[rd]) {
-          mmu.store(context, address, x, Access.ATOMIC);
+    int pc = context.pc;
+    int limit = budget;
+    int done = 0;
+    try {
+      for (; done < limit; done++) {
+        int at = offsetInCode(code, pc);
+        int head = code[at];
+        Opcode opcode = Opcode.withCode(Encoding.code(head));
+        int rd = Encoding.rd(head);
+        if (opcode == null || rd >= Registers.COUNT) {
+          throw CpuFault.at(Kind.ILLEGAL_INSTRUCTION, pc);
         }
-        yield set(context, rd, old);
+        if (opcode == Opcode.SYS) {
+          break;
+        }
+        int a = registers[Encoding.ra(head)];
+        int x = registers[Encoding.rx(head)] + code[at + Encoding.IMMEDIATE];
+        int label = code[at + Encoding.ADDRESS];
+        int next = pc + Encoding.WORDS;
+
+        switch (opcode) {
+          case NOP -> {}
+          case MOV -> registers[rd] = x;
+          case ADD -> registers[rd] = a + x;
+          case SUB -> registers[rd] = a - x;
+          case MUL -> registers[rd] = a * x;
+          case DIV -> registers[rd] = a / divisor(x);
+          case MOD -> registers[rd] = a % divisor(x);
+          case DIVU -> registers[rd] = Integer.divideUnsigned(a, divisor(x));
+          case MODU -> registers[rd] = Integer.remainderUnsigned(a, divisor(x));
+          case MULHU -> registers[rd] = highWordOfProduct(a, x);
+          case AND -> registers[rd] = a & x;
+          case OR -> registers[rd] = a | x;
+          case XOR -> registers[rd] = a ^ x;
+          case SHL -> registers[rd] = a << x;
+          case SHR -> registers[rd] = a >>> x;
+          case SAR -> registers[rd] = a >> x;
+          case SEQ -> registers[rd] = a == x ? 1 : 0;
+          case SNE -> registers[rd] = a != x ? 1 : 0;
+          case SLT -> registers[rd] = a < x ? 1 : 0;
+          case SLTU -> registers[rd] = Integer.compareUnsigned(a, x) < 0 ? 1 : 0;
+          case CHK -> checkIndex(0, a, x);
+
+          case LD -> registers[rd] = mmu.load(context, address(code, at, a), Access.PLAIN);
+          case ST -> mmu.store(context, address(code, at, a), x, Access.PLAIN);
+          case PUSH -> mmu.push(context, x);
+          case POP -> registers[rd] = mmu.pop(context);
+
+          case TSL -> registers[rd] = exchange(context, address(code, at, a), 1);
+          case SWAP -> registers[rd] = exchange(context, address(code, at, a), registers[rd]);
+          case CAS ->
+              registers[rd] = compareAndSwap(context, address(code, at, a), registers[rd], x);
+          case FAA -> registers[rd] = fetchAndAdd(context, address(code, at, a), x);
+          case LDA -> registers[rd] = mmu.load(context, address(code, at, a), Access.ATOMIC);
+          case FENCE -> mmu.drainAll(context);
+
+          case BEQ -> next = a == x ? label : next;
+          case BNE -> next = a != x ? label : next;
+          case BLT -> next = a < x ? label : next;
+          case BLE -> next = a <= x ? label : next;
+          case BGT -> next = a > x ? label : next;
+          case BGE -> next = a >= x ? label : next;
+          case JMP -> next = label;
+          case CALL -> next = call(context, label, next);
+          case CALLR -> next = call(context, a, next);
+          case RET -> next = returnFromCall(context);
+
+          case CLI -> mask(context, true);
+          case STI -> {
+            mask(context, false);
+            limit = 0; // A pending interrupt must come before the next instruction.
+          }
+          case SYS -> throw new IllegalStateException("a system call is the kernel's to execute");
+        }
+        pc = next;
       }
-      case FAA -> {
-        int address = address(code, at, a);
-        int old = mmu.loadForUpdate(context, address);
-        mmu.store(context, address, old + x, Access.ATOMIC);
-        yield set(context, rd, old);
+    } catch (CpuFault fault) {
+      // A fault changes nothing, so the next call meets it again, with the clock up to date.
+      if (done == 0) {
+        throw fault;
       }
-      case LDA -> set(context, rd, mmu.load(context, address(code, at, a), Access.ATOMIC));
-      case FENCE -> {
-        mmu.drainAll(context);
-        yield next;
-      }
-      case CALL -> call(context, code[at + Encoding.ADDRESS]);
-      case CALLR -> call(context, a);
-      case RET -> {
-        int returnAddress = mmu.top(context);
-        offsetInCode(context, returnAddress);
-        context.registers[SP]++;
-        yield returnAddress;
-      }
-      case CLI -> mask(context, true);
-      case STI -> mask(context, false);
-      case SYS -> throw new IllegalStateException("a system call is the kernel's to execute");
-      case NOP, MOV, ADD, SUB, LD, ST, BEQ, BNE, BLT, BLE, BGT, BGE, JMP ->
-          throw new IllegalStateException(opcode + " is one of the common cases");
-    };
+    }
+    context.pc = pc;
+    return done;
   }
 
-  /** Sets a register, and returns the address of the next instruction. */
-  private static int set(Context context, int register, int value) {
-    context.registers[register] = value;
-    return context.pc + Encoding.WORDS;
+  /** Returns whether the next instruction traps into the kernel. */
+  static boolean isAtSystemCall(Context context) {
+    int[] code = context.space.code();
+    Instruction next =
+        isInstruction(code, context.pc) ? Instruction.decode(code, context.pc - Layout.CODE) : null;
+    return next != null && next.opcode() == Opcode.SYS;
   }
 
-  private int exchange(Context context, int rd, int address, int value) {
+  private int exchange(Context context, int address, int value) {
     int old = mmu.loadForUpdate(context, address);
     mmu.store(context, address, value, Access.ATOMIC);
-    return set(context, rd, old);
+    return old;
   }
 
-  private int call(Context context, int target) {
-    offsetInCode(context, target);
-    mmu.push(context, context.pc + Encoding.WORDS);
+  private int compareAndSwap(Context context, int address, int expected, int value) {
+    int old = mmu.loadForUpdate(context, address);
+    if (old == expected) {
+      mmu.store(context, address, value, Access.ATOMIC);
+    }
+    return old;
+  }
+
+  private int fetchAndAdd(Context context, int address, int amount) {
+    int old = mmu.loadForUpdate(context, address);
+    mmu.store(context, address, old + amount, Access.ATOMIC);
+    return old;
+  }
+
+  private int call(Context context, int target, int returnAddress) {
+    offsetInCode(context.space.code(), target);
+    mmu.push(context, returnAddress);
     return target;
   }
 
-  private int mask(Context context, boolean masked) {
+  private int returnFromCall(Context context) {
+    int returnAddress = mmu.top(context);
+    offsetInCode(context.space.code(), returnAddress);
+    context.registers[Registers.SP]++;
+    return returnAddress;
+  }
+
+  private void mask(Context context, boolean masked) {
     if (!context.privileged) {
       throw CpuFault.at(Kind.PRIVILEGED_INSTRUCTION, context.pc);
     }
     // Threads that take turns on one core always see each other's stores.
     mmu.drainAll(context);
     context.interruptsMasked = masked;
-    return context.pc + Encoding.WORDS;
+  }
+
+  private static int highWordOfProduct(int a, int b) {
+    return (int) (Integer.toUnsignedLong(a) * Integer.toUnsignedLong(b) >>> Integer.SIZE);
   }
 
   /** Returns the address that the memory operand names, given the value of its register. */
@@ -194,13 +194,15 @@ final class Executor {
     return value;
   }
 
-  private static int offsetInCode(Context context, int address) {
-    int offset = address - Layout.CODE;
-    if (offset < 0
-        || offset > context.space.code().length - Encoding.WORDS
-        || offset % Encoding.WORDS != 0) {
+  private static int offsetInCode(int[] code, int address) {
+    if (!isInstruction(code, address)) {
       throw CpuFault.at(Kind.BAD_JUMP, address);
     }
-    return offset;
+    return address - Layout.CODE;
+  }
+
+  private static boolean isInstruction(int[] code, int address) {
+    int offset = address - Layout.CODE;
+    return offset >= 0 && offset <= code.length - Encoding.WORDS && offset % Encoding.WORDS == 0;
   }
 }

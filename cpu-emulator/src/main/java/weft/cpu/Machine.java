@@ -70,7 +70,8 @@ public final class Machine {
       left -= core.instructions() - before;
       core.spend(used);
       core.elapsed += used;
-      burstLeft -= used;
+      // An interrupt may have ended the burst meanwhile.
+      burstLeft = Math.max(0, burstLeft - used);
       if (core.elapsed == WINDOW || core.isIdle()) {
         contenders &= ~(1L << current);
         burstLeft = 0;
@@ -138,7 +139,7 @@ public final class Machine {
       contenders |= 1L << core.number();
     }
     // The running core may have been promised the whole window because it was alone.
-    burstLeft = Math.min(burstLeft, 1);
+    burstLeft = 0;
   }
 
   /**

@@ -57,6 +57,12 @@ public final class Mmu {
     context.registers[Registers.SP] = address;
   }
 
+  int pop(Context context) {
+    int value = top(context);
+    context.registers[Registers.SP]++;
+    return value;
+  }
+
   /** Returns the word on top of the stack, and leaves it there. */
   int top(Context context) {
     return load(context, context.registers[Registers.SP], Access.PLAIN);

@@ -34,6 +34,7 @@ public final class Director {
     return switch (kind) {
       case STEP ->
           thread.state() != ThreadState.BLOCKED
+              && thread.state() != ThreadState.TERMINATED
               && (exclusive == null || exclusive.slot() == thread.slot());
       case DRAIN -> !thread.context().storeBuffer().isEmpty();
       case TIMEOUT -> thread.isTimed();

@@ -24,7 +24,7 @@ public record Job(Kernel kernel, int pid) {
     RUNNING,
     /** Only console input can wake it. */
     WAITING_FOR_INPUT,
-    /** Only another job can wake it, through a published object. */
+    /** Only another job can wake it, through a published object or shared memory. */
     WAITING_FOR_OTHERS,
     /** Every thread is blocked, and nothing can wake any of them. */
     STUCK,
@@ -47,13 +47,13 @@ public record Job(Kernel kernel, int pid) {
     Status status = Status.ENDED;
     for (UserThread thread : threads()) {
       KernelObject awaited = kernel.objects().peek(thread.waitingOn());
-      if (awaited == null || thread.isTimed()) {
+      if (awaited == null || thread.isTimed() || kernel.dispatcher().hasAlarm(thread)) {
         return Status.RUNNING;
       }
       Status own =
           awaited instanceof Keyboard
               ? Status.WAITING_FOR_INPUT
-              : awaited.key() != 0 ? Status.WAITING_FOR_OTHERS : Status.STUCK;
+              : awaited.isOpenToOtherJobs(thread) ? Status.WAITING_FOR_OTHERS : Status.STUCK;
       status = own.compareTo(status) < 0 ? own : status;
     }
     return status;

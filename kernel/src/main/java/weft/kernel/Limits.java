@@ -8,7 +8,13 @@ public final class Limits {
   public static final int HANDLES_PER_PROCESS = 8192;
   public static final int HEAP_BLOCKS_PER_PROCESS = 100_000;
   public static final int SHARED_SEGMENTS = 32;
-  public static final int MAILBOX_CAPACITY = 4096;
+  public static final int MAILBOX_CAPACITY = 1024;
+
+  /** How many holds a thread may have when it takes a read lock that it has already. */
+  public static final int NESTED_READ_LOCKS = 4096;
+
+  /** The words of memory that are kept for each process. All share the rest. */
+  public static final int RESERVED_WORDS = 1 << 16;
 
   /** The words in the stack of a program's only starting thread, such as C's main. */
   public static final int MAIN_STACK_WORDS = 1 << 18;

@@ -20,6 +20,9 @@ public final class AddressSpace {
   private final NavigableMap<Integer, Segment> segments = new TreeMap<>();
   private final IntFunction<@Nullable Segment> borrowed;
 
+  /** The segment that was found last: a TLB with one entry. It is a cache, and so is not saved. */
+  private transient Segment recent;
+
   /**
    * Maps a program's segments.
    *
@@ -31,6 +34,7 @@ public final class AddressSpace {
     this.code = code;
     this.data = data;
     this.borrowed = borrowed;
+    this.recent = data;
     map(Segment.readOnly(Layout.CODE, code));
     map(Segment.readOnly(Layout.CONSTANTS, constants));
     map(data);
@@ -57,6 +61,7 @@ public final class AddressSpace {
 
   public void unmap(Segment segment) {
     segments.remove(segment.start());
+    recent = data;
   }
 
   /** Returns the segments that start from {@code from} and below {@code to}, lowest first. */
@@ -66,15 +71,25 @@ public final class AddressSpace {
 
   /** Returns the segment that holds this address, or null if it is not mapped. */
   public @Nullable Segment find(int address) {
+    if (recent.contains(address)) {
+      return recent;
+    }
     Segment nearest = nearest(address);
-    return nearest != null && nearest.contains(address) ? nearest : null;
+    if (nearest == null || !nearest.contains(address)) {
+      return null;
+    }
+    if (!isBorrowed(address)) {
+      recent = nearest;
+    }
+    return nearest;
   }
 
   /** Returns the segment that this address is in, or has run past the end of. */
   public @Nullable Segment nearest(int address) {
-    if (Layout.isStack(address) || Layout.isShared(address)) {
-      return borrowed.apply(address);
-    }
-    return below(address);
+    return isBorrowed(address) ? borrowed.apply(address) : below(address);
+  }
+
+  private static boolean isBorrowed(int address) {
+    return Layout.isStack(address) || Layout.isShared(address);
   }
 }

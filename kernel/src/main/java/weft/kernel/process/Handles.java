@@ -40,15 +40,23 @@ public final class Handles {
       throw new Misuse(
           Problem.BAD_HANDLE,
           handle == 0
-              ? "uses a " + noun + " that was never initialized"
-              : "uses a " + noun + " that was destroyed or never made (handle " + handle + ")");
+              ? "uses " + withArticle(noun) + " that was never initialized"
+              : "uses "
+                  + withArticle(noun)
+                  + " that was destroyed or never made (handle "
+                  + handle
+                  + ")");
     }
     if (!expected.isInstance(object)) {
       throw new Misuse(
           Problem.BAD_HANDLE,
-          "uses " + object.type().noun() + " " + object.name() + " as a " + noun);
+          "uses " + object.type().noun() + " " + object.name() + " as " + withArticle(noun));
     }
     return expected.cast(object);
+  }
+
+  private static String withArticle(String noun) {
+    return ("aeiou".indexOf(noun.charAt(0)) < 0 ? "a " : "an ") + noun;
   }
 
   public boolean isFull() {

@@ -41,6 +41,11 @@ public final class Heap {
     return words;
   }
 
+  /** Returns how much memory the blocks use up: each also costs its gap. */
+  int footprint() {
+    return words + GAP * tags.size();
+  }
+
   Collection<Segment> blocks() {
     return space.between(Layout.HEAP, Integer.MAX_VALUE);
   }
@@ -56,9 +61,13 @@ public final class Heap {
       return 0;
     }
     int arena = Layout.ARENAS + threadId * Layout.ARENA_SPACING;
-    int address = findRoom(arena, arena + Layout.ARENA_SPACING, size);
+    int arenaEnd = arena + Layout.ARENA_SPACING;
+    int address = findRoomQuickly(arena, arenaEnd, size);
     if (address == 0) {
-      address = findRoom(Layout.HEAP, Layout.ARENAS, size);
+      address = findRoomQuickly(Layout.HEAP, Layout.ARENAS, size);
+    }
+    if (address == 0) {
+      address = firstFit(Layout.HEAP, Layout.ARENAS, size, Integer.MAX_VALUE);
     }
     if (address != 0) {
       add(Segment.writable(address, new int[size]), tag);
@@ -66,16 +75,13 @@ public final class Heap {
     return address;
   }
 
-  private int findRoom(int from, int to, int size) {
+  private int findRoomQuickly(int from, int to, int size) {
     int hole = firstFit(from, to, size, QUICK_SEARCH);
     if (hole != 0) {
       return hole;
     }
     Segment last = space.below(to - 1);
-    if (last != null && last.start() >= from && fits(after(last), size, to)) {
-      return after(last);
-    }
-    return firstFit(from, to, size, Integer.MAX_VALUE);
+    return last != null && last.start() >= from && fits(after(last), size, to) ? after(last) : 0;
   }
 
   private int firstFit(int from, int to, int size, int mostBlocks) {

@@ -1,8 +1,10 @@
 package weft.kernel.process;
 
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Registers;
-import weft.cpu.memory.PhysicalMemory;
+import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
 import weft.kernel.Limits;
 import weft.kernel.config.Settings;
@@ -23,8 +25,8 @@ final class Loader {
     this.kernel = kernel;
   }
 
-  /** Returns why the machine has no room for this program, or nothing if it has. */
-  Optional<String> refusal(Executable program) {
+  /** Returns why the program cannot be loaded into this process, or with null into a new one. */
+  Optional<String> refusal(Executable program, @Nullable UserProcess process) {
     if (kernel.threads().count() + program.threads().size() > Limits.THREADS) {
       return Optional.of("the machine has room for " + Limits.THREADS + " threads in all");
     }
@@ -34,10 +36,33 @@ final class Loader {
     if (kernel.objects().count() + program.objects().size() >= Limits.OBJECTS) {
       return Optional.of("the machine has room for " + Limits.OBJECTS + " kernel objects in all");
     }
-    if (program.data().length > kernel.processManager().freeWords()) {
-      return Optional.of("the machine has " + PhysicalMemory.WORDS + " words of memory in all");
+    if (!kernel.processManager().hasRoom(process, program.data().length)) {
+      return Optional.of(
+          "there is no room in memory for " + program.data().length + " words of data");
+    }
+    if (program.code().length > Layout.CONSTANTS - Layout.CODE
+        || program.constants().length > Layout.DATA - Layout.CONSTANTS) {
+      return Optional.of("its code or its constants do not fit in their segment");
+    }
+    for (DeclaredObject declared : program.objects()) {
+      Optional<String> objection = objection(declared, program.objects());
+      if (objection.isPresent()) {
+        return Optional.of(declared.name() + ": " + objection.get());
+      }
     }
     return Optional.empty();
+  }
+
+  private static Optional<String> objection(DeclaredObject declared, List<DeclaredObject> all) {
+    int value = declared.value();
+    if (declared.kind() != DeclaredObject.Kind.CONDITION || value == 0) {
+      return ObjectMaker.objection(declared.kind(), value);
+    }
+    boolean ofMonitor =
+        value >= 1
+            && value <= all.size()
+            && all.get(value - 1).kind() == DeclaredObject.Kind.MONITOR;
+    return ofMonitor ? Optional.empty() : Optional.of("a condition can only belong to a monitor");
   }
 
   /** Loads the image into a process that has no threads and no handles. */

@@ -40,7 +40,7 @@ public final class ProcessManager {
     Optional<String> refusal =
         kernel.processes().count() >= Limits.PROCESSES
             ? Optional.of("the machine has room for " + Limits.PROCESSES + " processes")
-            : loader.refusal(image.executable());
+            : loader.refusal(image.executable(), null);
     if (refusal.isPresent()) {
       throw new LaunchException("cannot start " + image.executable().name() + ": " + refusal.get());
     }
@@ -69,7 +69,26 @@ public final class ProcessManager {
     return process;
   }
 
-  /** Returns how many words of memory no process has. */
+  /**
+   * Returns whether a process, or with null a new one, may have so many words in all.
+   *
+   * <p>Some words are reserved for each process. Within them the answer depends on no other
+   * process, so the checker need not order small allocations against each other.
+   */
+  public boolean hasRoom(@Nullable UserProcess process, long words) {
+    if (words <= Limits.RESERVED_WORDS) {
+      return true;
+    }
+    long pool = PhysicalMemory.WORDS - (long) Limits.PROCESSES * Limits.RESERVED_WORDS;
+    for (UserProcess other : kernel.processes().all()) {
+      if (process == null || other.pid() != process.pid()) {
+        pool -= Math.max(0, other.privateWords() - Limits.RESERVED_WORDS);
+      }
+    }
+    return words - Limits.RESERVED_WORDS <= pool;
+  }
+
+  /** Returns how many words of memory no process has, for reports. */
   public int freeWords() {
     int free = PhysicalMemory.WORDS;
     for (UserProcess process : kernel.processes().peekAll()) {
@@ -84,14 +103,15 @@ public final class ProcessManager {
     if (kernel.processes().count() >= Limits.PROCESSES
         || kernel.threads().count() >= Limits.THREADS
         || kernel.objects().count() + parent.handles().highest() >= Limits.OBJECTS
-        || parent.privateWords() > freeWords()) {
+        || !hasRoom(null, parent.privateWords())) {
       return ErrorCode.LIMIT.code();
     }
     UserProcess child = make(parent);
     child.copyMemory(parent);
     parent.threads().strays = true;
     child.threads().strays = true;
-    String name = caller.name().replaceFirst("@\\d+$", "");
+    String name = caller.name();
+    name = parent.pid() == parent.job() ? name : name.substring(0, name.lastIndexOf('@'));
     UserThread twin =
         kernel
             .threadManager()
@@ -122,7 +142,7 @@ public final class ProcessManager {
     if (found.isEmpty()) {
       return ErrorCode.NOT_FOUND.code();
     }
-    if (loader.refusal(found.get()).isPresent()) {
+    if (loader.refusal(found.get(), caller.process()).isPresent()) {
       return ErrorCode.LIMIT.code();
     }
     UserProcess process = caller.process();

@@ -16,9 +16,6 @@ public final class ThreadEnd extends Ending {
   boolean detached;
   int result;
 
-  /** The id of the thread that this one is joining, or 0. It shows when joins form a circle. */
-  int joining;
-
   ThreadEnd(Kernel kernel, int index) {
     super(kernel, index);
   }
@@ -45,6 +42,5 @@ public final class ThreadEnd extends Ending {
     ended = archive.flag(ended);
     detached = archive.flag(detached);
     result = archive.word(result);
-    joining = archive.word(joining);
   }
 }

@@ -124,28 +124,14 @@ public final class ThreadManager {
   public void join(UserThread caller, int id) {
     Threads group = caller.process().threads();
     ThreadEnd end = joinableEnd(group, id, "joins");
-    ThreadEnd own = caller.isJoinable() ? endOf(group, caller.id()) : null;
-    if (own != null) {
-      refuseCircle(group, caller.id(), id);
-      own.joining = end.ended ? 0 : id;
+    if (caller.isJoinable() && id == caller.id()) {
+      throw new Misuse(Problem.BAD_JOIN, "joins itself");
     }
     if (end.ended) {
       caller.setResult(end.result);
       discard(group, id, end);
     } else {
       end.await(caller);
-    }
-  }
-
-  private void refuseCircle(Threads group, int callerId, int id) {
-    int next = id;
-    while (next != callerId && group.endOf(next) != Table.NONE) {
-      next = endOf(group, next).joining;
-    }
-    if (next == callerId) {
-      throw new Misuse(
-          Problem.BAD_JOIN,
-          id == callerId ? "joins itself" : "joins a thread that is waiting to join it");
     }
   }
 

@@ -77,6 +77,9 @@ public final class Threads {
   void transferNotes(Archive archive) {
     List<String> labels = new ArrayList<>(namesakes.keySet());
     int count = archive.word(labels.size());
+    if (archive.isRestoring()) {
+      namesakes.clear();
+    }
     for (int index = 0; index < count; index++) {
       String label = archive.text(archive.isRestoring() ? "" : labels.get(index));
       namesakes.put(label, archive.word(namesakes.getOrDefault(label, 0)));

@@ -192,7 +192,7 @@ public final class UserProcess implements Part {
 
   /** Returns the words of memory that only this process has. */
   public int privateWords() {
-    return space.data().length() + heap.words();
+    return space.data().length() + heap.footprint();
   }
 
   /** Returns the data segment and the heap blocks. */

@@ -51,6 +51,7 @@ public final class UserThread implements Part {
   private Wait wait = Wait.HANDOVER;
   private int waitKey;
   private boolean timed;
+  private boolean timedOut;
   private int lockToRetake = Table.NONE;
   private int leftBySignal = Table.NONE;
   private final IntList held = new IntList();
@@ -195,6 +196,15 @@ public final class UserThread implements Part {
     this.timed = timed;
   }
 
+  /** Returns whether the wait that it has yet to return from ended because the time was up. */
+  public boolean hasTimedOut() {
+    return timedOut;
+  }
+
+  public void setTimedOut(boolean timedOut) {
+    this.timedOut = timedOut;
+  }
+
   /** Returns the lock that it gave up to wait on a condition, or {@link Table#NONE}. */
   public int lockToRetake() {
     return lockToRetake;
@@ -307,6 +317,7 @@ public final class UserThread implements Part {
     wait = archive.constant(wait);
     waitKey = archive.word(waitKey);
     timed = archive.flag(timed);
+    timedOut = archive.flag(timedOut);
     lockToRetake = archive.word(lockToRetake);
     setLeftBySignal(archive.word(leftBySignal));
     archive.list(held);

@@ -58,9 +58,13 @@ public final class Replay implements Chooser {
               : thread + " cannot do that");
     }
     // A counterexample may pass through a broken region on its way to something else.
+    boolean stopped = kernel.stopsAtBrokenRegion();
     kernel.setStopsAtBrokenRegion(false);
-    kernel.director().make(move.kind(), thread);
-    kernel.setStopsAtBrokenRegion(true);
+    try {
+      kernel.director().make(move.kind(), thread);
+    } finally {
+      kernel.setStopsAtBrokenRegion(stopped);
+    }
     if (++timesDone == move.times()) {
       nextMove++;
       timesDone = 0;

@@ -24,7 +24,8 @@ import weft.kernel.state.Table;
 
 /**
  * Compares two kernels field by field, by reflection. If one was restored from a save of the other,
- * each difference is a field that the save left out.
+ * each difference is a field that the save left out. A cache is marked {@code transient}, and is
+ * not compared.
  */
 public final class Audit {
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -118,7 +119,8 @@ public final class Audit {
         type != Object.class && type != Record.class;
         type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
-        if (!Modifier.isStatic(field.getModifiers())) {
+        if (!Modifier.isStatic(field.getModifiers())
+            && !Modifier.isTransient(field.getModifiers())) {
           field.setAccessible(true);
           try {
             compare(path + "." + field.getName(), field.get(left), field.get(right));

@@ -163,7 +163,7 @@ public final class Rig {
     return threads.get(threads.size() - 1);
   }
 
-  /** Returns the ready queue, longest waiting first. */
+  /** Returns the ready queue: highest rank first, and among equals the longest waiting. */
   public List<RigThread> ready() {
     return wrap(kernel.dispatcher().scheduler().ready());
   }

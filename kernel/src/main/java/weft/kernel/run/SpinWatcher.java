@@ -6,8 +6,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import weft.cpu.Context;
 import weft.cpu.chance.Choice;
-import weft.cpu.isa.Registers;
-import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.Job;
@@ -40,6 +38,9 @@ public final class SpinWatcher implements Consumer<Event> {
     boolean spinning;
     long loopBegan = -1;
     boolean inCall;
+
+    /** The sum of the changes to its own stack, so that a deep stack need not be read each step. */
+    long stackHash;
   }
 
   private final Kernel kernel;
@@ -56,7 +57,11 @@ public final class SpinWatcher implements Consumer<Event> {
     Trail trail = trails.computeIfAbsent(event.thread().serial(), serial -> new Trail());
     Detail detail = event.detail();
     if (detail instanceof Detail.Executed) {
-      visit(trail, Objects.requireNonNull(kernel.threads().peek(event.thread().slot())).context());
+      visit(trail, contextOf(event));
+    } else if (detail instanceof Detail.Wrote wrote
+        && contextOf(event).stack().contains(wrote.address())) {
+      trail.stackHash +=
+          hashOfWord(wrote.address(), wrote.after()) - hashOfWord(wrote.address(), wrote.before());
     } else if (detail instanceof Detail.Called called) {
       // Whether the call did anything shows at the next step: a lock that spins repeats itself.
       trail.inCall = called.call().role().synchronizes();
@@ -65,12 +70,16 @@ public final class SpinWatcher implements Consumer<Event> {
     }
   }
 
+  private Context contextOf(Event event) {
+    return Objects.requireNonNull(kernel.threads().peek(event.thread().slot())).context();
+  }
+
   private static boolean isChange(Detail detail) {
     if (detail instanceof Detail.Wrote wrote) {
-      return wrote.before() != wrote.after() && !Layout.isStack(wrote.address());
+      return wrote.before() != wrote.after();
     }
     if (detail instanceof Detail.StateChanged changed) {
-      return changed.to() == ThreadState.BLOCKED;
+      return changed.to() == ThreadState.BLOCKED || changed.to() == ThreadState.TERMINATED;
     }
     if (detail instanceof Detail.Chose chose) {
       return chose.choice() != Choice.SPIN;
@@ -85,7 +94,7 @@ public final class SpinWatcher implements Consumer<Event> {
   }
 
   private void visit(Trail trail, Context context) {
-    long state = fingerprint(context);
+    long state = fingerprint(trail, context);
     Visit earlier = trail.visits.get(state);
     if (trail.inCall && (earlier == null || earlier.ownSteps() != trail.steps)) {
       change(trail);
@@ -105,16 +114,16 @@ public final class SpinWatcher implements Consumer<Event> {
     trail.visits.put(state, new Visit(trail.steps, steps));
   }
 
-  private static long fingerprint(Context context) {
-    long hash = context.pc();
+  private static long fingerprint(Trail trail, Context context) {
+    long hash = mix(trail.stackHash, context.pc());
     for (int value : context.registers()) {
       hash = mix(hash, value);
     }
-    int top = context.registers()[Registers.SP];
-    for (int address = top; context.stack().contains(address); address++) {
-      hash = mix(hash, context.stack().read(address));
-    }
     return hash;
+  }
+
+  private static long hashOfWord(int address, int value) {
+    return mix(mix(mix(0, address), value), 0);
   }
 
   private static long mix(long hash, int value) {
@@ -145,7 +154,9 @@ public final class SpinWatcher implements Consumer<Event> {
       KernelObject awaited = kernel.objects().peek(thread.waitingOn());
       boolean stuck =
           awaited != null
-              ? !thread.isTimed() && !(awaited instanceof Keyboard)
+              ? !thread.isTimed()
+                  && !kernel.dispatcher().hasAlarm(thread)
+                  && !(awaited instanceof Keyboard)
               : trail != null && trail.spinning && trail.loopBegan >= lastChange;
       if (!stuck || hasUnseenStore(thread)) {
         return false;

@@ -36,6 +36,10 @@ final class Alarms {
     }
   }
 
+  boolean isSet(int slot) {
+    return bySlot.containsKey(slot);
+  }
+
   void clear() {
     byTime.clear();
     bySlot.clear();

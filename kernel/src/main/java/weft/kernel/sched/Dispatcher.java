@@ -71,6 +71,10 @@ public final class Dispatcher {
     alarms.set(thread.slot(), machine.now() + Math.max(0, cycles));
   }
 
+  public boolean hasAlarm(UserThread thread) {
+    return alarms.isSet(thread.slot());
+  }
+
   public void cancelAlarm(UserThread thread) {
     alarms.cancel(thread.slot());
   }
@@ -196,6 +200,10 @@ public final class Dispatcher {
       }
     }
     rouseCores();
+  }
+
+  public boolean isDirected() {
+    return directed;
   }
 
   /** Switches the scheduler and the timer off (true) or back on. */

@@ -27,7 +27,7 @@ final class FeedbackQueues extends Scheduler {
         thread.setLevel(0);
       }
     }
-    return firstOfBestRank();
+    return 0;
   }
 
   @Override
@@ -43,11 +43,6 @@ final class FeedbackQueues extends Scheduler {
   @Override
   public int rank(UserThread thread) {
     return -thread.level();
-  }
-
-  @Override
-  public int bestReadyRank() {
-    return rank(at(firstOfBestRank()));
   }
 
   @Override

@@ -20,12 +20,21 @@ final class PriorityScheduler extends Scheduler {
 
   @Override
   protected int choose() {
-    return firstOfBestRank();
+    followInheritance();
+    return 0;
   }
 
   @Override
   public int bestReadyRank() {
-    return rank(at(firstOfBestRank()));
+    followInheritance();
+    return super.bestReadyRank();
+  }
+
+  /** A ready thread's rank moves as others come to wait for its locks, or are killed. */
+  private void followInheritance() {
+    if (inherit) {
+      reorder();
+    }
   }
 
   // The recursion ends: it starts at a thread that is not blocked, and each waiter waits for one

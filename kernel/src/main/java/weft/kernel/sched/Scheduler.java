@@ -16,7 +16,7 @@ import weft.kernel.process.UserThread;
 public abstract class Scheduler {
   protected final Kernel kernel;
 
-  /** The slots of the ready threads, in the order in which they became ready. */
+  /** The slots of the ready threads: highest rank first, and among equals the longest waiting. */
   private final IntList ready = new IntList();
 
   private final int quantum;
@@ -45,23 +45,18 @@ public abstract class Scheduler {
     return 0;
   }
 
-  /** Returns the highest rank among the ready threads; a policy that ranks must override it. */
+  /** Returns the highest rank among the ready threads. The queue is not empty. */
   public int bestReadyRank() {
-    return 0;
+    return rank(at(0));
   }
 
-  /** Returns the position of the first ready thread of the highest rank. */
-  protected final int firstOfBestRank() {
-    int best = 0;
-    int bestRank = Integer.MIN_VALUE;
-    for (int position = 0; position < size(); position++) {
-      int rank = rank(at(position));
-      if (rank > bestRank) {
-        best = position;
-        bestRank = rank;
-      }
+  /** Sorts the queue again. A policy calls it when the rank of a ready thread may have changed. */
+  protected final void reorder() {
+    List<UserThread> threads = ready();
+    clear();
+    for (UserThread thread : threads) {
+      add(thread);
     }
-    return best;
   }
 
   /**
@@ -80,7 +75,7 @@ public abstract class Scheduler {
     return ready.size();
   }
 
-  /** Returns the ready threads, longest waiting first. */
+  /** Returns the ready threads, in the order of the queue. */
   public final List<UserThread> ready() {
     List<UserThread> threads = new ArrayList<>();
     for (int position = 0; position < size(); position++) {
@@ -90,7 +85,22 @@ public abstract class Scheduler {
   }
 
   final void add(UserThread thread) {
-    ready.add(thread.slot());
+    int rank = rank(thread);
+    int low = 0;
+    int high = size();
+    if (high == 0 || rank(at(high - 1)) >= rank) {
+      ready.add(thread.slot());
+      return;
+    }
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (rank(at(middle)) >= rank) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    ready.insert(low, thread.slot());
   }
 
   final void remove(UserThread thread) {

@@ -50,7 +50,16 @@ public final class Condition extends KernelObject {
 
   public void bindTo(Monitor owner) {
     monitor = owner.index();
+    // Another process can keep the condition after all handles of the monitor are closed.
+    owner.retain();
     spurious &= owner.style() == MonitorStyle.MESA;
+  }
+
+  @Override
+  protected void freed() {
+    if (isBound()) {
+      monitor().release();
+    }
   }
 
   /** Returns whether it belongs to a monitor. */
@@ -88,7 +97,7 @@ public final class Condition extends KernelObject {
     if (timeout != FOREVER) {
       caller.setTimed(true);
       kernel.dispatcher().setAlarm(caller, timeout);
-    } else if (spurious) {
+    } else if (spurious && !kernel.dispatcher().isDirected()) {
       int delay = kernel.chooser().pick(Choice.SPURIOUS, SPURIOUS_ODDS * SPURIOUS_WITHIN);
       if (delay < SPURIOUS_WITHIN) {
         kernel.dispatcher().setAlarm(caller, delay);
@@ -98,10 +107,9 @@ public final class Condition extends KernelObject {
 
   /** The second half of a wait that was not handed the lock: take it again, like a newcomer. */
   public static void retakeLock(Kernel kernel, UserThread caller) {
-    if (!(kernel.objects().find(caller.lockToRetake()) instanceof Lock lock)) {
-      throw new Misuse(Problem.BAD_HANDLE, "wakes from a wait, but its lock has been destroyed");
-    }
-    if (lock.acquire(caller)) {
+    if (((Lock) kernel.objects().get(caller.lockToRetake())).acquire(caller)) {
+      caller.setResult(caller.hasTimedOut() ? 0 : 1);
+      caller.setTimedOut(false);
       caller.setLockToRetake(Table.NONE);
     }
   }
@@ -153,7 +161,7 @@ public final class Condition extends KernelObject {
   }
 
   private void wakeToRetake(UserThread waiter, boolean looksSignalled) {
-    waiter.setResult(looksSignalled ? 1 : 0);
+    waiter.setTimedOut(!looksSignalled);
     waiter.repeatCall();
     queue.wake(waiter);
   }

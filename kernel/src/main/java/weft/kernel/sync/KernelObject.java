@@ -84,6 +84,11 @@ public abstract class KernelObject implements Part {
     return key;
   }
 
+  /** Returns whether a process of another job could ever wake this waiter. */
+  public boolean isOpenToOtherJobs(UserThread waiter) {
+    return key != 0;
+  }
+
   public final void publish(int key) {
     this.key = key;
   }
@@ -104,8 +109,12 @@ public abstract class KernelObject implements Part {
   public final void release() {
     if (--users == 0) {
       kernel.objects().put(index, null);
+      freed();
     }
   }
+
+  /** Is told that its last user is gone, so that it can release the objects that it retains. */
+  protected void freed() {}
 
   /** Returns the blocked threads, queue by queue, for reports and scheduling. */
   public final List<UserThread> waiters() {
@@ -154,7 +163,10 @@ public abstract class KernelObject implements Part {
     KernelObject copy = type().make(kernel, name);
     ArchiveWriter fields = new ArchiveWriter();
     transferFields(fields);
-    copy.transferFields(new ArchiveReader(fields.toArray()));
+    transferNotes(fields);
+    ArchiveReader saved = new ArchiveReader(fields.toArray());
+    copy.transferFields(saved);
+    copy.transferNotes(saved);
     copy.policy = policy;
     copy.isPrivate = true;
     copy.afterCopy(caller, twin);

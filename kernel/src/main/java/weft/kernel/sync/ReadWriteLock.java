@@ -6,6 +6,7 @@ import java.util.Objects;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
+import weft.kernel.Limits;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
@@ -54,6 +55,10 @@ public final class ReadWriteLock extends KernelObject {
 
   /** Takes the lock only if that needs no waiting, and returns whether it did. */
   public boolean tryAcquire(UserThread caller, boolean write) {
+    if (caller.held().size() >= Limits.NESTED_READ_LOCKS && owners.contains(caller.slot())) {
+      throw new Misuse(
+          Problem.ALREADY_HELD, "takes " + name() + " over and over without releasing it");
+    }
     boolean allowed = hasRoomFor(write) && (queue.isWeak() || !queue.hasWaiter());
     if (allowed) {
       admit(caller, write);

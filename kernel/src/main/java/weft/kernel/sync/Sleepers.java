@@ -38,6 +38,11 @@ public final class Sleepers extends KernelObject {
   }
 
   @Override
+  public boolean isOpenToOtherJobs(UserThread waiter) {
+    return Layout.isShared(waiter.waitKey());
+  }
+
+  @Override
   public String nameFor(UserThread waiter) {
     UserProcess process = Objects.requireNonNull(kernel.processes().peek(waiter.pid() - 1));
     return "a wakeup on " + process.nameOf(waiter.waitKey());

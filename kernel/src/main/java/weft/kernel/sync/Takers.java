@@ -1,6 +1,7 @@
 package weft.kernel.sync;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import weft.cpu.state.Archive;
 import weft.kernel.Limits;
@@ -51,10 +52,11 @@ final class Takers {
     units = archive.word(units);
     returned = archive.flag(returned);
     int count = archive.word(takers.size());
+    if (archive.isRestoring()) {
+      takers.clear();
+      takers.addAll(Collections.nCopies(count, ThreadLabel.NOBODY));
+    }
     for (int index = 0; index < count; index++) {
-      if (archive.isRestoring()) {
-        takers.add(ThreadLabel.NOBODY);
-      }
       takers.set(index, takers.get(index).transfer(archive));
     }
   }

@@ -7,6 +7,7 @@ import weft.cpu.Probe;
 import weft.cpu.isa.Registers;
 import weft.kernel.Kernel;
 import weft.kernel.Limits;
+import weft.kernel.config.MemoryModel;
 import weft.kernel.config.Settings;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
@@ -87,7 +88,10 @@ public final class Call {
 
   /** Writes the caller's memory; a bad address is a fault. */
   public void store(int address, int value) {
-    mmu.store(thread.context(), address, value, Probe.Access.KERNEL);
+    // A call that is no fence must not overtake the caller's buffered stores, so it joins them.
+    boolean buffered = settings().memory() == MemoryModel.TSO && !declaration.role().synchronizes();
+    mmu.store(
+        thread.context(), address, value, buffered ? Probe.Access.PLAIN : Probe.Access.KERNEL);
   }
 
   /** Lets the caller's buffered stores reach memory, for a call whose role does not do so. */

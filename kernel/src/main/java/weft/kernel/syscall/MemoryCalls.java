@@ -45,7 +45,8 @@ public final class MemoryCalls {
 
   private static void alloc(Call call) {
     int words = call.argument(0);
-    boolean fits = words >= 0 && words < call.kernel().processManager().freeWords();
+    long total = (long) call.process().privateWords() + Math.max(1, words) + Heap.GAP;
+    boolean fits = words >= 0 && call.kernel().processManager().hasRoom(call.process(), total);
     Heap heap = call.process().heap();
     call.returns(
         fits ? heap.allocate(call.thread().id(), Math.max(1, words), call.argument(1)) : 0);

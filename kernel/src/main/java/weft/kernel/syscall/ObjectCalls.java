@@ -9,8 +9,10 @@ import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.process.Handles;
+import weft.kernel.process.UserThread;
 import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.Lock;
 import weft.kernel.sync.Monitor;
 import weft.kernel.sync.ObjectMaker;
 import weft.kernel.sync.Region;
@@ -147,17 +149,28 @@ public final class ObjectCalls {
     KernelObject object = call.object(0, KernelObject.class);
     call.require(
         !(object instanceof Region), "destroys a region, which lasts as long as the program");
-    if (object.isInUse() || hasConditions(call, object)) {
+    boolean inUse = object.isInUse() || willBeRetaken(call, object);
+    if (inUse || hasConditions(call, object)) {
       throw new Misuse(
           Problem.OBJECT_IN_USE,
           "destroys "
               + object.name()
               + " while "
-              + (object.isInUse()
-                  ? "a thread holds it or waits on it"
-                  : "it still has conditions"));
+              + (inUse ? "a thread holds it or waits on it" : "it still has conditions"));
     }
     call.process().handles().close(call.argument(0));
+  }
+
+  /** A thread that waits on a condition is in no queue of its lock, but will come back for it. */
+  private static boolean willBeRetaken(Call call, KernelObject object) {
+    if (object instanceof Lock) {
+      for (UserThread thread : call.kernel().threads().all()) {
+        if (thread.lockToRetake() == object.index()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static boolean hasConditions(Call call, KernelObject object) {

@@ -77,8 +77,9 @@ public final class ProcessCalls {
   }
 
   private static void kill(Call call) {
+    int pid = call.argument(0);
     UserProcess victim =
-        call.kernel().processes().find(Math.min(call.argument(0), Limits.PROCESSES + 1) - 1);
+        pid >= 1 && pid <= Limits.PROCESSES ? call.kernel().processes().find(pid - 1) : null;
     if (victim == null || victim.job() != call.process().job()) {
       call.returns(ErrorCode.NOT_FOUND);
       return;

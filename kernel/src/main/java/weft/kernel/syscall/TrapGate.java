@@ -57,9 +57,9 @@ public final class TrapGate implements TrapHandler {
   public int serve(Core core, int cycles) {
     if (lockHolder != core.number()) {
       if (kernel.machine().memory().testAndSet(LOCK_ADDRESS) != 0) {
-        // One try to a cycle; the machine will let another core move soon.
-        spinCycles[core.number()]++;
-        return 1;
+        // The holder cannot move during this core's burst, so every further try would fail too.
+        spinCycles[core.number()] += cycles;
+        return cycles;
       }
       lockHolder = core.number();
       cyclesLeft = TRAP_CYCLES;

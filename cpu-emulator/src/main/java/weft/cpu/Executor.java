@@ -30,6 +30,7 @@ final class Executor {
   int run(Context context, int budget) {
     int[] code = context.space.code();
     int[] registers = context.registers;
+    int[] globals = mmu.directWords(context);
     int pc = context.pc;
     int limit = budget;
     int done = 0;
@@ -50,61 +51,85 @@ final class Executor {
         int label = code[at + Encoding.ADDRESS];
         int next = pc + Encoding.WORDS;
 
-        switch (opcode) {
-          case NOP -> {}
-          case MOV -> registers[rd] = x;
-          case ADD -> registers[rd] = a + x;
-          case SUB -> registers[rd] = a - x;
-          case MUL -> registers[rd] = a * x;
-          case DIV -> registers[rd] = a / divisor(x);
-          case MOD -> registers[rd] = a % divisor(x);
-          case DIVU -> registers[rd] = Integer.divideUnsigned(a, divisor(x));
-          case MODU -> registers[rd] = Integer.remainderUnsigned(a, divisor(x));
-          case MULHU -> registers[rd] = highWordOfProduct(a, x);
-          case AND -> registers[rd] = a & x;
-          case OR -> registers[rd] = a | x;
-          case XOR -> registers[rd] = a ^ x;
-          case SHL -> registers[rd] = a << x;
-          case SHR -> registers[rd] = a >>> x;
-          case SAR -> registers[rd] = a >> x;
-          case SEQ -> registers[rd] = a == x ? 1 : 0;
-          case SNE -> registers[rd] = a != x ? 1 : 0;
-          case SLT -> registers[rd] = a < x ? 1 : 0;
-          case SLTU -> registers[rd] = Integer.compareUnsigned(a, x) < 0 ? 1 : 0;
-          case CHK -> checkIndex(0, a, x);
+        // Each case gives the next pc.
+        pc =
+            switch (opcode) {
+              case NOP -> next;
+              case MOV -> set(registers, rd, x, next);
+              case ADD -> set(registers, rd, a + x, next);
+              case SUB -> set(registers, rd, a - x, next);
+              case MUL -> set(registers, rd, a * x, next);
+              case DIV -> set(registers, rd, a / divisor(x), next);
+              case MOD -> set(registers, rd, a % divisor(x), next);
+              case DIVU -> set(registers, rd, Integer.divideUnsigned(a, divisor(x)), next);
+              case MODU -> set(registers, rd, Integer.remainderUnsigned(a, divisor(x)), next);
+              case MULHU -> set(registers, rd, highWordOfProduct(a, x), next);
+              case AND -> set(registers, rd, a & x, next);
+              case OR -> set(registers, rd, a | x, next);
+              case XOR -> set(registers, rd, a ^ x, next);
+              case SHL -> set(registers, rd, a << x, next);
+              case SHR -> set(registers, rd, a >>> x, next);
+              case SAR -> set(registers, rd, a >> x, next);
+              case SEQ -> set(registers, rd, a == x ? 1 : 0, next);
+              case SNE -> set(registers, rd, a != x ? 1 : 0, next);
+              case SLT -> set(registers, rd, a < x ? 1 : 0, next);
+              case SLTU -> set(registers, rd, Integer.compareUnsigned(a, x) < 0 ? 1 : 0, next);
+              case CHK -> {
+                checkIndex(0, a, x);
+                yield next;
+              }
 
-          case LD -> registers[rd] = mmu.load(context, address(code, at, a), Access.PLAIN);
-          case ST -> mmu.store(context, address(code, at, a), x, Access.PLAIN);
-          case PUSH -> mmu.push(context, x);
-          case POP -> registers[rd] = mmu.pop(context);
+              case LD -> set(registers, rd, load(context, globals, address(code, at, a)), next);
+              case ST -> {
+                store(context, globals, address(code, at, a), x);
+                yield next;
+              }
+              case PUSH -> {
+                mmu.push(context, x);
+                yield next;
+              }
+              case POP -> set(registers, rd, mmu.pop(context), next);
 
-          case TSL -> registers[rd] = exchange(context, address(code, at, a), 1);
-          case SWAP -> registers[rd] = exchange(context, address(code, at, a), registers[rd]);
-          case CAS ->
-              registers[rd] = compareAndSwap(context, address(code, at, a), registers[rd], x);
-          case FAA -> registers[rd] = fetchAndAdd(context, address(code, at, a), x);
-          case LDA -> registers[rd] = mmu.load(context, address(code, at, a), Access.ATOMIC);
-          case FENCE -> mmu.drainAll(context);
+              case TSL -> set(registers, rd, exchange(context, address(code, at, a), 1), next);
+              case SWAP ->
+                  set(registers, rd, exchange(context, address(code, at, a), registers[rd]), next);
+              case CAS ->
+                  set(
+                      registers,
+                      rd,
+                      compareAndSwap(context, address(code, at, a), registers[rd], x),
+                      next);
+              case FAA -> set(registers, rd, fetchAndAdd(context, address(code, at, a), x), next);
+              case LDA ->
+                  set(registers, rd, mmu.load(context, address(code, at, a), Access.ATOMIC), next);
+              case FENCE -> {
+                mmu.drainAll(context);
+                yield next;
+              }
 
-          case BEQ -> next = a == x ? label : next;
-          case BNE -> next = a != x ? label : next;
-          case BLT -> next = a < x ? label : next;
-          case BLE -> next = a <= x ? label : next;
-          case BGT -> next = a > x ? label : next;
-          case BGE -> next = a >= x ? label : next;
-          case JMP -> next = label;
-          case CALL -> next = call(context, label, next);
-          case CALLR -> next = call(context, a, next);
-          case RET -> next = returnFromCall(context);
+              case BEQ -> a == x ? label : next;
+              case BNE -> a != x ? label : next;
+              case BLT -> a < x ? label : next;
+              case BLE -> a <= x ? label : next;
+              case BGT -> a > x ? label : next;
+              case BGE -> a >= x ? label : next;
+              case JMP -> label;
+              case CALL -> call(context, label, next);
+              case CALLR -> call(context, a, next);
+              case RET -> returnFromCall(context);
 
-          case CLI -> mask(context, true);
-          case STI -> {
-            mask(context, false);
-            limit = 0; // A pending interrupt must come before the next instruction.
-          }
-          case SYS -> throw new IllegalStateException("a system call is the kernel's to execute");
-        }
-        pc = next;
+              case CLI -> {
+                mask(context, true);
+                yield next;
+              }
+              case STI -> {
+                mask(context, false);
+                limit = 0; // A pending interrupt must come before the next instruction.
+                yield next;
+              }
+              case SYS ->
+                  throw new IllegalStateException("a system call is the kernel's to execute");
+            };
       }
     } catch (CpuFault fault) {
       // A fault changes nothing, so the next call meets it again, with the clock up to date.
@@ -122,6 +147,29 @@ final class Executor {
     Instruction next =
         isInstruction(code, context.pc) ? Instruction.decode(code, context.pc - Layout.CODE) : null;
     return next != null && next.opcode() == Opcode.SYS;
+  }
+
+  /** Sets a register, and passes the next pc through. */
+  private static int set(int[] registers, int rd, int value, int next) {
+    registers[rd] = value;
+    return next;
+  }
+
+  /** Most accesses are plain ones to a global, which need no translation; the rest ask the MMU. */
+  private int load(Context context, int[] globals, int address) {
+    int index = address - Layout.DATA;
+    return index >= 0 && index < globals.length
+        ? globals[index]
+        : mmu.load(context, address, Access.PLAIN);
+  }
+
+  private void store(Context context, int[] globals, int address, int value) {
+    int index = address - Layout.DATA;
+    if (index >= 0 && index < globals.length) {
+      globals[index] = value;
+    } else {
+      mmu.store(context, address, value, Access.PLAIN);
+    }
   }
 
   private int exchange(Context context, int address, int value) {

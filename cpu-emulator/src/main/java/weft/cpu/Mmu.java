@@ -16,10 +16,21 @@ import weft.cpu.memory.StoreBuffer;
  * thread's own stack go straight to memory, which real hardware does not promise.
  */
 public final class Mmu {
+  private static final int[] NO_WORDS = {};
+
   private @Nullable Probe probe;
 
   void setProbe(@Nullable Probe probe) {
     this.probe = probe;
+  }
+
+  /**
+   * Returns the words of the data segment, if the thread may use them with no more ado: nobody
+   * watches, nothing is buffered and nothing is sealed. Otherwise returns no words.
+   */
+  int[] directWords(Context context) {
+    boolean direct = probe == null && !context.buffersStores && !context.sealed;
+    return direct ? context.space.data().backing() : NO_WORDS;
   }
 
   /** Returns the word at this address, as the thread sees it. */

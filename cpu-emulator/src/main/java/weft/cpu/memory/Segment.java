@@ -80,6 +80,11 @@ public final class Segment {
     backedFrom = end() - size;
   }
 
+  /** Returns the host's array behind a segment that is no stack. Index 0 is at {@link #start}. */
+  public int[] backing() {
+    return words;
+  }
+
   /** Returns the lowest address whose word is not 0, or {@link #end} if all are. */
   public int firstUsed() {
     int index = 0;

@@ -1,5 +1,6 @@
 package weft.kernel.run;
 
+import java.util.Arrays;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.Level;
@@ -79,13 +80,24 @@ public final class Runner {
     return job.failure().orElseThrow().problem().isFault() ? Result.FAULT : Result.VIOLATION;
   }
 
+  private int hashOfGlobals() {
+    return Arrays.hashCode(job.process().space().data().backing());
+  }
+
   /** Watches a stretch of the run. Watching is slow, so the stretches grow further apart. */
   private boolean spinsForEver(long instructions) {
     watchInterval *= 2;
     untilWatch = watchInterval;
+    // A glance is cheap: a job that is still changing its globals needs no watching.
+    long glance = instructions / 4;
+    int before = hashOfGlobals();
+    kernel.run(glance);
+    if (hashOfGlobals() != before) {
+      return false;
+    }
     SpinWatcher watcher = new SpinWatcher(kernel);
     kernel.events().listen(Level.INSTRUCTION, watcher);
-    kernel.run(instructions);
+    kernel.run(instructions - glance);
     kernel.events().stopListening(watcher);
     return job.status() == Job.Status.RUNNING && watcher.allAreStuck(job);
   }

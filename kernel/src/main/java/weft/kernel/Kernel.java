@@ -57,7 +57,9 @@ public final class Kernel {
   private final Machine machine;
   private final Dispatcher dispatcher;
   private @Nullable Footprint footprint;
-  private boolean stopsAtBrokenRegion = true;
+
+  /** Set by whoever drives the kernel, and so no part of a save. */
+  private transient boolean stopsAtBrokenRegion = true;
 
   /** Boots with the standard system calls, and no programs for {@code exec} to find. */
   public Kernel(Settings settings, Chooser chooser) {

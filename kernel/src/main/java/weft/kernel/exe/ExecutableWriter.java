@@ -1,0 +1,155 @@
+package weft.kernel.exe;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * Writes the body of an executable: first what decides its behaviour, then the names and the debug
+ * information. A list is its length and then its elements, a text is a list of UTF-8 bytes, and an
+ * enum constant is the text of its name.
+ */
+final class ExecutableWriter {
+  static final int SCALAR = 1;
+  static final int ARRAY = 2;
+  static final int STRUCT = 3;
+
+  /** Stands for the n-th shape written, so that a type used in many places is written once. */
+  static final int REPEAT = 4;
+
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private final IdentityHashMap<Shape, Integer> shapes = new IdentityHashMap<>();
+
+  private ExecutableWriter() {}
+
+  static byte[] behaviour(Executable program) {
+    ExecutableWriter writer = new ExecutableWriter();
+    writer.writeBehaviour(program);
+    return writer.bytes.toByteArray();
+  }
+
+  static byte[] whole(Executable program) {
+    ExecutableWriter writer = new ExecutableWriter();
+    writer.writeBehaviour(program);
+    writer.writeNames(program);
+    writer.writeDebug(program.debug());
+    return writer.bytes.toByteArray();
+  }
+
+  private void writeBehaviour(Executable program) {
+    words(program.code());
+    words(program.constants());
+    words(program.data());
+    number(program.objects().size());
+    for (DeclaredObject object : program.objects()) {
+      text(object.kind().name());
+      number(object.value());
+    }
+    number(program.threads().size());
+    for (DeclaredThread thread : program.threads()) {
+      number(thread.entry());
+      number(thread.argument());
+      flag(thread.daemon());
+    }
+    text(program.options().toString());
+    flag(program.privileged());
+    flag(program.racesAreErrors());
+  }
+
+  private void writeNames(Executable program) {
+    text(program.name());
+    for (DeclaredObject object : program.objects()) {
+      text(object.name());
+    }
+    for (DeclaredThread thread : program.threads()) {
+      text(thread.name());
+    }
+  }
+
+  private void writeDebug(DebugInfo debug) {
+    number(debug.files().size());
+    for (SourceFile file : debug.files()) {
+      text(file.name());
+      number(file.lines().size());
+      for (String line : file.lines()) {
+        text(line);
+      }
+      flag(file.library());
+    }
+    words(debug.fileOf());
+    words(debug.lineOf());
+    number(debug.labels().size());
+    for (Label label : debug.labels()) {
+      text(label.name());
+      number(label.address());
+    }
+    variables(debug.variables());
+    variables(debug.blocks());
+    number(debug.sizes().size());
+    for (DebugInfo.Size size : debug.sizes()) {
+      text(size.name());
+      number(size.value());
+    }
+  }
+
+  private void variables(List<Variable> variables) {
+    number(variables.size());
+    for (Variable variable : variables) {
+      text(variable.name());
+      number(variable.address());
+      shape(variable.shape());
+      flag(variable.mayRace());
+    }
+  }
+
+  private void shape(Shape shape) {
+    Integer earlier = shapes.get(shape);
+    if (earlier != null) {
+      number(REPEAT);
+      number(earlier);
+      return;
+    }
+    if (shape instanceof Shape.Scalar scalar) {
+      number(SCALAR);
+      number(scalar.size());
+      text(scalar.kind().name());
+    } else if (shape instanceof Shape.Array array) {
+      number(ARRAY);
+      shape(array.element());
+      number(array.length());
+    } else if (shape instanceof Shape.Struct struct) {
+      number(STRUCT);
+      number(struct.size());
+      number(struct.members().size());
+      for (Shape.Member member : struct.members()) {
+        text(member.name());
+        number(member.offset());
+        shape(member.shape());
+      }
+    }
+    shapes.put(shape, shapes.size());
+  }
+
+  private void words(int[] words) {
+    number(words.length);
+    ByteBuffer buffer = ByteBuffer.allocate(words.length * Integer.BYTES);
+    buffer.asIntBuffer().put(words);
+    bytes.writeBytes(buffer.array());
+  }
+
+  private void text(String text) {
+    byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+    number(encoded.length);
+    bytes.writeBytes(encoded);
+  }
+
+  private void flag(boolean flag) {
+    number(flag ? 1 : 0);
+  }
+
+  private void number(int number) {
+    bytes.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
+  }
+}

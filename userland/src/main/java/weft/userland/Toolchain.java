@@ -1,0 +1,146 @@
+package weft.userland;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import weft.kernel.exe.BadExecutableException;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.ExecutableFormat;
+import weft.kernel.exe.ProgramLibrary;
+import weft.userland.asm.Assembler;
+import weft.userland.source.BuildException;
+import weft.userland.source.Diagnostic;
+import weft.userland.source.Source;
+import weft.userland.source.Spelling;
+import weft.userland.source.TextFiles;
+
+/** The way from a program's name or source to an executable. */
+public final class Toolchain {
+  private static final List<String> ASSEMBLY = List.of(".asm", ".s");
+  private static final List<String> C = List.of(".c", ".cm");
+
+  private Toolchain() {}
+
+  /**
+   * Assembles or compiles a source, as its extension says.
+   *
+   * @throws BuildException with all the errors of the program
+   */
+  public static Executable build(
+      Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
+    if (hasExtension(source.name(), ASSEMBLY)) {
+      return Assembler.assemble(source, defines);
+    }
+    if (hasExtension(source.name(), C)) {
+      throw BuildException.about(source.name(), "this build has no C compiler", "");
+    }
+    throw BuildException.about(
+        source.name(),
+        "cannot tell the language from this name",
+        "end it with .asm for assembly or .c for C");
+  }
+
+  /**
+   * Finds and builds a source file, an executable or a bundled program. A file wins over a bundled
+   * program of the same name.
+   *
+   * @throws BuildException if there is no such program, or it cannot be read or built
+   */
+  public static Executable load(
+      String prog,
+      Map<String, String> defines,
+      List<Path> includeFolders,
+      Consumer<Diagnostic> warnings) {
+    Path file = pathOf(prog);
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      Optional<Source> bundled = Bundled.find(prog);
+      if (bundled.isPresent()) {
+        return build(bundled.get(), defines, warnings);
+      }
+      if (!Files.exists(file)) {
+        throw unknown(prog);
+      }
+    }
+    boolean isSource = hasExtension(prog, ASSEMBLY) || hasExtension(prog, C);
+    byte[] bytes =
+        TextFiles.bytes(file, isSource ? TextFiles.MAX_BYTES : ExecutableFormat.MAX_BYTES);
+    if (ExecutableFormat.isExecutable(bytes)) {
+      return executable(prog, bytes, defines);
+    }
+    if (!isSource) {
+      throw BuildException.about(
+          prog,
+          "this is not a Weft executable",
+          "if it is source, end its name with .asm for assembly or .c for C");
+    }
+    return build(Source.of(file, bytes, includeFolders), defines, warnings);
+  }
+
+  /** Returns the bundled programs as {@code exec} sees them. Each is built when first asked for. */
+  public static ProgramLibrary library() {
+    return new BundledLibrary();
+  }
+
+  private static Executable executable(String prog, byte[] bytes, Map<String, String> defines) {
+    if (!defines.isEmpty()) {
+      throw BuildException.about(
+          prog, "-D cannot change an executable", "give -D with the source file");
+    }
+    try {
+      return ExecutableFormat.read(bytes);
+    } catch (BadExecutableException bad) {
+      throw BuildException.about(
+          prog, String.valueOf(bad.getMessage()), "build it again from its source");
+    }
+  }
+
+  private static Path pathOf(String prog) {
+    try {
+      return Path.of(prog);
+    } catch (InvalidPathException unusable) {
+      throw BuildException.about(prog, "this cannot be the name of a file here", "");
+    }
+  }
+
+  private static BuildException unknown(String prog) {
+    List<String> candidates = new ArrayList<>(Bundled.names());
+    for (String extension : List.of(".asm", ".c")) {
+      if (Files.isRegularFile(Path.of(prog + extension))) {
+        return BuildException.about(
+            prog, "there is no such file", "did you mean '" + prog + extension + "'?");
+      }
+    }
+    String stem = Source.of(prog, "").baseName();
+    return BuildException.about(
+        prog,
+        "there is no such file or bundled program",
+        Spelling.hint(stem, candidates, "'weft list' shows the bundled programs"));
+  }
+
+  private static boolean hasExtension(String name, List<String> extensions) {
+    return extensions.contains(
+        name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT));
+  }
+
+  private static final class BundledLibrary implements ProgramLibrary {
+    private final Map<String, Executable> built = new ConcurrentHashMap<>();
+
+    @Override
+    public Optional<Executable> find(String name) {
+      return Optional.ofNullable(
+          built.computeIfAbsent(
+              name,
+              key ->
+                  Bundled.find(key)
+                      .map(source -> build(source, Map.of(), warning -> {}))
+                      .orElse(null)));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package weft.userland.asm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Label;
+import weft.kernel.syscall.SystemCalls;
+import weft.userland.source.Source;
+
+/**
+ * Turns assembly into an executable. Names may be used before they are declared, so it goes through
+ * the code twice: once to learn where the labels fall, and once for real.
+ */
+public final class Assembler {
+  private Assembler() {}
+
+  /**
+   * Assembles a program for the standard system calls.
+   *
+   * @param defines new values for {@code .const} names, as {@code -D} gives them
+   * @throws BuildException with all the errors of the program
+   */
+  public static Executable assemble(Source source, Map<String, String> defines) {
+    return assemble(source, defines, SystemCalls.STANDARD);
+  }
+
+  /** Assembles a program whose {@code sys} may name any call of this table. */
+  public static Executable assemble(Source source, Map<String, String> defines, SystemCalls calls) {
+    Mistakes mistakes = new Mistakes(source.name());
+    Symbols symbols = new Symbols(mistakes);
+    Outline outline = new Outline(symbols, mistakes);
+    outline.read(source);
+
+    Constants constants = new Constants(defines);
+    Expressions expressions = new Expressions(symbols, mistakes, constants);
+    Declarations declarations = new Declarations(symbols, expressions, mistakes);
+    declarations.place();
+
+    expressions.begin(Expressions.Stage.MEASURING);
+    new Instructions(expressions, calls, declarations.strings().copy(), mistakes)
+        .emit(outline.code());
+
+    expressions.begin(Expressions.Stage.FINAL);
+    Code code =
+        new Instructions(expressions, calls, declarations.strings(), mistakes).emit(outline.code());
+    declarations.fill();
+    Startup startup = new Startup(symbols, expressions, mistakes);
+    startup.read(outline.startup());
+
+    mistakes.throwIfAny();
+    constants.checkDefines(source, symbols);
+    startup.requireThread(source);
+    return new Executable(
+        source.baseName(),
+        code.words(),
+        declarations.strings().words(),
+        declarations.data(),
+        declarations.objects(),
+        startup.threads(),
+        startup.options(),
+        startup.privileged(),
+        /* racesAreErrors= */ false,
+        new DebugInfo(
+            outline.files(),
+            code.fileOf(),
+            code.lineOf(),
+            labels(symbols),
+            declarations.variables(),
+            List.of(),
+            constants.sizes(symbols)));
+  }
+
+  private static List<Label> labels(Symbols symbols) {
+    List<Label> labels = new ArrayList<>();
+    for (Symbol symbol : symbols.all()) {
+      if (symbol.isLabel() || symbol.is(Directive.STRING)) {
+        labels.add(new Label(symbol.name(), symbol.value()));
+      }
+    }
+    return labels;
+  }
+}

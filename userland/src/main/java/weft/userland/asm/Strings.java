@@ -1,0 +1,58 @@
+package weft.userland.asm;
+
+import java.util.HashMap;
+import java.util.Map;
+import weft.cpu.memory.Layout;
+
+/** The read-only segment: the declared strings, then the texts that instructions use. */
+final class Strings {
+  private final StringBuilder bytes = new StringBuilder();
+  private final Map<String, Integer> addresses = new HashMap<>();
+  private final Mistakes mistakes;
+
+  Strings(Mistakes mistakes) {
+    this.mistakes = mistakes;
+  }
+
+  /** Adds a string, given as a byte in each char, and returns its address. */
+  int add(String text, Token at) {
+    if (bytes.length() + text.length() >= AssemblyLimits.STRING_BYTES) {
+      throw mistakes.fatal(
+          at.mistake(
+              "the strings take more than the limit of " + AssemblyLimits.STRING_BYTES + " bytes"));
+    }
+    int address = Layout.CONSTANTS + bytes.length();
+    bytes.append(text).append('\0');
+    addresses.putIfAbsent(text, address);
+    return address;
+  }
+
+  /** Like {@link #add}, but an equal string is shared. */
+  int intern(String text, Token at) {
+    Integer known = addresses.get(text);
+    return known != null ? known : add(text, at);
+  }
+
+  /** Returns the text from an address up to the next 0; empty if no string lies there. */
+  String textAt(int address) {
+    int start = address - Layout.CONSTANTS;
+    return start < 0 || start >= bytes.length()
+        ? ""
+        : bytes.substring(start, bytes.indexOf("\0", start));
+  }
+
+  Strings copy() {
+    Strings copy = new Strings(mistakes);
+    copy.bytes.append(bytes);
+    copy.addresses.putAll(addresses);
+    return copy;
+  }
+
+  int[] words() {
+    int[] words = new int[bytes.length()];
+    for (int at = 0; at < words.length; at++) {
+      words[at] = bytes.charAt(at);
+    }
+    return words;
+  }
+}

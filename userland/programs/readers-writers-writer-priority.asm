@@ -1,0 +1,92 @@
+; readers-writers-writer-priority: writers go first; readers can starve
+; topic: The five problems
+;
+; The writers count themselves too. The first to arrive takes `rdb`, which every
+; new reader must pass, and the last to leave gives it back. Now two writers
+; that overlap keep the readers out for ever. Nor is a writer quite safe: it
+; queues on `rdb` among the readers, and an unfair queue may never pick it.
+; readers-writers-improved mends that.
+;
+; try: weft run readers-writers-writer-priority
+; try: weft check readers-writers-writer-priority
+; try: weft check readers-writers-writer-priority --queue any -D READERS=3 -D WRITERS=1
+; expect: violated, mutual-exclusion holds, deadlock holds, progress holds, starves reader[0] reader[1]
+; expect --queue any -D READERS=3 -D WRITERS=1: starves reader[0] reader[1] reader[2] writer[0]
+
+.const  READERS = 2
+.const  WRITERS = 2
+.const  READING = 0                     ; the group that may share the region
+.const  PAUSE = 300
+
+.word   readcount
+.word   writecount                      ; writers that write or wait to
+.sem    rmutex = 1                      ; guards readcount
+.sem    wmutex = 1                      ; guards writecount
+.sem    rdb = 1                         ; the readers' door, which writers shut
+.sem    wdb = 1                         ; held by one writer, or by the readers
+.region database
+.thread reader, READERS
+.thread writer, WRITERS
+
+reader: call  pause
+        want  database, READING
+        p     rdb
+        p     rmutex
+        ld    r1, [readcount]
+        add   r1, r1, 1
+        st    [readcount], r1
+        bne   r1, 1, joined
+        p     wdb                       ; the first reader shuts the writers out
+joined: v     rmutex
+        v     rdb
+
+        enter database, READING
+        println "reader ", r0, " starts reading"
+        call  pause
+        println "reader ", r0, " stops reading"
+        leave database
+
+        p     rmutex
+        ld    r1, [readcount]
+        sub   r1, r1, 1
+        st    [readcount], r1
+        bne   r1, 0, left
+        v     wdb
+left:   v     rmutex
+        rest
+        jmp   reader
+
+writer: call  pause
+        want  database
+        p     wmutex
+        ld    r1, [writecount]
+        add   r1, r1, 1
+        st    [writecount], r1
+        bne   r1, 1, counted
+        p     rdb                       ; the first writer stops new readers
+counted:
+        v     wmutex
+
+        p     wdb
+        enter database
+        println "writer ", r0, " starts writing"
+        call  pause
+        println "writer ", r0, " stops writing"
+        leave database
+        v     wdb
+
+        p     wmutex
+        ld    r1, [writecount]
+        sub   r1, r1, 1
+        st    [writecount], r1
+        bne   r1, 0, gone
+        v     rdb                       ; the last writer lets them come again
+gone:   v     wmutex
+        rest
+        jmp   writer
+
+; Sleeps for a random time below PAUSE cycles, so that runs differ.
+pause:  sys   random
+        mod   a0, a0, PAUSE
+        sleep a0
+        ret

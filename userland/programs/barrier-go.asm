@@ -21,13 +21,13 @@
 
 ; r0 = my number, r1 = the phase
 worker: call  pause
-        println "worker ", r0, " has finished phase ", r1
+phase:  println "worker ", r0, " has finished phase ", r1
         faa   r2, [finished + r1], 1
         call  barrier
         ld    r2, [finished + r1]
         assert r2 == N, "passed the barrier before all had arrived"
         add   r1, r1, 1
-        blt   r1, PHASES, worker
+        blt   r1, PHASES, phase
         exit
 
 barrier:

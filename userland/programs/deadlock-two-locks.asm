@@ -9,7 +9,8 @@
 ; try: weft check deadlock-two-locks
 ; expect: violated, deadlock violated, mutual-exclusion holds
 
-.const  PAUSE = 60
+.const  PAUSE = 200
+.const  REACH = 30                      ; the time from one device to the other
 
 .sem    disk = 1
 .sem    printer = 1
@@ -21,6 +22,7 @@ alice:  call  pause
         want  copying
         p     disk
         println "alice has one device"
+        sleep REACH
         p     printer
         enter copying
         println "alice has both, and prints a file"
@@ -34,6 +36,7 @@ bob:    call  pause
         want  copying
         p     printer                   ; BUG: alice starts with the disk
         println "bob has one device"
+        sleep REACH
         p     disk
         enter copying
         println "bob has both, and prints a file"

@@ -9,7 +9,8 @@
 ; try: weft check flags
 ; expect: violated, mutual-exclusion holds, progress violated, endless-spin violated
 
-.const  PAUSE = 60
+.const  PAUSE = 200
+.const  GAP = 20                        ; makes the unlucky moment last longer
 
 .word   flag[2]
 .region cs
@@ -22,6 +23,7 @@ again:  call  pause
         want  cs
         st    [flag + r0], 1
         println "worker ", r0, " has raised its flag"
+        sleep GAP
 spin:   ld    r2, [flag + r1]
         bne   r2, 0, spin               ; BUG: nothing breaks a tie
 

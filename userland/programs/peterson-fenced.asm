@@ -5,7 +5,7 @@
 ; thread wait until its flag and its offer have reached memory. With it the lock
 ; is right under --memory tso as well.
 ;
-; try: weft run peterson-fenced --memory tso
+; try: weft run peterson-fenced --memory tso --rounds 100
 ; try: weft check peterson-fenced --memory tso
 ; expect: correct, bound 1
 ; expect --memory tso: correct

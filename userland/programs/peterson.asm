@@ -10,6 +10,7 @@
 ; read the other's flag as down, and both go in. See peterson-fenced.
 ;
 ; try: weft run peterson
+; try: weft run peterson --memory tso --rounds 100
 ; try: weft check peterson
 ; try: weft check peterson --memory tso
 ; expect: correct, bound 1

@@ -12,7 +12,7 @@
 ; expect: violated, assertions violated, data-race violated
 
 .const  N = 3                           ; slots
-.const  ITEMS = 8
+.const  ITEMS = 20
 .const  PAUSE = 40
 
 .word   buffer[N]                       ; 0 marks a free slot

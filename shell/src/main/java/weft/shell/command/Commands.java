@@ -1,0 +1,123 @@
+package weft.shell.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import weft.shell.Session;
+import weft.shell.host.ExitCode;
+import weft.shell.host.UserError;
+import weft.shell.host.Words;
+import weft.shell.text.Printer;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+import weft.userland.Bundled;
+import weft.userland.source.BuildException;
+import weft.userland.source.Spelling;
+
+/** The table of commands, and the one place where a command's errors become messages. */
+public final class Commands {
+  /** In the order in which the help lists them. */
+  public static final List<Command> ALL =
+      List.of(
+          new ListCommand(),
+          new CatCommand(),
+          new RunCommand(),
+          new AsmCommand(),
+          new DisasmCommand(),
+          new HelpCommand(),
+          new PsCommand(),
+          new CoresCommand(),
+          new SemsCommand(),
+          new KillCommand(),
+          new WaitCommand(),
+          new SetCommand(),
+          new RebootCommand(),
+          new ExitCommand());
+
+  private Commands() {}
+
+  public static Optional<Command> named(String name) {
+    for (Command command : ALL) {
+      if (command.name().equals(name)) {
+        return Optional.of(command);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public static List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Command command : ALL) {
+      names.add(command.name());
+    }
+    return names;
+  }
+
+  /** Carries out the words of the command line, or of one line of the shell. */
+  public static ExitCode execute(Session session, List<String> words, boolean background) {
+    try {
+      return dispatch(session, words, background);
+    } catch (UserError error) {
+      return complain(session, "weft: " + error.getMessage(), ExitCode.BAD_INPUT);
+    } catch (BuildException errors) {
+      return complain(session, String.valueOf(errors.getMessage()), ExitCode.BAD_INPUT);
+    } catch (OutOfMemoryError full) {
+      return complain(
+          session,
+          "weft: Java has run out of memory; WEFT_JAVA_OPTS=-Xmx4g gives it more",
+          ExitCode.LIMIT);
+    } catch (Printer.Broken broken) {
+      throw broken;
+    } catch (RuntimeException | StackOverflowError bug) {
+      StackTraceElement[] trace = bug.getStackTrace();
+      String place = trace.length == 0 ? "" : " in " + trace[0];
+      return complain(session, "weft: a bug in Weft itself: " + bug + place, ExitCode.BAD_INPUT);
+    }
+  }
+
+  private static ExitCode complain(Session session, String message, ExitCode code) {
+    session.host().err().print(Style.WARNING, message).println();
+    return code;
+  }
+
+  private static ExitCode dispatch(Session session, List<String> words, boolean background) {
+    String first = words.isEmpty() ? "" : Words.withPlainDashes(words.get(0));
+    if (first.equals("--version")) {
+      session.host().out().println("weft " + Help.version());
+      return ExitCode.OK;
+    }
+    if (!session.isShell() && (words.isEmpty() || (first.startsWith("-") && !isHelp(first)))) {
+      Command boot = new BootCommand();
+      return boot.run(session, new Arguments(boot, words, false));
+    }
+    Command command = find(session, isHelp(first) ? "help" : first);
+    List<String> others = words.subList(1, words.size());
+    for (String word :
+        others.subList(0, others.contains("--") ? others.indexOf("--") : others.size())) {
+      if (isHelp(word)) {
+        Help.print(session, command);
+        return ExitCode.OK;
+      }
+    }
+    if (command.needsShell() && !session.isShell()) {
+      throw new UserError(first + " works inside the shell; start it with 'weft' alone");
+    }
+    return command.run(session, new Arguments(command, others, background));
+  }
+
+  private static boolean isHelp(String word) {
+    return word.equals("--help") || word.equals("-h");
+  }
+
+  private static Command find(Session session, String name) {
+    Optional<Command> command = named(name);
+    if (command.isPresent()) {
+      return command.get();
+    }
+    String hint =
+        name.contains(".") || Bundled.names().contains(name)
+            ? "to run a program, type '" + session.asTyped("run " + Words.quote(name)) + "'"
+            : Spelling.hint(name, names(), "'" + session.asTyped("help") + "' lists them");
+    throw new UserError("there is no command '" + Text.clip(name, 60) + "'; " + hint);
+  }
+}

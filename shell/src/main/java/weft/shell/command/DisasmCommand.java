@@ -1,0 +1,26 @@
+package weft.shell.command;
+
+import java.util.List;
+import weft.kernel.exe.Executable;
+import weft.shell.Session;
+import weft.shell.host.ExitCode;
+import weft.userland.asm.Disassembler;
+
+/** Prints a program's machine code as assembly. */
+final class DisasmCommand extends Command {
+  DisasmCommand() {
+    super("disasm", "PROG", "show a program's machine code as assembly");
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(Programs.DEFINE, Programs.INCLUDE);
+  }
+
+  @Override
+  public ExitCode run(Session session, Arguments arguments) {
+    Executable executable = Programs.build(session, arguments, arguments.operand());
+    session.host().out().print(Disassembler.disassemble(executable)).endLine();
+    return ExitCode.OK;
+  }
+}

@@ -1,0 +1,106 @@
+package weft.shell.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import weft.shell.Session;
+import weft.shell.host.ExitCode;
+import weft.shell.host.Host;
+import weft.shell.run.Computer;
+import weft.shell.run.Conclusion;
+import weft.shell.run.Execution;
+import weft.shell.run.Program;
+import weft.shell.run.Run;
+import weft.shell.run.RunView;
+import weft.shell.view.JsonView;
+import weft.shell.view.OutputView;
+import weft.shell.view.ReportView;
+import weft.shell.view.StatisticsView;
+import weft.shell.view.TraceView;
+
+/** Runs a program on the session's machine, with the views that its flags ask for. */
+final class RunCommand extends Command {
+  static final Flag SEED = new Flag("--seed", "N", "the same seed gives the same run again");
+  private static final Flag MAX_STEPS =
+      new Flag("--max-steps", "N", "stop after N instructions, with exit code 3");
+  private static final Flag TRACE =
+      new Flag("--trace", "", "show each line executed, in a column for each thread");
+  private static final Flag STATS =
+      new Flag("--stats", "", "show where the time of each thread and core went");
+
+  RunCommand() {
+    super("run", "PROG [-- ARGS] [&]", "run a program");
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Programs.flagsWith(SEED, MAX_STEPS, TRACE, STATS, Flag.JSON);
+  }
+
+  @Override
+  public String details() {
+    return """
+        PROG is a bundled name, a source file or an executable. Its output goes to
+        standard output, and all else to standard error. Ctrl-C stops it. In the
+        shell, & starts it in the background, on the cores that all jobs share.
+        """;
+  }
+
+  @Override
+  public ExitCode run(Session session, Arguments arguments) {
+    OptionalLong seed = arguments.number(SEED, Long.MIN_VALUE);
+    long maxSteps = arguments.number(MAX_STEPS, 1).orElse(Run.UNLIMITED);
+    Program program = Programs.load(session, arguments, arguments.operand());
+    Computer computer = session.computer();
+    Run run = computer.start(program, seed, maxSteps, views(session, arguments));
+    if (arguments.isBackground()) {
+      session.host().err().println("[" + run.job().pid() + "] " + program.name());
+      return ExitCode.OK;
+    }
+    if (!computer.await(run, session.programInput())) {
+      computer.stop(run, Conclusion.INTERRUPTED);
+    }
+    return run.conclusion().exitCode();
+  }
+
+  private static List<RunView> views(Session session, Arguments arguments) {
+    Host host = session.host();
+    boolean json = arguments.has(Flag.JSON);
+    OutputView output = new OutputView(host, json);
+    StatisticsView statistics =
+        arguments.has(STATS) ? new StatisticsView(json ? null : host) : null;
+    List<RunView> views = new ArrayList<>(List.of(output));
+    if (arguments.has(TRACE)) {
+      views.add(new TraceView(host));
+    }
+    if (statistics != null) {
+      views.add(statistics);
+    }
+    views.add(new ReportView(session, arguments.isBackground()));
+    if (json) {
+      views.add(new JsonView(host.out(), output, statistics));
+    }
+    views.add(new FailureKeeper(session));
+    return views;
+  }
+
+  /** Leaves a failed run in the session, where the debugger finds it. */
+  private static final class FailureKeeper implements RunView {
+    private final Session session;
+
+    FailureKeeper(Session session) {
+      this.session = session;
+    }
+
+    @Override
+    public void finish(Run run) {
+      if (run.conclusion().exitCode() == ExitCode.FAILURE) {
+        byte[] input = run.job().kernel().machine().console().typed();
+        session.setLastFailure(
+            run.isReproducible()
+                ? new Execution.Seeded(run.program(), run.seed(), input, run.instructions())
+                : null);
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package weft.shell.repl;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import weft.shell.Session;
+import weft.shell.command.Command;
+import weft.shell.command.Commands;
+import weft.shell.command.Flag;
+import weft.shell.host.Prompt;
+import weft.shell.host.UserError;
+import weft.userland.Bundled;
+
+/** What Tab offers in the shell, worked out from what each {@link Command} declares. */
+public final class Completer implements Prompt.Completion {
+  private final Session session;
+
+  public Completer(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public List<String> candidates(List<String> before, String begun) {
+    if (before.isEmpty()) {
+      return Commands.names();
+    }
+    Command command = Commands.named(before.get(0)).orElse(null);
+    if (command == null || before.contains("--")) {
+      return List.of();
+    }
+    Map<String, Flag> flags = new LinkedHashMap<>();
+    command.flags().forEach(flag -> flags.put(flag.name(), flag));
+    Flag open = flags.get(before.get(before.size() - 1));
+    if (open != null && !open.value().isEmpty()) {
+      return List.of("FILE", "OUT", "DIR").contains(open.value()) ? paths(begun) : open.choices();
+    }
+    if (begun.startsWith("-")) {
+      return List.copyOf(flags.keySet());
+    }
+    List<String> words =
+        new ArrayList<>(command.completions(session, before.subList(1, before.size())));
+    if (command.operands().contains("PROG")) {
+      words.addAll(Bundled.names());
+    }
+    if (command.operands().contains("PROG") || command.operands().contains("FILE")) {
+      words.addAll(paths(begun));
+    }
+    return words;
+  }
+
+  private List<String> paths(String begun) {
+    String folder =
+        begun.substring(0, Math.max(begun.lastIndexOf('/'), begun.lastIndexOf('\\')) + 1);
+    List<String> paths = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(session.host().path(folder))) {
+      for (Path entry : entries) {
+        String name = entry.getFileName().toString();
+        if (!name.startsWith(".") || begun.startsWith(folder + ".")) {
+          paths.add(folder + name + (Files.isDirectory(entry) ? "/" : ""));
+        }
+      }
+    } catch (IOException | UserError unreadable) {
+      return List.of();
+    }
+    return paths;
+  }
+}

@@ -1,0 +1,89 @@
+package weft.shell.repl;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.shell.Session;
+import weft.shell.command.Commands;
+import weft.shell.host.ExitCode;
+import weft.shell.host.Host;
+import weft.shell.host.Prompt;
+import weft.shell.host.Words;
+import weft.shell.run.Conclusion;
+import weft.shell.run.Run;
+import weft.shell.text.Text;
+
+/**
+ * Reads commands and carries them out. Background jobs move while a person sits at the prompt. With
+ * piped input they move by a fixed amount after each line, so a script gives the same output for
+ * the same seed.
+ */
+public final class Shell {
+  private static final int STEPS_BETWEEN_LINES = 25;
+
+  private final Session session;
+  private final Host host;
+
+  public Shell(Session session) {
+    this.session = session;
+    this.host = session.host();
+  }
+
+  /** Returns, for piped input, the worst exit code of its commands and jobs. */
+  public ExitCode run() {
+    session.setShell(true);
+    Prompt prompt = host.prompt("shell", new Completer(session));
+    ExitCode worst = ExitCode.OK;
+    while (session.isShell() && !host.interrupt().isRaised()) {
+      String line = read(prompt);
+      if (line == null) {
+        break;
+      }
+      worst = worst.worse(execute(line));
+      if (host.isInteractive()) {
+        host.out().endLine();
+        host.interrupt().clear();
+      }
+    }
+    for (Run run : session.computer().runs()) {
+      session.computer().stop(run, Conclusion.KILLED);
+    }
+    if (host.interrupt().isRaised()) {
+      worst = worst.worse(ExitCode.LIMIT);
+    }
+    return host.isInteractive() ? ExitCode.OK : worst.worse(session.computer().worst());
+  }
+
+  private @Nullable String read(Prompt prompt) {
+    host.flush();
+    if (!host.isInteractive() || session.computer().runs().isEmpty()) {
+      return prompt.read("weft> ");
+    }
+    Background background = new Background(session, prompt);
+    try {
+      return prompt.read("weft> ");
+    } finally {
+      background.stop();
+    }
+  }
+
+  private ExitCode execute(String line) {
+    Words words = Words.split(line);
+    if (words.unclosed()) {
+      host.err().println("weft: a quote is not closed in: " + Text.clip(line, 200));
+      return ExitCode.BAD_INPUT;
+    }
+    List<String> list = words.list();
+    // A line pasted from the manual may begin with the launcher's name.
+    if (list.size() > 1 && (list.get(0).equals("weft") || list.get(0).equals("./weft"))) {
+      list = list.subList(1, list.size());
+    }
+    if (list.isEmpty()) {
+      return ExitCode.OK;
+    }
+    ExitCode code = Commands.execute(session, list, words.background());
+    if (!host.isInteractive() && session.isShell()) {
+      session.computer().advance(STEPS_BETWEEN_LINES);
+    }
+    return code;
+  }
+}

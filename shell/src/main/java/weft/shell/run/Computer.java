@@ -1,0 +1,233 @@
+package weft.shell.run;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.chance.SeededChooser;
+import weft.kernel.Kernel;
+import weft.kernel.config.Setting;
+import weft.kernel.config.Settings;
+import weft.kernel.exe.ProgramLibrary;
+import weft.kernel.process.ProcessManager;
+import weft.kernel.process.UserProcess;
+import weft.kernel.run.Runner;
+import weft.kernel.syscall.SystemCalls;
+import weft.shell.host.ExitCode;
+import weft.shell.host.Host;
+import weft.shell.host.UserError;
+
+/**
+ * The one living machine of a session, and the runs that share it. One host thread uses it at a
+ * time.
+ *
+ * <p>A program that finds the machine idle gets a freshly booted one, with its own settings and the
+ * next seed. That is why the seed that a run reports gives the same run on the command line.
+ */
+public final class Computer {
+  /** Gives the next bytes of console input, or none at its end. */
+  public interface InputSource {
+    byte[] nextLine();
+  }
+
+  /** Instructions between looks at Ctrl-C: a few ms, yet enough to watch 1,000 threads spin. */
+  private static final int SLICE = 1 << 19;
+
+  /** The same when several jobs run, so that the end of each is seen soon. */
+  public static final int SHARED_SLICE = 1 << 14;
+
+  /** The console keeps all its input, so that a debugger can go back. */
+  private static final int MOST_INPUT = 16 << 20;
+
+  private final Host host;
+  private final ProgramLibrary library;
+  private final List<Run> runs = new ArrayList<>();
+  private final Set<String> ended = new HashSet<>();
+  private @Nullable Kernel kernel;
+  private long bootSeed;
+  private long nextSeed = Math.floorMod(System.nanoTime() / 1000, 999_999) + 1L;
+  private ExitCode worst = ExitCode.OK;
+
+  public Computer(Host host, ProgramLibrary library) {
+    this.host = host;
+    this.library = library;
+  }
+
+  /** Returns the kernel, once {@link #reboot} or {@link #start} has booted one. */
+  public Kernel kernel() {
+    return Objects.requireNonNull(kernel, "the machine has not been booted");
+  }
+
+  /** Returns the runs that are not over, oldest first. */
+  public List<Run> runs() {
+    runs.removeIf(Run::isOver);
+    return List.copyOf(runs);
+  }
+
+  /** Returns whether this is one of the {@link Run#names} of some job that has ended. */
+  public boolean hasEnded(String job) {
+    return ended.contains(job);
+  }
+
+  /** Returns the seed of the next run that finds the machine idle. Each such run adds 1. */
+  public long nextSeed() {
+    return nextSeed;
+  }
+
+  public void setNextSeed(long seed) {
+    nextSeed = seed;
+  }
+
+  /** Kills every job, and boots again. */
+  public void reboot(Settings settings) {
+    for (Run run : runs()) {
+      stop(run, Conclusion.KILLED);
+    }
+    boot(settings, nextSeed);
+  }
+
+  private void boot(Settings settings, long seed) {
+    bootSeed = seed;
+    kernel = new Kernel(settings, new SeededChooser(seed), SystemCalls.STANDARD, library);
+  }
+
+  /** Starts a program. It moves when {@link #await} or {@link #advance} is called. */
+  public Run start(Program program, OptionalLong seed, long maxSteps, List<RunView> views) {
+    List<Run> others = runs();
+    if (others.isEmpty()) {
+      boot(program.image().settings(), seed.isPresent() ? seed.getAsLong() : nextSeed++);
+    } else if (seed.isPresent()) {
+      throw busy("--seed needs a freshly booted machine");
+    } else {
+      requireMachine(program.image().settings(), program.name());
+    }
+    Run run = new Run(kernel(), program, bootSeed, maxSteps, views);
+    runs.add(run);
+    if (!others.isEmpty()) {
+      markDisturbed();
+    }
+    return run;
+  }
+
+  /** Refuses settings that the machine does not have and cannot get, because jobs are running. */
+  public void requireMachine(Settings wanted, String who) {
+    for (Setting setting : Setting.values()) {
+      String present = kernel().settings().text(setting);
+      if (setting.scope() == Setting.Scope.MACHINE
+          && wanted.isChosen(setting)
+          && !wanted.text(setting).equals(present)) {
+        throw busy(
+            who + " needs " + setting.key() + " " + wanted.text(setting) + ", not " + present);
+      }
+    }
+  }
+
+  private UserError busy(String need) {
+    Run first = runs().get(0);
+    int pid = first.job().pid();
+    return new UserError(
+        need
+            + ", and the machine cannot change while "
+            + first.program().name()
+            + " is running\n  first 'wait' for it, 'kill "
+            + pid
+            + "' or 'reboot'");
+  }
+
+  private void markDisturbed() {
+    for (Run run : runs) {
+      run.markDisturbed();
+    }
+  }
+
+  /**
+   * Moves the machine on by up to so many instructions.
+   *
+   * @return whether anything moved
+   */
+  public boolean advance(long instructions) {
+    long before = kernel().machine().instructions();
+    List<Run> turns = runs();
+    for (Run run : turns) {
+      long share = Math.max(1, instructions / turns.size());
+      for (Run other : runs()) {
+        share = Math.min(share, other.stepsLeft());
+      }
+      run.advance(share);
+      note(run);
+    }
+    return kernel().machine().instructions() > before;
+  }
+
+  /**
+   * Runs the machine until a run is over, and gives that run the keyboard.
+   *
+   * @return false if Ctrl-C came first
+   */
+  public boolean await(Run run, InputSource input) {
+    kernel().keyboard().reopen();
+    while (!run.isOver()) {
+      if (host.interrupt().isRaised()) {
+        return false;
+      }
+      advance(runs.size() == 1 ? SLICE : SHARED_SLICE);
+      host.flush();
+      if (!run.isOver() && run.latest() == Runner.Result.NEEDS_INPUT) {
+        type(run, input.nextLine());
+      } else if (!run.isOver() && run.latest() == Runner.Result.DEADLOCK && !advance(1)) {
+        stop(run, Conclusion.DEADLOCK);
+      }
+    }
+    return true;
+  }
+
+  private void type(Run run, byte[] line) {
+    if (kernel().machine().console().length() + line.length > MOST_INPUT) {
+      stop(run, Conclusion.KILLED);
+      throw new UserError("a program can read at most " + (MOST_INPUT >> 20) + " MB of input");
+    }
+    if (line.length == 0) {
+      kernel().keyboard().close();
+    } else {
+      kernel().keyboard().type(line);
+    }
+  }
+
+  /** Ends a run now, whatever it is doing. */
+  public void stop(Run run, Conclusion reason) {
+    if (!run.isOver()) {
+      run.conclude(reason);
+      note(run);
+    }
+  }
+
+  /** Kills one process. If the user started it, its whole job goes with it. */
+  public void kill(UserProcess process) {
+    for (Run run : runs()) {
+      if (run.job().pid() == process.pid()) {
+        stop(run, Conclusion.KILLED);
+        return;
+      }
+    }
+    if (!process.hasEnded()) {
+      markDisturbed();
+      kernel().processManager().end(process, ProcessManager.STATUS_KILLED, null);
+      kernel().dispatcher().rouseCores();
+    }
+  }
+
+  private void note(Run run) {
+    if (run.isOver()) {
+      worst = worst.worse(run.conclusion().exitCode());
+      ended.addAll(run.names());
+    }
+  }
+
+  /** Returns the worst end that any run has come to, in the foreground or not. */
+  public ExitCode worst() {
+    return worst;
+  }
+}

@@ -1,0 +1,166 @@
+package weft.shell.run;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import weft.kernel.Job;
+import weft.kernel.Kernel;
+import weft.kernel.LaunchException;
+import weft.kernel.event.Event;
+import weft.kernel.event.Level;
+import weft.kernel.fault.Failure;
+import weft.kernel.run.Runner;
+import weft.shell.host.UserError;
+
+/** One job on the {@link Computer}, from its start to its conclusion, with the views of it. */
+public final class Run {
+  /** The step limit of a run that has none. */
+  public static final long UNLIMITED = Long.MAX_VALUE;
+
+  private final Program program;
+  private final long seed;
+  private final long maxSteps;
+  private final List<RunView> views;
+  private final Listener listener;
+  private final long firstInstruction;
+  private final Job job;
+  private final Runner runner;
+  private boolean reproducible = true;
+  private Runner.Result latest = Runner.Result.UNFINISHED;
+  private @Nullable Conclusion conclusion;
+
+  Run(Kernel kernel, Program program, long seed, long maxSteps, List<RunView> views) {
+    this.program = program;
+    this.seed = seed;
+    this.maxSteps = maxSteps;
+    this.views = List.copyOf(views);
+    firstInstruction = kernel.machine().instructions();
+    // The views must hear the first threads being made, so the pid is needed before the launch.
+    listener = new Listener(this.views, kernel.processes().freeIndex() + 1);
+    Level deepest = Level.OUTPUT;
+    for (RunView view : views) {
+      view.start(kernel);
+      deepest = view.level().compareTo(deepest) > 0 ? view.level() : deepest;
+    }
+    kernel.events().listen(deepest, listener);
+    try {
+      job = kernel.launch(program.image());
+    } catch (LaunchException noRoom) {
+      kernel.events().stopListening(listener);
+      throw new UserError(String.valueOf(noRoom.getMessage()));
+    }
+    runner = new Runner(job);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** Returns the job. It is gone from the kernel once the views have finished. */
+  public Job job() {
+    return job;
+  }
+
+  /** Returns the words by which the user may mean this job. */
+  public List<String> names() {
+    return List.of("" + job.pid(), "%" + job.pid(), program.name(), program.executable().name());
+  }
+
+  /** Returns the seed with which the machine was booted. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns whether the seed alone gives this run again: it had the machine to itself. */
+  public boolean isReproducible() {
+    return reproducible;
+  }
+
+  void markDisturbed() {
+    reproducible = false;
+  }
+
+  /** Returns how many instructions the whole machine has executed since this run began. */
+  public long instructions() {
+    return job.kernel().machine().instructions() - firstInstruction;
+  }
+
+  long stepsLeft() {
+    return maxSteps - instructions();
+  }
+
+  public boolean isOver() {
+    return conclusion != null;
+  }
+
+  public Conclusion conclusion() {
+    return Objects.requireNonNull(conclusion, "the run is not over");
+  }
+
+  /** Returns why the last slice ended. */
+  Runner.Result latest() {
+    return latest;
+  }
+
+  /** Runs the machine for up to so many instructions, and concludes if the job has a result. */
+  void advance(long instructions) {
+    latest = runner.run(instructions);
+    for (RunView view : views) {
+      view.pause();
+    }
+    switch (latest) {
+      case FINISHED, FAULT, VIOLATION -> conclude(Conclusion.FINISHED);
+      case ENDLESS_SPIN -> conclude(Conclusion.ENDLESS_SPIN);
+      case DEADLOCK -> {
+        // A job that waits on a published object may be woken by one that is started later.
+        if (job.status() != Job.Status.WAITING_FOR_OTHERS) {
+          conclude(Conclusion.DEADLOCK);
+        }
+      }
+      case UNFINISHED, NEEDS_INPUT -> {
+        if (stepsLeft() <= 0) {
+          conclude(Conclusion.STEP_LIMIT);
+        }
+      }
+    }
+  }
+
+  /** Ends the run. A failure in any of its processes outweighs the reason that is given. */
+  void conclude(Conclusion reason) {
+    Failure failure = job.failure().orElse(null);
+    conclusion =
+        failure == null
+            ? reason
+            : failure.problem().isFault() ? Conclusion.FAULT : Conclusion.VIOLATION;
+    job.kernel().events().stopListening(listener);
+    try {
+      for (RunView view : views) {
+        view.finish(this);
+      }
+    } finally {
+      job.reap();
+    }
+  }
+
+  private static final class Listener implements Consumer<Event> {
+    private final List<RunView> views;
+    private final int pid;
+
+    Listener(List<RunView> views, int pid) {
+      this.views = views;
+      this.pid = pid;
+    }
+
+    @Override
+    public void accept(Event event) {
+      if (event.thread().job() == pid) {
+        for (RunView view : views) {
+          if (event.detail().level().compareTo(view.level()) <= 0) {
+            view.accept(event);
+          }
+        }
+      }
+    }
+  }
+}

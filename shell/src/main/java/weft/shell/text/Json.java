@@ -1,0 +1,45 @@
+package weft.shell.text;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+
+/** Prints one JSON document on one line, piece by piece. */
+public final class Json {
+  /** Writes the document's one value. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(JsonWriter json) throws IOException;
+  }
+
+  private Json() {}
+
+  public static void print(Printer out, Content content) {
+    try (JsonWriter json = new JsonWriter(new PrinterWriter(out))) {
+      content.writeTo(json);
+    } catch (IOException incomplete) {
+      throw new UncheckedIOException(incomplete);
+    }
+    out.println();
+  }
+
+  private static final class PrinterWriter extends Writer {
+    private final Printer out;
+
+    PrinterWriter(Printer out) {
+      this.out = out;
+    }
+
+    @Override
+    public void write(char[] characters, int offset, int length) {
+      out.print(new String(characters, offset, length));
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
+  }
+}

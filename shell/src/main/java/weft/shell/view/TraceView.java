@@ -1,0 +1,252 @@
+package weft.shell.view;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Operand;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Layout;
+import weft.kernel.Kernel;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.event.Level;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.process.Handles;
+import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.sync.Semaphore;
+import weft.kernel.syscall.Role;
+import weft.shell.host.Host;
+import weft.shell.run.RunView;
+import weft.shell.text.Text;
+
+/**
+ * Turns a run into an {@link InterleavingTable}, with a row for each source line that a thread
+ * executes.
+ *
+ * <p>A line may take many instructions, with other threads' in between. It gets its row when it
+ * first has an effect, or else when it ends; and another row, marked with dots, for each later
+ * stretch that has an effect. So the effects always stand in their true order.
+ */
+public final class TraceView implements RunView {
+  private static final int PAGE = 2000;
+  private static final int MOST_EFFECTS = 8;
+  private static final int LONGEST_OUTPUT = 60;
+
+  /** One thread's pass over one line. */
+  private static final class Visit {
+    final ThreadLabel thread;
+    final SourceLine line;
+    int lastPc = -1;
+    boolean shown;
+
+    Visit(ThreadLabel thread, SourceLine line) {
+      this.thread = thread;
+      this.line = line;
+    }
+  }
+
+  private final Host host;
+  private final InterleavingTable table;
+  private final Map<Integer, Visit> visits = new HashMap<>();
+  private @Nullable Kernel kernel;
+  private String mainFile = "";
+  private long step;
+
+  /** The event that began the step under way; null once an alarm has come in between. */
+  private @Nullable Event stepper;
+
+  private @Nullable Visit current;
+  private List<String> effects = new ArrayList<>();
+
+  /** An effect of the latest instruction that can be seen only once it is complete. */
+  private @Nullable Runnable afterwards;
+
+  public TraceView(Host host) {
+    this.host = host;
+    table = new InterleavingTable(host.width());
+  }
+
+  @Override
+  public Level level() {
+    return Level.INSTRUCTION;
+  }
+
+  @Override
+  public void start(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  @Override
+  public void accept(Event event) {
+    UserThread thread = Objects.requireNonNull(kernel).threads().peek(event.thread().slot());
+    if (host.interrupt().isRaised()) {
+      return;
+    }
+    if (event.detail() instanceof Detail.StateChanged change) {
+      stateChanged(event, change);
+    } else if (thread != null && event.detail() instanceof Detail.Executed executed) {
+      executing(event, thread, executed.pc());
+    } else if (thread != null && event.detail() instanceof Detail.Called called) {
+      calling(event, thread, called);
+    } else if (thread != null) {
+      stepper = event.detail() instanceof Detail.WaitEnded ? null : stepper;
+      note(event, describe(event.detail(), thread.process()));
+    }
+  }
+
+  private void executing(Event event, UserThread thread, int pc) {
+    completeInstruction();
+    if (table.size() >= PAGE) {
+      pause();
+    }
+    step++;
+    stepper = event;
+    Executable program = thread.image().executable();
+    if (mainFile.isEmpty() && !program.debug().files().isEmpty()) {
+      mainFile = program.debug().files().get(0).name();
+    }
+    boolean own = !program.lineAt(pc).library();
+    Visit visit = visits.get(event.thread().serial());
+    if (visit == null || !visit.line.equals(event.line()) || (own && pc <= visit.lastPc)) {
+      if (visit != null && !visit.shown && !visit.line.library()) {
+        show(visit);
+      }
+      visit = new Visit(event.thread(), event.line());
+      visits.put(event.thread().serial(), visit);
+    }
+    if (!own) {
+      return;
+    }
+    visit.lastPc = pc;
+    if (!visit.shown && !program.lineAt(pc + Encoding.WORDS).equals(visit.line)) {
+      show(visit);
+    }
+    Instruction instruction = program.instructionAt(pc);
+    if (instruction != null && setsRegister(instruction) && !Lines.isC(visit.line)) {
+      int[] registers = thread.context().registers();
+      int rd = instruction.rd();
+      afterwards = () -> note(event, Registers.NAMES.get(rd) + " = " + registers[rd]);
+    }
+  }
+
+  private static boolean setsRegister(Instruction instruction) {
+    Form form = instruction.form();
+    return instruction.rd() < Registers.A0
+        && (form.has(Operand.RESULT) || form.has(Operand.UPDATED));
+  }
+
+  private void calling(Event event, UserThread thread, Detail.Called called) {
+    Role role = called.call().role();
+    Handles handles = thread.process().handles();
+    if ((role == Role.ACQUIRE || role == Role.RELEASE)
+        && Objects.requireNonNull(kernel).objects().peek(handles.indexOf(called.a0()))
+            instanceof Semaphore semaphore) {
+      afterwards = () -> note(event, semaphore.name() + " has " + semaphore.describe());
+    }
+  }
+
+  private void completeInstruction() {
+    Runnable effect = afterwards;
+    afterwards = null;
+    if (effect != null) {
+      effect.run();
+    }
+  }
+
+  private void stateChanged(Event event, Detail.StateChanged change) {
+    if (change.from() == ThreadState.NEW) {
+      table.addThread(event.thread());
+    } else if (change.to() == ThreadState.TERMINATED) {
+      completeInstruction();
+      note(event, "ends");
+      visits.remove(event.thread().serial());
+    } else if (change.to() == ThreadState.BLOCKED) {
+      completeInstruction();
+      note(event, "waits for " + change.awaited());
+    } else if (change.from() == ThreadState.BLOCKED) {
+      // The waker's own step is under way, so its row is where this belongs.
+      if (stepper != null && !stepper.thread().equals(event.thread())) {
+        note(stepper, "wakes " + event.thread());
+      }
+    } else if (change.from() == ThreadState.RUNNING && change.to() == ThreadState.READY) {
+      completeInstruction();
+      note(event, "loses its core");
+    }
+  }
+
+  private static String describe(Detail detail, UserProcess process) {
+    if (detail instanceof Detail.Read read && isWorthShowing(process, read.address())) {
+      return process.nameOf(read.address()) + " is " + read.value();
+    }
+    if (detail instanceof Detail.Wrote wrote && isWorthShowing(process, wrote.address())) {
+      String write = process.nameOf(wrote.address()) + " = " + wrote.after();
+      return switch (wrote.access()) {
+        case BUFFERED -> write + " (buffered)";
+        case DRAINED, FENCED -> write + " reaches memory";
+        default -> write;
+      };
+    }
+    if (detail instanceof Detail.Output output) {
+      String text = new String(output.bytes(), StandardCharsets.UTF_8).stripTrailing();
+      return "prints \"" + Text.clip(Text.oneLine(text), LONGEST_OUTPUT) + "\"";
+    }
+    if (detail instanceof Detail.WaitEnded ended) {
+      return ended.spurious() ? "wakes for no reason" : "times out";
+    }
+    return detail instanceof Detail.Failed failed ? failed.failure().problem().title() : "";
+  }
+
+  private static boolean isWorthShowing(UserProcess process, int address) {
+    return Layout.isShared(address)
+        || Layout.isHeap(address)
+        || process.variableAt(address).isPresent();
+  }
+
+  private void note(Event event, String effect) {
+    Visit visit = visits.get(event.thread().serial());
+    if (visit == null || effect.isEmpty()) {
+      return;
+    }
+    if (!visit.equals(current)) {
+      show(visit);
+    }
+    if (effects.size() <= MOST_EFFECTS) {
+      effects.add(effects.size() == MOST_EFFECTS ? "..." : effect);
+    }
+  }
+
+  private void show(Visit visit) {
+    SourceLine line = visit.line;
+    String place = line.file().equals(mainFile) ? "" + line.number() : line.toString();
+    effects = new ArrayList<>();
+    table.add(
+        new InterleavingTable.Row(
+            step,
+            visit.thread,
+            line.library() ? "" : Text.oneLine(place),
+            visit.shown || line.library() ? "..." : Lines.code(line),
+            effects));
+    visit.shown = true;
+    current = visit;
+  }
+
+  @Override
+  public void pause() {
+    completeInstruction();
+    current = null;
+    if (table.size() > 0) {
+      table.print(host.err());
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package weft.shell;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import org.junit.jupiter.api.Test;
+
+/** The rules that the checker and the debugger stand on. */
+class ArchitectureTest {
+  private static final JavaClasses WEFT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("weft");
+  private static final String[] CORE = {"weft.cpu..", "weft.kernel.."};
+
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("cpu")
+        .definedBy("weft.cpu..")
+        .layer("kernel")
+        .definedBy("weft.kernel..")
+        .layer("userland")
+        .definedBy("weft.userland..")
+        .optionalLayer("checker")
+        .definedBy("weft.checker..")
+        .layer("shell")
+        .definedBy("weft.shell..")
+        .whereLayer("cpu")
+        .mayNotAccessAnyLayer()
+        .whereLayer("kernel")
+        .mayOnlyAccessLayers("cpu")
+        .whereLayer("userland")
+        .mayOnlyAccessLayers("cpu", "kernel")
+        .whereLayer("checker")
+        .mayOnlyAccessLayers("cpu", "kernel")
+        .check(WEFT);
+  }
+
+  @Test
+  void onlyTheEntryPointTouchesTheStandardStreams() {
+    GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(WEFT);
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Main.class)
+        .should()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName("java.io.FileDescriptor")
+        .check(WEFT);
+  }
+
+  @Test
+  void theMachineAndKernelHaveNoClockNoChanceAndNoThreadsOfTheirOwn() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(System.class, "identityHashCode", Object.class)
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(time\\..*|util\\.(Date|.*Random.*|concurrent\\..*)|lang\\.Thread)")
+        .check(WEFT);
+  }
+
+  @Test
+  void anEmulatedProgramCannotReachTheHost() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(nio\\.file\\..*|net\\..*|io\\.File.*|lang\\.(Runtime|Process.*))")
+        .check(WEFT);
+  }
+
+  @Test
+  void noStaticFieldCanChange() {
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .doNotHaveModifier(JavaModifier.SYNTHETIC)
+        .should()
+        .beFinal()
+        .check(WEFT);
+  }
+
+  @Test
+  void onlyTheScreenLoadsJLine() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "weft.shell", "weft.shell.run..", "weft.shell.text..", "weft.shell.view..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.jline..")
+        .check(WEFT);
+  }
+}

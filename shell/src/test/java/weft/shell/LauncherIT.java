@@ -1,0 +1,100 @@
+package weft.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import weft.shell.host.Words;
+import weft.shell.testing.Processes;
+import weft.shell.testing.Result;
+import weft.shell.testing.Weft;
+
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs sh")
+class LauncherIT {
+  private static final String VERSION = System.getProperty("weft.version");
+
+  @TempDir Path folder;
+
+  private Result sh(String script) {
+    return Processes.sh(
+        folder,
+        "export XDG_CACHE_HOME=\"$PWD/cache\" JAVA_HOME="
+            + Words.quote(System.getProperty("java.home"))
+            + "\ncheckout="
+            + Words.quote(Weft.CHECKOUT.toString())
+            + "\n"
+            + script);
+  }
+
+  @Test
+  void theArchiveWorksWhereverItIsUnpackedAndSharesItsClasses() {
+    String unpacked = "'some place/weft-" + VERSION + "'";
+    Result first =
+        sh(
+            "mkdir 'some place' && tar -xzf \"$checkout/shell/target/weft-"
+                + VERSION
+                + ".tar.gz\" -C 'some place'\n"
+                + "ln -s "
+                + unpacked
+                + "/bin/weft link\n"
+                + "./link --version & ./link --version & wait");
+    assertThat(first.all()).isEqualTo(("weft " + VERSION + "\n").repeat(2));
+    Path home = folder.resolve("some place/weft-" + VERSION);
+    assertThat(List.of("bin/weft.cmd", "README.md", "docs/shell.md", "programs/barber.asm"))
+        .allMatch(file -> Files.exists(home.resolve(file)));
+
+    assertThat(
+            sh("WEFT_JAVA_OPTS=-verbose:class ./link run " + unpacked + "/programs/barber.asm")
+                .out())
+        .contains("weft.kernel.Kernel source: shared objects file");
+
+    String version = "weft " + VERSION + "\n";
+    assertThat(
+            sh("for f in cache/weft/*.jsa; do rm -f $f; echo junk >$f; done; ./link --version")
+                .all())
+        .isEqualTo(version);
+    assertThat(sh("XDG_CACHE_HOME=/dev/null/nowhere ./link --version").all()).isEqualTo(version);
+    assertThat(sh("JAVA_HOME=nowhere ./link").err()).contains("Java was not found");
+  }
+
+  /** Maven is a stand-in here that counts its calls; a real build would take a minute each time. */
+  @Test
+  void aCheckoutIsBuiltOnlyWhenItIsStale() {
+    new Weft(folder)
+        .file("clone/pom.xml", "")
+        .file("clone/shell/pom.xml", "")
+        .file("clone/shell/src/main/A.java", "")
+        .file(
+            "tools/mvn",
+            """
+            #!/bin/sh
+            echo built >>../builds
+            if [ -f ../broken ]; then echo 'A.java: no good'; exit 1; fi
+            cp "$BUILT" shell/target/weft.jar
+            """);
+    Result result =
+        sh(
+            """
+            chmod +x tools/mvn && cp "$checkout/weft" clone/ && touch builds
+            export PATH="$PWD/tools:$PATH" BUILT="$checkout/shell/target/weft.jar"
+            start() { clone/weft --version >/dev/null; echo "$1: exit $?, builds" $(wc -l <builds); }
+            clone/weft --version >/dev/null & start 'two at once'; wait
+            start again
+            touch broken && rm clone/shell/src/main/A.java
+            start 'after a change'
+            """);
+    assertThat(result.out())
+        .isEqualTo(
+            """
+            two at once: exit 0, builds 1
+            again: exit 0, builds 1
+            after a change: exit 2, builds 2
+            """);
+    assertThat(result.err()).isEqualTo("A.java: no good\nweft: the build failed\n");
+  }
+}

@@ -1,0 +1,35 @@
+@echo off
+rem Starts Weft on Windows. In a checkout it first builds what is missing or stale; as bin\weft.cmd
+rem of the archive it uses lib\weft.jar. JAVA_HOME picks the Java; WEFT_JAVA_OPTS passes options.
+setlocal DisableDelayedExpansion
+set "WEFT_HOME=%~dp0"
+set "WEFT_JAVA=java"
+if defined JAVA_HOME set "WEFT_JAVA=%JAVA_HOME%\bin\java.exe"
+if defined JAVA_HOME if exist "%WEFT_JAVA%" goto found
+if not defined JAVA_HOME where /q java && goto found
+echo weft: Java was not found; install JDK 17 or later, or set JAVA_HOME to one 1>&2
+exit /b 2
+
+:found
+set "WEFT_JAR=%WEFT_HOME%..\lib\weft.jar"
+if not exist "%WEFT_HOME%shell\pom.xml" goto run
+set "WEFT_JAR=%WEFT_HOME%shell\target\weft.jar"
+if not exist "%WEFT_JAR%" goto build
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:WEFT_HOME; $built = (Get-Item -LiteralPath $env:WEFT_JAR).LastWriteTime; $all = @(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main, userland\programs | Get-ChildItem -Recurse); if ($all | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }" <nul
+if not errorlevel 1 goto run
+
+:build
+echo weft: building, which happens only after a change 1>&2
+call mvn -B -q -Dquick -Dmaven.test.skip=true -f "%WEFT_HOME%pom.xml" package <nul 1>&2
+if not errorlevel 1 goto run
+echo weft: the build failed; it needs Maven and JDK 17 or later 1>&2
+exit /b 2
+
+:run
+rem Weft writes UTF-8, so the console is switched to that until it ends.
+for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do set "WEFT_PAGE=%%p"
+chcp 65001 <nul >nul
+"%WEFT_JAVA%" -XX:+UseSerialGC %WEFT_JAVA_OPTS% -jar "%WEFT_JAR%" %*
+set "WEFT_CODE=%ERRORLEVEL%"
+if defined WEFT_PAGE chcp %WEFT_PAGE% <nul >nul
+exit /b %WEFT_CODE%

@@ -3,7 +3,6 @@ package weft.userland;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -110,7 +109,6 @@ public final class Toolchain {
   }
 
   private static BuildException unknown(String prog) {
-    List<String> candidates = new ArrayList<>(Bundled.names());
     for (String extension : List.of(".asm", ".c")) {
       if (Files.isRegularFile(Path.of(prog + extension))) {
         return BuildException.about(
@@ -121,7 +119,7 @@ public final class Toolchain {
     return BuildException.about(
         prog,
         "there is no such file or bundled program",
-        Spelling.hint(stem, candidates, "'weft list' shows the bundled programs"));
+        Spelling.hint(stem, Bundled.names(), "'weft list' shows the bundled programs"));
   }
 
   private static boolean hasExtension(String name, List<String> extensions) {

@@ -235,7 +235,11 @@ final class Expressions {
               "index " + index + " is outside '" + array.name() + "'",
               array.isArray()
                   ? "its indexes go from 0 to " + (array.length() - 1)
-                  : "it is a single word; declare an array as .word " + array.name() + "[N]"));
+                  : "it is no array; declare one as "
+                      + array.directive().keyword()
+                      + " "
+                      + array.name()
+                      + "[N]"));
     }
   }
 

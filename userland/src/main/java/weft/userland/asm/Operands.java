@@ -67,9 +67,8 @@ final class Operands {
           first.quoted() + " is an array, so it needs an index",
           "write " + base.name() + "[0] or " + base.name() + "[r1]");
     }
-    if (!value.hasRegister()
-        && (value.number() < base.value() || value.number() >= base.value() + base.length())) {
-      expressions.objectTo(first.mistake("this lies outside '" + base.name() + "'"));
+    if (!value.hasRegister() && !cursor.textFrom(first).endsWith("]")) {
+      expressions.checkIndex(first, base, value.number() - base.value());
     }
     return value;
   }

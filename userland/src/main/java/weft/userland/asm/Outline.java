@@ -18,6 +18,7 @@ final class Outline {
   private final List<Statement> code = new ArrayList<>();
   private final List<Token> startup = new ArrayList<>();
   private final List<Source> open = new ArrayList<>();
+  private int order;
   private int lines;
   private int characters;
 
@@ -48,7 +49,7 @@ final class Outline {
     int number = 0;
     for (String text : source.lines()) {
       try {
-        statement(new Cursor(new Line(source, file, ++number, ++lines, text), 0, ""));
+        statement(new Cursor(new Line(source, file, ++number, ++order, text), 0, ""));
       } catch (Mistake mistake) {
         mistakes.add(mistake);
       }
@@ -63,11 +64,10 @@ final class Outline {
     if (characters > AssemblyLimits.CHARACTERS) {
       throw tooLong(source, AssemblyLimits.CHARACTERS + " characters");
     }
-    int total = lines;
     for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
-      total++;
+      lines++;
     }
-    if (total > AssemblyLimits.LINES) {
+    if (lines > AssemblyLimits.LINES) {
       throw tooLong(source, AssemblyLimits.LINES + " lines");
     }
   }

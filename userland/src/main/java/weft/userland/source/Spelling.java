@@ -7,6 +7,9 @@ import java.util.Optional;
 public final class Spelling {
   private static final int LONGEST_WORD = 64;
 
+  /** Keeps a hundred errors quick to report even among very many names. */
+  private static final int MOST_COMPARISONS = 5000;
+
   private Spelling() {}
 
   /** Returns "did you mean 'x'?", or an empty string if no candidate is close. */
@@ -28,8 +31,10 @@ public final class Spelling {
     String typed = word.toLowerCase(Locale.ROOT);
     int allowed = Math.min(3, (word.length() + 1) / 3);
     String best = null;
+    int comparisons = 0;
     for (String candidate : candidates) {
-      if (Math.abs(candidate.length() - typed.length()) <= allowed) {
+      if (Math.abs(candidate.length() - typed.length()) <= allowed
+          && comparisons++ < MOST_COMPARISONS) {
         int slips = slips(typed, candidate.toLowerCase(Locale.ROOT));
         if (slips <= allowed) {
           best = candidate;

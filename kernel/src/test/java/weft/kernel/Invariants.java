@@ -11,6 +11,7 @@ import weft.kernel.config.QueuePolicy;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
+import weft.kernel.sched.Scheduler;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.ReadWriteLock;
@@ -33,6 +34,7 @@ public final class Invariants {
       require(thread.state() == ThreadState.READY && thread.core() < 0, "is ready", thread);
       placed.add(thread);
     }
+    checkReadyOrder(kernel.dispatcher().scheduler());
     for (KernelObject object : kernel.objects().peekAll()) {
       for (UserThread thread : object.waiters()) {
         require(
@@ -59,6 +61,14 @@ public final class Invariants {
     }
     placed.sort(Comparator.comparingInt(UserThread::slot));
     require(placed.equals(live), "are each in exactly one place", live);
+  }
+
+  private static void checkReadyOrder(Scheduler scheduler) {
+    int above = scheduler.size() == 0 ? 0 : scheduler.bestReadyRank();
+    for (UserThread thread : scheduler.ready()) {
+      require(scheduler.rank(thread) <= above, "is behind all of higher rank", thread);
+      above = scheduler.rank(thread);
+    }
   }
 
   private static void checkCounts(KernelObject object) {

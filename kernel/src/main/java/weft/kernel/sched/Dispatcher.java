@@ -96,6 +96,9 @@ public final class Dispatcher {
       }
     }
     alarms.cancel(thread.slot());
+    if (state == ThreadState.BLOCKED || thread.state() == ThreadState.BLOCKED) {
+      scheduler.waitersChanged();
+    }
     setState(thread, state);
     if (core >= 0) {
       running[core] = null;

@@ -21,8 +21,9 @@ final class FeedbackQueues extends Scheduler {
 
   @Override
   protected int choose() {
-    dispatches = (dispatches + 1) % DISPATCHES_PER_BOOST;
-    if (dispatches == 0) {
+    // With many threads, a boost waits until there has been time for each to have a turn.
+    if (++dispatches >= Math.max(DISPATCHES_PER_BOOST, size())) {
+      dispatches = 0;
       for (UserThread thread : kernel.threads().peekAll()) {
         thread.setLevel(0);
       }

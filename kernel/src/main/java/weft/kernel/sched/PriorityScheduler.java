@@ -1,5 +1,6 @@
 package weft.kernel.sched;
 
+import weft.cpu.state.Archive;
 import weft.kernel.Kernel;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Lock;
@@ -12,6 +13,7 @@ import weft.kernel.sync.Lock;
  */
 final class PriorityScheduler extends Scheduler {
   private final boolean inherit;
+  private boolean mayBeOutOfOrder;
 
   PriorityScheduler(Kernel kernel) {
     super(kernel);
@@ -31,10 +33,22 @@ final class PriorityScheduler extends Scheduler {
   }
 
   /** A ready thread's rank moves as others come to wait for its locks, or are killed. */
+  @Override
+  public void waitersChanged() {
+    mayBeOutOfOrder = inherit;
+  }
+
   private void followInheritance() {
-    if (inherit) {
+    if (mayBeOutOfOrder) {
       reorder();
+      mayBeOutOfOrder = false;
     }
+  }
+
+  @Override
+  public void transfer(Archive archive) {
+    super.transfer(archive);
+    mayBeOutOfOrder = archive.flag(mayBeOutOfOrder);
   }
 
   // The recursion ends: it starts at a thread that is not blocked, and each waiter waits for one

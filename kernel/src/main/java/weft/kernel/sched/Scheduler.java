@@ -37,6 +37,9 @@ public abstract class Scheduler {
   /** Is told that the thread used up its time slice. */
   public void sliceExpired(UserThread thread) {}
 
+  /** Is told that some thread has joined or left a wait queue. */
+  public void waitersChanged() {}
+
   /**
    * Returns how urgent a thread is. A ready thread takes the core from one of lower rank at once,
    * without waiting for the timer.

@@ -95,8 +95,12 @@ public final class WaitQueue {
   /** Like {@link #next}, among the waiters that pass the test; null if none does. */
   public @Nullable UserThread next(Predicate<UserThread> test) {
     IntList candidates = new IntList();
-    for (UserThread waiter : all()) {
+    for (int position = 0; position < slots.size(); position++) {
+      UserThread waiter = owner.kernel.threads().get(slots.get(position));
       if (test.test(waiter)) {
+        if (policy() == QueuePolicy.FIFO) {
+          return waiter;
+        }
         candidates.add(waiter.slot());
       }
     }

@@ -59,6 +59,11 @@ public final class Call {
     return process().handles().get(handle, expected, declaration.parameters().get(index));
   }
 
+  /** Returns whether the caller may make one more object and get a handle for it. */
+  public boolean hasRoomForObject() {
+    return !process().handles().isFull() && kernel.objects().count() < Limits.OBJECTS;
+  }
+
   public void returns(int result) {
     if (declaration.results().isEmpty()) {
       throw new IllegalStateException(declaration + " does not declare a result");

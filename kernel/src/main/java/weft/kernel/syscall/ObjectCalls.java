@@ -3,7 +3,6 @@ package weft.kernel.syscall;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import weft.kernel.Limits;
 import weft.kernel.exe.DeclaredObject.Kind;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
@@ -127,8 +126,7 @@ public final class ObjectCalls {
     Optional<String> objection = ObjectMaker.objection(kind, value);
     call.require(objection.isEmpty(), "gives the value " + value + ", but " + objection.orElse(""));
     Monitor monitor = kind == Kind.CONDITION && value != 0 ? call.object(0, Monitor.class) : null;
-    Handles handles = call.process().handles();
-    if (handles.isFull() || call.kernel().objects().count() >= Limits.OBJECTS) {
+    if (!call.hasRoomForObject()) {
       call.returns(ErrorCode.LIMIT);
       return;
     }
@@ -136,7 +134,7 @@ public final class ObjectCalls {
     if (monitor != null) {
       ((Condition) object).bindTo(monitor);
     }
-    int handle = handles.open(object);
+    int handle = call.process().handles().open(object);
     object.setName(
         call.process()
             .variableAt(nameAddress)

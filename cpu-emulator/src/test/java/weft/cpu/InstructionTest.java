@@ -65,7 +65,7 @@ import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 
 class InstructionTest {
-  private static final int MIN = Integer.MIN_VALUE;
+  private static final int LEAST = Integer.MIN_VALUE;
 
   /** An instruction, its operands ra and x, and what it leaves in rd, which was 99. */
   record Sum(Opcode opcode, int a, int x, int result) {}
@@ -75,11 +75,11 @@ class InstructionTest {
           new Sum(NOP, 1, 2, 99),
           new Sum(MOV, 1, 2, 2),
           new Sum(ADD, 2, 3, 5),
-          new Sum(ADD, Integer.MAX_VALUE, 1, MIN),
+          new Sum(ADD, Integer.MAX_VALUE, 1, LEAST),
           new Sum(SUB, 2, 3, -1),
           new Sum(MUL, -4, 3, -12),
           new Sum(DIV, -7, 2, -3),
-          new Sum(DIV, MIN, -1, MIN),
+          new Sum(DIV, LEAST, -1, LEAST),
           new Sum(MOD, -7, 2, -1),
           new Sum(DIVU, -2, 2, Integer.MAX_VALUE),
           new Sum(MODU, -1, 10, 5),

@@ -27,7 +27,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF</errorprone.flags>
+    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF</errorprone.flags>
   </properties>
 
   <dependencies>
@@ -267,6 +267,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The JMH benchmarks: mvn -Pbench package, then java -jar bench/jmh/target/benchmarks.jar -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench/jmh</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,5 @@
+/** JMH benchmarks of the machine and the kernel. */
+@NullMarked
+package weft.bench;
+
+import org.jspecify.annotations.NullMarked;

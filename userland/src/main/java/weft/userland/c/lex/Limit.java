@@ -1,0 +1,38 @@
+package weft.userland.c.lex;
+
+/** How much C the compiler takes. Each is far above real use, and fits a 256 MB heap. */
+public enum Limit {
+  TOKENS(500_000, "tokens in a program"),
+  EXPANSION(2_000_000, "tokens handled while macros are expanded"),
+  MACRO_DEPTH(200, "macro calls inside each other's arguments"),
+  TOKEN_LENGTH(60_000, "characters in a name, number or string"),
+  TEXT(8_000_000, "characters in a program, with its headers and macros expanded"),
+  INCLUDE_DEPTH(64, "files that include each other"),
+  INCLUDES(2000, "#include lines carried out"),
+  NESTING(2000, "levels of nested statements, operators or types"),
+  OBJECT_BYTES(8_000_000, "bytes in a variable, or in all global variables together"),
+  INITIALIZED_BYTES(400_000, "bytes of global variables that start with a value"),
+  INITIALIZERS(100_000, "values in initializers"),
+  OBJECTS(8000, "semaphores, locks, conditions and regions in one variable or in all globals"),
+  INSTRUCTIONS(150_000, "instructions in the compiled program"),
+  WARNINGS(50, "warnings");
+
+  private final int most;
+  private final String what;
+
+  Limit(int most, String what) {
+    this.most = most;
+    this.what = what;
+  }
+
+  public int most() {
+    return most;
+  }
+
+  /** Refuses the program if the amount is past this limit. */
+  public void check(long amount, Place place) {
+    if (amount > most) {
+      throw place.error("this is past the limit of " + most + " " + what);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package weft.userland.c.parse;
+
+/** What the parser remembers about the function that it is inside. */
+final class Body {
+  /** Null between functions. */
+  final @Nullable Func function;
+
+  final Map<String, Stmt.Target> labels = new HashMap<>();
+
+  /** The labels that a goto has named and that have not appeared yet. */
+  final Map<String, Place> awaited = new LinkedHashMap<>();
+
+  /** The hidden parameter that says where to put a struct result. */
+  @Nullable Var result;
+
+  /** The hidden parameter that points to the arguments for "...". */
+  @Nullable Var extraArguments;
+
+  Switches.@Nullable Open innermostSwitch;
+  int loops;
+
+  /** How many labels and cases have appeared. */
+  int targets;
+
+  /** Whether a call is to start a thread, as it does directly inside cobegin. */
+  boolean spawning;
+
+  Body(@Nullable Func function) {
+    this.function = function;
+  }
+
+  /** Returns whether the present statement can run twice in one call. */
+  boolean mayRepeat() {
+    return loops > 0 || !labels.isEmpty();
+  }
+}

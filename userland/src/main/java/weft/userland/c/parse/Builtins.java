@@ -1,0 +1,136 @@
+package weft.userland.c.parse;
+
+/**
+ * The functions that C itself cannot express. Programs use the formatted input and output and
+ * {@code assert}; the others, whose names start with two underscores, serve the library.
+ */
+final class Builtins {
+  static final List<String> PUBLIC =
+      List.of("printf", "fprintf", "sprintf", "snprintf", "scanf", "fscanf", "sscanf", "assert", "cout", "cin");
+
+  private final Parser parser;
+
+  Builtins(Parser parser) {
+    this.parser = parser;
+  }
+
+  /** Reads the rest of a builtin's use, or returns null if this name does not start one. */
+  @Nullable Expr parse(Token name) {
+    Place place = name.place();
+    boolean called = parser.tokens.sees("(");
+    return switch (name.text()) {
+      case "printf", "fprintf", "sprintf", "snprintf" -> called ? new Printing(parser, place).call(name.text()) : null;
+      case "scanf", "fscanf", "sscanf" -> called ? new Scanning(parser, place).call(name.text()) : null;
+      case "cout", "cerr" -> new Printing(parser, place).cout();
+      case "cin" -> new Scanning(parser, place).cin();
+      case "assert" -> called ? assertion(place) : null;
+      case "__func__" -> new Expr.Text(parser.body.function == null ? "" : Literals.bytes(parser.body.function.name()));
+      case "__extra_arguments" -> {
+        if (parser.body.extraArguments == null) {
+          throw place.error("va_start needs a function whose parameters end with ...");
+        }
+        yield new Expr.Name(parser.body.extraArguments);
+      }
+      default -> called && name.text().startsWith("__") && parser.inLibrary() ? primitive(name) : null;
+    };
+  }
+
+  // assertion = "assert" "(" assignment [ "," string ] ")"
+  private Expr assertion(Place place) {
+    Tokens tokens = parser.tokens;
+    tokens.expect("(");
+    Place opening = tokens.peek(-1).place();
+    int start = tokens.position();
+    Expr condition = parser.conversions.truth(parser.expressions.assignment(), place);
+    String text = Literals.bytes(asWritten(tokens.since(start), opening, tokens.place()));
+    if (tokens.accept(",")) {
+      text = Trees.literal(parser.conversions.value(parser.expressions.assignment()));
+      if (text == null) {
+        throw place.error("an assertion's message must be a string in quotes");
+      }
+    }
+    tokens.expect(")");
+    return new Expr.Assert(condition, text);
+  }
+
+  /** Returns the text between two marks as the programmer wrote it, with its macros' names. */
+  private static String asWritten(List<Token> tokens, Place before, Place after) {
+    if (!before.source().equals(after.source()) || before.line() != after.line() || before.column() >= after.column() || before.text().length() > Limit.NESTING.most()) {
+      return Token.spell(tokens);
+    }
+    int[] line = before.text().codePoints().toArray();
+    boolean inSource = after.column() <= line.length && before.column() > 0 && line[before.column() - 1] == '(';
+    return inSource ? new String(line, before.column(), after.column() - before.column() - 1).strip() : Token.spell(tokens);
+  }
+
+  private @Nullable Expr primitive(Token name) {
+    Place place = name.place();
+    return switch (name.text()) {
+      case "__sys" -> new Expr.Sys(Type.INT, word(), rest());
+      case "__sys_pair" -> new Expr.Sys(Type.LONG_LONG, word(), rest());
+      case "__calls" -> fact(parser.outline.calls(word()));
+      case "__mentions" -> fact(parser.outline.mentions(word()));
+      case "__atomic" -> {
+        Opcode opcode = Opcode.valueOf(word().toUpperCase(Locale.ROOT));
+        List<Expr> operands = remaining();
+        yield operands.isEmpty()
+            ? new Expr.Atomic(opcode, Expr.NOTHING, operands)
+            : Atomics.instruction(parser, opcode, operands.get(0), operands.subList(1, operands.size()), place);
+      }
+      case "__fetch" -> {
+        Operator operator = Objects.requireNonNull(Operator.written(word()));
+        List<Expr> operands = remaining();
+        yield Atomics.fetch(parser, operands.get(0), operator, operands.get(1), place);
+      }
+      case "__swap" -> {
+        List<Expr> operands = parser.calls.arguments();
+        yield Atomics.swap(parser, operands.get(0), operands.get(1), place);
+      }
+      case "__create" -> {
+        List<Expr> operands = parser.calls.arguments();
+        Expr object = new Expr.NewObject(operands.get(0).type().plain(), parser.conversions.value(operands.get(1)));
+        yield new Expr.Assign(operands.get(0), object);
+      }
+      case "__handle_of" -> new Expr.Part(Type.INT, parser.calls.arguments().get(0), 0);
+      case "__allocate" -> new Expr.Allocate(Type.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null);
+      case "__holds_bytes" -> {
+        Type pointer = parser.calls.arguments().get(0).type();
+        Type element = pointer.isPointer() ? pointer.target().innermost() : Type.VOID;
+        yield Expr.of(element.isWhole() && element.size() == 1 ? 1 : 0);
+      }
+      case "__start_thread" -> {
+        List<Expr> operands = parser.calls.arguments();
+        yield parser.threads.create(operands.get(0), operands.get(1), place);
+      }
+      default -> null;
+    };
+  }
+
+  /** Reads the opening bracket and the bare word that is a primitive's first argument. */
+  private String word() {
+    parser.tokens.expect("(");
+    return parser.tokens.next().text();
+  }
+
+  private Expr fact(boolean holds) {
+    parser.tokens.expect(")");
+    return holds ? Expr.ONE : Expr.ZERO;
+  }
+
+  private List<Expr> remaining() {
+    List<Expr> arguments = new ArrayList<>();
+    while (parser.tokens.accept(",")) {
+      arguments.add(parser.expressions.assignment());
+    }
+    parser.tokens.expect(")");
+    return arguments;
+  }
+
+  private List<Expr> rest() {
+    List<Expr> values = new ArrayList<>();
+    for (Expr argument : remaining()) {
+      values.add(parser.conversions.value(argument));
+    }
+    return values;
+  }
+}

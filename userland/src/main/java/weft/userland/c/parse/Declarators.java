@@ -1,0 +1,167 @@
+package weft.userland.c.parse;
+
+/** The part of a declaration around the name, such as {@code *table[4]}. It reads inside out. */
+final class Declarators {
+  /** A declarator that is being read. */
+  private static final class Reading {
+    String name = "";
+    boolean isReference;
+    Place place;
+    final List<Stmt> lengths = new ArrayList<>();
+
+    Reading(Place place) {
+      this.place = place;
+    }
+  }
+
+  private final Parser parser;
+
+  Declarators(Parser parser) {
+    this.parser = parser;
+  }
+
+  Declarator parse(Type base) {
+    Reading reading = new Reading(parser.tokens.place());
+    Type type = base;
+    for (Type layer : layers(reading)) {
+      type = wrap(type, layer, reading.place);
+    }
+    parser.specifiers.skipDecorations();
+    return new Declarator(reading.name, type, reading.place, reading.isReference, reading.lengths);
+  }
+
+  /** Reads a type with no name in it, as in a cast. */
+  Declarator unnamed() {
+    Declarator declarator = parse(parser.specifiers.parse().type);
+    if (!declarator.name().isEmpty()) {
+      throw declarator.place().error("expected ')' before '" + declarator.name() + "'");
+    }
+    return declarator;
+  }
+
+  Type typeName() {
+    return unnamed().type();
+  }
+
+  // declarator = { "*" qualifiers } [ "&" ] [ name | "(" declarator ")" ] { array | parameters }
+  /** Returns pointers, arrays and functions of void, in the order in which they wrap the base. */
+  private List<Type> layers(Reading reading) {
+    parser.descend();
+    Tokens tokens = parser.tokens;
+    List<Type> layers = new ArrayList<>();
+    while (tokens.accept("*")) {
+      layers.add(Type.VOID_POINTER.with(parser.specifiers.qualifiers()));
+    }
+    reading.isReference |= tokens.accept("&");
+    List<Type> inner = List.of();
+    if (tokens.sees("(") && !tokens.peek(1).is(")") && !parser.specifiers.startsWith(tokens.peek(1))) {
+      tokens.next();
+      inner = layers(reading);
+      tokens.expect(")");
+    } else if (tokens.peek().isName() && !Expressions.isReserved(tokens.peek())) {
+      reading.place = tokens.place();
+      reading.name = tokens.next().text();
+    }
+    int pointers = layers.size();
+    while (tokens.sees("[") || tokens.sees("(")) {
+      layers.add(pointers, tokens.next().is("[") ? array(reading) : parameters(reading));
+      Limit.NESTING.check(layers.size(), reading.place);
+    }
+    layers.addAll(inner);
+    Limit.NESTING.check(layers.size(), reading.place);
+    parser.depth--;
+    return layers;
+  }
+
+  private Type wrap(Type inner, Type layer, Place place) {
+    if (layer instanceof Type.Array array) {
+      parser.structs.requireComplete(inner, "", place);
+      if (inner instanceof Type.Signature) {
+        throw place.error("an array cannot hold functions, only pointers to them");
+      }
+      Limit.OBJECT_BYTES.check((long) array.length() * inner.size(), place);
+      return new Type.Array(inner, array.length(), array.computedLength());
+    }
+    if (layer instanceof Type.Signature function) {
+      if (inner instanceof Type.Signature || inner instanceof Type.Array) {
+        throw place.error("a function cannot return an array or a function, only a pointer to one");
+      }
+      return new Type.Signature(inner.plain(), function.parameters(), function.prototyped(), function.variadic());
+    }
+    return new Type.Pointer(inner).with(layer instanceof Type.Qualified own ? own.qualifiers() : 0);
+  }
+
+  // array = "[" [ assignment ] "]"
+  private Type array(Reading reading) {
+    Tokens tokens = parser.tokens;
+    tokens.accept("static");
+    parser.specifiers.qualifiers();
+    if (tokens.accept("]")) {
+      return new Type.Array(Type.VOID, Type.Array.UNKNOWN, null);
+    }
+    Place place = tokens.place();
+    Expr length = parser.conversions.whole(parser.expressions.assignment(), place);
+    tokens.expect("]");
+    if (length instanceof Expr.Constant constant) {
+      if (constant.value() < 0) {
+        throw place.error("an array cannot have the length " + constant.value());
+      }
+      Limit.OBJECT_BYTES.check(constant.value(), place);
+      return new Type.Array(Type.VOID, (int) constant.value(), null);
+    }
+    Steps steps = new Steps(parser, place);
+    Expr.Name computed = steps.copy(Conversions.convert(length, Type.INT));
+    reading.lengths.addAll(steps.statements());
+    return new Type.Array(Type.VOID, Type.Array.UNKNOWN, computed.variable());
+  }
+
+  // parameters = "(" [ "void" | parameter { "," parameter } [ "," "..." ] ] ")"
+  private Type parameters(Reading reading) {
+    Tokens tokens = parser.tokens;
+    List<Var> parameters = new ArrayList<>();
+    boolean prototyped = tokens.peek(1).is(")") && tokens.accept("void");
+    boolean variadic = false;
+    Scope outer = parser.openScope();
+    while (!tokens.sees(")") && !variadic) {
+      if (!parameters.isEmpty() && !tokens.accept(",")) {
+        throw tokens.expected("',' or ')'");
+      }
+      variadic = tokens.accept("...");
+      if (!variadic) {
+        prototyped |= parser.specifiers.startsWith(tokens.peek());
+        parameters.add(parameter(reading.lengths));
+      }
+    }
+    tokens.expect(")");
+    parser.scope = outer;
+    return new Type.Signature(Type.VOID, parameters, prototyped, variadic);
+  }
+
+  // parameter = specifiers declarator | name
+  private Var parameter(List<Stmt> lengths) {
+    Tokens tokens = parser.tokens;
+    if (!parser.specifiers.startsWith(tokens.peek()) && !tokens.peek(1).is(",") && !tokens.peek(1).is(")")) {
+      Token name = tokens.name();
+      throw parser.unknown(name, name.describe() + " is not the name of a type");
+    }
+    Declarator declarator = parse(parser.specifiers.parse().type);
+    Var parameter = new Var(declarator.name(), passedAs(declarator), declarator.place());
+    if (declarator.isReference()) {
+      parameter.makeReference();
+    }
+    parser.scope.declare(declarator.name(), new Meaning.Value(new Expr.Name(parameter)));
+    if (parameter.type().isPointer() && Types.isVariableLength(parameter.type().target())) {
+      lengths.addAll(declarator.lengths());
+    }
+    return parameter;
+  }
+
+  /** Returns a parameter's real type: arrays, functions and references are passed by address. */
+  static Type passedAs(Declarator declarator) {
+    Type type = declarator.type();
+    if (type instanceof Type.Array array) {
+      return new Type.Pointer(array.element());
+    }
+    return declarator.isReference() || type instanceof Type.Signature ? new Type.Pointer(type) : type;
+  }
+}

@@ -1,0 +1,174 @@
+package weft.userland.c.parse;
+
+/** Expressions, from the comma down to the prefix operators. */
+final class Expressions {
+  private static final Set<String> RESERVED =
+      Set.of("if", "else", "while", "do", "for", "switch", "case", "default", "break", "continue", "return", "goto", "sizeof");
+
+  private final Parser parser;
+
+  Expressions(Parser parser) {
+    this.parser = parser;
+  }
+
+  /** Returns whether the token is a keyword, and so cannot be a name. */
+  static boolean isReserved(Token token) {
+    return RESERVED.contains(token.text()) || Specifiers.isKeyword(token);
+  }
+
+  // expression = assignment { "," assignment }
+  Expr expression() {
+    Steps steps = new Steps(parser, parser.tokens.place());
+    Expr last = assignment();
+    while (parser.tokens.accept(",")) {
+      steps.evaluate(parser.conversions.value(last));
+      last = parser.conversions.value(assignment());
+    }
+    return steps.giving(last);
+  }
+
+  // assignment = conditional [ ( "=" | "+=" | "-=" | ... ) assignment ]
+  Expr assignment() {
+    parser.descend();
+    Expr result = conditional();
+    Token next = parser.tokens.peek();
+    if (parser.tokens.accept("=")) {
+      result = parser.assignments.assign(result, assignment(), next.place());
+    } else if (next.kind() == Token.Kind.PUNCTUATION && next.text().endsWith("=")) {
+      parser.tokens.next();
+      Operator operator = Operator.written(next.text().substring(0, next.text().length() - 1));
+      result = parser.assignments.update(result, Objects.requireNonNull(operator), assignment(), next.place());
+    }
+    parser.depth--;
+    return result;
+  }
+
+  int constant() {
+    Place place = parser.tokens.place();
+    long value = wideConstant().value();
+    if (value >> Integer.SIZE != 0 && value != (int) value) {
+      throw place.error(value + " is too large here");
+    }
+    return (int) value;
+  }
+
+  Expr.Constant wideConstant() {
+    Place place = parser.tokens.place();
+    if (parser.conversions.whole(conditional(), place) instanceof Expr.Constant constant) {
+      return constant;
+    }
+    throw place.error("this must be a constant");
+  }
+
+  // conditional = binary [ "?" expression ":" conditional ]
+  private Expr conditional() {
+    Expr condition = binary(Operator.LOOSEST);
+    Place place = parser.tokens.place();
+    if (!parser.tokens.accept("?")) {
+      return condition;
+    }
+    parser.descend();
+    Expr whenTrue = expression();
+    parser.tokens.expect(":");
+    Expr whenFalse = conditional();
+    parser.depth--;
+    return parser.operators.conditional(condition, whenTrue, whenFalse, place);
+  }
+
+  // binary = unary { operator unary }
+  /** Reads an expression whose operators bind at least this tightly. */
+  Expr binary(int precedence) {
+    int depth = parser.depth;
+    Expr left = unary();
+    while (true) {
+      Operator operator = Operator.written(parser.tokens.peek().text());
+      if (operator == null || operator.precedence() < precedence) {
+        parser.depth = depth;
+        return left;
+      }
+      Place place = parser.tokens.next().place();
+      parser.descend(); // a long row of operators is a deep tree too
+      left = parser.operators.binary(operator, left, binary(operator.precedence() + 1), place);
+    }
+  }
+
+  /** Reads what follows a stream's << or >>. Here, as in C++ and BACI, 'x' is a char. */
+  Expr streamItem() {
+    boolean quoted = parser.tokens.peek().kind() == Token.Kind.CHARACTER;
+    int start = parser.tokens.position();
+    Expr item = binary(Operator.ADD.precedence());
+    return quoted && parser.tokens.position() == start + 1 ? Conversions.convert(item, Type.CHAR) : item;
+  }
+
+  // unary = prefix-operator unary | "(" type ")" unary | "sizeof" ( "(" type ")" | unary ) | postfix
+  Expr unary() {
+    Tokens tokens = parser.tokens;
+    Operators operators = parser.operators;
+    Place place = tokens.place();
+    if (seesType()) {
+      return cast();
+    }
+    return switch (tokens.peek().text()) {
+      case "+" -> operators.binary(Operator.ADD, parser.conversions.number(operand(), place), Expr.ZERO, place);
+      case "-" -> operators.binary(Operator.SUBTRACT, Expr.ZERO, operand(), place);
+      case "~" -> operators.binary(Operator.XOR, operand(), Expr.of(-1), place);
+      case "!" -> operators.not(operand(), place);
+      case "*" -> Pointers.deref(parser.conversions.value(operand()), place);
+      case "&" -> Pointers.address(operand(), place);
+      case "++" -> parser.assignments.update(operand(), Operator.ADD, Expr.ONE, place);
+      case "--" -> parser.assignments.update(operand(), Operator.SUBTRACT, Expr.ONE, place);
+      case "sizeof", "_Alignof" -> measure();
+      default -> parser.primaries.postfix(parser.primaries.primary());
+    };
+  }
+
+  /** Skips a prefix and reads what it applies to. */
+  private Expr operand() {
+    parser.tokens.next();
+    parser.descend();
+    Expr operand = unary();
+    parser.depth--;
+    return operand;
+  }
+
+  private boolean seesType() {
+    return parser.tokens.sees("(") && parser.specifiers.startsWith(parser.tokens.peek(1));
+  }
+
+  private Declarator bracketedType() {
+    parser.tokens.expect("(");
+    Declarator type = parser.declarators.unnamed();
+    parser.tokens.expect(")");
+    return type;
+  }
+
+  private Expr cast() {
+    parser.descend();
+    Declarator type = bracketedType();
+    Steps steps = new Steps(parser, type.place());
+    steps.statements().addAll(type.lengths());
+    Expr result =
+        parser.tokens.sees("{")
+            ? parser.primaries.postfix(parser.primaries.compoundLiteral(type))
+            : parser.conversions.cast(unary(), type.type(), type.place());
+    parser.depth--;
+    return steps.giving(result);
+  }
+
+  private Expr measure() {
+    Token keyword = parser.tokens.next();
+    Steps steps = new Steps(parser, keyword.place());
+    Type type;
+    parser.descend();
+    if (seesType()) {
+      Declarator declarator = bracketedType();
+      steps.statements().addAll(declarator.lengths());
+      type = declarator.type();
+    } else {
+      type = unary().type();
+    }
+    parser.depth--;
+    Expr size = keyword.is("sizeof") ? parser.operators.sizeOf(type, keyword.place()) : Expr.of(type.alignment());
+    return steps.giving(Conversions.convert(size, Type.UNSIGNED));
+  }
+}

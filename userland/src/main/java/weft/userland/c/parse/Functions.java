@@ -1,0 +1,189 @@
+package weft.userland.c.parse;
+
+/** Declarations and definitions of functions. */
+final class Functions {
+  /** What C assumes of a function that is called before it is declared. */
+  static final Type.Signature UNKNOWN = new Type.Signature(Type.INT, List.of(), false, false);
+
+  private final Parser parser;
+  private final Set<Func> calledBlindly = new HashSet<>();
+
+  Functions(Parser parser) {
+    this.parser = parser;
+  }
+
+  /** Returns whether the program means the library's function, though it may declare it itself. */
+  private boolean isLibrarys(String name) {
+    return !parser.outline.defines(name) && (parser.library.has(name) || Builtins.PUBLIC.contains(name) || parser.library.missingFeature(name) != null);
+  }
+
+  void prototype(Declarator declarator) {
+    boolean procedure = parser.monitor != null && parser.scope.own(declarator.name()) != null;
+    if (procedure || !isLibrarys(declarator.name())) {
+      Func function = declare(declarator, procedure ? parser.scope : parser.fileScope);
+      parser.scope.declare(declarator.name(), new Meaning.Callable(function));
+    }
+  }
+
+  /** Declares a function at its first call, as old C did. */
+  Func implicit(Token name) {
+    if (!parser.outline.defines(name.text())) {
+      throw parser.unknown(name, "there is no function called " + name.describe());
+    }
+    parser.warnings.add(name.place(), name.describe() + " is called before it is declared", "add a prototype above");
+    return declare(new Declarator(name.text(), UNKNOWN, name.place(), false, List.of()), parser.fileScope);
+  }
+
+  void noteCallWithoutPrototype(Func function) {
+    calledBlindly.add(function);
+  }
+
+  private Func declare(Declarator declarator, Scope home) {
+    Type.Signature signature = (Type.Signature) declarator.type();
+    Meaning earlier = home.own(declarator.name());
+    if (earlier instanceof Meaning.Callable callable && Objects.equals(callable.function().monitor(), parser.monitor)) {
+      if (signature.prototyped() && callable.function().body() == null) {
+        callable.function().redeclare(signature, declarator.place());
+      }
+      return callable.function();
+    }
+    if (earlier != null && !(earlier instanceof Meaning.Callable) && !(earlier instanceof Meaning.Ambiguous)) {
+      throw declarator.place().error("'" + declarator.name() + "' is already declared as something else");
+    }
+    Func function = new Func(declarator.name(), signature, declarator.place());
+    home.declare(declarator.name(), new Meaning.Callable(function));
+    return function;
+  }
+
+  /** Returns whether the parameters' types follow the brackets, as in {@code f(n) int n; {}}. */
+  boolean seesOldParameters(Declarator declarator) {
+    Type.Signature signature = (Type.Signature) declarator.type();
+    return !signature.prototyped() && !signature.parameters().isEmpty() && parser.specifiers.startsWith(parser.tokens.peek());
+  }
+
+  private void oldParameters(Declarator function) {
+    while (seesOldParameters(function)) {
+      Type base = parser.specifiers.parse().type;
+      do {
+        Declarator declarator = parser.declarators.parse(base);
+        for (Var parameter : ((Type.Signature) function.type()).parameters()) {
+          if (parameter.name().equals(declarator.name())) {
+            parameter.setType(Declarators.passedAs(declarator));
+          }
+        }
+      } while (parser.tokens.accept(","));
+      parser.tokens.expect(";");
+    }
+  }
+
+  // function = specifiers declarator { old-parameters } block
+  void definition(Specifiers.Result specifiers, Declarator declarator) {
+    Tokens tokens = parser.tokens;
+    if (parser.body.function != null) {
+      throw declarator.place().error(
+          "'" + declarator.name() + "' is defined inside another function", "a } may be missing above");
+    }
+    if (specifiers.isInline && declarator.place().library()) {
+      int start = tokens.position();
+      tokens.skipGroup();
+      parser.scope.declare(declarator.name(), new Meaning.Inline(declarator, tokens.since(start)));
+      return;
+    }
+    oldParameters(declarator);
+    Func function = declare(declarator, parser.scope);
+    if (function.body() != null || function.refusal() != null) {
+      throw declarator.place().error("'" + declarator.name() + "' is defined twice", "it is also at " + function.place());
+    }
+    function.redeclare((Type.Signature) declarator.type(), declarator.place());
+    if (calledBlindly.contains(function) && needsPrototype(function.type())) {
+      throw declarator.place().error(
+          "'" + declarator.name() + "' is called above, where its types are not known", "add a prototype before the first call");
+    }
+    if (specifiers.isAtomicFunction) {
+      function.makeAtomic();
+    }
+    defineOrRefuse(function, declarator.lengths());
+  }
+
+  /** Returns whether a caller must know this signature in order to pass the right words. */
+  private static boolean needsPrototype(Type.Signature signature) {
+    boolean needed = signature.variadic() || signature.result().isAggregate() || signature.result().isWide();
+    for (Var parameter : signature.parameters()) {
+      needed |= parameter.isReference();
+    }
+    return needed;
+  }
+
+  /** A body that needs a missing feature is skipped: it may be that nothing calls it. */
+  private void defineOrRefuse(Func function, List<Stmt> lengths) {
+    Tokens tokens = parser.tokens;
+    Scope scope = parser.scope;
+    Body outside = parser.body;
+    int start = tokens.position();
+    int depth = parser.depth;
+    try {
+      define(function, lengths);
+    } catch (BuildException failure) {
+      if (!parser.refusing && parser.input.missingHeaders().isEmpty()) {
+        throw failure;
+      }
+      function.refuse(failure);
+      parser.refusing = false;
+      parser.tokens = tokens;
+      parser.scope = scope;
+      parser.body = outside;
+      parser.depth = depth;
+      tokens.rewind(start);
+      tokens.skipGroup();
+    }
+  }
+
+  /** Parses the body that comes next. */
+  void define(Func function, List<Stmt> lengths) {
+    Body outside = parser.body;
+    Scope outer = parser.openScope();
+    parser.body = new Body(function);
+    List<Stmt> statements = new ArrayList<>(lengths);
+    List<Var> passed = parameters(function, statements);
+    parser.tokens.expect("{");
+    parser.statements.upToBrace(statements);
+    Type result = function.type().result();
+    Expr fallback = result.isVoid() || result.isAggregate() ? Expr.NOTHING : new Expr.Constant(result, 0);
+    statements.add(new Stmt.Return(fallback, parser.tokens.peek(-1).place()));
+    parser.statements.requireLabelsDefined();
+    function.define(passed, new Stmt.Block(statements));
+    parser.body = outside;
+    parser.scope = outer;
+  }
+
+  private List<Var> parameters(Func function, List<Stmt> statements) {
+    List<Var> passed = new ArrayList<>();
+    Type.Signature signature = function.type();
+    if (signature.result().isAggregate()) {
+      parser.body.result = parser.local("result", new Type.Pointer(signature.result()), function.place());
+      passed.add(parser.body.result);
+    }
+    for (Var parameter : signature.parameters()) {
+      Place place = parameter.place();
+      parser.structs.requireComplete(parameter.type(), parameter.name(), place);
+      parameter.setOwner(function);
+      Expr name = new Expr.Name(parameter);
+      parser.scope.declare(parameter.name(), new Meaning.Value(name));
+      if (parameter.type().isAggregate()) {
+        // The caller passes a struct's address, and the copy is made here.
+        Var address = parser.local(parameter.name(), Type.VOID_POINTER, place);
+        Expr original = new Expr.Deref(parameter.type(), new Expr.Name(address));
+        statements.add(new Stmt.Declare(parameter, Expr.of(parameter.type().size()), true));
+        statements.add(new Stmt.Evaluate(new Expr.Assign(name, original), place));
+        passed.add(address);
+      } else {
+        passed.add(parameter);
+      }
+    }
+    if (signature.variadic()) {
+      parser.body.extraArguments = parser.local("...", Type.STRING, function.place());
+      passed.add(parser.body.extraArguments);
+    }
+    return passed;
+  }
+}

@@ -1,0 +1,130 @@
+package weft.userland.c.parse;
+
+/**
+ * The C library. A declaration is parsed only when a program first mentions its name, so a small
+ * program compiles quickly and needs no header.
+ *
+ * <p>That is possible because of how the files are laid out: each declaration starts at the left
+ * margin, and its name is the last word before the first bracket, equals sign or semicolon.
+ */
+final class Library {
+  private static final List<String> FILES =
+      List.of("types.c", "dialect.c", "pthread.c", "stdio.c", "stdlib.c", "string.c", "unistd.c", "atomic.c");
+
+  /** Where a declaration starts. */
+  private record Entry(Source file, int offset, int line) {}
+
+  private final Parser parser;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private @Nullable String missing;
+
+  Library(Parser parser) {
+    this.parser = parser;
+    for (String name : FILES) {
+      index(LibraryFiles.read(name));
+    }
+  }
+
+  private void index(Source file) {
+    String text = file.text();
+    int line = 1;
+    for (int at = 0; at < text.length(); at = text.indexOf('\n', at) + 1) {
+      if (startsDeclaration(text, at)) {
+        entries.put(nameAt(text, at), new Entry(file, at, line));
+      }
+      line++;
+    }
+  }
+
+  private static boolean startsDeclaration(String text, int lineStart) {
+    return isWordCharacter(text.charAt(lineStart));
+  }
+
+  private static boolean isWordCharacter(char character) {
+    return character == '_' || Character.isLetterOrDigit(character);
+  }
+
+  private static String nameAt(String text, int lineStart) {
+    int end = lineStart;
+    while ("([{=;".indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    boolean isTag = text.charAt(end) == '{';
+    end -= text.charAt(end - 1) == ' ' ? 1 : 0;
+    int start = end;
+    while (start > lineStart && (isTag || isWordCharacter(text.charAt(start - 1)))) {
+      start--;
+    }
+    return text.substring(start, end);
+  }
+
+  boolean has(String name) {
+    return entries.containsKey(name);
+  }
+
+  /** Returns the names that programs are meant to use. */
+  List<String> names() {
+    List<String> names = new ArrayList<>(Builtins.PUBLIC);
+    for (String name : entries.keySet()) {
+      if (!name.contains("__")) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  /** Returns the library's meaning of a name, whatever the program has declared. */
+  @Nullable Meaning find(String name) {
+    Entry entry = entries.get(name);
+    if (entry != null && parser.libraryScope.own(name) == null) {
+      load(entry);
+    }
+    return parser.libraryScope.own(name);
+  }
+
+  private void load(Entry entry) {
+    String text = entry.file().text();
+    int end = entry.offset();
+    do {
+      end = text.indexOf('\n', end) + 1;
+    } while (end < text.length() && !startsDeclaration(text, end));
+    Place start = new Place(entry.file(), entry.line(), 1, true);
+    Tokens tokens = parser.tokens;
+    Scope scope = parser.scope;
+    Body body = parser.body;
+    Var monitor = parser.monitor;
+    parser.tokens = new Tokens(Lexer.tokens(text.substring(entry.offset(), end), start), start);
+    parser.scope = parser.libraryScope;
+    parser.body = new Body(null);
+    parser.monitor = null;
+    parser.declarations.external();
+    parser.tokens = tokens;
+    parser.scope = scope;
+    parser.body = body;
+    parser.monitor = monitor;
+  }
+
+  /** Calls a function that the library is known to have. */
+  Expr call(String name, Place place, Expr... arguments) {
+    Meaning meaning = Objects.requireNonNull(find(name), name);
+    return meaning instanceof Meaning.Inline inline
+        ? parser.inlines.expand(inline, List.of(arguments), place)
+        : parser.calls.call(new Expr.Code(((Meaning.Callable) meaning).function(), place), List.of(arguments), place);
+  }
+
+  /** Returns the feature that Weft would need in order to have this name, if it knows of one. */
+  @Nullable String missingFeature(String name) {
+    if (missing == null) {
+      missing = LibraryFiles.read("missing.txt").text().replace("\n", " \n");
+    }
+    int at = -1;
+    for (int from = 0; at < 0 && (from = missing.indexOf(" " + name + " ", from)) >= 0; from++) {
+      at = missing.charAt(missing.lastIndexOf('\n', from) + 1) == ' ' ? from : -1;
+    }
+    if (at < 0) {
+      return null;
+    }
+    int colon = missing.lastIndexOf(':', at);
+    return missing.substring(missing.lastIndexOf('\n', colon) + 1, colon);
+  }
+}

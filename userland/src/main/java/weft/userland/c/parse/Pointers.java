@@ -1,0 +1,64 @@
+package weft.userland.c.parse;
+
+/**
+ * Taking addresses and following them. {@code *&x} is just {@code x} here, which lets a local that
+ * is handed to {@code scanf} or {@code pthread_join} stay private to its thread.
+ */
+final class Pointers {
+  private Pointers() {}
+
+  static Expr address(Expr operand, Place place) {
+    if (!Trees.isLvalue(operand) && !(operand instanceof Expr.Code)) {
+      throw place.error("& needs a variable, an element or a member");
+    }
+    Type pointer = new Type.Pointer(operand.type());
+    if (operand instanceof Expr.Deref deref) {
+      return Conversions.convert(deref.operand(), pointer);
+    }
+    // offsetof is written as the address of a member of a struct at address 0.
+    int offset = 0;
+    Expr whole = operand;
+    for (; whole instanceof Expr.Part part; whole = part.operand()) {
+      offset += part.offset();
+    }
+    if (whole instanceof Expr.Deref deref && deref.operand() instanceof Expr.Constant base) {
+      return new Expr.Constant(pointer, base.value() + offset);
+    }
+    return new Expr.Address(pointer, operand);
+  }
+
+  static Expr deref(Expr pointer, Place place) {
+    if (!pointer.type().isPointer()) {
+      throw place.error("this is " + pointer.type() + ", not a pointer");
+    }
+    Type target = pointer.type().target();
+    if (Trees.uncast(pointer) instanceof Expr.Address address) {
+      Expr operand = address.operand();
+      boolean gainsAtomic = target.has(Type.Qualified.ATOMIC) && !operand.type().has(Type.Qualified.ATOMIC);
+      if (Types.same(operand.type(), target) && !gainsAtomic && Trees.isLvalue(operand)) {
+        return operand;
+      }
+    }
+    Expr array = decayedArray(pointer);
+    return array == null ? new Expr.Deref(target, pointer) : element(array, Expr.ZERO, Expr.of(target.size()));
+  }
+
+  /** Returns the array that has become this pointer to its first element, if there is one. */
+  static @Nullable Expr decayedArray(Expr pointer) {
+    return pointer instanceof Expr.Address address
+            && address.operand().type() instanceof Type.Array array
+            && Types.same(array.element(), pointer.type().target())
+        ? address.operand()
+        : null;
+  }
+
+  static Expr element(Expr array, Expr index, Expr stride) {
+    Type.Array type = (Type.Array) array.type();
+    return new Expr.Element(type.element(), array, index, lengthOf(type), stride);
+  }
+
+  static Expr lengthOf(Type.Array array) {
+    Var computed = array.computedLength();
+    return computed != null ? new Expr.Name(computed) : Expr.of(Math.max(0, array.length()));
+  }
+}

@@ -1,0 +1,180 @@
+package weft.userland.c.parse;
+
+/** Names, literals and brackets, and the operators that follow them. */
+final class Primaries {
+  private final Parser parser;
+
+  Primaries(Parser parser) {
+    this.parser = parser;
+  }
+
+  // postfix = primary { "[" expression "]" | arguments | "." name | "->" name | "++" | "--" }
+  Expr postfix(Expr primary) {
+    Tokens tokens = parser.tokens;
+    int depth = parser.depth;
+    for (Expr result = primary; ; parser.descend()) {
+      Place place = tokens.place();
+      if (tokens.accept("[")) {
+        Expr index = parser.expressions.expression();
+        tokens.expect("]");
+        Expr address = parser.operators.binary(Operator.ADD, result, index, place);
+        if (!address.type().isPointer()) {
+          throw place.error("only an array or a pointer can be indexed, and this is " + result.type());
+        }
+        result = Pointers.deref(address, place);
+      } else if (tokens.sees("(")) {
+        result = parser.calls.call(result, parser.calls.arguments(), place);
+      } else if (tokens.accept(".")) {
+        result = member(result);
+      } else if (tokens.accept("->")) {
+        if (result.type().plain() instanceof Type.Struct) {
+          throw place.error("-> needs a pointer, and this is " + result.type(), "write . instead");
+        }
+        result = member(Pointers.deref(parser.conversions.value(result), place));
+      } else if (tokens.sees("++") || tokens.sees("--")) {
+        result = parser.assignments.postfix(result, tokens.next().is("++") ? 1 : -1, place);
+      } else {
+        parser.depth = depth;
+        return result;
+      }
+    }
+  }
+
+  private Expr member(Expr operand) {
+    Token name = parser.tokens.name();
+    return operand.type().sync() != null ? parser.calls.method(operand, name) : parser.structs.member(operand, name);
+  }
+
+  // primary = name | number | character | string { string } | "(" expression ")" | "(" block ")"
+  Expr primary() {
+    Tokens tokens = parser.tokens;
+    Token token = tokens.peek();
+    if (token.isName() && !Expressions.isReserved(token)) {
+      return name(tokens.next());
+    }
+    if (tokens.accept("(")) {
+      Expr inner = tokens.sees("{") ? statementExpression() : parser.expressions.expression();
+      tokens.expect(")");
+      return inner;
+    }
+    return switch (token.kind()) {
+      case NUMBER -> number(tokens.next());
+      case CHARACTER -> Expr.of(Literals.character(tokens.next()));
+      case STRING -> string();
+      default -> throw tokens.expected("an expression");
+    };
+  }
+
+  private Expr string() {
+    StringBuilder bytes = new StringBuilder();
+    while (parser.tokens.peek().kind() == Token.Kind.STRING) {
+      bytes.append(Literals.bytes(parser.tokens.next()));
+      Limit.TOKEN_LENGTH.check(bytes.length(), parser.tokens.place());
+    }
+    return new Expr.Text(bytes.toString());
+  }
+
+  private static Expr number(Token token) {
+    if (Literals.isReal(token)) {
+      return new Expr.Real(Type.DOUBLE, Literals.real(token));
+    }
+    Literals.Whole whole = Literals.whole(token);
+    long value = whole.value();
+    Type type = whole.unsigned() || value < 0 ? Type.UNSIGNED_LONG_LONG : Type.LONG_LONG;
+    if (whole.longs() < 2 && value >>> Integer.SIZE == 0) {
+      boolean fitsInt = !whole.unsigned() && value <= Integer.MAX_VALUE;
+      type = fitsInt ? Type.INT : whole.unsigned() || !whole.decimal() ? Type.UNSIGNED : type;
+    }
+    return new Expr.Constant(type, value);
+  }
+
+  /** gcc's {@code ({ ...; value; })}. */
+  private Expr statementExpression() {
+    List<Stmt> statements = new ArrayList<>(parser.statements.block().children());
+    if (!statements.isEmpty() && statements.get(statements.size() - 1) instanceof Stmt.Evaluate last) {
+      return new Expr.Sequence(statements.subList(0, statements.size() - 1), last.expression());
+    }
+    return new Expr.Sequence(statements, Expr.NOTHING);
+  }
+
+  // compound-literal = "(" type ")" braces
+  Expr compoundLiteral(Declarator type) {
+    Place place = type.place();
+    Var variable = parser.local("(" + type.type() + ")", type.type(), place);
+    List<Var.Initial> values = new Initializers(parser).parse(variable);
+    Expr name = new Expr.Name(variable);
+    if (variable.type().sync() != null && values.size() == 1) {
+      return values.get(0).value();
+    }
+    if (parser.body.function == null) {
+      variable.makeGlobal("");
+      variable.setInitials(values);
+      parser.globals.add(variable);
+      return name;
+    }
+    Steps steps = new Steps(parser, place);
+    parser.declarations.begin(variable, values, steps.statements());
+    return new Expr.Deref(variable.type(), steps.giving(new Expr.Address(new Type.Pointer(variable.type()), name)));
+  }
+
+  private Expr name(Token name) {
+    Meaning meaning = parser.scope.find(name.text());
+    boolean called = parser.tokens.sees("(");
+    if (meaning == null || meaning instanceof Meaning.Inline || isLibrarys(meaning)) {
+      if (called && parser.outline.defines(name.text()) && !parser.inLibrary()) {
+        return new Expr.Code(parser.functions.implicit(name), name.place());
+      }
+      Expr builtin = parser.builtins.parse(name);
+      if (builtin != null) {
+        return builtin;
+      }
+      meaning = parser.library.find(name.text());
+    }
+    if (meaning instanceof Meaning.Value value) {
+      return value.expression() instanceof Expr.Name variable ? variable(variable, name) : value.expression();
+    }
+    if (meaning instanceof Meaning.Argument argument) {
+      return argument.expression();
+    }
+    if (meaning instanceof Meaning.Callable callable) {
+      return new Expr.Code(callable.function(), name.place());
+    }
+    if (meaning instanceof Meaning.Inline inline && called) {
+      return parser.calls.overloaded(name, inline, parser.calls.arguments());
+    }
+    if (meaning instanceof Meaning.Inline inline && Inlines.canStandAlone(inline)) {
+      return new Expr.Code(parser.inlines.asFunction(inline), name.place());
+    }
+    if (meaning instanceof Meaning.Monitor monitor) {
+      return parser.monitors.procedure(monitor);
+    }
+    if (meaning instanceof Meaning.Missing missing) {
+      throw parser.refuse(name.place(), missing.feature());
+    }
+    if (meaning instanceof Meaning.Ambiguous) {
+      throw name.place().error("several monitors have a procedure " + name.describe(), "put the monitor's name and a dot before it");
+    }
+    if (called && meaning == null) {
+      return new Expr.Code(parser.functions.implicit(name), name.place());
+    }
+    throw parser.unknown(name, name.describe() + (parser.tokens.peek().isName() ? " is not the name of a type" : " is not declared"));
+  }
+
+  private static boolean isLibrarys(Meaning meaning) {
+    return meaning instanceof Meaning.Callable callable && callable.function().place().library();
+  }
+
+  private Expr variable(Expr.Name use, Token name) {
+    Var variable = use.variable();
+    Func owner = variable.owner();
+    if (owner != null && !owner.equals(parser.body.function)) {
+      if (variable.constant() != null) {
+        return variable.constant();
+      }
+      throw name.place().error(
+          "a statement in cobegin is a new thread, which cannot see the local " + name.describe(),
+          "pass it as the argument of a call, or make it global");
+    }
+    return variable.isReference() ? new Expr.Deref(variable.type().target(), use) : use;
+  }
+}

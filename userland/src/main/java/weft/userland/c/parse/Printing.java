@@ -1,0 +1,149 @@
+package weft.userland.c.parse;
+
+/**
+ * One use of printf, one of its kin, or cout. Literal strings are folded into the format, which
+ * most often leaves only numbers, and the checker need not remember those.
+ */
+final class Printing {
+  private final Parser parser;
+  private final Place place;
+  private final Steps steps;
+  private final StringBuilder format = new StringBuilder();
+  private final List<Expr> values = new ArrayList<>();
+  private boolean numbersOnly = true;
+
+  Printing(Parser parser, Place place) {
+    this.parser = parser;
+    this.place = place;
+    this.steps = new Steps(parser, place);
+  }
+
+  Expr call(String name) {
+    Deque<Expr> arguments = new ArrayDeque<>(parser.calls.arguments());
+    Calls.requireCount(name, name.equals("printf") ? 1 : name.equals("snprintf") ? 3 : 2, true, arguments.size(), place);
+    List<Expr> buffer = new ArrayList<>();
+    if (name.equals("fprintf")) {
+      drop(arguments.pop());
+    } else if (!name.equals("printf")) {
+      buffer.add(parser.conversions.assigned(arguments.pop(), Type.STRING, place));
+      buffer.add(name.equals("sprintf") ? Expr.of(Integer.MAX_VALUE) : parser.conversions.assigned(arguments.pop(), Type.INT, place));
+    }
+    Expr given = parser.conversions.assigned(arguments.pop(), Type.STRING, place);
+    String literal = Trees.literal(given);
+    if (literal == null) {
+      for (Expr argument : arguments) {
+        values.add(printable(argument));
+      }
+      return steps.giving(new Expr.Print(buffer, given, values, false));
+    }
+    for (Format rest = new Format(literal); !rest.atEnd(); ) {
+      char next = rest.next();
+      if (next == '%') {
+        conversion(rest, arguments);
+      } else {
+        format.append(next);
+      }
+    }
+    for (Expr unused : arguments) {
+      drop(unused);
+    }
+    return finish(buffer);
+  }
+
+  private void drop(Expr argument) {
+    if (Trees.hasEffects(argument)) {
+      steps.evaluate(parser.conversions.value(argument));
+    }
+  }
+
+  private Expr finish(List<Expr> buffer) {
+    Expr text = parser.conversions.value(new Expr.Text(format.toString()));
+    return steps.giving(new Expr.Print(buffer, text, values, numbersOnly));
+  }
+
+  private Expr printable(Expr argument) {
+    Expr value = parser.calls.promoted(parser.conversions.scalar(argument), place);
+    if (value.type().isAggregate()) {
+      throw place.error(value.type() + " cannot be printed as a whole", "print its members");
+    }
+    return value;
+  }
+
+  private Expr take(Deque<Expr> arguments) {
+    if (arguments.isEmpty()) {
+      parser.warnings.add(place, "the format asks for more values than are given", "");
+      return Expr.ZERO;
+    }
+    return printable(arguments.pop());
+  }
+
+  // conversion = "%" { flag | digit | "." | "*" } length letter
+  private void conversion(Format rest, Deque<Expr> arguments) {
+    String layout = rest.span("-+ #'0123456789.*").replace("'", "");
+    String length = rest.length();
+    char letter = rest.next();
+    if ("fFeEgGaAn".indexOf(letter) >= 0) {
+      throw parser.refuse(place, letter == 'n' ? "%n in printf" : "floating point (%" + letter + ")");
+    }
+    if ("diuxXocsp".indexOf(letter) < 0) {
+      format.append(letter == '%' ? "%%" : "%%" + layout + length + (letter == 0 ? "" : letter));
+      return;
+    }
+    for (int star = layout.indexOf('*'); star >= 0; star = layout.indexOf('*', star + 1)) {
+      values.add(Conversions.convert(take(arguments), Type.INT));
+      numbersOnly = false;
+    }
+    Expr value = take(arguments);
+    if (value.type().isFloating()) {
+      throw parser.refuse(place, "floating point");
+    }
+    if (letter == 's' && layout.isEmpty()) {
+      string(value);
+      return;
+    }
+    // Programs from 64-bit machines print an int64_t with %ld, so the value has the last word.
+    boolean wide = "diuxXo".indexOf(letter) >= 0 && value.type().isWide() && !length.isEmpty() && !length.startsWith("h");
+    format.append('%').append(layout).append(wide ? "ll" : length.startsWith("h") ? length : "").append(letter);
+    values.add(wide ? value : Conversions.convert(value, Type.INT));
+    numbersOnly &= letter != 's';
+  }
+
+  private void string(Expr pointer) {
+    String literal = Trees.literal(pointer);
+    if (literal != null && literal.indexOf('\0') < 0 && format.length() + literal.length() < Limit.TOKEN_LENGTH.most()) {
+      format.append(literal.replace("%", "%%"));
+    } else {
+      format.append("%s");
+      values.add(Conversions.convert(pointer, Type.STRING));
+      numbersOnly = false;
+    }
+  }
+
+  // cout = "cout" { "<<" sum }
+  Expr cout() {
+    List<Expr> items = new ArrayList<>();
+    boolean ordered = false;
+    do {
+      parser.tokens.expect("<<");
+      items.add(parser.conversions.scalar(parser.expressions.streamItem()));
+      ordered |= Trees.hasEffects(items.get(items.size() - 1));
+    } while (parser.tokens.sees("<<"));
+    for (Expr item : items) {
+      Type type = item.type();
+      boolean character = type.isWhole() && type.size() == 1 && !type.isBool();
+      Expr value = printable(item);
+      if (ordered && !(value instanceof Expr.Constant) && Trees.literal(value) == null) {
+        value = steps.copy(value);
+      }
+      if (type.isPointer() && Types.same(type.target(), Type.CHAR)) {
+        string(value);
+      } else if (character && value instanceof Expr.Constant constant && constant.value() > 0) {
+        format.append(constant.value() == '%' ? "%%" : String.valueOf((char) constant.value()));
+      } else {
+        format.append(character ? "%c" : type.isPointer() ? "%p" : (type.isWide() ? "%ll" : "%") + (type.isUnsigned() ? "u" : "d"));
+        values.add(value);
+      }
+    }
+    return finish(List.of());
+  }
+}

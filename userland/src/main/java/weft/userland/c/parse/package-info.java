@@ -1,0 +1,8 @@
+/**
+ * The parser: recursive descent, with the grammar rule above each method. It resolves names and
+ * checks types as it goes, and reads the parts of the C library that the program mentions.
+ */
+@NullMarked
+package weft.userland.c.parse;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package weft.userland.c.preprocess;
+
+/**
+ * The standard headers. They hold only macros, since the library's functions, types and constants
+ * are known without any header. One resource has them all, each after a line like {@code //
+ * <stdio.h>}.
+ */
+final class Headers {
+  /** The section that every program starts with. */
+  static final String PREDEFINED = "predefined";
+
+  private final Source source = LibraryFiles.read("headers.h");
+
+  /** Returns the header's tokens, or null if Weft has no such header. */
+  @Nullable List<Token> find(String name) {
+    String text = source.text();
+    int start = text.indexOf("// <" + name + ">\n");
+    if (start < 0) {
+      return null;
+    }
+    int end = text.indexOf("\n\n", start);
+    String section = text.substring(start, end < 0 ? text.length() : end);
+    return Lexer.tokens(section, new Place(source, 1, 1, true));
+  }
+}

@@ -1,0 +1,52 @@
+package weft.userland.c.preprocess;
+
+/**
+ * A macro's definition.
+ *
+ * @param parameters null for a macro that is used without brackets
+ * @param variadic whether the last parameter takes all the remaining arguments
+ */
+record Macro(@Nullable List<String> parameters, boolean variadic, List<Token> body) {
+  // definition = [ "(" [ name { "," name } ] [ "..." ] ")" ] { token }
+  static Macro parse(Tokens line) {
+    List<String> parameters = null;
+    boolean variadic = false;
+    if (line.sees("(") && !line.peek().spaced()) {
+      line.next();
+      parameters = new ArrayList<>();
+      while (!variadic && !line.sees(")")) {
+        if (!parameters.isEmpty()) {
+          line.expect(",");
+        }
+        Limit.NESTING.check(parameters.size(), line.place());
+        parameters.add(line.sees("...") ? "__VA_ARGS__" : line.name().text());
+        variadic = line.accept("...");
+      }
+      line.expect(")");
+    }
+    List<Token> body = new ArrayList<>();
+    while (!line.atEnd()) {
+      body.add(line.next());
+    }
+    return new Macro(parameters, variadic, body);
+  }
+
+  /** Returns which parameter the token names, or -1. */
+  int indexOf(Token token) {
+    return parameters == null || !token.isName() ? -1 : parameters.indexOf(token.text());
+  }
+
+  /** Returns the macro's value if it is just a whole number, perhaps in brackets. */
+  OptionalInt number() {
+    boolean bracketed = body.size() == 3 && body.get(0).is("(") && body.get(2).is(")");
+    if (parameters != null || (body.size() != 1 && !bracketed)) {
+      return OptionalInt.empty();
+    }
+    Token token = body.get(bracketed ? 1 : 0);
+    if (token.kind() != Token.Kind.NUMBER || Literals.isReal(token)) {
+      return OptionalInt.empty();
+    }
+    long value = Literals.whole(token).value();
+    return value == (int) value ? OptionalInt.of((int) value) : OptionalInt.empty();
+  }
+}

@@ -1,0 +1,19 @@
+package weft.userland.c.preprocess;
+
+import weft.kernel.exe.DebugInfo.Size;
+
+/**
+ * A program after the preprocessor.
+ *
+ * @param headers the standard headers that it includes
+ * @param missingHeaders those that it includes and Weft does not have
+ * @param options what {@code #pragma weft} chose
+ * @param sizes the macros that are just a number, and are used
+ */
+public record Preprocessed(
+    Source source,
+    List<Token> tokens,
+    Set<String> headers,
+    List<String> missingHeaders,
+    Settings options,
+    List<Size> sizes) {}

@@ -1,0 +1,262 @@
+package weft.userland.c.preprocess;
+
+import weft.kernel.exe.DebugInfo.Size;
+import weft.userland.c.lex.Token.Kind;
+
+/** Carries out the lines that start with {@code #}, and expands macros in all the others. */
+public final class Preprocessor {
+  private final Warnings warnings;
+  private final Headers standardHeaders = new Headers();
+  private final Map<String, Macro> macros = new LinkedHashMap<>();
+  private final Expander expander = new Expander(macros);
+  private final List<Token> output = new ArrayList<>();
+  private final Set<String> headers = new HashSet<>();
+  private final List<String> missingHeaders = new ArrayList<>();
+  private final Set<String> includedOnce = new HashSet<>();
+
+  /** The names given with -D, which the program cannot define again. */
+  private final Set<String> overridden = new LinkedHashSet<>();
+
+  private final Set<String> mentioned = new HashSet<>();
+  private Settings options = Settings.DEFAULTS;
+  private int depth;
+  private int includes;
+  private long characters;
+
+  private Preprocessor(Warnings warnings) {
+    this.warnings = warnings;
+  }
+
+  public static Preprocessed run(Source source, Map<String, String> defines, Warnings warnings) {
+    Preprocessor preprocessor = new Preprocessor(warnings);
+    preprocessor.includeStandard(Headers.PREDEFINED);
+    Place wholeFile = new Place(source, 0, 0, false);
+    for (Map.Entry<String, String> define : new TreeMap<>(defines).entrySet()) {
+      String value = define.getValue().isEmpty() ? "1" : define.getValue();
+      preprocessor.macros.put(define.getKey(), new Macro(null, false, Lexer.tokens(value, wholeFile)));
+      preprocessor.overridden.add(define.getKey());
+    }
+    preprocessor.file(source, wholeFile);
+    return preprocessor.result(wholeFile);
+  }
+
+  private Preprocessed result(Place wholeFile) {
+    for (String name : overridden) {
+      if (!mentioned.contains(name) && !name.equals("NDEBUG")) {
+        String message = "-D " + name + " changes nothing: the program never mentions " + name;
+        warnings.add(wholeFile, message, Spelling.hint(name, new TreeSet<>(mentioned)));
+      }
+    }
+    List<Size> sizes = new ArrayList<>();
+    for (Map.Entry<String, Macro> entry : macros.entrySet()) {
+      List<Token> body = entry.getValue().body();
+      if (expander.hasExpanded(entry.getKey()) && !body.isEmpty() && !body.get(0).place().library()) {
+        OptionalInt value = entry.getValue().number();
+        if (value.isPresent()) {
+          sizes.add(new Size(entry.getKey(), value.getAsInt()));
+        }
+      }
+    }
+    return new Preprocessed(wholeFile.source(), output, headers, missingHeaders, options, sizes);
+  }
+
+  private void file(Source source, Place includedAt) {
+    Limit.TEXT.check(characters += source.text().length(), includedAt);
+    Place start = new Place(source, 1, 1, false);
+    List<Token> tokens = Lexer.tokens(source.text(), start);
+    for (int index = 0; index < tokens.size() && !overridden.isEmpty(); index++) {
+      mentioned.add(tokens.get(index).text());
+    }
+    process(new Tokens(tokens, start));
+  }
+
+  private void process(Tokens input) {
+    Conditionals conditionals = new Conditionals();
+    List<Token> text = new ArrayList<>();
+    while (!input.atEnd()) {
+      Token token = input.next();
+      if (token.is("#") && token.startsLine()) {
+        flush(text);
+        int start = input.position();
+        while (!input.peek().startsLine()) {
+          input.next();
+        }
+        directive(new Tokens(input.since(start), token.place()), conditionals);
+      } else if (!conditionals.isSkipping()) {
+        if (input.sees("=") && overridden.contains(token.text()) && macros.containsKey(token.text())) {
+          flush(text);
+          overrideInitializer(token, input);
+        } else {
+          text.add(token);
+        }
+      }
+    }
+    flush(text);
+    conditionals.requireAllClosed();
+  }
+
+  private void flush(List<Token> text) {
+    for (Token token : expander.expand(text)) {
+      if (token.kind() == Kind.INVALID) {
+        throw token.place().error(token.text());
+      }
+      Limit.TOKENS.check(output.size(), token.place());
+      output.add(token);
+    }
+    text.clear();
+  }
+
+  /**
+   * A -D name that is followed by = cannot be meant as a macro: it is being declared, as in {@code
+   * const int N = 5}. The given value takes the initializer's place, and the macro goes.
+   */
+  private void overrideInitializer(Token name, Tokens input) {
+    List<Token> declaration = new ArrayList<>(List.of(name, input.next()));
+    for (Token token : Objects.requireNonNull(macros.remove(name.text())).body()) {
+      declaration.add(token.movedTo(name.place()));
+    }
+    flush(declaration);
+    while (!input.atEnd() && !input.sees(",") && !input.sees(";") && input.peek().nesting() >= 0) {
+      input.skipGroup();
+    }
+  }
+
+  private void directive(Tokens line, Conditionals conditionals) {
+    Token directive = line.next();
+    switch (directive.text()) {
+      case "if", "ifdef", "ifndef", "elif", "else" -> {
+        if (directive.text().startsWith("if")) {
+          conditionals.begin(directive);
+        }
+        if (conditionals.offersBranch(directive) && holds(directive, line)) {
+          conditionals.takeBranch();
+        }
+      }
+      case "endif" -> conditionals.finish(directive);
+      default -> {
+        if (!conditionals.isSkipping()) {
+          carryOut(directive, line);
+        }
+      }
+    }
+  }
+
+  private boolean holds(Token directive, Tokens line) {
+    if (directive.is("else")) {
+      return true;
+    }
+    if (directive.is("ifdef") || directive.is("ifndef")) {
+      return macros.containsKey(line.name().text()) == directive.is("ifdef");
+    }
+    List<Token> condition = new ArrayList<>();
+    while (!line.atEnd()) {
+      Token token = line.next();
+      if (token.is("defined")) {
+        boolean bracketed = line.accept("(");
+        token = token.replacedBy(Kind.NUMBER, macros.containsKey(line.name().text()) ? "1" : "0");
+        if (bracketed) {
+          line.expect(")");
+        }
+      }
+      condition.add(token);
+    }
+    return IfExpression.holds(expander.expand(condition), directive.place());
+  }
+
+  private void carryOut(Token directive, Tokens line) {
+    switch (directive.text()) {
+      case "define" -> {
+        String name = line.name().text();
+        Macro macro = Macro.parse(line);
+        if (!overridden.contains(name)) {
+          macros.put(name, macro);
+        }
+      }
+      case "undef" -> {
+        String name = line.name().text();
+        if (!overridden.contains(name)) {
+          macros.remove(name);
+        }
+      }
+      case "include" -> include(rest(line), directive.place());
+      case "pragma" -> pragma(line, directive.place());
+      case "error" -> throw directive.place().error("#error " + Token.spell(rest(line)));
+      case "warning" -> warnings.add(directive.place(), Token.spell(rest(line)), "");
+      case "", "line" -> {}
+      default -> {
+        List<String> known = List.of("include", "define", "ifdef", "ifndef", "endif", "pragma");
+        throw directive
+            .place()
+            .error("there is no directive #" + directive.text(), Spelling.hint(directive.text(), known));
+      }
+    }
+  }
+
+  private static List<Token> rest(Tokens line) {
+    int start = line.position();
+    while (!line.atEnd()) {
+      line.next();
+    }
+    return line.since(start);
+  }
+
+  private void pragma(Tokens line, Place place) {
+    if (line.accept("once")) {
+      includedOnce.add(place.source().identity());
+    } else if (line.sees("omp")) {
+      throw place.unsupported("OpenMP");
+    } else if (line.accept("weft")) {
+      try {
+        String pairs = Token.spell(rest(line));
+        boolean bareSwitch = pairs.equals("spurious") || pairs.equals("inherit");
+        options = options.overriddenBy(Settings.of(bareSwitch ? pairs + " on" : pairs));
+      } catch (IllegalArgumentException refused) {
+        throw place.error(String.valueOf(refused.getMessage()), "write it like #pragma weft monitor mesa");
+      }
+    }
+  }
+
+  private void include(List<Token> operand, Place place) {
+    boolean computed = !operand.isEmpty() && operand.get(0).isName();
+    String written = Token.spell(computed ? expander.expand(operand) : operand);
+    boolean angled = written.startsWith("<");
+    int end = written.indexOf(angled ? '>' : '"', 1);
+    if (end < 0 || !(angled || written.startsWith("\""))) {
+      throw place.error("#include needs a name, like <stdio.h> or \"buffer.h\"");
+    }
+    Limit.INCLUDES.check(++includes, place);
+    String name = written.substring(1, end).strip();
+    if (angled && includeStandard(name)) {
+      return;
+    }
+    Source header;
+    try {
+      header = place.source().include(name);
+    } catch (BuildException missing) {
+      if (angled) {
+        missingHeaders.add(name);
+      } else if (!includeStandard(name)) {
+        Diagnostic cause = missing.diagnostics().get(0);
+        throw place.error(cause.message(), cause.hint());
+      }
+      return;
+    }
+    if (++depth > Limit.INCLUDE_DEPTH.most()) {
+      throw place.error(
+          "includes are nested more than " + Limit.INCLUDE_DEPTH.most() + " deep",
+          "if " + name + " includes itself, start it with #pragma once");
+    }
+    if (!includedOnce.contains(header.identity())) {
+      file(header, place);
+    }
+    depth--;
+  }
+
+  private boolean includeStandard(String name) {
+    List<Token> header = standardHeaders.find(name);
+    if (header != null && headers.add(name) && !header.isEmpty()) {
+      process(new Tokens(header, header.get(0).place()));
+    }
+    return header != null;
+  }
+}

@@ -1,0 +1,92 @@
+package weft.userland.c.tree;
+
+/** A function: the program's, the library's, or the start of a thread. */
+public final class Func {
+  private final String name;
+  private Place place;
+  private Type.Signature type;
+  private List<Var> parameters = List.of();
+  private @Nullable Stmt body;
+  private @Nullable BuildException refusal;
+  private @Nullable Var monitor;
+  private boolean atomic;
+  private boolean threadStart;
+
+  public Func(String name, Type.Signature type, Place place) {
+    this.name = name;
+    this.type = type;
+    this.place = place;
+  }
+
+  /**
+   * Makes the code at which a thread starts, which reports name after {@code name}. Nothing calls
+   * it, so it finds its parameters in r0 and r1, and it never returns.
+   */
+  public static Func threadStart(String name, Place place) {
+    Func start = new Func(name, new Type.Signature(Type.VOID, List.of(), true, false), place);
+    start.threadStart = true;
+    return start;
+  }
+
+  public boolean isThreadStart() {
+    return threadStart;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Place place() {
+    return place;
+  }
+
+  public Type.Signature type() {
+    return type;
+  }
+
+  public void redeclare(Type.Signature signature, Place where) {
+    type = signature;
+    place = where;
+  }
+
+  /** Returns the words that a caller pushes, hidden ones included, the first on top. */
+  public List<Var> parameters() {
+    return parameters;
+  }
+
+  public @Nullable Stmt body() {
+    return body;
+  }
+
+  public void define(List<Var> passed, Stmt statements) {
+    parameters = passed;
+    body = statements;
+  }
+
+  /** Returns why its body could not be compiled. That matters only if the program can reach it. */
+  public @Nullable BuildException refusal() {
+    return refusal;
+  }
+
+  public void refuse(BuildException why) {
+    refusal = why;
+  }
+
+  /** Returns the monitor of which it is a procedure. */
+  public @Nullable Var monitor() {
+    return monitor;
+  }
+
+  public void setMonitor(@Nullable Var enclosing) {
+    monitor = enclosing;
+  }
+
+  /** Returns whether it is one of BACI's atomic functions, which run with interrupts off. */
+  public boolean isAtomic() {
+    return atomic;
+  }
+
+  public void makeAtomic() {
+    atomic = true;
+  }
+}

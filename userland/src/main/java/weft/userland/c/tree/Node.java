@@ -1,0 +1,9 @@
+package weft.userland.c.tree;
+
+/** An expression or a statement. */
+public sealed interface Node permits Expr, Stmt {
+  /** Returns the nodes directly inside this one. */
+  default List<? extends Node> children() {
+    return List.of();
+  }
+}

@@ -1,0 +1,17 @@
+package weft.userland.c.tree;
+
+/**
+ * A parsed program.
+ *
+ * @param start where its first thread starts; all else is reached from there
+ * @param globals in the order of their declarations
+ * @param posix whether it gets POSIX's promises and no more
+ * @param forks whether it can make processes
+ */
+public record Program(
+    Func start,
+    List<Var> globals,
+    Settings options,
+    boolean posix,
+    boolean forks,
+    List<DebugInfo.Size> sizes) {}

@@ -1,0 +1,110 @@
+package weft.userland.c.tree;
+
+/** Questions about expressions, which several stages ask. */
+public final class Trees {
+  /** The most nodes that an expression may have if it is to be computed twice. */
+  private static final int SMALL = 12;
+
+  private static final Set<String> HARMLESS_CALLS = Set.of("time", "random", "getpid", "thread_self");
+
+  private Trees() {}
+
+  public static boolean isConstant(Expr expression, long value) {
+    return expression instanceof Expr.Constant constant && constant.value() == value;
+  }
+
+  /** Returns whether it names a place in memory. */
+  public static boolean isLvalue(Expr expression) {
+    return expression instanceof Expr.Name
+        || expression instanceof Expr.Deref
+        || expression instanceof Expr.Part
+        || expression instanceof Expr.Element
+        || expression instanceof Expr.Text;
+  }
+
+  /** Returns the variable of which this is the whole or a part, or null if a pointer leads to it. */
+  public static @Nullable Var root(Expr lvalue) {
+    if (lvalue instanceof Expr.Part part) {
+      return root(part.operand());
+    }
+    if (lvalue instanceof Expr.Element element) {
+      return root(element.array());
+    }
+    return lvalue instanceof Expr.Name name ? name.variable() : null;
+  }
+
+  /** Looks through conversions between words, which change no bit. */
+  public static Expr uncast(Expr expression) {
+    while (expression instanceof Expr.Cast cast && isWord(cast.type()) && isWord(cast.operand().type())) {
+      expression = cast.operand();
+    }
+    return expression;
+  }
+
+  private static boolean isWord(Type type) {
+    return type.isPointer() || (type.isWhole() && type.size() == Type.WORD);
+  }
+
+  /** Returns the bytes of the string literal to whose start this points, or null. */
+  public static @Nullable String literal(Expr pointer) {
+    return uncast(pointer) instanceof Expr.Address address && address.operand() instanceof Expr.Text text
+        ? text.bytes()
+        : null;
+  }
+
+  /** Returns the function to which this points, or null if that is not known. */
+  public static @Nullable Func function(Expr pointer) {
+    return uncast(pointer) instanceof Expr.Address address && address.operand() instanceof Expr.Code code
+        ? code.function()
+        : null;
+  }
+
+  /** Returns whether computing it does more than give a value. */
+  public static boolean hasEffects(Node node) {
+    boolean acts =
+        node instanceof Stmt
+            || node instanceof Expr.Assign
+            || node instanceof Expr.Call
+            || node instanceof Expr.Atomic
+            || node instanceof Expr.Print
+            || node instanceof Expr.NewObject
+            || node instanceof Expr.Allocate
+            || node instanceof Expr.Assert
+            || (node instanceof Expr.Sys sys && !HARMLESS_CALLS.contains(sys.call()));
+    for (Node child : node.children()) {
+      acts = acts || hasEffects(child);
+    }
+    return acts;
+  }
+
+  /** Returns whether it is small and reads only locals, so that it may be computed twice. */
+  public static boolean isRepeatable(Expr expression) {
+    return cost(expression, false, SMALL) >= 0;
+  }
+
+  /** Returns what is left of the budget after this expression; below 0 if it is not repeatable. */
+  private static int cost(Expr expression, boolean addressOnly, int budget) {
+    if (budget < 0 || expression instanceof Expr.Constant || expression instanceof Expr.Real) {
+      return budget;
+    }
+    if (expression instanceof Expr.Name name) {
+      return addressOnly || !name.variable().isGlobal() ? budget - 1 : -1;
+    }
+    if (expression instanceof Expr.Address || expression instanceof Expr.Cast) {
+      return cost(((Expr.Unary) expression).operand(), expression instanceof Expr.Address, budget - 1);
+    }
+    if (expression instanceof Expr.Binary binary) {
+      return cost(binary.right(), false, cost(binary.left(), false, budget - 1));
+    }
+    if (!addressOnly) {
+      return -1;
+    }
+    if (expression instanceof Expr.Element element) {
+      return cost(element.index(), false, cost(element.array(), true, budget - 1));
+    }
+    if (expression instanceof Expr.Part || expression instanceof Expr.Deref) {
+      return cost(((Expr.Unary) expression).operand(), expression instanceof Expr.Part, budget - 1);
+    }
+    return expression instanceof Expr.Text || expression instanceof Expr.Code ? budget : -1;
+  }
+}

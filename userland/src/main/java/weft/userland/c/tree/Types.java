@@ -1,0 +1,63 @@
+package weft.userland.c.tree;
+
+/** Questions about types. */
+public final class Types {
+  private Types() {}
+
+  /** Returns whether two types are the same, leaving qualifiers and unknown lengths aside. */
+  public static boolean same(Type first, Type second) {
+    Type other = second.plain();
+    if (first.plain() instanceof Type.Pointer pointer) {
+      return other.isPointer() && same(pointer.to(), other.target());
+    }
+    if (first.plain() instanceof Type.Array array) {
+      return other instanceof Type.Array that
+          && same(array.element(), that.element())
+          && (array.length() == that.length() || array.length() < 0 || that.length() < 0);
+    }
+    if (first.plain() instanceof Type.Signature signature) {
+      return other instanceof Type.Signature that && same(signature.result(), that.result());
+    }
+    if (first.plain() instanceof Type.Struct struct) {
+      return struct.equals(other);
+    }
+    return first.plain().getClass() == other.getClass() && first.toString().equals(other.toString());
+  }
+
+  /** Returns whether a variable of this type can be made. */
+  public static boolean isComplete(Type type) {
+    if (type.plain() instanceof Type.Array array) {
+      return (array.length() >= 0 || array.computedLength() != null) && isComplete(array.element());
+    }
+    return type.plain() instanceof Type.Struct struct ? struct.isComplete() : !type.isVoid();
+  }
+
+  public static boolean isVariableLength(Type type) {
+    return type instanceof Type.Array array && array.isVariable();
+  }
+
+  /** Returns the synchronization objects in a variable, each as it is if it has no initializer. */
+  public static List<Var.Initial> objects(Var variable) {
+    List<Var.Initial> objects = new ArrayList<>();
+    addObjects(variable.type(), 0, objects, variable.place());
+    return objects;
+  }
+
+  private static void addObjects(Type type, int offset, List<Var.Initial> objects, Place place) {
+    if (type.size() == 0 || Sync.within(type).isEmpty()) {
+      return;
+    }
+    if (type.plain() instanceof Type.Array array) {
+      for (int index = 0; index < array.length(); index++) {
+        addObjects(array.element(), offset + index * array.element().size(), objects, place);
+      }
+    } else if (type.plain() instanceof Type.Struct struct) {
+      for (Type.Struct.Member member : struct.isUnion() ? struct.members().subList(0, 1) : struct.members()) {
+        addObjects(member.type(), offset + member.offset(), objects, place);
+      }
+    } else {
+      objects.add(new Var.Initial(offset, type, new Expr.NewObject(type.plain(), Expr.ZERO)));
+      Limit.OBJECTS.check(objects.size(), place);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package weft.userland.c.tree;
+
+/** A variable or a parameter, the program's own or one that the compiler needs. */
+public final class Var {
+  /** The value that a part of a variable starts with. */
+  public record Initial(int offset, Type type, Expr value) {}
+
+  private final String name;
+  private final Place place;
+  private Type type;
+  private boolean global;
+  private boolean reference;
+  private String container = "";
+  private @Nullable Func owner;
+  private @Nullable Var monitor;
+  private @Nullable List<Initial> initials;
+  private @Nullable Expr constant;
+
+  public Var(String name, Type type, Place place) {
+    this.name = name;
+    this.type = type;
+    this.place = place;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Place place() {
+    return place;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** Completes the type: an initializer gives an array its length. */
+  public void setType(Type complete) {
+    type = complete;
+  }
+
+  /** Returns whether it lasts as long as the program, as static locals do too. */
+  public boolean isGlobal() {
+    return global;
+  }
+
+  /** Makes it global. The container is the function or monitor that hides it, or is empty. */
+  public void makeGlobal(String hiddenIn) {
+    global = true;
+    container = hiddenIn;
+  }
+
+  /** Returns a name for when another global has the same one, such as {@code buffer.count}. */
+  public String qualifiedName() {
+    return container.isEmpty() ? name : container + "." + name;
+  }
+
+  /** Returns whether it is a parameter like {@code int &x}: a pointer that follows itself. */
+  public boolean isReference() {
+    return reference;
+  }
+
+  public void makeReference() {
+    reference = true;
+  }
+
+  /** Returns the function of which it is a local. */
+  public @Nullable Func owner() {
+    return owner;
+  }
+
+  public void setOwner(@Nullable Func function) {
+    owner = function;
+  }
+
+  /** Returns the monitor in which it is declared. */
+  public @Nullable Var monitor() {
+    return monitor;
+  }
+
+  public void setMonitor(@Nullable Var enclosing) {
+    monitor = enclosing;
+  }
+
+  /** Returns a global's initializer, or null if it has none. */
+  public @Nullable List<Initial> initials() {
+    return initials;
+  }
+
+  public void setInitials(List<Initial> values) {
+    initials = values;
+  }
+
+  /** Returns its value if it is a const with a constant initializer. */
+  public @Nullable Expr constant() {
+    return constant;
+  }
+
+  public void setConstant(Expr value) {
+    constant = value;
+  }
+}

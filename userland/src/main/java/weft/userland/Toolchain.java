@@ -14,6 +14,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.ProgramLibrary;
 import weft.userland.asm.Assembler;
+import weft.userland.c.CCompiler;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
 import weft.userland.source.Source;
@@ -38,7 +39,7 @@ public final class Toolchain {
       return Assembler.assemble(source, defines);
     }
     if (hasExtension(source.name(), C)) {
-      throw BuildException.about(source.name(), "this build has no C compiler", "");
+      return CCompiler.compile(source, defines, warnings);
     }
     throw BuildException.about(
         source.name(),

@@ -1,6 +1,9 @@
 package weft.userland.c.lex;
 
+import java.util.ArrayList;
+import java.util.List;
 import weft.userland.c.lex.Token.Kind;
+import weft.userland.source.Typography;
 
 /** Cuts text into tokens. Outside literals, what slides put in place of ASCII reads as ASCII. */
 public final class Lexer {

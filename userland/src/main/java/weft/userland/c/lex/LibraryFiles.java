@@ -1,5 +1,12 @@
 package weft.userland.c.lex;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import weft.userland.source.Source;
+
 /** Reads the C library's source from the class path. */
 public final class LibraryFiles {
   private LibraryFiles() {}

@@ -10,11 +10,12 @@ public enum Limit {
   INCLUDE_DEPTH(64, "files that include each other"),
   INCLUDES(2000, "#include lines carried out"),
   NESTING(2000, "levels of nested statements, operators or types"),
-  OBJECT_BYTES(8_000_000, "bytes in a variable, or in all global variables together"),
+  OBJECT_BYTES(4_100_000, "bytes in a variable, or in all global variables together"),
   INITIALIZED_BYTES(400_000, "bytes of global variables that start with a value"),
   INITIALIZERS(100_000, "values in initializers"),
   OBJECTS(8000, "semaphores, locks, conditions and regions in one variable or in all globals"),
-  INSTRUCTIONS(150_000, "instructions in the compiled program"),
+  STRINGS(1_000_000, "bytes of strings"),
+  ASSEMBLY_LINES(250_000, "lines of assembly for a program"),
   WARNINGS(50, "warnings");
 
   private final int most;

@@ -1,5 +1,8 @@
 package weft.userland.c.lex;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+
 /** The values of number, character and string tokens. */
 public final class Literals {
   /**
@@ -33,7 +36,8 @@ public final class Literals {
     while (text.charAt(end - 1) == 'l' || text.charAt(end - 1) == 'u') {
       longs += text.charAt(--end) == 'l' ? 1 : 0;
     }
-    int radix = text.startsWith("0x") ? 16 : text.startsWith("0b") ? 2 : text.startsWith("0") ? 8 : 10;
+    int radix =
+        text.startsWith("0x") ? 16 : text.startsWith("0b") ? 2 : text.startsWith("0") ? 8 : 10;
     String digits = text.substring(radix == 16 || radix == 2 ? 2 : 0, end);
     try {
       return new Whole(

@@ -1,5 +1,8 @@
 package weft.userland.c.lex;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** C's binary operators, with how tightly each binds and what it computes. */
 public enum Operator {
   MULTIPLY("*", 10),

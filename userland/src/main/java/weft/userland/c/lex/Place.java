@@ -1,5 +1,9 @@
 package weft.userland.c.lex;
 
+import weft.userland.source.BuildException;
+import weft.userland.source.Diagnostic;
+import weft.userland.source.Source;
+
 /**
  * A position in the source.
  *

@@ -1,5 +1,7 @@
 package weft.userland.c.lex;
 
+import java.util.List;
+
 /**
  * A word, number, literal or punctuation mark.
  *

@@ -1,6 +1,8 @@
 package weft.userland.c.lex;
 
+import java.util.List;
 import weft.userland.c.lex.Token.Kind;
+import weft.userland.source.BuildException;
 
 /** A cursor in a list of tokens. Past the last one it sees {@link Kind#END} for ever. */
 public final class Tokens {

@@ -1,17 +1,19 @@
 package weft.userland.c.lex;
 
-/** Passes warnings on, up to a limit, and never those about the library's own code. */
-public final class Warnings {
-  private final Consumer<Diagnostic> listener;
-  private int count;
+import java.util.List;
+import weft.userland.source.Diagnostic;
 
-  public Warnings(Consumer<Diagnostic> listener) {
-    this.listener = listener;
+/** Collects warnings, up to a limit, and never those about the library's own code. */
+public final class Warnings {
+  private final List<Diagnostic> found;
+
+  public Warnings(List<Diagnostic> found) {
+    this.found = found;
   }
 
   public void add(Place place, String message, String hint) {
-    if (!place.library() && count++ < Limit.WARNINGS.most()) {
-      listener.accept(place.warning(message, hint));
+    if (!place.library() && found.size() < Limit.WARNINGS.most()) {
+      found.add(place.warning(message, hint));
     }
   }
 }

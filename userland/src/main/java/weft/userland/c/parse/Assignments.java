@@ -1,5 +1,16 @@
 package weft.userland.c.parse;
 
+import java.util.List;
+import weft.cpu.isa.Opcode;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
+
 /**
  * Assignment in all its forms. {@code x++} and {@code x += 1} become {@code x = x + 1}: a load, an
  * add and a store, between which another thread can come.
@@ -12,11 +23,14 @@ final class Assignments {
   }
 
   private static void requireAssignable(Expr target, Place place) {
-    if (!Trees.isLvalue(target) || target.type().isVoid() || target.type() instanceof Type.Signature) {
+    if (!Trees.isLvalue(target)
+        || target.type().isVoid()
+        || target.type() instanceof Type.Signature) {
       throw place.error("only a variable, an element or a member can be given a value");
     }
     if (target.type() instanceof Type.Array) {
-      throw place.error("an array cannot be assigned as a whole", "copy its elements, or use strcpy");
+      throw place.error(
+          "an array cannot be assigned as a whole", "copy its elements, or use strcpy");
     }
     if (target.type().has(Type.Qualified.CONST)) {
       throw place.error("this is const, so it cannot be changed");
@@ -48,7 +62,8 @@ final class Assignments {
     if (!Types.isComplete(element) || Types.isVariableLength(element)) {
       return value;
     }
-    String name = target instanceof Expr.Name pointer ? pointer.variable().name() : "malloc@" + place.line();
+    String name =
+        target instanceof Expr.Name pointer ? pointer.variable().name() : "malloc@" + place.line();
     Var contents = new Var(name, new Type.Array(element, Type.Array.UNKNOWN, null), place);
     return new Expr.Allocate(value.type(), block.operand(), contents);
   }
@@ -57,7 +72,9 @@ final class Assignments {
   Expr update(Expr target, Operator operator, Expr given, Place place) {
     requireAssignable(target, place);
     if (target.type().sync() != null) {
-      throw place.error("a " + target.type() + " cannot be changed with " + operator.mark(), "use its operations, such as P and V");
+      throw place.error(
+          "a " + target.type() + " cannot be changed with " + operator.mark(),
+          "use its operations, such as P and V");
     }
     Steps steps = new Steps(parser, place);
     Expr operand = parser.conversions.scalar(given);
@@ -69,11 +86,13 @@ final class Assignments {
     // C has a call on the right finish before the target is loaded.
     operand = Trees.hasEffects(operand) && !operand.type().isVoid() ? steps.copy(operand) : operand;
     Expr pinned = steps.pin(target);
-    return steps.giving(new Expr.Assign(pinned, combined(pinned, operator, operand, target.type(), place)));
+    return steps.giving(
+        new Expr.Assign(pinned, combined(pinned, operator, operand, target.type(), place)));
   }
 
   Expr combined(Expr left, Operator operator, Expr right, Type type, Place place) {
-    return parser.conversions.cast(parser.operators.binary(operator, left, right, place), type.plain(), place);
+    return parser.conversions.cast(
+        parser.operators.binary(operator, left, right, place), type.plain(), place);
   }
 
   /** Returns {@code target++} for a step of 1, and {@code target--} for -1. */
@@ -83,10 +102,12 @@ final class Assignments {
       Steps steps = new Steps(parser, place);
       Expr pinned = steps.pin(target);
       Expr old = steps.copy(pinned);
-      steps.evaluate(assign(pinned, parser.operators.binary(forwards, old, Expr.ONE, place), place));
+      steps.evaluate(
+          assign(pinned, parser.operators.binary(forwards, old, Expr.ONE, place), place));
       return steps.giving(old);
     }
     Operator back = step > 0 ? Operator.SUBTRACT : Operator.ADD;
-    return combined(update(target, forwards, Expr.ONE, place), back, Expr.ONE, target.type(), place);
+    return combined(
+        update(target, forwards, Expr.ONE, place), back, Expr.ONE, target.type(), place);
   }
 }

@@ -1,5 +1,16 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.cpu.isa.Opcode;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
 /** Atomic variables and operations, in terms of the machine's atomic instructions. */
 final class Atomics {
   private Atomics() {}
@@ -8,7 +19,8 @@ final class Atomics {
     return expression.type().has(Type.Qualified.ATOMIC) && Trees.isLvalue(expression);
   }
 
-  static Expr instruction(Parser parser, Opcode opcode, Expr target, List<Expr> operands, Place place) {
+  static Expr instruction(
+      Parser parser, Opcode opcode, Expr target, List<Expr> operands, Place place) {
     Type type = target.type();
     if (!Trees.isLvalue(target)) {
       throw place.error("an atomic operation needs a variable, or its address");
@@ -27,7 +39,8 @@ final class Atomics {
   static Expr fetch(Parser parser, Expr target, Operator operator, Expr operand, Place place) {
     Type type = target.type().plain();
     if (type.size() == Type.WORD && (operator == Operator.ADD || operator == Operator.SUBTRACT)) {
-      Expr change = parser.assignments.combined(new Expr.Constant(type, 0), operator, operand, type, place);
+      Expr change =
+          parser.assignments.combined(new Expr.Constant(type, 0), operator, operand, type, place);
       return instruction(parser, Opcode.FAA, target, List.of(change), place);
     }
     // The machine has no instruction for the others: try with cas until nobody has come between.
@@ -47,8 +60,9 @@ final class Atomics {
   static Expr swap(Parser parser, Expr first, Expr second, Place place) {
     Var root = Trees.root(first);
     boolean firstIsOwn = root != null && !root.isGlobal();
-    Expr own = firstIsOwn ? first : second;
+    Steps steps = new Steps(parser, place);
+    Expr own = steps.pin(firstIsOwn ? first : second);
     Expr old = instruction(parser, Opcode.SWAP, firstIsOwn ? second : first, List.of(own), place);
-    return parser.assignments.assign(own, old, place);
+    return steps.giving(parser.assignments.assign(own, old, place));
   }
 }

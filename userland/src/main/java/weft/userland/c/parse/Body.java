@@ -1,5 +1,14 @@
 package weft.userland.c.parse;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Var;
+
 /** What the parser remembers about the function that it is inside. */
 final class Body {
   /** Null between functions. */

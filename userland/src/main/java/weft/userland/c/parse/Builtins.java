@@ -1,12 +1,38 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Opcode;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Literals;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+
 /**
  * The functions that C itself cannot express. Programs use the formatted input and output and
  * {@code assert}; the others, whose names start with two underscores, serve the library.
  */
 final class Builtins {
   static final List<String> PUBLIC =
-      List.of("printf", "fprintf", "sprintf", "snprintf", "scanf", "fscanf", "sscanf", "assert", "cout", "cin");
+      List.of(
+          "printf",
+          "fprintf",
+          "sprintf",
+          "snprintf",
+          "scanf",
+          "fscanf",
+          "sscanf",
+          "assert",
+          "cout",
+          "cin");
 
   private final Parser parser;
 
@@ -19,19 +45,24 @@ final class Builtins {
     Place place = name.place();
     boolean called = parser.tokens.sees("(");
     return switch (name.text()) {
-      case "printf", "fprintf", "sprintf", "snprintf" -> called ? new Printing(parser, place).call(name.text()) : null;
-      case "scanf", "fscanf", "sscanf" -> called ? new Scanning(parser, place).call(name.text()) : null;
+      case "printf", "fprintf", "sprintf", "snprintf" ->
+          called ? new Printing(parser, place).call(name.text()) : null;
+      case "scanf", "fscanf", "sscanf" ->
+          called ? new Scanning(parser, place).call(name.text()) : null;
       case "cout", "cerr" -> new Printing(parser, place).cout();
       case "cin" -> new Scanning(parser, place).cin();
       case "assert" -> called ? assertion(place) : null;
-      case "__func__" -> new Expr.Text(parser.body.function == null ? "" : Literals.bytes(parser.body.function.name()));
+      case "__func__" ->
+          new Expr.Text(
+              parser.body.function == null ? "" : Literals.bytes(parser.body.function.name()));
       case "__extra_arguments" -> {
         if (parser.body.extraArguments == null) {
           throw place.error("va_start needs a function whose parameters end with ...");
         }
         yield new Expr.Name(parser.body.extraArguments);
       }
-      default -> called && name.text().startsWith("__") && parser.inLibrary() ? primitive(name) : null;
+      default ->
+          called && name.text().startsWith("__") && parser.inLibrary() ? primitive(name) : null;
     };
   }
 
@@ -55,12 +86,18 @@ final class Builtins {
 
   /** Returns the text between two marks as the programmer wrote it, with its macros' names. */
   private static String asWritten(List<Token> tokens, Place before, Place after) {
-    if (!before.source().equals(after.source()) || before.line() != after.line() || before.column() >= after.column() || before.text().length() > Limit.NESTING.most()) {
+    if (!before.source().equals(after.source())
+        || before.line() != after.line()
+        || before.column() >= after.column()
+        || before.text().length() > Limit.NESTING.most()) {
       return Token.spell(tokens);
     }
     int[] line = before.text().codePoints().toArray();
-    boolean inSource = after.column() <= line.length && before.column() > 0 && line[before.column() - 1] == '(';
-    return inSource ? new String(line, before.column(), after.column() - before.column() - 1).strip() : Token.spell(tokens);
+    boolean inSource =
+        after.column() <= line.length && before.column() > 0 && line[before.column() - 1] == '(';
+    return inSource
+        ? new String(line, before.column(), after.column() - before.column() - 1).strip()
+        : Token.spell(tokens);
   }
 
   private @Nullable Expr primitive(Token name) {
@@ -75,7 +112,8 @@ final class Builtins {
         List<Expr> operands = remaining();
         yield operands.isEmpty()
             ? new Expr.Atomic(opcode, Expr.NOTHING, operands)
-            : Atomics.instruction(parser, opcode, operands.get(0), operands.subList(1, operands.size()), place);
+            : Atomics.instruction(
+                parser, opcode, operands.get(0), operands.subList(1, operands.size()), place);
       }
       case "__fetch" -> {
         Operator operator = Objects.requireNonNull(Operator.written(word()));
@@ -88,11 +126,15 @@ final class Builtins {
       }
       case "__create" -> {
         List<Expr> operands = parser.calls.arguments();
-        Expr object = new Expr.NewObject(operands.get(0).type().plain(), parser.conversions.value(operands.get(1)));
+        Expr object =
+            new Expr.NewObject(
+                operands.get(0).type().plain(), parser.conversions.value(operands.get(1)));
         yield new Expr.Assign(operands.get(0), object);
       }
       case "__handle_of" -> new Expr.Part(Type.INT, parser.calls.arguments().get(0), 0);
-      case "__allocate" -> new Expr.Allocate(Type.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null);
+      case "__allocate" ->
+          new Expr.Allocate(
+              Type.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null);
       case "__holds_bytes" -> {
         Type pointer = parser.calls.arguments().get(0).type();
         Type element = pointer.isPointer() ? pointer.target().innermost() : Type.VOID;

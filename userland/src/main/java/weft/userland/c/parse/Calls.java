@@ -1,8 +1,25 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
 /** Function calls. */
 final class Calls {
-  /** vprintf hands this many words to the kernel, so a list of extra arguments has at least these. */
+  /**
+   * vprintf hands this many words to the kernel, so a list of extra arguments has at least these.
+   */
   static final int EXTRA_WORDS = 16;
 
   private final Parser parser;
@@ -27,14 +44,16 @@ final class Calls {
 
   static void requireCount(String name, int wanted, boolean orMore, int given, Place place) {
     if (given < wanted || (given > wanted && !orMore)) {
-      String count = (orMore ? "at least " : "") + wanted + (wanted == 1 ? " argument" : " arguments");
+      String count =
+          (orMore ? "at least " : "") + wanted + (wanted == 1 ? " argument" : " arguments");
       throw place.error(name + " takes " + count + ", but is given " + given);
     }
   }
 
   Expr call(Expr callee, List<Expr> arguments, Place place) {
     Expr pointer = parser.conversions.value(callee);
-    if (!pointer.type().isPointer() || !(pointer.type().target() instanceof Type.Signature signature)) {
+    if (!pointer.type().isPointer()
+        || !(pointer.type().target() instanceof Type.Signature signature)) {
       throw place.error("only a function can be called, and this is " + callee.type());
     }
     Func known = Trees.function(pointer);
@@ -53,16 +72,21 @@ final class Calls {
       result = steps.temporary("result", signature.result());
       passed.add(new Expr.Address(Type.VOID_POINTER, result));
     }
-    int fixed = signature.variadic() ? Math.min(parameters.size(), arguments.size()) : arguments.size();
+    int fixed =
+        signature.variadic() ? Math.min(parameters.size(), arguments.size()) : arguments.size();
     for (int index = 0; index < fixed; index++) {
       Expr argument = arguments.get(index);
-      Expr value = index < parameters.size() ? passed(argument, parameters.get(index), place) : promoted(argument, place);
+      Expr value =
+          index < parameters.size()
+              ? passed(argument, parameters.get(index), place)
+              : promoted(argument, place);
       passed.add(value.type().isAggregate() ? new Expr.Address(Type.VOID_POINTER, value) : value);
     }
     if (signature.variadic()) {
       passed.add(pack(arguments.subList(fixed, arguments.size()), steps));
     }
-    Expr call = new Expr.Call(result == null ? signature.result() : Type.VOID, pointer, passed, place);
+    Expr call =
+        new Expr.Call(result == null ? signature.result() : Type.VOID, pointer, passed, place);
     if (result != null) {
       steps.evaluate(call);
     }
@@ -74,9 +98,16 @@ final class Calls {
       return parser.conversions.assigned(argument, parameter.type(), place);
     }
     Type wanted = parameter.type().target();
-    Expr variable = argument.type().isPointer() && !wanted.isPointer() ? Pointers.deref(argument, place) : argument;
+    Expr variable =
+        argument.type().isPointer() && !wanted.isPointer()
+            ? Pointers.deref(argument, place)
+            : argument;
     if (!Trees.isLvalue(variable) || variable.type().size() != wanted.size()) {
-      throw place.error("the parameter '" + parameter.name() + "' is a reference, so it needs a variable of the type " + wanted);
+      throw place.error(
+          "the parameter '"
+              + parameter.name()
+              + "' is a reference, so it needs a variable of the type "
+              + wanted);
     }
     return Pointers.address(variable, place);
   }
@@ -89,21 +120,29 @@ final class Calls {
     return Conversions.promoted(parser.conversions.value(argument));
   }
 
-  /** Puts the arguments for "..." in a block of their own, since nothing may point into the stack. */
+  /**
+   * Puts the arguments for "..." in a block of their own, since nothing may point into the stack.
+   */
   private Expr pack(List<Expr> arguments, Steps steps) {
     Type.Struct layout = new Type.Struct("", false);
     List<Expr> values = new ArrayList<>();
     for (Expr argument : arguments) {
       Expr value = promoted(argument, steps.place());
       values.add(value);
-      layout.add("", value.type().isAggregate() ? new Type.Array(Type.INT, (value.type().size() + 3) / 4, null) : value.type());
+      layout.add(
+          "",
+          value.type().isAggregate()
+              ? new Type.Array(Type.INT, (value.type().size() + 3) / 4, null)
+              : value.type());
       Limit.OBJECT_BYTES.check(layout.size(), steps.place());
     }
     Type words = new Type.Array(Type.INT, Math.max(EXTRA_WORDS, layout.size() / Type.WORD), null);
     Expr block = steps.temporary("...", words);
     for (int index = 0; index < values.size(); index++) {
       Expr value = values.get(index);
-      steps.evaluate(new Expr.Assign(new Expr.Part(value.type(), block, layout.members().get(index).offset()), value));
+      steps.evaluate(
+          new Expr.Assign(
+              new Expr.Part(value.type(), block, layout.members().get(index).offset()), value));
     }
     return new Expr.Address(Type.STRING, block);
   }
@@ -113,7 +152,8 @@ final class Calls {
    * condition__wait} for a first argument of that kind, and {@code condition__wait__2} for two.
    */
   Expr overloaded(Token name, Meaning.Inline plain, List<Expr> arguments) {
-    Meaning.Inline form = arguments.isEmpty() ? null : form(family(arguments.get(0).type()) + name.text(), arguments);
+    Meaning.Inline form =
+        arguments.isEmpty() ? null : form(family(arguments.get(0).type()) + name.text(), arguments);
     form = form != null ? form : form(name.text(), arguments);
     return parser.inlines.expand(form != null ? form : plain, arguments, name.place());
   }
@@ -125,9 +165,13 @@ final class Calls {
       arguments.addAll(arguments());
     }
     String family = family(object.type());
-    Meaning.Inline form = family.isEmpty() ? null : form(family + name.text().toLowerCase(Locale.ROOT), arguments);
+    Meaning.Inline form =
+        family.isEmpty() ? null : form(family + name.text().toLowerCase(Locale.ROOT), arguments);
     if (form == null) {
-      String hint = object.type().sync() == Sync.CONDITION ? "it has wait(), signal(), broadcast() and empty()" : family.isEmpty() ? "" : "it has wait() and signal()";
+      String hint =
+          object.type().sync() == Sync.CONDITION
+              ? "it has wait(), signal(), broadcast() and empty()"
+              : family.isEmpty() ? "" : "it has wait() and signal()";
       throw name.place().error("a " + object.type() + " has no operation " + name.describe(), hint);
     }
     return parser.inlines.expand(form, arguments, name.place());
@@ -135,11 +179,15 @@ final class Calls {
 
   private static String family(Type type) {
     Type object = type.isPointer() ? type.target() : type.innermost();
-    return Conversions.isSemaphore(object) ? "semaphore__" : object.sync() == Sync.CONDITION ? "condition__" : "";
+    return Conversions.isSemaphore(object)
+        ? "semaphore__"
+        : object.sync() == Sync.CONDITION ? "condition__" : "";
   }
 
   private Meaning.@Nullable Inline form(String name, List<Expr> arguments) {
     Meaning counted = parser.library.find(name + "__" + arguments.size());
-    return (counted != null ? counted : parser.library.find(name)) instanceof Meaning.Inline inline ? inline : null;
+    return (counted != null ? counted : parser.library.find(name)) instanceof Meaning.Inline inline
+        ? inline
+        : null;
   }
 }

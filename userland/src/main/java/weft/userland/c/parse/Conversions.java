@@ -1,5 +1,14 @@
 package weft.userland.c.parse;
 
+import java.util.List;
+import weft.cpu.isa.Opcode;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+
 /** How a value of one type becomes one of another, and which of those C objects to. */
 final class Conversions {
   private final Parser parser;
@@ -16,7 +25,9 @@ final class Conversions {
     }
     if (type instanceof Type.Signature) {
       Type pointer = new Type.Pointer(type);
-      return expression instanceof Expr.Deref deref ? convert(deref.operand(), pointer) : new Expr.Address(pointer, expression);
+      return expression instanceof Expr.Deref deref
+          ? convert(deref.operand(), pointer)
+          : new Expr.Address(pointer, expression);
     }
     if (expression instanceof Expr.Name name && name.variable().constant() != null) {
       return name.variable().constant();
@@ -30,7 +41,9 @@ final class Conversions {
   /** Like {@link #value}, where a semaphore of the slides stands for its count. */
   Expr scalar(Expr expression) {
     Sync kind = expression.type().sync();
-    return kind != null && kind.hasValue() ? new Expr.Sys(Type.INT, "sem_value", List.of(expression)) : value(expression);
+    return kind != null && kind.hasValue()
+        ? new Expr.Sys(Type.INT, "sem_value", List.of(expression))
+        : value(expression);
   }
 
   /** Returns an operand of arithmetic: at least an int. */
@@ -51,7 +64,9 @@ final class Conversions {
   }
 
   static Expr promoted(Expr value) {
-    return value.type().isWhole() && value.type().size() < Type.WORD ? convert(value, Type.INT) : value;
+    return value.type().isWhole() && value.type().size() < Type.WORD
+        ? convert(value, Type.INT)
+        : value;
   }
 
   /** Returns an operand that is tested against 0. */
@@ -60,7 +75,9 @@ final class Conversions {
     if (!value.type().isArithmetic() && !value.type().isPointer()) {
       throw place.error("a condition must be a number or a pointer, not " + value.type());
     }
-    boolean neverNull = Trees.uncast(value) instanceof Expr.Address address && Trees.root(address.operand()) != null;
+    boolean neverNull =
+        Trees.uncast(value) instanceof Expr.Address address
+            && Trees.root(address.operand()) != null;
     return neverNull && !Trees.hasEffects(value) ? Expr.ONE : value;
   }
 
@@ -82,7 +99,9 @@ final class Conversions {
       return new Expr.Cast(type, value);
     }
     if (value instanceof Expr.Constant constant) {
-      return type.isFloating() ? new Expr.Real(type, (double) constant.value()) : constant(type, constant.value());
+      return type.isFloating()
+          ? new Expr.Real(type, (double) constant.value())
+          : constant(type, constant.value());
     }
     if (value instanceof Expr.Real real) {
       long whole = type.isBool() && real.value() != 0 ? 1 : (long) real.value();
@@ -129,7 +148,9 @@ final class Conversions {
     if (!isScalar(type) || !isScalar(given)) {
       if (!Types.same(type, given) && !(isSemaphore(type) && isSemaphore(given))) {
         boolean wantsAddress = type.isPointer() && Types.same(type.target(), given);
-        throw place.error("this needs " + type + ", but is given " + given, wantsAddress ? "put & before it" : "");
+        throw place.error(
+            "this needs " + type + ", but is given " + given,
+            wantsAddress ? "put & before it" : "");
       }
       return value;
     }
@@ -150,6 +171,9 @@ final class Conversions {
     }
     Type to = wanted.target();
     Type from = given.target();
-    return to.isVoid() || from.isVoid() || Types.same(to, from) || (to.isWhole() && from.isWhole() && to.size() == from.size());
+    return to.isVoid()
+        || from.isVoid()
+        || Types.same(to, from)
+        || (to.isWhole() && from.isWhole() && to.size() == from.size());
   }
 }

@@ -1,5 +1,23 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
+
 /** Declarations of variables and types, at the top level and in blocks. */
 final class Declarations {
   private final Parser parser;
@@ -15,9 +33,11 @@ final class Declarations {
       parser.monitors.monitor();
     } else if (!tokens.accept(";")) {
       if (!tokens.peek().isName() && !tokens.sees("*")) {
-        throw tokens.place().error(
-            "expected a declaration, not " + tokens.peek().describe(),
-            tokens.sees("}") ? "there may be one } too many above" : "");
+        throw tokens
+            .place()
+            .error(
+                "expected a declaration, not " + tokens.peek().describe(),
+                tokens.sees("}") ? "there may be one } too many above" : "");
       }
       declaration(new ArrayList<>());
     }
@@ -38,7 +58,8 @@ final class Declarations {
       }
       Declarator declarator = parser.declarators.parse(specifiers.type);
       if (declarator.name().isEmpty()) {
-        throw tokens.expected(first && specifiers.type.plain() instanceof Type.Struct ? "';'" : "a name");
+        throw tokens.expected(
+            first && specifiers.type.plain() instanceof Type.Struct ? "';'" : "a name");
       }
       if (specifiers.isTypedef) {
         statements.addAll(declarator.lengths());
@@ -58,7 +79,9 @@ final class Declarations {
     Token name = parser.tokens.peek();
     Token next = parser.tokens.peek(1);
     if (Expressions.isReserved(name)) {
-      throw name.place().error(name.describe() + " must be inside a function", "there may be one } too many above");
+      throw name.place()
+          .error(
+              name.describe() + " must be inside a function", "there may be one } too many above");
     }
     if (name.isName() && (next.isName() || next.is("*"))) {
       throw parser.unknown(name, name.describe() + " is not the name of a type");
@@ -75,13 +98,17 @@ final class Declarations {
     parser.scope.declare(name, meaning);
   }
 
-  private void variable(Specifiers.Result specifiers, Declarator declarator, List<Stmt> statements) {
+  private void variable(
+      Specifiers.Result specifiers, Declarator declarator, List<Stmt> statements) {
     if (declarator.isReference()) {
       throw parser.refuse(declarator.place(), "references other than parameters");
     }
     Set<Sync> objects = Sync.within(declarator.type());
     if (objects.contains(Sync.CONDITION) && parser.monitor == null) {
-      throw declarator.place().error("a condition must be declared inside a monitor", "with pthreads, use pthread_cond_t");
+      throw declarator
+          .place()
+          .error(
+              "a condition must be declared inside a monitor", "with pthreads, use pthread_cond_t");
     }
     boolean onlyDeclared = objects.contains(Sync.CONDITION) || objects.contains(Sync.REGION);
     if (specifiers.isThreadLocal) {
@@ -90,7 +117,10 @@ final class Declarations {
       while (!parser.tokens.sees(";") && !parser.tokens.sees(",")) {
         parser.tokens.skipGroup();
       }
-    } else if (parser.body.function == null || specifiers.isStatic || specifiers.isExtern || onlyDeclared) {
+    } else if (parser.body.function == null
+        || specifiers.isStatic
+        || specifiers.isExtern
+        || onlyDeclared) {
       global(specifiers, declarator);
     } else {
       statements.addAll(declarator.lengths());
@@ -101,8 +131,11 @@ final class Declarations {
   private void global(Specifiers.Result specifiers, Declarator declarator) {
     String name = declarator.name();
     if (Types.isVariableLength(declarator.type())) {
-      throw declarator.place().error(
-          "the length of the global array '" + name + "' must be a constant", "use #define or const for it");
+      throw declarator
+          .place()
+          .error(
+              "the length of the global array '" + name + "' must be a constant",
+              "use #define or const for it");
     }
     if (specifiers.isExtern && name.equals("errno")) {
       return;
@@ -112,7 +145,8 @@ final class Declarations {
     if (variable == null) {
       variable = new Var(name, declarator.type(), declarator.place());
       Func function = specifiers.isExtern ? null : parser.body.function;
-      variable.makeGlobal(function != null ? function.name() : parser.monitor != null ? parser.monitor.name() : "");
+      variable.makeGlobal(
+          function != null ? function.name() : parser.monitor != null ? parser.monitor.name() : "");
       variable.setMonitor(parser.monitor);
       parser.globals.add(variable);
     } else if (Types.isComplete(declarator.type())) {
@@ -126,7 +160,9 @@ final class Declarations {
         throw declarator.place().error("'" + name + "' is given a first value twice");
       }
       variable.setInitials(initializer(variable));
-    } else if (!specifiers.isExtern && variable.type() instanceof Type.Array array && array.length() < 0) {
+    } else if (!specifiers.isExtern
+        && variable.type() instanceof Type.Array array
+        && array.length() < 0) {
       parser.warnings.add(declarator.place(), "'" + name + "' has no length, so 1 is assumed", "");
       variable.setType(new Type.Array(array.element(), 1, null));
     }
@@ -143,13 +179,18 @@ final class Declarations {
         && Types.same(name.type(), declarator.type())) {
       return name.variable();
     }
-    throw declarator.place().error("'" + declarator.name() + "' is already declared as something else");
+    throw declarator
+        .place()
+        .error("'" + declarator.name() + "' is already declared as something else");
   }
 
   private List<Var.Initial> initializer(Var variable) {
     List<Var.Initial> values = new Initializers(parser).parse(variable);
     Type type = variable.type();
-    if (type.has(Type.Qualified.CONST) && !type.has(Type.Qualified.VOLATILE) && !type.isAggregate() && values.size() == 1) {
+    if (type.has(Type.Qualified.CONST)
+        && !type.has(Type.Qualified.VOLATILE)
+        && !type.isAggregate()
+        && values.size() == 1) {
       Expr value = values.get(0).value();
       if (value instanceof Expr.Constant || value instanceof Expr.Real) {
         variable.setConstant(value);
@@ -172,11 +213,14 @@ final class Declarations {
     Expr size = parser.operators.sizeOf(type, place);
     statements.add(new Stmt.Declare(variable, size, values != null && !values.isEmpty()));
     Expr whole = new Expr.Name(variable);
-    boolean copied = values != null && values.size() == 1 && values.get(0).type().size() == type.size();
-    // A new block is all zeroes, so what the initializer leaves out needs clearing only on a repeat.
+    boolean copied =
+        values != null && values.size() == 1 && values.get(0).type().size() == type.size();
+    // A new block is all zeroes, so what the initializer leaves out needs clearing only on a
+    // repeat.
     if (values != null && type.isAggregate() && !copied && parser.body.mayRepeat()) {
       Expr address = new Expr.Address(Type.VOID_POINTER, whole);
-      statements.add(new Stmt.Evaluate(parser.library.call("__fill", place, address, Expr.ZERO, size), place));
+      statements.add(
+          new Stmt.Evaluate(parser.library.call("__fill", place, address, Expr.ZERO, size), place));
     }
     List<Var.Initial> all = new ArrayList<>(values == null ? List.of() : values);
     Set<Integer> given = new HashSet<>();
@@ -185,13 +229,15 @@ final class Declarations {
     }
     for (Var.Initial object : copied ? List.<Var.Initial>of() : Types.objects(variable)) {
       Sync kind = Objects.requireNonNull(object.type().sync());
-      if (!given.contains(object.offset()) && (kind.hasValue() || (values != null && kind.hasStaticInitializer()))) {
+      if (!given.contains(object.offset())
+          && (kind.hasValue() || (values != null && kind.hasStaticInitializer()))) {
         Limit.INITIALIZERS.check(++parser.initializers, place);
         all.add(object);
       }
     }
     for (Var.Initial initial : all) {
-      Expr target = type.isAggregate() ? new Expr.Part(initial.type(), whole, initial.offset()) : whole;
+      Expr target =
+          type.isAggregate() ? new Expr.Part(initial.type(), whole, initial.offset()) : whole;
       statements.add(new Stmt.Evaluate(new Expr.Assign(target, initial.value()), place));
     }
   }

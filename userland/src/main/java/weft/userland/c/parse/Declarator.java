@@ -1,5 +1,10 @@
 package weft.userland.c.parse;
 
+import java.util.List;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Type;
+
 /**
  * One declared name with its whole type.
  *

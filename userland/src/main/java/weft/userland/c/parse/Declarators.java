@@ -1,5 +1,17 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
+
 /** The part of a declaration around the name, such as {@code *table[4]}. It reads inside out. */
 final class Declarators {
   /** A declarator that is being read. */
@@ -54,7 +66,9 @@ final class Declarators {
     }
     reading.isReference |= tokens.accept("&");
     List<Type> inner = List.of();
-    if (tokens.sees("(") && !tokens.peek(1).is(")") && !parser.specifiers.startsWith(tokens.peek(1))) {
+    if (tokens.sees("(")
+        && !tokens.peek(1).is(")")
+        && !parser.specifiers.startsWith(tokens.peek(1))) {
       tokens.next();
       inner = layers(reading);
       tokens.expect(")");
@@ -86,7 +100,8 @@ final class Declarators {
       if (inner instanceof Type.Signature || inner instanceof Type.Array) {
         throw place.error("a function cannot return an array or a function, only a pointer to one");
       }
-      return new Type.Signature(inner.plain(), function.parameters(), function.prototyped(), function.variadic());
+      return new Type.Signature(
+          inner.plain(), function.parameters(), function.prototyped(), function.variadic());
     }
     return new Type.Pointer(inner).with(layer instanceof Type.Qualified own ? own.qualifiers() : 0);
   }
@@ -140,7 +155,9 @@ final class Declarators {
   // parameter = specifiers declarator | name
   private Var parameter(List<Stmt> lengths) {
     Tokens tokens = parser.tokens;
-    if (!parser.specifiers.startsWith(tokens.peek()) && !tokens.peek(1).is(",") && !tokens.peek(1).is(")")) {
+    if (!parser.specifiers.startsWith(tokens.peek())
+        && !tokens.peek(1).is(",")
+        && !tokens.peek(1).is(")")) {
       Token name = tokens.name();
       throw parser.unknown(name, name.describe() + " is not the name of a type");
     }
@@ -162,6 +179,8 @@ final class Declarators {
     if (type instanceof Type.Array array) {
       return new Type.Pointer(array.element());
     }
-    return declarator.isReference() || type instanceof Type.Signature ? new Type.Pointer(type) : type;
+    return declarator.isReference() || type instanceof Type.Signature
+        ? new Type.Pointer(type)
+        : type;
   }
 }

@@ -1,9 +1,31 @@
 package weft.userland.c.parse;
 
+import java.util.Objects;
+import java.util.Set;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Type;
+
 /** Expressions, from the comma down to the prefix operators. */
 final class Expressions {
   private static final Set<String> RESERVED =
-      Set.of("if", "else", "while", "do", "for", "switch", "case", "default", "break", "continue", "return", "goto", "sizeof");
+      Set.of(
+          "if",
+          "else",
+          "while",
+          "do",
+          "for",
+          "switch",
+          "case",
+          "default",
+          "break",
+          "continue",
+          "return",
+          "goto",
+          "sizeof");
 
   private final Parser parser;
 
@@ -37,7 +59,9 @@ final class Expressions {
     } else if (next.kind() == Token.Kind.PUNCTUATION && next.text().endsWith("=")) {
       parser.tokens.next();
       Operator operator = Operator.written(next.text().substring(0, next.text().length() - 1));
-      result = parser.assignments.update(result, Objects.requireNonNull(operator), assignment(), next.place());
+      result =
+          parser.assignments.update(
+              result, Objects.requireNonNull(operator), assignment(), next.place());
     }
     parser.depth--;
     return result;
@@ -97,10 +121,13 @@ final class Expressions {
     boolean quoted = parser.tokens.peek().kind() == Token.Kind.CHARACTER;
     int start = parser.tokens.position();
     Expr item = binary(Operator.ADD.precedence());
-    return quoted && parser.tokens.position() == start + 1 ? Conversions.convert(item, Type.CHAR) : item;
+    return quoted && parser.tokens.position() == start + 1
+        ? Conversions.convert(item, Type.CHAR)
+        : item;
   }
 
-  // unary = prefix-operator unary | "(" type ")" unary | "sizeof" ( "(" type ")" | unary ) | postfix
+  // unary = prefix-operator unary | "(" type ")" unary | "sizeof" ( "(" type ")" | unary ) |
+  // postfix
   Expr unary() {
     Tokens tokens = parser.tokens;
     Operators operators = parser.operators;
@@ -109,7 +136,9 @@ final class Expressions {
       return cast();
     }
     return switch (tokens.peek().text()) {
-      case "+" -> operators.binary(Operator.ADD, parser.conversions.number(operand(), place), Expr.ZERO, place);
+      case "+" ->
+          operators.binary(
+              Operator.ADD, parser.conversions.number(operand(), place), Expr.ZERO, place);
       case "-" -> operators.binary(Operator.SUBTRACT, Expr.ZERO, operand(), place);
       case "~" -> operators.binary(Operator.XOR, operand(), Expr.of(-1), place);
       case "!" -> operators.not(operand(), place);
@@ -168,7 +197,10 @@ final class Expressions {
       type = unary().type();
     }
     parser.depth--;
-    Expr size = keyword.is("sizeof") ? parser.operators.sizeOf(type, keyword.place()) : Expr.of(type.alignment());
+    Expr size =
+        keyword.is("sizeof")
+            ? parser.operators.sizeOf(type, keyword.place())
+            : Expr.of(type.alignment());
     return steps.giving(Conversions.convert(size, Type.UNSIGNED));
   }
 }

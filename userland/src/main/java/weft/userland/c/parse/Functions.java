@@ -1,5 +1,20 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+import weft.userland.source.BuildException;
+
 /** Declarations and definitions of functions. */
 final class Functions {
   /** What C assumes of a function that is called before it is declared. */
@@ -14,7 +29,10 @@ final class Functions {
 
   /** Returns whether the program means the library's function, though it may declare it itself. */
   private boolean isLibrarys(String name) {
-    return !parser.outline.defines(name) && (parser.library.has(name) || Builtins.PUBLIC.contains(name) || parser.library.missingFeature(name) != null);
+    return !parser.outline.defines(name)
+        && (parser.library.has(name)
+            || Builtins.PUBLIC.contains(name)
+            || parser.library.missingFeature(name) != null);
   }
 
   void prototype(Declarator declarator) {
@@ -30,8 +48,12 @@ final class Functions {
     if (!parser.outline.defines(name.text())) {
       throw parser.unknown(name, "there is no function called " + name.describe());
     }
-    parser.warnings.add(name.place(), name.describe() + " is called before it is declared", "add a prototype above");
-    return declare(new Declarator(name.text(), UNKNOWN, name.place(), false, List.of()), parser.fileScope);
+    parser.warnings.add(
+        name.place(),
+        name.describe() + " is called before it is declared",
+        "add a prototype above");
+    return declare(
+        new Declarator(name.text(), UNKNOWN, name.place(), false, List.of()), parser.fileScope);
   }
 
   void noteCallWithoutPrototype(Func function) {
@@ -41,14 +63,19 @@ final class Functions {
   private Func declare(Declarator declarator, Scope home) {
     Type.Signature signature = (Type.Signature) declarator.type();
     Meaning earlier = home.own(declarator.name());
-    if (earlier instanceof Meaning.Callable callable && Objects.equals(callable.function().monitor(), parser.monitor)) {
+    if (earlier instanceof Meaning.Callable callable
+        && Objects.equals(callable.function().monitor(), parser.monitor)) {
       if (signature.prototyped() && callable.function().body() == null) {
         callable.function().redeclare(signature, declarator.place());
       }
       return callable.function();
     }
-    if (earlier != null && !(earlier instanceof Meaning.Callable) && !(earlier instanceof Meaning.Ambiguous)) {
-      throw declarator.place().error("'" + declarator.name() + "' is already declared as something else");
+    if (earlier != null
+        && !(earlier instanceof Meaning.Callable)
+        && !(earlier instanceof Meaning.Ambiguous)) {
+      throw declarator
+          .place()
+          .error("'" + declarator.name() + "' is already declared as something else");
     }
     Func function = new Func(declarator.name(), signature, declarator.place());
     home.declare(declarator.name(), new Meaning.Callable(function));
@@ -58,7 +85,9 @@ final class Functions {
   /** Returns whether the parameters' types follow the brackets, as in {@code f(n) int n; {}}. */
   boolean seesOldParameters(Declarator declarator) {
     Type.Signature signature = (Type.Signature) declarator.type();
-    return !signature.prototyped() && !signature.parameters().isEmpty() && parser.specifiers.startsWith(parser.tokens.peek());
+    return !signature.prototyped()
+        && !signature.parameters().isEmpty()
+        && parser.specifiers.startsWith(parser.tokens.peek());
   }
 
   private void oldParameters(Declarator function) {
@@ -80,8 +109,11 @@ final class Functions {
   void definition(Specifiers.Result specifiers, Declarator declarator) {
     Tokens tokens = parser.tokens;
     if (parser.body.function != null) {
-      throw declarator.place().error(
-          "'" + declarator.name() + "' is defined inside another function", "a } may be missing above");
+      throw declarator
+          .place()
+          .error(
+              "'" + declarator.name() + "' is defined inside another function",
+              "a } may be missing above");
     }
     if (specifiers.isInline && declarator.place().library()) {
       int start = tokens.position();
@@ -92,12 +124,18 @@ final class Functions {
     oldParameters(declarator);
     Func function = declare(declarator, parser.scope);
     if (function.body() != null || function.refusal() != null) {
-      throw declarator.place().error("'" + declarator.name() + "' is defined twice", "it is also at " + function.place());
+      throw declarator
+          .place()
+          .error(
+              "'" + declarator.name() + "' is defined twice", "it is also at " + function.place());
     }
     function.redeclare((Type.Signature) declarator.type(), declarator.place());
     if (calledBlindly.contains(function) && needsPrototype(function.type())) {
-      throw declarator.place().error(
-          "'" + declarator.name() + "' is called above, where its types are not known", "add a prototype before the first call");
+      throw declarator
+          .place()
+          .error(
+              "'" + declarator.name() + "' is called above, where its types are not known",
+              "add a prototype before the first call");
     }
     if (specifiers.isAtomicFunction) {
       function.makeAtomic();
@@ -107,7 +145,8 @@ final class Functions {
 
   /** Returns whether a caller must know this signature in order to pass the right words. */
   private static boolean needsPrototype(Type.Signature signature) {
-    boolean needed = signature.variadic() || signature.result().isAggregate() || signature.result().isWide();
+    boolean needed =
+        signature.variadic() || signature.result().isAggregate() || signature.result().isWide();
     for (Var parameter : signature.parameters()) {
       needed |= parameter.isReference();
     }
@@ -148,7 +187,8 @@ final class Functions {
     parser.tokens.expect("{");
     parser.statements.upToBrace(statements);
     Type result = function.type().result();
-    Expr fallback = result.isVoid() || result.isAggregate() ? Expr.NOTHING : new Expr.Constant(result, 0);
+    Expr fallback =
+        result.isVoid() || result.isAggregate() ? Expr.NOTHING : new Expr.Constant(result, 0);
     statements.add(new Stmt.Return(fallback, parser.tokens.peek(-1).place()));
     parser.statements.requireLabelsDefined();
     function.define(passed, new Stmt.Block(statements));
@@ -160,7 +200,8 @@ final class Functions {
     List<Var> passed = new ArrayList<>();
     Type.Signature signature = function.type();
     if (signature.result().isAggregate()) {
-      parser.body.result = parser.local("result", new Type.Pointer(signature.result()), function.place());
+      parser.body.result =
+          parser.local("result", new Type.Pointer(signature.result()), function.place());
       passed.add(parser.body.result);
     }
     for (Var parameter : signature.parameters()) {

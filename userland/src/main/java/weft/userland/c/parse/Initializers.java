@@ -1,5 +1,20 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
+
 /** Turns one initializer into a flat list of values and their offsets. */
 final class Initializers {
   /** An array or struct that is being filled, and the part of it that comes next. */
@@ -16,7 +31,9 @@ final class Initializers {
     /** Returns how many parts take a value. A scalar in braces is its own only part. */
     int parts() {
       if (type instanceof Type.Array array) {
-        return array.length() < 0 ? Limit.OBJECT_BYTES.most() / Math.max(1, array.element().size()) : array.length();
+        return array.length() < 0
+            ? Limit.OBJECT_BYTES.most() / Math.max(1, array.element().size())
+            : array.length();
       }
       return type instanceof Type.Struct struct ? struct.members().size() : 1;
     }
@@ -68,7 +85,9 @@ final class Initializers {
         throw place.error("an array's first values go in braces, like {1, 2, 3}");
       }
       if (value instanceof Expr.Allocate && variable.type().isPointer()) {
-        value = Assignments.named(Conversions.convert(value, variable.type()), new Expr.Name(variable), place);
+        value =
+            Assignments.named(
+                Conversions.convert(value, variable.type()), new Expr.Name(variable), place);
       }
       length = store(new Cursor(variable.type(), 0), value, place);
     }
@@ -93,7 +112,10 @@ final class Initializers {
     int covered = 0;
     for (int previous = -1; !tokens.accept("}"); ) {
       int start = tokens.position();
-      if (previous >= 0 && whole.type instanceof Type.Array array && array.length() > 0 && tokens.accept("...")) {
+      if (previous >= 0
+          && whole.type instanceof Type.Array array
+          && array.length() > 0
+          && tokens.accept("...")) {
         // As on the slides, {1, ..., 1} repeats a value up to the last.
         int after = tokens.position();
         repeat(open, previous, array.length() - whole.index - (tokens.sees("}") ? 0 : 1));
@@ -116,7 +138,9 @@ final class Initializers {
     for (int done = 0; done < count; done++) {
       tokens.rewind(position);
       item(open);
-      Limit.INITIALIZERS.check(parser.initializers += 1 + (done == 0 ? 0 : (tokens.position() - position) / 4), tokens.place());
+      Limit.INITIALIZERS.check(
+          parser.initializers += 1 + (done == 0 ? 0 : (tokens.position() - position) / 4),
+          tokens.place());
     }
   }
 
@@ -136,7 +160,10 @@ final class Initializers {
         cursor.index = parser.expressions.constant();
         int last = tokens.accept("...") ? parser.expressions.constant() : cursor.index;
         tokens.expect("]");
-        if (!(cursor.type instanceof Type.Array) || cursor.index < 0 || last < cursor.index || last >= cursor.parts()) {
+        if (!(cursor.type instanceof Type.Array)
+            || cursor.index < 0
+            || last < cursor.index
+            || last >= cursor.parts()) {
           throw place.error("there is no element " + last + " to initialize here");
         }
         count += last - cursor.index;
@@ -154,7 +181,9 @@ final class Initializers {
     List<Type.Struct.Member> members = ((Type.Struct) cursor.type).members();
     for (cursor.index = 0; !members.get(cursor.index).name().equals(name.text()); cursor.index++) {
       Type.Struct.Member member = members.get(cursor.index);
-      if (member.name().isEmpty() && member.type().plain() instanceof Type.Struct inner && inner.byName().containsKey(name.text())) {
+      if (member.name().isEmpty()
+          && member.type().plain() instanceof Type.Struct inner
+          && inner.byName().containsKey(name.text())) {
         open.push(cursor.part());
         findMember(open, name);
         return;
@@ -166,7 +195,8 @@ final class Initializers {
     Cursor cursor = open.getFirst();
     Place place = tokens.place();
     if (cursor.index >= cursor.parts()) {
-      parser.warnings.add(place, "there are more values than places for them; this one is ignored", "");
+      parser.warnings.add(
+          place, "there are more values than places for them; this one is ignored", "");
       do {
         tokens.skipGroup();
       } while (!tokens.sees(",") && !tokens.sees("}"));
@@ -177,11 +207,15 @@ final class Initializers {
     } else {
       Expr value = parser.expressions.assignment();
       if (cursor.index == 0 && isString(cursor.type, value)) {
-        cursor.index = Math.max(store(cursor, value, place), ((Type.Array) cursor.type).length()) - 1;
+        cursor.index =
+            Math.max(store(cursor, value, place), ((Type.Array) cursor.type).length()) - 1;
       } else {
         // Inner braces may be left out: the value goes to the first part that can take it.
         Cursor part = cursor.part();
-        while (part.type.isAggregate() && part.parts() > 0 && !isString(part.type, value) && !Types.same(part.type, value.type())) {
+        while (part.type.isAggregate()
+            && part.parts() > 0
+            && !isString(part.type, value)
+            && !Types.same(part.type, value.type())) {
           open.push(part);
           part = part.part();
         }
@@ -196,7 +230,10 @@ final class Initializers {
   }
 
   private static boolean isString(Type type, Expr value) {
-    return value instanceof Expr.Text && type instanceof Type.Array array && array.element().isWhole() && array.element().size() == 1;
+    return value instanceof Expr.Text
+        && type instanceof Type.Array array
+        && array.element().isWhole()
+        && array.element().size() == 1;
   }
 
   /** Records a value, and returns how many elements it fills. */
@@ -213,12 +250,16 @@ final class Initializers {
     }
     Sync kind = target.type.sync();
     if (kind == null || !value.type().isWhole()) {
-      values.add(new Var.Initial(target.offset, target.type, parser.conversions.assigned(value, target.type, place)));
+      values.add(
+          new Var.Initial(
+              target.offset, target.type, parser.conversions.assigned(value, target.type, place)));
     } else if (kind.isDialect() || kind.hasStaticInitializer()) {
       Expr first = parser.conversions.assigned(value, Type.INT, place);
-      values.add(new Var.Initial(target.offset, target.type, new Expr.NewObject(target.type, first)));
+      values.add(
+          new Var.Initial(target.offset, target.type, new Expr.NewObject(target.type, first)));
     } else if (!Trees.isConstant(value, 0)) {
-      throw place.error("a " + kind.typeName() + " gets its value from its init function, not from =");
+      throw place.error(
+          "a " + kind.typeName() + " gets its value from its init function, not from =");
     }
     return 1;
   }

@@ -1,5 +1,19 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
+
 /**
  * Puts the library's inline functions in place of their calls, so that {@code sem_wait(&s)} is one
  * system call on the caller's own line.
@@ -19,13 +33,16 @@ final class Inlines {
   Expr expand(Meaning.Inline inline, List<Expr> arguments, Place place) {
     Type.Signature signature = (Type.Signature) inline.declarator().type();
     List<Var> parameters = signature.parameters();
-    Calls.requireCount(publicName(inline), parameters.size(), signature.variadic(), arguments.size(), place);
+    Calls.requireCount(
+        publicName(inline), parameters.size(), signature.variadic(), arguments.size(), place);
     Steps steps = new Steps(parser, place);
     Scope inside = new Scope(parser.libraryScope);
     for (int index = 0; index < arguments.size(); index++) {
       if (index < parameters.size()) {
         Var parameter = parameters.get(index);
-        inside.declare(parameter.name(), new Meaning.Argument(bind(inline, parameter, arguments.get(index), steps)));
+        inside.declare(
+            parameter.name(),
+            new Meaning.Argument(bind(inline, parameter, arguments.get(index), steps)));
       } else if (Trees.hasEffects(arguments.get(index))) {
         steps.evaluate(parser.conversions.value(arguments.get(index)));
       }
@@ -105,8 +122,16 @@ final class Inlines {
     }
     Type given = variable.type();
     boolean any = Specifiers.ANY.equals(wanted);
-    if (any ? !Trees.isLvalue(variable) : !Types.same(wanted, given) && !(Conversions.isSemaphore(wanted) && Conversions.isSemaphore(given))) {
-      throw place.error(publicName(inline) + " needs a " + (any ? "variable" : wanted) + ", but is given " + argument.type());
+    if (any
+        ? !Trees.isLvalue(variable)
+        : !Types.same(wanted, given)
+            && !(Conversions.isSemaphore(wanted) && Conversions.isSemaphore(given))) {
+      throw place.error(
+          publicName(inline)
+              + " needs a "
+              + (any ? "variable" : wanted)
+              + ", but is given "
+              + argument.type());
     }
     return variable;
   }
@@ -125,7 +150,8 @@ final class Inlines {
     Declarator declarator = inline.declarator();
     Func function = standingAlone.get(declarator.name());
     if (function == null) {
-      function = new Func(declarator.name(), (Type.Signature) declarator.type(), declarator.place());
+      function =
+          new Func(declarator.name(), (Type.Signature) declarator.type(), declarator.place());
       standingAlone.put(declarator.name(), function);
       Tokens tokens = parser.tokens;
       Scope scope = parser.scope;

@@ -1,5 +1,19 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Lexer;
+import weft.userland.c.lex.LibraryFiles;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Var;
+import weft.userland.source.Source;
+
 /**
  * The C library. A declaration is parsed only when a program first mentions its name, so a small
  * program compiles quickly and needs no header.
@@ -9,7 +23,15 @@ package weft.userland.c.parse;
  */
 final class Library {
   private static final List<String> FILES =
-      List.of("types.c", "dialect.c", "pthread.c", "stdio.c", "stdlib.c", "string.c", "unistd.c", "atomic.c");
+      List.of(
+          "types.c",
+          "dialect.c",
+          "pthread.c",
+          "stdio.c",
+          "stdlib.c",
+          "string.c",
+          "unistd.c",
+          "atomic.c");
 
   /** Where a declaration starts. */
   private record Entry(Source file, int offset, int line) {}
@@ -109,7 +131,10 @@ final class Library {
     Meaning meaning = Objects.requireNonNull(find(name), name);
     return meaning instanceof Meaning.Inline inline
         ? parser.inlines.expand(inline, List.of(arguments), place)
-        : parser.calls.call(new Expr.Code(((Meaning.Callable) meaning).function(), place), List.of(arguments), place);
+        : parser.calls.call(
+            new Expr.Code(((Meaning.Callable) meaning).function(), place),
+            List.of(arguments),
+            place);
   }
 
   /** Returns the feature that Weft would need in order to have this name, if it knows of one. */

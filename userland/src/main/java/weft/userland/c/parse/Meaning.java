@@ -1,5 +1,12 @@
 package weft.userland.c.parse;
 
+import java.util.List;
+import weft.userland.c.lex.Token;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
 /** What a name stands for. */
 sealed interface Meaning {
   /** A variable or an enum constant. */

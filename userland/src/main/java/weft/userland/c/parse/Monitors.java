@@ -1,8 +1,22 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+import weft.userland.source.Spelling;
+
 /** The monitors of the slides and of BACI. */
 final class Monitors {
-  private static final Set<String> INIT_NAMES = Set.of("init", "initialization_code", "initialization");
+  private static final Set<String> INIT_NAMES =
+      Set.of("init", "initialization_code", "initialization");
 
   private final Parser parser;
   private final List<Meaning.Monitor> all = new ArrayList<>();
@@ -19,7 +33,9 @@ final class Monitors {
 
   boolean startsHere() {
     Tokens tokens = parser.tokens;
-    return (parser.seesWord("monitor") || parser.seesWord("Monitor")) && tokens.peek(1).isName() && (tokens.peek(2).is("{") || tokens.peek(2).is("-"));
+    return (parser.seesWord("monitor") || parser.seesWord("Monitor"))
+        && tokens.peek(1).isName()
+        && (tokens.peek(2).is("{") || tokens.peek(2).is("-"));
   }
 
   // monitor = "monitor" name { "-" name } "{" { declaration | function | init } "}"
@@ -75,7 +91,8 @@ final class Monitors {
     Meaning other = parser.fileScope.own(procedure.name());
     if (other == null) {
       parser.fileScope.declare(procedure.name(), new Meaning.Callable(procedure));
-    } else if (other instanceof Meaning.Callable callable && callable.function().monitor() != null) {
+    } else if (other instanceof Meaning.Callable callable
+        && callable.function().monitor() != null) {
       parser.fileScope.declare(procedure.name(), new Meaning.Ambiguous());
     }
   }
@@ -88,7 +105,8 @@ final class Monitors {
       parser.declarations.external();
       return;
     }
-    Func init = new Func("init", new Type.Signature(Type.VOID, List.of(), true, false), tokens.place());
+    Func init =
+        new Func("init", new Type.Signature(Type.VOID, List.of(), true, false), tokens.place());
     init.setMonitor(object);
     tokens.rewind(tokens.position() + (bracketed ? 3 : 1));
     parser.functions.define(init, List.of());
@@ -103,15 +121,23 @@ final class Monitors {
     if (meaning instanceof Meaning.Callable callable) {
       return new Expr.Code(callable.function(), name.place());
     }
-    String message = "the monitor " + monitor.object().name() + " has no procedure " + name.describe();
-    throw name.place().error(message, privacyHint(name.text(), Spelling.hint(name.text(), monitor.inside().names())));
+    String message =
+        "the monitor " + monitor.object().name() + " has no procedure " + name.describe();
+    throw name.place()
+        .error(
+            message,
+            privacyHint(name.text(), Spelling.hint(name.text(), monitor.inside().names())));
   }
 
   /** Explains a name that cannot be seen because a monitor hides it, or gives the other hint. */
   String privacyHint(String name, String otherwise) {
     for (Meaning.Monitor monitor : all) {
       if (monitor.inside().own(name) instanceof Meaning.Value) {
-        return "'" + name + "' is private to the monitor " + monitor.object().name() + ": only its procedures can use it";
+        return "'"
+            + name
+            + "' is private to the monitor "
+            + monitor.object().name()
+            + ": only its procedures can use it";
       }
     }
     return otherwise;

@@ -1,5 +1,11 @@
 package weft.userland.c.parse;
 
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+
 /** Gives the operators their types, and works out at once whatever is constant. */
 final class Operators {
   private final Parser parser;
@@ -21,22 +27,29 @@ final class Operators {
     if (left.type().isPointer() || right.type().isPointer()) {
       return withPointer(operator, left, right, place);
     }
-    boolean takesReals = operator.isComparison() || (operator.precedence() >= Operator.ADD.precedence() && operator != Operator.REMAINDER);
+    boolean takesReals =
+        operator.isComparison()
+            || (operator.precedence() >= Operator.ADD.precedence()
+                && operator != Operator.REMAINDER);
     left = takesReals ? conversions.number(left, place) : conversions.whole(left, place);
     right = takesReals ? conversions.number(right, place) : conversions.whole(right, place);
     if (operator.isShift()) {
       return combine(operator, left, Conversions.convert(right, Type.INT), place);
     }
     Type type = Conversions.common(left.type(), right.type());
-    return combine(operator, Conversions.convert(left, type), Conversions.convert(right, type), place);
+    return combine(
+        operator, Conversions.convert(left, type), Conversions.convert(right, type), place);
   }
 
   /** Combines operands that have been converted. */
   private Expr combine(Operator operator, Expr left, Expr right, Place place) {
     Type type = operator.isComparison() ? Type.INT : left.type().plain();
-    if (left instanceof Expr.Constant a && right instanceof Expr.Constant b && !(operator.isDivision() && b.value() == 0)) {
+    if (left instanceof Expr.Constant a
+        && right instanceof Expr.Constant b
+        && !(operator.isDivision() && b.value() == 0)) {
       long amount = operator.isShift() ? b.value() & (Byte.SIZE * type.size() - 1) : b.value();
-      return Conversions.constant(type, operator.apply(a.value(), amount, left.type().isUnsigned()));
+      return Conversions.constant(
+          type, operator.apply(a.value(), amount, left.type().isUnsigned()));
     }
     if (left instanceof Expr.Real a && right instanceof Expr.Real b) {
       return foldReals(operator, a.value(), b.value());
@@ -45,14 +58,19 @@ final class Operators {
       return left;
     }
     if (type.isWide() && operator.isDivision()) {
-      String routine = (operator == Operator.DIVIDE ? "__quotient" : "__remainder") + (type.isUnsigned() ? "_unsigned" : "");
+      String routine =
+          (operator == Operator.DIVIDE ? "__quotient" : "__remainder")
+              + (type.isUnsigned() ? "_unsigned" : "");
       return parser.library.call(routine, place, left, right);
     }
     if (Trees.uncast(left) instanceof Expr.Sys sys && sys.call().equals("random")) {
       if (operator == Operator.REMAINDER) {
         return new Expr.Draw(type, right);
       }
-      if (operator == Operator.AND && right instanceof Expr.Constant mask && Long.bitCount(mask.value() + 1) == 1 && mask.value() < Short.MAX_VALUE) {
+      if (operator == Operator.AND
+          && right instanceof Expr.Constant mask
+          && Long.bitCount(mask.value() + 1) == 1
+          && mask.value() < Short.MAX_VALUE) {
         return new Expr.Draw(type, Expr.of((int) mask.value() + 1));
       }
     }
@@ -71,7 +89,11 @@ final class Operators {
 
   private Expr withPointer(Operator operator, Expr left, Expr right, Place place) {
     if (operator.isComparison()) {
-      return combine(operator, parser.conversions.cast(left, Type.UNSIGNED, place), parser.conversions.cast(right, Type.UNSIGNED, place), place);
+      return combine(
+          operator,
+          parser.conversions.cast(left, Type.UNSIGNED, place),
+          parser.conversions.cast(right, Type.UNSIGNED, place),
+          place);
     }
     if (operator == Operator.ADD && !left.type().isPointer()) {
       return withPointer(operator, right, left, place);
@@ -81,7 +103,12 @@ final class Operators {
     }
     Expr stride = sizeOf(left.type().target(), place);
     if (operator == Operator.SUBTRACT && right.type().isPointer()) {
-      Expr bytes = combine(operator, Conversions.convert(left, Type.INT), Conversions.convert(right, Type.INT), place);
+      Expr bytes =
+          combine(
+              operator,
+              Conversions.convert(left, Type.INT),
+              Conversions.convert(right, Type.INT),
+              place);
       return combine(Operator.DIVIDE, bytes, stride, place);
     }
     Expr index = Conversions.convert(parser.conversions.whole(right, place), Type.INT);
@@ -95,7 +122,8 @@ final class Operators {
   /** Returns a type's size as an int, which for a variable-length array is no constant. */
   Expr sizeOf(Type type, Place place) {
     if (type instanceof Type.Array array && array.isVariable()) {
-      return combine(Operator.MULTIPLY, Pointers.lengthOf(array), sizeOf(array.element(), place), place);
+      return combine(
+          Operator.MULTIPLY, Pointers.lengthOf(array), sizeOf(array.element(), place), place);
     }
     if (!type.isVoid()) {
       parser.structs.requireComplete(type, "", place);
@@ -119,8 +147,11 @@ final class Operators {
     Type type = whenTrue.type().plain();
     Type other = whenFalse.type().plain();
     if (type.isArithmetic() && other.isArithmetic()) {
-      type = Conversions.common(Conversions.promoted(whenTrue).type(), Conversions.promoted(whenFalse).type());
-    } else if (other.isVoid() || (other.isPointer() && (type.isWhole() || Trees.isConstant(whenTrue, 0)))) {
+      type =
+          Conversions.common(
+              Conversions.promoted(whenTrue).type(), Conversions.promoted(whenFalse).type());
+    } else if (other.isVoid()
+        || (other.isPointer() && (type.isWhole() || Trees.isConstant(whenTrue, 0)))) {
       type = other;
     }
     whenTrue = conversions.cast(whenTrue, type, place);

@@ -1,5 +1,13 @@
 package weft.userland.c.parse;
 
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+
 /**
  * A quick look at the whole program before it is parsed. C lets a function be called before it is
  * defined, and the parser must know by then whether {@code wait} is the program's or the library's.
@@ -33,7 +41,8 @@ final class Outline {
         do {
           open += tokens.next().nesting();
         } while (open > 0 && !tokens.atEnd());
-        if (tokens.sees("{") || (tokens.peek().isName() && !Specifiers.isDecoration(tokens.peek()))) {
+        if (tokens.sees("{")
+            || (tokens.peek().isName() && !Specifiers.isDecoration(tokens.peek()))) {
           names.add(token.text());
         }
       }

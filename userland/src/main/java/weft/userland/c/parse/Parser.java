@@ -1,5 +1,20 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.lex.Warnings;
+import weft.userland.c.preprocess.Preprocessed;
+import weft.userland.c.tree.Program;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+import weft.userland.source.BuildException;
+import weft.userland.source.Spelling;
+
 /**
  * The parser's state, and its parts. C's grammar is recursive through and through, so each part
  * reaches the others through here.
@@ -66,7 +81,9 @@ public final class Parser {
     return meaning != null ? meaning : library.find(name);
   }
 
-  /** Returns whether the next token is this word of the dialect, and not a name of the program's. */
+  /**
+   * Returns whether the next token is this word of the dialect, and not a name of the program's.
+   */
   boolean seesWord(String word) {
     return tokens.sees(word) && scope.find(word) == null;
   }
@@ -108,10 +125,12 @@ public final class Parser {
     }
     if (!input.missingHeaders().isEmpty()) {
       String headers = String.join(">, <", input.missingHeaders());
-      return name.place().error(message, "it may come from <" + headers + ">, which Weft does not have");
+      return name.place()
+          .error(message, "it may come from <" + headers + ">, which Weft does not have");
     }
     List<String> known = scope.names();
     known.addAll(library.names());
-    return name.place().error(message, monitors.privacyHint(name.text(), Spelling.hint(name.text(), known)));
+    return name.place()
+        .error(message, monitors.privacyHint(name.text(), Spelling.hint(name.text(), known)));
   }
 }

@@ -1,5 +1,13 @@
 package weft.userland.c.parse;
 
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
+
 /**
  * Taking addresses and following them. {@code *&x} is just {@code x} here, which lets a local that
  * is handed to {@code scanf} or {@code pthread_join} stay private to its thread.
@@ -34,13 +42,16 @@ final class Pointers {
     Type target = pointer.type().target();
     if (Trees.uncast(pointer) instanceof Expr.Address address) {
       Expr operand = address.operand();
-      boolean gainsAtomic = target.has(Type.Qualified.ATOMIC) && !operand.type().has(Type.Qualified.ATOMIC);
+      boolean gainsAtomic =
+          target.has(Type.Qualified.ATOMIC) && !operand.type().has(Type.Qualified.ATOMIC);
       if (Types.same(operand.type(), target) && !gainsAtomic && Trees.isLvalue(operand)) {
         return operand;
       }
     }
     Expr array = decayedArray(pointer);
-    return array == null ? new Expr.Deref(target, pointer) : element(array, Expr.ZERO, Expr.of(target.size()));
+    return array == null
+        ? new Expr.Deref(target, pointer)
+        : element(array, Expr.ZERO, Expr.of(target.size()));
   }
 
   /** Returns the array that has become this pointer to its first element, if there is one. */

@@ -1,5 +1,19 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Literals;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
 /** Names, literals and brackets, and the operators that follow them. */
 final class Primaries {
   private final Parser parser;
@@ -19,7 +33,8 @@ final class Primaries {
         tokens.expect("]");
         Expr address = parser.operators.binary(Operator.ADD, result, index, place);
         if (!address.type().isPointer()) {
-          throw place.error("only an array or a pointer can be indexed, and this is " + result.type());
+          throw place.error(
+              "only an array or a pointer can be indexed, and this is " + result.type());
         }
         result = Pointers.deref(address, place);
       } else if (tokens.sees("(")) {
@@ -42,7 +57,9 @@ final class Primaries {
 
   private Expr member(Expr operand) {
     Token name = parser.tokens.name();
-    return operand.type().sync() != null ? parser.calls.method(operand, name) : parser.structs.member(operand, name);
+    return operand.type().sync() != null
+        ? parser.calls.method(operand, name)
+        : parser.structs.member(operand, name);
   }
 
   // primary = name | number | character | string { string } | "(" expression ")" | "(" block ")"
@@ -91,7 +108,8 @@ final class Primaries {
   /** gcc's {@code ({ ...; value; })}. */
   private Expr statementExpression() {
     List<Stmt> statements = new ArrayList<>(parser.statements.block().children());
-    if (!statements.isEmpty() && statements.get(statements.size() - 1) instanceof Stmt.Evaluate last) {
+    if (!statements.isEmpty()
+        && statements.get(statements.size() - 1) instanceof Stmt.Evaluate last) {
       return new Expr.Sequence(statements.subList(0, statements.size() - 1), last.expression());
     }
     return new Expr.Sequence(statements, Expr.NOTHING);
@@ -114,7 +132,8 @@ final class Primaries {
     }
     Steps steps = new Steps(parser, place);
     parser.declarations.begin(variable, values, steps.statements());
-    return new Expr.Deref(variable.type(), steps.giving(new Expr.Address(new Type.Pointer(variable.type()), name)));
+    return new Expr.Deref(
+        variable.type(), steps.giving(new Expr.Address(new Type.Pointer(variable.type()), name)));
   }
 
   private Expr name(Token name) {
@@ -131,7 +150,9 @@ final class Primaries {
       meaning = parser.library.find(name.text());
     }
     if (meaning instanceof Meaning.Value value) {
-      return value.expression() instanceof Expr.Name variable ? variable(variable, name) : value.expression();
+      return value.expression() instanceof Expr.Name variable
+          ? variable(variable, name)
+          : value.expression();
     }
     if (meaning instanceof Meaning.Argument argument) {
       return argument.expression();
@@ -152,12 +173,18 @@ final class Primaries {
       throw parser.refuse(name.place(), missing.feature());
     }
     if (meaning instanceof Meaning.Ambiguous) {
-      throw name.place().error("several monitors have a procedure " + name.describe(), "put the monitor's name and a dot before it");
+      throw name.place()
+          .error(
+              "several monitors have a procedure " + name.describe(),
+              "put the monitor's name and a dot before it");
     }
     if (called && meaning == null) {
       return new Expr.Code(parser.functions.implicit(name), name.place());
     }
-    throw parser.unknown(name, name.describe() + (parser.tokens.peek().isName() ? " is not the name of a type" : " is not declared"));
+    throw parser.unknown(
+        name,
+        name.describe()
+            + (parser.tokens.peek().isName() ? " is not the name of a type" : " is not declared"));
   }
 
   private static boolean isLibrarys(Meaning meaning) {
@@ -171,9 +198,11 @@ final class Primaries {
       if (variable.constant() != null) {
         return variable.constant();
       }
-      throw name.place().error(
-          "a statement in cobegin is a new thread, which cannot see the local " + name.describe(),
-          "pass it as the argument of a call, or make it global");
+      throw name.place()
+          .error(
+              "a statement in cobegin is a new thread, which cannot see the local "
+                  + name.describe(),
+              "pass it as the argument of a call, or make it global");
     }
     return variable.isReference() ? new Expr.Deref(variable.type().target(), use) : use;
   }

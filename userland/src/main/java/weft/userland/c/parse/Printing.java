@@ -1,5 +1,16 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+
 /**
  * One use of printf, one of its kin, or cout. Literal strings are folded into the format, which
  * most often leaves only numbers, and the checker need not remember those.
@@ -20,13 +31,21 @@ final class Printing {
 
   Expr call(String name) {
     Deque<Expr> arguments = new ArrayDeque<>(parser.calls.arguments());
-    Calls.requireCount(name, name.equals("printf") ? 1 : name.equals("snprintf") ? 3 : 2, true, arguments.size(), place);
+    Calls.requireCount(
+        name,
+        name.equals("printf") ? 1 : name.equals("snprintf") ? 3 : 2,
+        true,
+        arguments.size(),
+        place);
     List<Expr> buffer = new ArrayList<>();
     if (name.equals("fprintf")) {
       drop(arguments.pop());
     } else if (!name.equals("printf")) {
       buffer.add(parser.conversions.assigned(arguments.pop(), Type.STRING, place));
-      buffer.add(name.equals("sprintf") ? Expr.of(Integer.MAX_VALUE) : parser.conversions.assigned(arguments.pop(), Type.INT, place));
+      buffer.add(
+          name.equals("sprintf")
+              ? Expr.of(Integer.MAX_VALUE)
+              : parser.conversions.assigned(arguments.pop(), Type.INT, place));
     }
     Expr given = parser.conversions.assigned(arguments.pop(), Type.STRING, place);
     String literal = Trees.literal(given);
@@ -83,7 +102,8 @@ final class Printing {
     String length = rest.length();
     char letter = rest.next();
     if ("fFeEgGaAn".indexOf(letter) >= 0) {
-      throw parser.refuse(place, letter == 'n' ? "%n in printf" : "floating point (%" + letter + ")");
+      throw parser.refuse(
+          place, letter == 'n' ? "%n in printf" : "floating point (%" + letter + ")");
     }
     if ("diuxXocsp".indexOf(letter) < 0) {
       format.append(letter == '%' ? "%%" : "%%" + layout + length + (letter == 0 ? "" : letter));
@@ -102,15 +122,25 @@ final class Printing {
       return;
     }
     // Programs from 64-bit machines print an int64_t with %ld, so the value has the last word.
-    boolean wide = "diuxXo".indexOf(letter) >= 0 && value.type().isWide() && !length.isEmpty() && !length.startsWith("h");
-    format.append('%').append(layout).append(wide ? "ll" : length.startsWith("h") ? length : "").append(letter);
+    boolean wide =
+        "diuxXo".indexOf(letter) >= 0
+            && value.type().isWide()
+            && !length.isEmpty()
+            && !length.startsWith("h");
+    format
+        .append('%')
+        .append(layout)
+        .append(wide ? "ll" : length.startsWith("h") ? length : "")
+        .append(letter);
     values.add(wide ? value : Conversions.convert(value, Type.INT));
     numbersOnly &= letter != 's';
   }
 
   private void string(Expr pointer) {
     String literal = Trees.literal(pointer);
-    if (literal != null && literal.indexOf('\0') < 0 && format.length() + literal.length() < Limit.TOKEN_LENGTH.most()) {
+    if (literal != null
+        && literal.indexOf('\0') < 0
+        && format.length() + literal.length() < Limit.TOKEN_LENGTH.most()) {
       format.append(literal.replace("%", "%%"));
     } else {
       format.append("%s");
@@ -140,7 +170,12 @@ final class Printing {
       } else if (character && value instanceof Expr.Constant constant && constant.value() > 0) {
         format.append(constant.value() == '%' ? "%%" : String.valueOf((char) constant.value()));
       } else {
-        format.append(character ? "%c" : type.isPointer() ? "%p" : (type.isWide() ? "%ll" : "%") + (type.isUnsigned() ? "u" : "d"));
+        format.append(
+            character
+                ? "%c"
+                : type.isPointer()
+                    ? "%p"
+                    : (type.isWide() ? "%ll" : "%") + (type.isUnsigned() ? "u" : "d"));
         values.add(value);
       }
     }

@@ -1,5 +1,16 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+
 /**
  * One use of scanf, one of its kin, or cin. The format is taken apart here, into calls of the
  * library's helpers and plain assignments.
@@ -19,7 +30,10 @@ final class Scanning {
     Deque<Expr> arguments = new ArrayDeque<>(parser.calls.arguments());
     Calls.requireCount(name, name.equals("scanf") ? 1 : 2, true, arguments.size(), place);
     Expr first = name.equals("scanf") ? Expr.ZERO : arguments.pop();
-    Expr source = steps.keep(parser.conversions.assigned(name.equals("sscanf") ? first : Expr.ZERO, Type.STRING, place));
+    Expr source =
+        steps.keep(
+            parser.conversions.assigned(
+                name.equals("sscanf") ? first : Expr.ZERO, Type.STRING, place));
     String literal = Trees.literal(parser.conversions.value(arguments.pop()));
     if (literal == null) {
       throw parser.refuse(place, "a format for " + name + " that is not a string in quotes");
@@ -28,7 +42,8 @@ final class Scanning {
     for (Expr argument : arguments) {
       Expr pointer = parser.conversions.value(argument);
       if (!pointer.type().isPointer()) {
-        throw place.error(name + " needs an address, but is given " + pointer.type(), "put & before it");
+        throw place.error(
+            name + " needs an address, but is given " + pointer.type(), "put & before it");
       }
       pointers.add(steps.keep(pointer));
     }
@@ -44,7 +59,8 @@ final class Scanning {
       Expr target = parser.expressions.streamItem();
       boolean string = target.type().isPointer() || target.type() instanceof Type.Array;
       format.append(string ? "%s" : Types.same(target.type(), Type.CHAR) ? " %c" : "%d");
-      pointers.add(steps.keep(string ? parser.conversions.value(target) : Pointers.address(target, place)));
+      pointers.add(
+          steps.keep(string ? parser.conversions.value(target) : Pointers.address(target, place)));
     } while (parser.tokens.sees(">>"));
     Expr wanted = Expr.of(pointers.size());
     Expr count = scan(Expr.ZERO, new Format(format.toString()), pointers);
@@ -72,30 +88,56 @@ final class Scanning {
     format.length();
     char letter = format.next();
     if ("diuxXocs[".indexOf(letter) < 0) {
-      throw parser.refuse(place, ("feEgG".indexOf(letter) >= 0 ? "floating point" : "this conversion in scanf") + " (%" + letter + ")");
+      throw parser.refuse(
+          place,
+          ("feEgG".indexOf(letter) >= 0 ? "floating point" : "this conversion in scanf")
+              + " (%"
+              + letter
+              + ")");
     }
     if (stores && pointers.isEmpty()) {
       throw place.error("the format asks for more values than there are addresses");
     }
     Expr pointer = stores ? pointers.pop() : Expr.ZERO;
-    Expr width = Expr.of(digits.isEmpty() || digits.length() > 9 ? (letter == 'c' ? 1 : Integer.MAX_VALUE) : Integer.parseInt(digits));
+    Expr width =
+        Expr.of(
+            digits.isEmpty() || digits.length() > 9
+                ? (letter == 'c' ? 1 : Integer.MAX_VALUE)
+                : Integer.parseInt(digits));
     if (letter == 's' || letter == '[' || (letter == 'c' && !digits.isEmpty())) {
       Expr set = parser.conversions.value(new Expr.Text(letter == '[' ? set(format) : ""));
-      steps.evaluate(helper("__scan_text", Conversions.convert(pointer, Type.STRING), Expr.of(letter), set, width));
+      steps.evaluate(
+          helper(
+              "__scan_text",
+              Conversions.convert(pointer, Type.STRING),
+              Expr.of(letter),
+              set,
+              width));
       return;
     }
-    int base = switch (letter) {
-      case 'i' -> 0;
-      case 'o' -> 8;
-      case 'x', 'X' -> 16;
-      default -> 10;
-    };
+    int base =
+        switch (letter) {
+          case 'i' -> 0;
+          case 'o' -> 8;
+          case 'x', 'X' -> 16;
+          default -> 10;
+        };
     Expr counts = stores ? Expr.ONE : Expr.ZERO;
-    Expr found = letter == 'c' ? helper("__scan_character", counts) : helper("__scan_number", Expr.of(base), width, counts);
+    Expr found =
+        letter == 'c'
+            ? helper("__scan_character", counts)
+            : helper("__scan_number", Expr.of(base), width, counts);
     Stmt store = Stmt.EMPTY;
     if (stores) {
-      Expr typed = pointer.type().target().isWhole() ? pointer : Conversions.convert(pointer, new Type.Pointer(Type.INT));
-      store = new Stmt.Evaluate(parser.assignments.assign(Pointers.deref(typed, place), helper("__scanned_value"), place), place);
+      Expr typed =
+          pointer.type().target().isWhole()
+              ? pointer
+              : Conversions.convert(pointer, new Type.Pointer(Type.INT));
+      store =
+          new Stmt.Evaluate(
+              parser.assignments.assign(
+                  Pointers.deref(typed, place), helper("__scanned_value"), place),
+              place);
     }
     steps.add(new Stmt.If(found, store, Stmt.EMPTY, place));
   }

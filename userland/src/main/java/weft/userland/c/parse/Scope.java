@@ -1,5 +1,11 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** The names of one block. The library's scope is outermost, so a program's own names hide it. */
 final class Scope {
   private final @Nullable Scope outer;

@@ -1,5 +1,15 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Type;
+
 /** The words that start a declaration, such as {@code static const unsigned long}. */
 final class Specifiers {
   /** What they said. */
@@ -21,12 +31,30 @@ final class Specifiers {
   static final Type ANY = new Type.Struct("__auto_type", false);
 
   private static final Set<String> BASIC =
-      Set.of("void", "_Bool", "char", "short", "int", "long", "float", "double", "signed", "unsigned");
+      Set.of(
+          "void", "_Bool", "char", "short", "int", "long", "float", "double", "signed", "unsigned");
   private static final Set<String> OTHERS =
       Set.of(
-          "typedef", "static", "extern", "inline", "auto", "register", "_Noreturn", "_Thread_local",
-          "const", "volatile", "restrict", "_Atomic", "struct", "union", "enum", "__typeof__",
-          "__auto_type", "__handle", "__attribute__", "_Alignas");
+          "typedef",
+          "static",
+          "extern",
+          "inline",
+          "auto",
+          "register",
+          "_Noreturn",
+          "_Thread_local",
+          "const",
+          "volatile",
+          "restrict",
+          "_Atomic",
+          "struct",
+          "union",
+          "enum",
+          "__typeof__",
+          "__auto_type",
+          "__handle",
+          "__attribute__",
+          "_Alignas");
 
   private final Parser parser;
 
@@ -49,8 +77,13 @@ final class Specifiers {
   }
 
   private @Nullable Type alias(Token token) {
-    boolean hidden = parser.fileScope.own(token.text()) == null && parser.outline.defines(token.text()) && !parser.inLibrary();
-    return !hidden && parser.lookUp(token.text()) instanceof Meaning.Alias alias ? alias.type() : null;
+    boolean hidden =
+        parser.fileScope.own(token.text()) == null
+            && parser.outline.defines(token.text())
+            && !parser.inLibrary();
+    return !hidden && parser.lookUp(token.text()) instanceof Meaning.Alias alias
+        ? alias.type()
+        : null;
   }
 
   void skipDecorations() {
@@ -165,12 +198,18 @@ final class Specifiers {
     if (tokens.sees("_Atomic") || tokens.sees("__typeof__")) {
       int qualifiers = tokens.next().is("_Atomic") ? Type.Qualified.ATOMIC : 0;
       tokens.expect("(");
-      Type type = startsWith(tokens.peek()) ? parser.declarators.typeName() : parser.expressions.expression().type();
+      Type type =
+          startsWith(tokens.peek())
+              ? parser.declarators.typeName()
+              : parser.expressions.expression().type();
       tokens.expect(")");
       return type.with(qualifiers);
     }
     Type alias = tokens.peek().isName() ? alias(tokens.peek()) : null;
-    if (alias != null && tokens.next().is("string") && alias instanceof Type.Array && tokens.accept("[")) {
+    if (alias != null
+        && tokens.next().is("string")
+        && alias instanceof Type.Array
+        && tokens.accept("[")) {
       int length = parser.expressions.constant();
       Limit.OBJECT_BYTES.check(Integer.toUnsignedLong(length), tokens.place());
       tokens.expect("]");

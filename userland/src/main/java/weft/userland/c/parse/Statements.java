@@ -1,5 +1,16 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Type;
+
 /** Statements. */
 final class Statements {
   private final Parser parser;
@@ -68,7 +79,8 @@ final class Statements {
       case "break", "continue" -> ended(breakStatement(first));
       case "goto" -> ended(new Stmt.Goto(target(parser.tokens.name()), place));
       case "return" -> ended(returnStatement(place));
-      case "else" -> throw place.error("this else has no if", "look for a ; or a missing { after the if");
+      case "else" ->
+          throw place.error("this else has no if", "look for a ; or a missing { after the if");
       case "__asm__" -> throw parser.refuse(place, "inline assembly");
       case "" -> throw parser.tokens.expected("a statement");
       default -> {
@@ -123,7 +135,8 @@ final class Statements {
     return ended(new Stmt.Loop(condition(), false, body, Stmt.EMPTY, place));
   }
 
-  // for = "for" "(" ( declaration | [ expression ] ";" ) [ expression ] ";" [ expression ] ")" statement
+  // for = "for" "(" ( declaration | [ expression ] ";" ) [ expression ] ";" [ expression ] ")"
+  // statement
   private Stmt forStatement(Place place) {
     Tokens tokens = parser.tokens;
     boolean spawning = parser.body.spawning;
@@ -135,11 +148,16 @@ final class Statements {
     } else if (!tokens.accept(";")) {
       statements.add(ended(evaluation()));
     }
-    Expr condition = tokens.sees(";") ? Expr.ONE : parser.conversions.truth(parser.expressions.expression(), place);
+    Expr condition =
+        tokens.sees(";")
+            ? Expr.ONE
+            : parser.conversions.truth(parser.expressions.expression(), place);
     tokens.expect(";");
     Stmt step = tokens.sees(")") ? Stmt.EMPTY : evaluation();
     tokens.expect(")");
-    statements.add(new Stmt.Loop(condition, true, spawning ? parser.threads.roundOfFor() : loopBody(), step, place));
+    statements.add(
+        new Stmt.Loop(
+            condition, true, spawning ? parser.threads.roundOfFor() : loopBody(), step, place));
     parser.scope = outer;
     return new Stmt.Block(statements);
   }
@@ -160,12 +178,15 @@ final class Statements {
     }
     Type result = function.type().result();
     if (parser.tokens.sees(";")) {
-      return new Stmt.Return(result.isVoid() || result.isAggregate() ? Expr.NOTHING : new Expr.Constant(result, 0), place);
+      return new Stmt.Return(
+          result.isVoid() || result.isAggregate() ? Expr.NOTHING : new Expr.Constant(result, 0),
+          place);
     }
     Expr value = parser.conversions.value(parser.expressions.expression());
     if (result.isVoid()) {
       if (!value.type().isVoid()) {
-        parser.warnings.add(place, "'" + function.name() + "' is void, so this value is dropped", "");
+        parser.warnings.add(
+            place, "'" + function.name() + "' is void, so this value is dropped", "");
       }
       return new Stmt.Return(new Expr.Cast(Type.VOID, value), place);
     }

@@ -1,5 +1,14 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
 /** Builds an expression that needs statements and hidden locals before it has its value. */
 final class Steps {
   private final Parser parser;
@@ -55,7 +64,8 @@ final class Steps {
       return new Expr.Part(part.type(), pin(part.operand()), part.offset());
     }
     if (lvalue instanceof Expr.Element at) {
-      return new Expr.Element(at.type(), pin(at.array()), keep(at.index()), at.length(), at.stride());
+      return new Expr.Element(
+          at.type(), pin(at.array()), keep(at.index()), at.length(), at.stride());
     }
     if (lvalue instanceof Expr.Deref deref) {
       return new Expr.Deref(deref.type(), keep(deref.operand()));

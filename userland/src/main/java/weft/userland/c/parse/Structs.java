@@ -1,5 +1,16 @@
 package weft.userland.c.parse;
 
+import java.util.HashSet;
+import java.util.Set;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+import weft.userland.source.Spelling;
+
 /** Structs, unions and enums. */
 final class Structs {
   private final Parser parser;
@@ -19,7 +30,9 @@ final class Structs {
     boolean declares = tokens.sees("{") || tokens.sees(";");
     Meaning known = tag.isEmpty() ? null : declares ? parser.scope.own(key) : parser.lookUp(key);
     Type.Struct struct =
-        known instanceof Meaning.Alias alias ? (Type.Struct) alias.type() : new Type.Struct(tag, union);
+        known instanceof Meaning.Alias alias
+            ? (Type.Struct) alias.type()
+            : new Type.Struct(tag, union);
     if (known == null) {
       parser.scope.declare(key, new Meaning.Alias(struct));
     }
@@ -53,7 +66,8 @@ final class Structs {
         parser.expressions.constant();
         withBitFields.add(struct);
       }
-      boolean flexible = member.type() instanceof Type.Array array && Types.isComplete(array.element());
+      boolean flexible =
+          member.type() instanceof Type.Array array && Types.isComplete(array.element());
       if (!flexible) {
         requireComplete(member.type(), member.name(), member.place());
       }
@@ -100,7 +114,9 @@ final class Structs {
     Type.Struct.Member member = struct.byName().get(name.text());
     if (member == null) {
       throw name.place()
-          .error(struct + " has no member " + name.describe(), Spelling.hint(name.text(), struct.byName().keySet()));
+          .error(
+              struct + " has no member " + name.describe(),
+              Spelling.hint(name.text(), struct.byName().keySet()));
     }
     return new Expr.Part(member.type(), operand, member.offset());
   }
@@ -115,7 +131,8 @@ final class Structs {
       for (int next = 0; !tokens.accept("}"); next++) {
         Token name = tokens.name();
         next = tokens.accept("=") ? parser.expressions.constant() : next;
-        parser.declarations.declareOnce(name.text(), new Meaning.Value(Expr.of(next)), name.place());
+        parser.declarations.declareOnce(
+            name.text(), new Meaning.Value(Expr.of(next)), name.place());
         if (!tokens.sees("}")) {
           tokens.expect(",");
         }

@@ -1,5 +1,14 @@
 package weft.userland.c.parse;
 
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Stmt;
+
 /** A switch becomes a row of tests, each with a goto. The checker can follow no jump table. */
 final class Switches {
   /** A switch whose body is being read. */
@@ -28,7 +37,10 @@ final class Switches {
     parser.body.innermostSwitch = open;
     Stmt body = parser.statements.statement();
     parser.body.innermostSwitch = outer;
-    steps.add(open.otherwise == null ? new Stmt.Break(false, place) : new Stmt.Goto(open.otherwise, place));
+    steps.add(
+        open.otherwise == null
+            ? new Stmt.Break(false, place)
+            : new Stmt.Goto(open.otherwise, place));
     steps.add(body);
     return new Stmt.Breakable(new Stmt.Block(steps.statements()));
   }
@@ -48,7 +60,8 @@ final class Switches {
       open.otherwise = target;
       return target;
     }
-    Expr.Constant value = (Expr.Constant) Conversions.convert(parser.expressions.wideConstant(), open.value.type());
+    Expr.Constant value =
+        (Expr.Constant) Conversions.convert(parser.expressions.wideConstant(), open.value.type());
     if (!open.seen.add(value.value())) {
       throw place.error("this switch already has the case " + value.value());
     }

@@ -1,5 +1,20 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
 /** Starting threads: cobegin, and what is inside pthread_create. */
 final class Threads {
   private static final Expr EXIT = new Expr.Sys(Type.VOID, "exit", List.of());
@@ -25,16 +40,22 @@ final class Threads {
     Func known = Trees.function(pointer);
     Func start = starts.get(known);
     if (start == null) {
-      start = Func.threadStart(known == null ? "thread" : known.name(), known == null ? place : known.place());
+      start =
+          Func.threadStart(
+              known == null ? "thread" : known.name(), known == null ? place : known.place());
       starts.put(known, start);
       Var passed = new Var("argument", Type.VOID_POINTER, place);
       Var target = new Var("function", Type.VOID_POINTER, place);
       Expr callee = known == null ? new Expr.Name(target) : Trees.uncast(pointer);
       Expr call = new Expr.Call(Type.INT, callee, List.of(new Expr.Name(passed)), start.place());
       Expr exit = new Expr.Sys(Type.VOID, "thread_exit", List.of(call));
-      start.define(known == null ? List.of(passed, target) : List.of(passed), new Stmt.Evaluate(exit, start.place()));
+      start.define(
+          known == null ? List.of(passed, target) : List.of(passed),
+          new Stmt.Evaluate(exit, start.place()));
     }
-    List<Expr> arguments = List.of(entry(start), parser.conversions.value(argument), known == null ? pointer : Expr.ZERO);
+    List<Expr> arguments =
+        List.of(
+            entry(start), parser.conversions.value(argument), known == null ? pointer : Expr.ZERO);
     return new Expr.Sys(Type.INT, "thread_create", arguments);
   }
 
@@ -57,7 +78,8 @@ final class Threads {
       tokens.accept(end);
     }
     sawCobegin = true;
-    statements.add(new Stmt.Evaluate(new Expr.Sys(Type.VOID, "join_all", List.of()), tokens.peek(-1).place()));
+    statements.add(
+        new Stmt.Evaluate(new Expr.Sys(Type.VOID, "join_all", List.of()), tokens.peek(-1).place()));
     return new Stmt.Block(statements);
   }
 
@@ -97,7 +119,9 @@ final class Threads {
       if (call instanceof Expr.Call direct) {
         return spawnCall(direct, place);
       }
-      throw place.error("this call cannot start a thread by itself", "put it in braces, or in a function of its own");
+      throw place.error(
+          "this call cannot start a thread by itself",
+          "put it in braces, or in a function of its own");
     }
     Func start = Func.threadStart("process", place);
     Body outside = parser.body;
@@ -105,7 +129,9 @@ final class Threads {
     Stmt statement = parser.statements.statement();
     parser.statements.requireLabelsDefined();
     parser.body = outside;
-    start.define(List.of(), new Stmt.Block(List.of(statement, new Stmt.Evaluate(EXIT, tokens.peek(-1).place()))));
+    start.define(
+        List.of(),
+        new Stmt.Block(List.of(statement, new Stmt.Evaluate(EXIT, tokens.peek(-1).place()))));
     return spawn(start, Expr.ZERO, place);
   }
 
@@ -113,7 +139,10 @@ final class Threads {
   private boolean seesCall() {
     Tokens tokens = parser.tokens;
     Meaning meaning = parser.scope.find(tokens.peek().text());
-    boolean own = meaning instanceof Meaning.Callable || meaning instanceof Meaning.Monitor || parser.outline.defines(tokens.peek().text());
+    boolean own =
+        meaning instanceof Meaning.Callable
+            || meaning instanceof Meaning.Monitor
+            || parser.outline.defines(tokens.peek().text());
     int start = tokens.position();
     tokens.rewind(start + (meaning instanceof Meaning.Monitor ? 3 : 1));
     boolean call = own && tokens.sees("(");
@@ -135,7 +164,8 @@ final class Threads {
     List<Expr> arguments = new ArrayList<>(call.arguments());
     List<Integer> computed = new ArrayList<>();
     for (int index = 0; index < arguments.size(); index++) {
-      if (!(arguments.get(index) instanceof Expr.Constant) && Trees.literal(arguments.get(index)) == null) {
+      if (!(arguments.get(index) instanceof Expr.Constant)
+          && Trees.literal(arguments.get(index)) == null) {
         computed.add(index);
       }
     }
@@ -146,17 +176,21 @@ final class Threads {
     if (computed.size() == 1 && !arguments.get(computed.get(0)).type().isWide()) {
       passed = arguments.set(computed.get(0), new Expr.Name(received));
     } else if (!computed.isEmpty()) {
-      passed = parent.copy(new Expr.Allocate(Type.STRING, Expr.of(computed.size() * Long.BYTES), null));
+      passed =
+          parent.copy(new Expr.Allocate(Type.STRING, Expr.of(computed.size() * Long.BYTES), null));
       for (int position = 0; position < computed.size(); position++) {
         Expr value = arguments.get(computed.get(position));
         parent.evaluate(new Expr.Assign(slot(passed, position, value.type()), value));
-        arguments.set(computed.get(position), child.copy(slot(new Expr.Name(received), position, value.type())));
+        arguments.set(
+            computed.get(position),
+            child.copy(slot(new Expr.Name(received), position, value.type())));
       }
       child.evaluate(new Expr.Sys(Type.VOID, "free", List.of(new Expr.Name(received))));
     }
     child.evaluate(new Expr.Call(call.type(), call.callee(), arguments, place));
     child.evaluate(EXIT);
-    start.define(computed.isEmpty() ? List.of() : List.of(received), new Stmt.Block(child.statements()));
+    start.define(
+        computed.isEmpty() ? List.of() : List.of(received), new Stmt.Block(child.statements()));
     parent.add(spawn(start, passed, place));
     return new Stmt.Block(parent.statements());
   }
@@ -168,6 +202,7 @@ final class Threads {
   private static Stmt spawn(Func start, Expr argument, Place place) {
     Expr error = new Expr.Sys(Type.INT, "spawn", List.of(entry(start), argument, Expr.ZERO));
     Expr started = new Expr.Conditional(Type.INT, error, Expr.ZERO, Expr.ONE);
-    return new Stmt.Evaluate(new Expr.Assert(started, "cobegin has room for one more thread"), place);
+    return new Stmt.Evaluate(
+        new Expr.Assert(started, "cobegin has room for one more thread"), place);
   }
 }

@@ -1,5 +1,10 @@
 package weft.userland.c.preprocess;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+
 /** The {@code #if} lines of one file that have not met their {@code #endif} yet. */
 final class Conditionals {
   private enum State {

@@ -1,6 +1,20 @@
 package weft.userland.c.preprocess;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import weft.userland.c.lex.Lexer;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Literals;
+import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Token.Kind;
+import weft.userland.c.lex.Tokens;
 
 /**
  * Replaces macros by their bodies. A body goes back in front of the input to be read again,

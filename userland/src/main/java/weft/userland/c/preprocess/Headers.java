@@ -1,5 +1,13 @@
 package weft.userland.c.preprocess;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Lexer;
+import weft.userland.c.lex.LibraryFiles;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.source.Source;
+
 /**
  * The standard headers. They hold only macros, since the library's functions, types and constants
  * are known without any header. One resource has them all, each after a line like {@code //

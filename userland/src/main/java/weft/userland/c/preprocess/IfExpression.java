@@ -1,5 +1,13 @@
 package weft.userland.c.preprocess;
 
+import java.util.List;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Literals;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+
 /** Works out the condition of an {@code #if}, once its macros have been expanded. */
 final class IfExpression {
   private final Tokens tokens;

@@ -1,5 +1,14 @@
 package weft.userland.c.preprocess;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Literals;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+
 /**
  * A macro's definition.
  *

@@ -1,6 +1,11 @@
 package weft.userland.c.preprocess;
 
+import java.util.List;
+import java.util.Set;
+import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
+import weft.userland.c.lex.Token;
+import weft.userland.source.Source;
 
 /**
  * A program after the preprocessor.

@@ -1,7 +1,29 @@
 package weft.userland.c.preprocess;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
+import weft.userland.c.lex.Lexer;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Token.Kind;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.lex.Warnings;
+import weft.userland.source.BuildException;
+import weft.userland.source.Diagnostic;
+import weft.userland.source.Source;
+import weft.userland.source.Spelling;
 
 /** Carries out the lines that start with {@code #}, and expands macros in all the others. */
 public final class Preprocessor {
@@ -33,7 +55,8 @@ public final class Preprocessor {
     Place wholeFile = new Place(source, 0, 0, false);
     for (Map.Entry<String, String> define : new TreeMap<>(defines).entrySet()) {
       String value = define.getValue().isEmpty() ? "1" : define.getValue();
-      preprocessor.macros.put(define.getKey(), new Macro(null, false, Lexer.tokens(value, wholeFile)));
+      preprocessor.macros.put(
+          define.getKey(), new Macro(null, false, Lexer.tokens(value, wholeFile)));
       preprocessor.overridden.add(define.getKey());
     }
     preprocessor.file(source, wholeFile);
@@ -50,7 +73,9 @@ public final class Preprocessor {
     List<Size> sizes = new ArrayList<>();
     for (Map.Entry<String, Macro> entry : macros.entrySet()) {
       List<Token> body = entry.getValue().body();
-      if (expander.hasExpanded(entry.getKey()) && !body.isEmpty() && !body.get(0).place().library()) {
+      if (expander.hasExpanded(entry.getKey())
+          && !body.isEmpty()
+          && !body.get(0).place().library()) {
         OptionalInt value = entry.getValue().number();
         if (value.isPresent()) {
           sizes.add(new Size(entry.getKey(), value.getAsInt()));
@@ -83,7 +108,9 @@ public final class Preprocessor {
         }
         directive(new Tokens(input.since(start), token.place()), conditionals);
       } else if (!conditionals.isSkipping()) {
-        if (input.sees("=") && overridden.contains(token.text()) && macros.containsKey(token.text())) {
+        if (input.sees("=")
+            && overridden.contains(token.text())
+            && macros.containsKey(token.text())) {
           flush(text);
           overrideInitializer(token, input);
         } else {
@@ -187,7 +214,9 @@ public final class Preprocessor {
         List<String> known = List.of("include", "define", "ifdef", "ifndef", "endif", "pragma");
         throw directive
             .place()
-            .error("there is no directive #" + directive.text(), Spelling.hint(directive.text(), known));
+            .error(
+                "there is no directive #" + directive.text(),
+                Spelling.hint(directive.text(), known));
       }
     }
   }
@@ -211,7 +240,8 @@ public final class Preprocessor {
         boolean bareSwitch = pairs.equals("spurious") || pairs.equals("inherit");
         options = options.overriddenBy(Settings.of(bareSwitch ? pairs + " on" : pairs));
       } catch (IllegalArgumentException refused) {
-        throw place.error(String.valueOf(refused.getMessage()), "write it like #pragma weft monitor mesa");
+        throw place.error(
+            String.valueOf(refused.getMessage()), "write it like #pragma weft monitor mesa");
       }
     }
   }

@@ -1,5 +1,12 @@
 package weft.userland.c.tree;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Opcode;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
+
 /** An expression, with its type. */
 public sealed interface Expr extends Node {
   Expr ZERO = new Constant(Type.INT, 0);

@@ -1,5 +1,10 @@
 package weft.userland.c.tree;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Place;
+import weft.userland.source.BuildException;
+
 /** A function: the program's, the library's, or the start of a thread. */
 public final class Func {
   private final String name;

@@ -1,5 +1,7 @@
 package weft.userland.c.tree;
 
+import java.util.List;
+
 /** An expression or a statement. */
 public sealed interface Node permits Expr, Stmt {
   /** Returns the nodes directly inside this one. */

@@ -1,5 +1,9 @@
 package weft.userland.c.tree;
 
+import java.util.List;
+import weft.kernel.config.Settings;
+import weft.kernel.exe.DebugInfo;
+
 /**
  * A parsed program.
  *

@@ -1,14 +1,22 @@
 package weft.userland.c.tree;
 
-/** A statement. The place of each is the line that reports show for it. */
+import java.util.List;
+import weft.userland.c.lex.Place;
+
+/** A statement. */
 public sealed interface Stmt extends Node {
   Stmt EMPTY = new Block(List.of());
+
+  /** A statement that has code of its own, and so a line for reports to show. */
+  sealed interface Placed extends Stmt {
+    Place place();
+  }
 
   /** Statements in order. The locals that they declare end with the block. */
   record Block(List<Stmt> children) implements Stmt {}
 
   /** An expression whose value is dropped. */
-  record Evaluate(Expr expression, Place place) implements Stmt {
+  record Evaluate(Expr expression, Place place) implements Placed {
     @Override
     public List<Expr> children() {
       return List.of(expression);
@@ -21,7 +29,12 @@ public sealed interface Stmt extends Node {
    * @param size its bytes, which for a variable-length array are computed here
    * @param initialized whether the statements that follow give it a value
    */
-  record Declare(Var variable, Expr size, boolean initialized) implements Stmt {
+  record Declare(Var variable, Expr size, boolean initialized) implements Placed {
+    @Override
+    public Place place() {
+      return variable.place();
+    }
+
     @Override
     public List<Expr> children() {
       return List.of(size);
@@ -29,7 +42,7 @@ public sealed interface Stmt extends Node {
   }
 
   /** An if, with an empty else if it has none. */
-  record If(Expr condition, Stmt then, Stmt otherwise, Place place) implements Stmt {
+  record If(Expr condition, Stmt then, Stmt otherwise, Place place) implements Placed {
     @Override
     public List<Node> children() {
       return List.of(condition, then, otherwise);
@@ -38,7 +51,7 @@ public sealed interface Stmt extends Node {
 
   /** A while, a for or a do. The place is that of the condition. */
   record Loop(Expr condition, boolean testsFirst, Stmt body, Stmt step, Place place)
-      implements Stmt {
+      implements Placed {
     @Override
     public List<Node> children() {
       return List.of(condition, body, step);
@@ -59,7 +72,7 @@ public sealed interface Stmt extends Node {
   }
 
   /** A goto, which also stands for a switch's choice of its case. */
-  record Goto(Target target, Place place) implements Stmt {}
+  record Goto(Target target, Place place) implements Placed {}
 
   /** What a break can leave but a continue cannot repeat: a switch. */
   record Breakable(Stmt body) implements Stmt {
@@ -70,10 +83,10 @@ public sealed interface Stmt extends Node {
   }
 
   /** A break, or with {@code repeats} a continue. */
-  record Break(boolean repeats, Place place) implements Stmt {}
+  record Break(boolean repeats, Place place) implements Placed {}
 
   /** A return. Its value may have the type void. */
-  record Return(Expr value, Place place) implements Stmt {
+  record Return(Expr value, Place place) implements Placed {
     @Override
     public List<Expr> children() {
       return List.of(value);

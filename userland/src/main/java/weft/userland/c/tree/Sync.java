@@ -1,5 +1,7 @@
 package weft.userland.c.tree;
 
+import java.util.Set;
+
 /** The kinds of synchronization object that a C variable can be. */
 public enum Sync {
   SEMAPHORE("semaphore", 4, "sem"),

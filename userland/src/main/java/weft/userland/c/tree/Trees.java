@@ -1,11 +1,15 @@
 package weft.userland.c.tree;
 
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Questions about expressions, which several stages ask. */
 public final class Trees {
   /** The most nodes that an expression may have if it is to be computed twice. */
   private static final int SMALL = 12;
 
-  private static final Set<String> HARMLESS_CALLS = Set.of("time", "random", "getpid", "thread_self");
+  private static final Set<String> HARMLESS_CALLS =
+      Set.of("time", "random", "getpid", "thread_self");
 
   private Trees() {}
 
@@ -22,7 +26,9 @@ public final class Trees {
         || expression instanceof Expr.Text;
   }
 
-  /** Returns the variable of which this is the whole or a part, or null if a pointer leads to it. */
+  /**
+   * Returns the variable of which this is the whole or a part, or null if a pointer leads to it.
+   */
   public static @Nullable Var root(Expr lvalue) {
     if (lvalue instanceof Expr.Part part) {
       return root(part.operand());
@@ -35,7 +41,9 @@ public final class Trees {
 
   /** Looks through conversions between words, which change no bit. */
   public static Expr uncast(Expr expression) {
-    while (expression instanceof Expr.Cast cast && isWord(cast.type()) && isWord(cast.operand().type())) {
+    while (expression instanceof Expr.Cast cast
+        && isWord(cast.type())
+        && isWord(cast.operand().type())) {
       expression = cast.operand();
     }
     return expression;
@@ -47,14 +55,16 @@ public final class Trees {
 
   /** Returns the bytes of the string literal to whose start this points, or null. */
   public static @Nullable String literal(Expr pointer) {
-    return uncast(pointer) instanceof Expr.Address address && address.operand() instanceof Expr.Text text
+    return uncast(pointer) instanceof Expr.Address address
+            && address.operand() instanceof Expr.Text text
         ? text.bytes()
         : null;
   }
 
   /** Returns the function to which this points, or null if that is not known. */
   public static @Nullable Func function(Expr pointer) {
-    return uncast(pointer) instanceof Expr.Address address && address.operand() instanceof Expr.Code code
+    return uncast(pointer) instanceof Expr.Address address
+            && address.operand() instanceof Expr.Code code
         ? code.function()
         : null;
   }
@@ -91,7 +101,8 @@ public final class Trees {
       return addressOnly || !name.variable().isGlobal() ? budget - 1 : -1;
     }
     if (expression instanceof Expr.Address || expression instanceof Expr.Cast) {
-      return cost(((Expr.Unary) expression).operand(), expression instanceof Expr.Address, budget - 1);
+      return cost(
+          ((Expr.Unary) expression).operand(), expression instanceof Expr.Address, budget - 1);
     }
     if (expression instanceof Expr.Binary binary) {
       return cost(binary.right(), false, cost(binary.left(), false, budget - 1));

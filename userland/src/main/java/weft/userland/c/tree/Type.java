@@ -1,5 +1,13 @@
 package weft.userland.c.tree;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A C type. Sizes and alignments are those of gcc -m32; each byte is one address. */
 public sealed interface Type {
   Type VOID = new Void();
@@ -314,7 +322,9 @@ public sealed interface Type {
 
     @Override
     public String toString() {
-      return tag.isEmpty() ? (union ? "a union" : "a struct") : (union ? "union " : "struct ") + tag;
+      return tag.isEmpty()
+          ? (union ? "a union" : "a struct")
+          : (union ? "union " : "struct ") + tag;
     }
   }
 }

@@ -1,5 +1,10 @@
 package weft.userland.c.tree;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Place;
+
 /** Questions about types. */
 public final class Types {
   private Types() {}
@@ -21,7 +26,8 @@ public final class Types {
     if (first.plain() instanceof Type.Struct struct) {
       return struct.equals(other);
     }
-    return first.plain().getClass() == other.getClass() && first.toString().equals(other.toString());
+    return first.plain().getClass() == other.getClass()
+        && first.toString().equals(other.toString());
   }
 
   /** Returns whether a variable of this type can be made. */
@@ -52,7 +58,8 @@ public final class Types {
         addObjects(array.element(), offset + index * array.element().size(), objects, place);
       }
     } else if (type.plain() instanceof Type.Struct struct) {
-      for (Type.Struct.Member member : struct.isUnion() ? struct.members().subList(0, 1) : struct.members()) {
+      for (Type.Struct.Member member :
+          struct.isUnion() ? struct.members().subList(0, 1) : struct.members()) {
         addObjects(member.type(), offset + member.offset(), objects, place);
       }
     } else {

@@ -1,5 +1,9 @@
 package weft.userland.c.tree;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Place;
+
 /** A variable or a parameter, the program's own or one that the compiler needs. */
 public final class Var {
   /** The value that a part of a variable starts with. */

@@ -1,0 +1,106 @@
+package weft.userland.c.emit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import weft.kernel.config.Setting;
+import weft.kernel.config.Settings;
+import weft.kernel.exe.Variable;
+import weft.userland.c.analyze.Delays;
+import weft.userland.c.analyze.Usage;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Warnings;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Program;
+import weft.userland.c.tree.Var;
+
+/** Emits a whole program: its options, its data, its functions and its strings. */
+public final class Generator {
+  final Program program;
+  final Usage usage;
+  final Delays delays;
+  final Assembly out;
+  final Shapes shapes = new Shapes();
+  final Constants constants = new Constants(this);
+  final Globals globals = new Globals(this);
+
+  private final Map<Func, String> labels = new HashMap<>();
+  private final Map<String, String> functionNames = new HashMap<>();
+  private final Map<String, String> strings = new LinkedHashMap<>();
+  private final List<Variable> blocks = new ArrayList<>();
+
+  private Generator(Program program, Usage usage) {
+    this.program = program;
+    this.usage = usage;
+    this.delays = new Delays(usage);
+    this.out = new Assembly(program.start().place());
+  }
+
+  public static Translation generate(Program program, Usage usage, Warnings warnings) {
+    return new Generator(program, usage).run(warnings);
+  }
+
+  private Translation run(Warnings warnings) {
+    for (Func function : usage.functions()) {
+      String label = out.newName(function.name() + (function.isThreadStart() ? ".start" : ""));
+      labels.put(function, label);
+      functionNames.put(label, function.name());
+    }
+    options();
+    globals.emit(warnings);
+    out.line(".thread " + labelOf(program.start()));
+    for (Func function : usage.functions()) {
+      out.line("");
+      new Frame(this, function).statements.emitFunction();
+    }
+    out.line("");
+    for (Map.Entry<String, String> string : strings.entrySet()) {
+      out.line(".string " + string.getValue() + " = " + out.quoted(string.getKey()));
+    }
+    List<Place> places = new ArrayList<>();
+    String text = out.render(places);
+    return new Translation(
+        program, text, places, functionNames, globals.variables(), blocks, globals.objectNames());
+  }
+
+  private void options() {
+    Settings options = program.options();
+    boolean masksInterrupts = false;
+    for (Func function : usage.functions()) {
+      masksInterrupts |= function.isAtomic();
+    }
+    if (masksInterrupts) {
+      // As in BACI, there is one core, and an atomic function keeps it.
+      out.line(".privileged");
+      options = options.with(Setting.CORES, "1");
+    }
+    for (Setting setting : Setting.values()) {
+      if (options.isChosen(setting)) {
+        out.line(".option " + setting.key() + " " + options.text(setting));
+      }
+    }
+  }
+
+  String labelOf(Func function) {
+    return Objects.requireNonNull(labels.get(function));
+  }
+
+  String labelOf(Expr.Text text) {
+    if (!strings.containsKey(text.bytes())) {
+      strings.put(text.bytes(), out.newName("text"));
+    }
+    return Objects.requireNonNull(strings.get(text.bytes()));
+  }
+
+  /** Returns the tag with which alloc gives a heap block this variable's name. */
+  int tagFor(Var variable) {
+    blocks.add(
+        new Variable(
+            variable.name(), 0, shapes.of(variable.type()), shapes.mayRace(variable.type())));
+    return blocks.size();
+  }
+}

@@ -1,0 +1,87 @@
+package weft.userland.c.emit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.DeclaredObject;
+import weft.kernel.exe.DeclaredThread;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Label;
+import weft.kernel.exe.SourceFile;
+import weft.userland.asm.Assembler;
+import weft.userland.c.lex.Place;
+import weft.userland.source.BuildException;
+import weft.userland.source.Diagnostic;
+import weft.userland.source.Source;
+
+/** Assembles a translation, and gives the executable C's names and lines in place of assembly's. */
+public final class Linker {
+  private Linker() {}
+
+  public static Executable link(Source source, Translation translation) {
+    Executable assembled = assemble(source, translation);
+    List<DeclaredObject> objects = new ArrayList<>();
+    for (DeclaredObject object : assembled.objects()) {
+      objects.add(
+          new DeclaredObject(
+              object.kind(), translation.objects().get(objects.size()), object.value()));
+    }
+    return new Executable(
+        source.baseName(),
+        assembled.code(),
+        assembled.constants(),
+        assembled.data(),
+        objects,
+        List.of(new DeclaredThread("main", assembled.threads().get(0).entry(), 0, false)),
+        assembled.options(),
+        assembled.privileged(),
+        translation.program().posix(),
+        debugInfo(source, translation, assembled.debug()));
+  }
+
+  /** The assembler has limits of its own, which are reported at the C line that passed them. */
+  private static Executable assemble(Source source, Translation translation) {
+    try {
+      return Assembler.assemble(
+          Source.of(source.baseName() + ".asm", translation.text()), Map.of());
+    } catch (BuildException refused) {
+      Diagnostic first = refused.diagnostics().get(0);
+      Place place = translation.places().get(Math.max(0, first.line() - 1));
+      throw place.error("the code for this line cannot be assembled: " + first.message());
+    }
+  }
+
+  private static DebugInfo debugInfo(Source source, Translation translation, DebugInfo assembly) {
+    List<SourceFile> files =
+        new ArrayList<>(List.of(new SourceFile(source.name(), source.lines(), false)));
+    Map<String, Integer> numbers = new HashMap<>(Map.of(source.name(), 0));
+    int[] fileOf = new int[assembly.lineOf().length];
+    int[] lineOf = new int[fileOf.length];
+    for (int index = 0; index < fileOf.length; index++) {
+      Place place = translation.places().get(assembly.lineOf()[index] - 1);
+      String name = place.source().name();
+      if (numbers.putIfAbsent(name, files.size()) == null) {
+        files.add(new SourceFile(name, place.source().lines(), place.library()));
+      }
+      fileOf[index] = numbers.getOrDefault(name, 0);
+      lineOf[index] = place.line();
+    }
+    List<Label> labels = new ArrayList<>();
+    for (Label label : assembly.labels()) {
+      String function = translation.functions().get(label.name());
+      if (function != null) {
+        labels.add(new Label(function, label.address()));
+      }
+    }
+    return new DebugInfo(
+        files,
+        fileOf,
+        lineOf,
+        labels,
+        translation.variables(),
+        translation.blocks(),
+        translation.program().sizes());
+  }
+}

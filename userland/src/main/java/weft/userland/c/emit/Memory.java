@@ -1,0 +1,253 @@
+package weft.userland.c.emit;
+
+import static weft.userland.c.emit.Frame.register;
+
+import java.util.ArrayList;
+import java.util.List;
+import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Opcode;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
+
+/** Loads, stores and addresses. A scalar lives whole in the first of its addresses. */
+final class Memory {
+  /** A struct with no more words than this is copied without a loop. */
+  private static final int SHORT_COPY = 16;
+
+  private final Frame frame;
+
+  Memory(Frame frame) {
+    this.frame = frame;
+  }
+
+  /** Emits what it takes to find an lvalue. Of the registers, the result uses r at most. */
+  Location locate(Expr lvalue, int r) {
+    return locate(lvalue, r, false);
+  }
+
+  private Location locate(Expr lvalue, int r, boolean addressOnly) {
+    Generator generator = frame.generator;
+    if (lvalue instanceof Expr.Name name) {
+      Var variable = name.variable();
+      if (variable.isGlobal() || generator.usage.isPrivate(variable)) {
+        return variable.isGlobal()
+            ? Location.at(generator.globals.nameOf(variable))
+            : frame.slotOf(variable);
+      }
+      frame.out.instruction("ld", register(r), frame.operand(frame.slotOf(variable)));
+    } else if (lvalue instanceof Expr.Text text) {
+      return Location.at(generator.labelOf(text));
+    } else if (lvalue instanceof Expr.Part part) {
+      return locate(part.operand(), r).plus(part.offset());
+    } else if (lvalue instanceof Expr.Element element && r <= Values.LAST_ROOMY) {
+      return element(element, r, addressOnly);
+    } else if (lvalue instanceof Expr.Element) {
+      frame.values.compute(new Expr.Address(Type.VOID_POINTER, lvalue), r);
+    } else {
+      frame.values.compute(lvalue instanceof Expr.Deref deref ? deref.operand() : lvalue, r);
+    }
+    return Location.in(register(r));
+  }
+
+  private Location element(Expr.Element element, int r, boolean addressOnly) {
+    Location array = locate(element.array(), r);
+    int known = Constants.indexWithin(element, addressOnly);
+    if (known >= 0) {
+      return array.plus(known * element.type().size());
+    }
+    int at = array.register().isEmpty() ? r : r + 1;
+    String index = register(at);
+    frame.values.compute(element.index(), at);
+    boolean boundSuffices =
+        !addressOnly
+            && element.type().size() == 1
+            && !element.type().isAggregate()
+            && element.array() instanceof Expr.Name name
+            && name.variable().isGlobal();
+    if (!Trees.isConstant(element.length(), 0) && !boundSuffices) {
+      checkIndex(index, frame.values.operand(element.length(), at + 1), addressOnly);
+    }
+    if (!Trees.isConstant(element.stride(), 1)) {
+      frame.out.instruction("mul", index, index, frame.values.operand(element.stride(), at + 1));
+    }
+    if (at > r) {
+      frame.out.instruction("add", register(r), register(r), index);
+    }
+    return new Location(array.symbol(), register(r), array.offset());
+  }
+
+  /** C allows the address just past an array's end, though not its contents. */
+  private void checkIndex(String index, String length, boolean addressOnly) {
+    String fine = addressOnly ? frame.newLabel("end") : "";
+    if (addressOnly) {
+      frame.out.branch("beq", index, length, fine);
+    }
+    frame.out.instruction("chk", index, length);
+    if (addressOnly) {
+      frame.out.label(fine);
+    }
+  }
+
+  void address(Expr lvalue, int r) {
+    Location location = locate(lvalue, r, true);
+    String rest = new Location(location.symbol(), "", location.offset()).sum();
+    if (location.register().isEmpty()) {
+      frame.out.instruction("mov", register(r), rest);
+    } else if (!rest.equals("0")) {
+      frame.out.instruction("add", register(r), register(r), rest);
+    }
+  }
+
+  /**
+   * Returns the operand for a location. An instruction has little room for an offset beside an
+   * index.
+   */
+  private Location fitted(Location location) {
+    if (location.symbol().isEmpty()
+        || location.register().isEmpty()
+        || location.offset() + Type.WORD <= Encoding.MAX_BIAS) {
+      return location;
+    }
+    frame.out.instruction(
+        "add", location.register(), location.register(), Integer.toString(location.offset()));
+    return location.plus(-location.offset());
+  }
+
+  void read(Expr lvalue, int r) {
+    Var root = Trees.root(lvalue);
+    if (lvalue.type().isAggregate() || lvalue.type().isVoid()) {
+      address(lvalue, r);
+    } else if (root != null
+        && frame.generator.globals.isObject(root)
+        && lvalue instanceof Expr.Element element) {
+      frame.values.compute(element.index(), r);
+      checkIndex(register(r), frame.values.operand(element.length(), r + 1), false);
+      frame.out.instruction("add", register(r), register(r), frame.generator.globals.nameOf(root));
+    } else {
+      load(locate(lvalue, r), lvalue.type(), r);
+    }
+  }
+
+  void load(Location from, Type type, int r) {
+    Location location = fitted(from);
+    if (type.isWide()) {
+      frame.out.instruction("ld", register(r + 1), frame.operand(highWord(location)));
+    }
+    frame.out.instruction("ld", register(r), frame.operand(location));
+    if (!location.isOnStack()) {
+      // The same byte may have been stored as a char and be read as an unsigned char.
+      frame.arithmetic.narrow(type, r);
+    }
+  }
+
+  void store(Location to, Type type, String low, String high) {
+    Location location = fitted(to);
+    frame.out.instruction("st", frame.operand(location), low);
+    if (type.isWide()) {
+      frame.out.instruction("st", frame.operand(highWord(location)), high);
+    }
+  }
+
+  private static Location highWord(Location location) {
+    return location.plus(location.isOnStack() ? 1 : Type.WORD);
+  }
+
+  void assign(Expr.Assign assign, int r, boolean wanted) {
+    Type type = assign.type();
+    Var root = Trees.root(assign.target());
+    if (root != null && frame.generator.globals.isObject(root)) {
+      return; // a destroy function marks the handle as dead, but this handle is kept nowhere
+    }
+    if (assign.value() instanceof Expr.NewObject object) {
+      address(assign.target(), r);
+      frame.calls.create(object, register(r), r + 1);
+      frame.out.instruction("st", "[" + register(r) + "]", register(r + 1));
+      if (wanted) {
+        frame.out.instruction("mov", register(r), register(r + 1));
+      }
+    } else if (type.isAggregate()) {
+      frame.values.compute(assign.value(), r);
+      frame.values.compute(new Expr.Address(Type.VOID_POINTER, assign.target()), r + 1);
+      copy(type, r);
+    } else {
+      String value = frame.values.operand(assign.value(), r);
+      boolean inRegister = value.equals(register(r));
+      store(
+          locate(assign.target(), inRegister ? r + Frame.wordsOf(type) : r),
+          type,
+          value,
+          register(r + 1));
+      if (wanted && !inRegister) {
+        frame.out.instruction("mov", register(r), value);
+      }
+    }
+  }
+
+  /** Copies a struct from the address in r to the address in r + 1, which it leaves in r. */
+  private void copy(Type type, int r) {
+    Assembly out = frame.out;
+    List<Integer> offsets = new ArrayList<>();
+    if (listWords(type, 0, offsets)) {
+      for (int offset : offsets) {
+        out.instruction("ld", "a0", frame.operand(Location.in(register(r)).plus(offset)));
+        out.instruction("st", frame.operand(Location.in(register(r + 1)).plus(offset)), "a0");
+      }
+    } else {
+      String again = frame.newLabel("copy");
+      out.instruction("mov", "a2", Integer.toString(type.size()));
+      out.label(again);
+      out.instruction("sub", "a2", "a2", "1");
+      out.instruction("add", "a1", register(r), "a2");
+      out.instruction("ld", "a0", "[a1]");
+      out.instruction("add", "a1", register(r + 1), "a2");
+      out.instruction("st", "[a1]", "a0");
+      out.branch("bgt", "a2", "0", again);
+    }
+    out.instruction("mov", register(r), register(r + 1));
+  }
+
+  /** Lists the addresses of a type that hold something. Returns false if they are too many. */
+  private static boolean listWords(Type type, int offset, List<Integer> offsets) {
+    boolean few = true;
+    if (type.size() == 0) {
+      return true;
+    } else if (type instanceof Type.Array array) {
+      for (int index = 0; index < array.length() && few; index++) {
+        few = listWords(array.element(), offset + index * array.element().size(), offsets);
+      }
+    } else if (type.plain() instanceof Type.Struct struct) {
+      for (Type.Struct.Member member : struct.members()) {
+        few = few && listWords(member.type(), offset + member.offset(), offsets);
+      }
+    } else {
+      offsets.addAll(type.isWide() ? List.of(offset, offset + Type.WORD) : List.of(offset));
+    }
+    return few && offsets.size() <= SHORT_COPY;
+  }
+
+  void atomic(Expr.Atomic atomic, int r) {
+    Opcode opcode = atomic.opcode();
+    if (opcode == Opcode.FENCE) {
+      frame.out.instruction(opcode.mnemonic());
+      return;
+    }
+    List<Expr> operands = atomic.operands();
+    int free = r;
+    if (opcode == Opcode.SWAP || opcode == Opcode.CAS) {
+      frame.values.compute(operands.get(0), free++);
+    }
+    boolean takesValue = opcode == Opcode.CAS || opcode == Opcode.FAA;
+    String value = takesValue ? frame.values.operand(operands.get(operands.size() - 1), free) : "";
+    String word =
+        frame.operand(
+            fitted(locate(atomic.target(), value.equals(register(free)) ? free + 1 : free)));
+    if (takesValue) {
+      frame.out.instruction(opcode.mnemonic(), register(r), word, value);
+    } else {
+      frame.out.instruction(opcode.mnemonic(), register(r), word);
+    }
+    frame.arithmetic.narrow(atomic.type(), r);
+  }
+}

@@ -1,0 +1,73 @@
+package weft.userland.c.emit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import weft.kernel.exe.Shape;
+import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
+
+/** Describes C types to the kernel, so that reports can name and show their parts. */
+final class Shapes {
+  /** The size given to an array whose length is not known. */
+  private static final int ANY_SIZE = 1 << 24;
+
+  private final Map<Type.Struct, Shape> structs = new HashMap<>();
+  private final Map<Type.Struct, Boolean> racing = new HashMap<>();
+
+  Shape of(Type type) {
+    if (type instanceof Type.Array array && (array.length() < 0 || array.isVariable())) {
+      Type element = Types.isVariableLength(array.element()) ? array.innermost() : array.element();
+      return new Shape.Array(fixed(element), ANY_SIZE / Math.max(1, element.size()));
+    }
+    return fixed(type);
+  }
+
+  private Shape fixed(Type type) {
+    if (type instanceof Type.Array array) {
+      return new Shape.Array(fixed(array.element()), Math.max(0, array.length()));
+    }
+    if (!(type.plain() instanceof Type.Struct struct)) {
+      return new Shape.Scalar(type.size(), kindOf(type));
+    }
+    if (!structs.containsKey(struct)) {
+      List<Shape.Member> members = new ArrayList<>();
+      for (Type.Struct.Member member : struct.byName().values()) {
+        members.add(new Shape.Member(member.name(), member.offset(), fixed(member.type())));
+      }
+      structs.put(struct, new Shape.Struct(struct.size(), members));
+    }
+    return Objects.requireNonNull(structs.get(struct));
+  }
+
+  private static Shape.Scalar.Kind kindOf(Type type) {
+    if (type.sync() != null) {
+      return Shape.Scalar.Kind.HANDLE;
+    }
+    if (type.isPointer() || type.isWide()) {
+      return type.isPointer() ? Shape.Scalar.Kind.POINTER : Shape.Scalar.Kind.WIDE;
+    }
+    return type.isUnsigned() ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED;
+  }
+
+  /** Returns whether every part of the type is volatile or atomic. */
+  boolean mayRace(Type type) {
+    Type element = type.innermost();
+    if (element.has(Type.Qualified.VOLATILE | Type.Qualified.ATOMIC)) {
+      return true;
+    }
+    if (!(element.plain() instanceof Type.Struct struct)) {
+      return false;
+    }
+    if (!racing.containsKey(struct)) {
+      boolean all = true;
+      for (Type.Struct.Member member : struct.members()) {
+        all &= mayRace(member.type());
+      }
+      racing.put(struct, all);
+    }
+    return racing.getOrDefault(struct, false);
+  }
+}

@@ -9,6 +9,7 @@ import weft.cpu.isa.Opcode;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Loads, stores and addresses. A scalar lives whole in the first of its addresses. */
@@ -44,7 +45,7 @@ final class Memory {
     } else if (lvalue instanceof Expr.Element element && r <= Values.LAST_ROOMY) {
       return element(element, r, addressOnly);
     } else if (lvalue instanceof Expr.Element) {
-      frame.values.compute(new Expr.Address(Type.VOID_POINTER, lvalue), r);
+      frame.values.compute(new Expr.Address(Types.VOID_POINTER, lvalue), r);
     } else {
       frame.values.compute(lvalue instanceof Expr.Deref deref ? deref.operand() : lvalue, r);
     }
@@ -169,7 +170,7 @@ final class Memory {
       }
     } else if (type.isAggregate()) {
       frame.values.compute(assign.value(), r);
-      frame.values.compute(new Expr.Address(Type.VOID_POINTER, assign.target()), r + 1);
+      frame.values.compute(new Expr.Address(Types.VOID_POINTER, assign.target()), r + 1);
       copy(type, r);
     } else {
       String value = frame.values.operand(assign.value(), r);

@@ -15,6 +15,7 @@ import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /**
  * The functions that C itself cannot express. Programs use the formatted input and output and
@@ -103,8 +104,8 @@ final class Builtins {
   private @Nullable Expr primitive(Token name) {
     Place place = name.place();
     return switch (name.text()) {
-      case "__sys" -> new Expr.Sys(Type.INT, word(), rest());
-      case "__sys_pair" -> new Expr.Sys(Type.LONG_LONG, word(), rest());
+      case "__sys" -> new Expr.Sys(Types.INT, word(), rest());
+      case "__sys_pair" -> new Expr.Sys(Types.LONG_LONG, word(), rest());
       case "__calls" -> fact(parser.outline.calls(word()));
       case "__mentions" -> fact(parser.outline.mentions(word()));
       case "__atomic" -> {
@@ -131,13 +132,13 @@ final class Builtins {
                 operands.get(0).type().plain(), parser.conversions.value(operands.get(1)));
         yield new Expr.Assign(operands.get(0), object);
       }
-      case "__handle_of" -> new Expr.Part(Type.INT, parser.calls.arguments().get(0), 0);
+      case "__handle_of" -> new Expr.Part(Types.INT, parser.calls.arguments().get(0), 0);
       case "__allocate" ->
           new Expr.Allocate(
-              Type.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null);
+              Types.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null);
       case "__holds_bytes" -> {
         Type pointer = parser.calls.arguments().get(0).type();
-        Type element = pointer.isPointer() ? pointer.target().innermost() : Type.VOID;
+        Type element = pointer.isPointer() ? pointer.target().innermost() : Types.VOID;
         yield Expr.of(element.isWhole() && element.size() == 1 ? 1 : 0);
       }
       case "__start_thread" -> {

@@ -13,6 +13,7 @@ import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Function calls. */
@@ -70,7 +71,7 @@ final class Calls {
     if (signature.result().isAggregate()) {
       parser.structs.requireComplete(signature.result(), "", place);
       result = steps.temporary("result", signature.result());
-      passed.add(new Expr.Address(Type.VOID_POINTER, result));
+      passed.add(new Expr.Address(Types.VOID_POINTER, result));
     }
     int fixed =
         signature.variadic() ? Math.min(parameters.size(), arguments.size()) : arguments.size();
@@ -80,13 +81,13 @@ final class Calls {
           index < parameters.size()
               ? passed(argument, parameters.get(index), place)
               : promoted(argument, place);
-      passed.add(value.type().isAggregate() ? new Expr.Address(Type.VOID_POINTER, value) : value);
+      passed.add(value.type().isAggregate() ? new Expr.Address(Types.VOID_POINTER, value) : value);
     }
     if (signature.variadic()) {
       passed.add(pack(arguments.subList(fixed, arguments.size()), steps));
     }
     Expr call =
-        new Expr.Call(result == null ? signature.result() : Type.VOID, pointer, passed, place);
+        new Expr.Call(result == null ? signature.result() : Types.VOID, pointer, passed, place);
     if (result != null) {
       steps.evaluate(call);
     }
@@ -132,11 +133,11 @@ final class Calls {
       layout.add(
           "",
           value.type().isAggregate()
-              ? new Type.Array(Type.INT, (value.type().size() + 3) / 4, null)
+              ? new Type.Array(Types.INT, (value.type().size() + 3) / 4, null)
               : value.type());
       Limit.OBJECT_BYTES.check(layout.size(), steps.place());
     }
-    Type words = new Type.Array(Type.INT, Math.max(EXTRA_WORDS, layout.size() / Type.WORD), null);
+    Type words = new Type.Array(Types.INT, Math.max(EXTRA_WORDS, layout.size() / Type.WORD), null);
     Expr block = steps.temporary("...", words);
     for (int index = 0; index < values.size(); index++) {
       Expr value = values.get(index);
@@ -144,7 +145,7 @@ final class Calls {
           new Expr.Assign(
               new Expr.Part(value.type(), block, layout.members().get(index).offset()), value));
     }
-    return new Expr.Address(Type.STRING, block);
+    return new Expr.Address(Types.STRING, block);
   }
 
   /**

@@ -42,7 +42,7 @@ final class Conversions {
   Expr scalar(Expr expression) {
     Sync kind = expression.type().sync();
     return kind != null && kind.hasValue()
-        ? new Expr.Sys(Type.INT, "sem_value", List.of(expression))
+        ? new Expr.Sys(Types.INT, "sem_value", List.of(expression))
         : value(expression);
   }
 
@@ -65,7 +65,7 @@ final class Conversions {
 
   static Expr promoted(Expr value) {
     return value.type().isWhole() && value.type().size() < Type.WORD
-        ? convert(value, Type.INT)
+        ? convert(value, Types.INT)
         : value;
   }
 
@@ -84,7 +84,7 @@ final class Conversions {
   /** Returns the type in which two promoted numbers are combined. */
   static Type common(Type left, Type right) {
     if (left.isFloating() || right.isFloating()) {
-      return Type.DOUBLE;
+      return Types.DOUBLE;
     }
     if (left.size() != right.size()) {
       return (left.size() > right.size() ? left : right).plain();

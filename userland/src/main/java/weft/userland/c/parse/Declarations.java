@@ -218,7 +218,7 @@ final class Declarations {
     // A new block is all zeroes, so what the initializer leaves out needs clearing only on a
     // repeat.
     if (values != null && type.isAggregate() && !copied && parser.body.mayRepeat()) {
-      Expr address = new Expr.Address(Type.VOID_POINTER, whole);
+      Expr address = new Expr.Address(Types.VOID_POINTER, whole);
       statements.add(
           new Stmt.Evaluate(parser.library.call("__fill", place, address, Expr.ZERO, size), place));
     }

@@ -62,7 +62,7 @@ final class Declarators {
     Tokens tokens = parser.tokens;
     List<Type> layers = new ArrayList<>();
     while (tokens.accept("*")) {
-      layers.add(Type.VOID_POINTER.with(parser.specifiers.qualifiers()));
+      layers.add(Types.VOID_POINTER.with(parser.specifiers.qualifiers()));
     }
     reading.isReference |= tokens.accept("&");
     List<Type> inner = List.of();
@@ -112,7 +112,7 @@ final class Declarators {
     tokens.accept("static");
     parser.specifiers.qualifiers();
     if (tokens.accept("]")) {
-      return new Type.Array(Type.VOID, Type.Array.UNKNOWN, null);
+      return new Type.Array(Types.VOID, Type.Array.UNKNOWN, null);
     }
     Place place = tokens.place();
     Expr length = parser.conversions.whole(parser.expressions.assignment(), place);
@@ -122,12 +122,12 @@ final class Declarators {
         throw place.error("an array cannot have the length " + constant.value());
       }
       Limit.OBJECT_BYTES.check(constant.value(), place);
-      return new Type.Array(Type.VOID, (int) constant.value(), null);
+      return new Type.Array(Types.VOID, (int) constant.value(), null);
     }
     Steps steps = new Steps(parser, place);
-    Expr.Name computed = steps.copy(Conversions.convert(length, Type.INT));
+    Expr.Name computed = steps.copy(Conversions.convert(length, Types.INT));
     reading.lengths.addAll(steps.statements());
-    return new Type.Array(Type.VOID, Type.Array.UNKNOWN, computed.variable());
+    return new Type.Array(Types.VOID, Type.Array.UNKNOWN, computed.variable());
   }
 
   // parameters = "(" [ "void" | parameter { "," parameter } [ "," "..." ] ] ")"
@@ -149,7 +149,7 @@ final class Declarators {
     }
     tokens.expect(")");
     parser.scope = outer;
-    return new Type.Signature(Type.VOID, parameters, prototyped, variadic);
+    return new Type.Signature(Types.VOID, parameters, prototyped, variadic);
   }
 
   // parameter = specifiers declarator | name

@@ -8,6 +8,7 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /** Expressions, from the comma down to the prefix operators. */
 final class Expressions {
@@ -122,7 +123,7 @@ final class Expressions {
     int start = parser.tokens.position();
     Expr item = binary(Operator.ADD.precedence());
     return quoted && parser.tokens.position() == start + 1
-        ? Conversions.convert(item, Type.CHAR)
+        ? Conversions.convert(item, Types.CHAR)
         : item;
   }
 
@@ -201,6 +202,6 @@ final class Expressions {
         keyword.is("sizeof")
             ? parser.operators.sizeOf(type, keyword.place())
             : Expr.of(type.alignment());
-    return steps.giving(Conversions.convert(size, Type.UNSIGNED));
+    return steps.giving(Conversions.convert(size, Types.UNSIGNED));
   }
 }

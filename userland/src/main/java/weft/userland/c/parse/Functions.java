@@ -12,13 +12,14 @@ import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 import weft.userland.source.BuildException;
 
 /** Declarations and definitions of functions. */
 final class Functions {
   /** What C assumes of a function that is called before it is declared. */
-  static final Type.Signature UNKNOWN = new Type.Signature(Type.INT, List.of(), false, false);
+  static final Type.Signature UNKNOWN = new Type.Signature(Types.INT, List.of(), false, false);
 
   private final Parser parser;
   private final Set<Func> calledBlindly = new HashSet<>();
@@ -212,7 +213,7 @@ final class Functions {
       parser.scope.declare(parameter.name(), new Meaning.Value(name));
       if (parameter.type().isAggregate()) {
         // The caller passes a struct's address, and the copy is made here.
-        Var address = parser.local(parameter.name(), Type.VOID_POINTER, place);
+        Var address = parser.local(parameter.name(), Types.VOID_POINTER, place);
         Expr original = new Expr.Deref(parameter.type(), new Expr.Name(address));
         statements.add(new Stmt.Declare(parameter, Expr.of(parameter.type().size()), true));
         statements.add(new Stmt.Evaluate(new Expr.Assign(name, original), place));
@@ -222,7 +223,7 @@ final class Functions {
       }
     }
     if (signature.variadic()) {
-      parser.body.extraArguments = parser.local("...", Type.STRING, function.place());
+      parser.body.extraArguments = parser.local("...", Types.STRING, function.place());
       passed.add(parser.body.extraArguments);
     }
     return passed;

@@ -243,8 +243,8 @@ final class Initializers {
       int length = Math.min(bytes.length(), target.parts());
       Limit.INITIALIZERS.check(parser.initializers += length, place);
       for (int index = 0; index < length; index++) {
-        Expr character = Conversions.convert(Expr.of(bytes.charAt(index)), Type.CHAR);
-        values.add(new Var.Initial(target.offset + index, Type.CHAR, character));
+        Expr character = Conversions.convert(Expr.of(bytes.charAt(index)), Types.CHAR);
+        values.add(new Var.Initial(target.offset + index, Types.CHAR, character));
       }
       return length;
     }
@@ -254,7 +254,7 @@ final class Initializers {
           new Var.Initial(
               target.offset, target.type, parser.conversions.assigned(value, target.type, place)));
     } else if (kind.isDialect() || kind.hasStaticInitializer()) {
-      Expr first = parser.conversions.assigned(value, Type.INT, place);
+      Expr first = parser.conversions.assigned(value, Types.INT, place);
       values.add(
           new Var.Initial(target.offset, target.type, new Expr.NewObject(target.type, first)));
     } else if (!Trees.isConstant(value, 0)) {

@@ -10,6 +10,7 @@ import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 import weft.userland.source.Spelling;
 
@@ -106,7 +107,7 @@ final class Monitors {
       return;
     }
     Func init =
-        new Func("init", new Type.Signature(Type.VOID, List.of(), true, false), tokens.place());
+        new Func("init", new Type.Signature(Types.VOID, List.of(), true, false), tokens.place());
     init.setMonitor(object);
     tokens.rewind(tokens.position() + (bracketed ? 3 : 1));
     parser.functions.define(init, List.of());

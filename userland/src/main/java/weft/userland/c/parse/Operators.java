@@ -5,6 +5,7 @@ import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /** Gives the operators their types, and works out at once whatever is constant. */
 final class Operators {
@@ -34,7 +35,7 @@ final class Operators {
     left = takesReals ? conversions.number(left, place) : conversions.whole(left, place);
     right = takesReals ? conversions.number(right, place) : conversions.whole(right, place);
     if (operator.isShift()) {
-      return combine(operator, left, Conversions.convert(right, Type.INT), place);
+      return combine(operator, left, Conversions.convert(right, Types.INT), place);
     }
     Type type = Conversions.common(left.type(), right.type());
     return combine(
@@ -43,7 +44,7 @@ final class Operators {
 
   /** Combines operands that have been converted. */
   private Expr combine(Operator operator, Expr left, Expr right, Place place) {
-    Type type = operator.isComparison() ? Type.INT : left.type().plain();
+    Type type = operator.isComparison() ? Types.INT : left.type().plain();
     if (left instanceof Expr.Constant a
         && right instanceof Expr.Constant b
         && !(operator.isDivision() && b.value() == 0)) {
@@ -79,10 +80,10 @@ final class Operators {
 
   private static Expr foldReals(Operator operator, double left, double right) {
     return switch (operator) {
-      case ADD -> new Expr.Real(Type.DOUBLE, left + right);
-      case SUBTRACT -> new Expr.Real(Type.DOUBLE, left - right);
-      case MULTIPLY -> new Expr.Real(Type.DOUBLE, left * right);
-      case DIVIDE -> new Expr.Real(Type.DOUBLE, left / right);
+      case ADD -> new Expr.Real(Types.DOUBLE, left + right);
+      case SUBTRACT -> new Expr.Real(Types.DOUBLE, left - right);
+      case MULTIPLY -> new Expr.Real(Types.DOUBLE, left * right);
+      case DIVIDE -> new Expr.Real(Types.DOUBLE, left / right);
       default -> Expr.of((int) operator.apply((long) Math.signum(left - right), 0, false));
     };
   }
@@ -91,8 +92,8 @@ final class Operators {
     if (operator.isComparison()) {
       return combine(
           operator,
-          parser.conversions.cast(left, Type.UNSIGNED, place),
-          parser.conversions.cast(right, Type.UNSIGNED, place),
+          parser.conversions.cast(left, Types.UNSIGNED, place),
+          parser.conversions.cast(right, Types.UNSIGNED, place),
           place);
     }
     if (operator == Operator.ADD && !left.type().isPointer()) {
@@ -106,12 +107,12 @@ final class Operators {
       Expr bytes =
           combine(
               operator,
-              Conversions.convert(left, Type.INT),
-              Conversions.convert(right, Type.INT),
+              Conversions.convert(left, Types.INT),
+              Conversions.convert(right, Types.INT),
               place);
       return combine(Operator.DIVIDE, bytes, stride, place);
     }
-    Expr index = Conversions.convert(parser.conversions.whole(right, place), Type.INT);
+    Expr index = Conversions.convert(parser.conversions.whole(right, place), Types.INT);
     Expr array = Pointers.decayedArray(left);
     if (array != null && operator == Operator.ADD) {
       return new Expr.Address(left.type(), Pointers.element(array, index, stride));

@@ -12,6 +12,7 @@ import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Names, literals and brackets, and the operators that follow them. */
@@ -93,14 +94,14 @@ final class Primaries {
 
   private static Expr number(Token token) {
     if (Literals.isReal(token)) {
-      return new Expr.Real(Type.DOUBLE, Literals.real(token));
+      return new Expr.Real(Types.DOUBLE, Literals.real(token));
     }
     Literals.Whole whole = Literals.whole(token);
     long value = whole.value();
-    Type type = whole.unsigned() || value < 0 ? Type.UNSIGNED_LONG_LONG : Type.LONG_LONG;
+    Type type = whole.unsigned() || value < 0 ? Types.UNSIGNED_LONG_LONG : Types.LONG_LONG;
     if (whole.longs() < 2 && value >>> Integer.SIZE == 0) {
       boolean fitsInt = !whole.unsigned() && value <= Integer.MAX_VALUE;
-      type = fitsInt ? Type.INT : whole.unsigned() || !whole.decimal() ? Type.UNSIGNED : type;
+      type = fitsInt ? Types.INT : whole.unsigned() || !whole.decimal() ? Types.UNSIGNED : type;
     }
     return new Expr.Constant(type, value);
   }

@@ -41,13 +41,13 @@ final class Printing {
     if (name.equals("fprintf")) {
       drop(arguments.pop());
     } else if (!name.equals("printf")) {
-      buffer.add(parser.conversions.assigned(arguments.pop(), Type.STRING, place));
+      buffer.add(parser.conversions.assigned(arguments.pop(), Types.STRING, place));
       buffer.add(
           name.equals("sprintf")
               ? Expr.of(Integer.MAX_VALUE)
-              : parser.conversions.assigned(arguments.pop(), Type.INT, place));
+              : parser.conversions.assigned(arguments.pop(), Types.INT, place));
     }
-    Expr given = parser.conversions.assigned(arguments.pop(), Type.STRING, place);
+    Expr given = parser.conversions.assigned(arguments.pop(), Types.STRING, place);
     String literal = Trees.literal(given);
     if (literal == null) {
       for (Expr argument : arguments) {
@@ -110,7 +110,7 @@ final class Printing {
       return;
     }
     for (int star = layout.indexOf('*'); star >= 0; star = layout.indexOf('*', star + 1)) {
-      values.add(Conversions.convert(take(arguments), Type.INT));
+      values.add(Conversions.convert(take(arguments), Types.INT));
       numbersOnly = false;
     }
     Expr value = take(arguments);
@@ -132,7 +132,7 @@ final class Printing {
         .append(layout)
         .append(wide ? "ll" : length.startsWith("h") ? length : "")
         .append(letter);
-    values.add(wide ? value : Conversions.convert(value, Type.INT));
+    values.add(wide ? value : Conversions.convert(value, Types.INT));
     numbersOnly &= letter != 's';
   }
 
@@ -144,7 +144,7 @@ final class Printing {
       format.append(literal.replace("%", "%%"));
     } else {
       format.append("%s");
-      values.add(Conversions.convert(pointer, Type.STRING));
+      values.add(Conversions.convert(pointer, Types.STRING));
       numbersOnly = false;
     }
   }
@@ -165,7 +165,7 @@ final class Printing {
       if (ordered && !(value instanceof Expr.Constant) && Trees.literal(value) == null) {
         value = steps.copy(value);
       }
-      if (type.isPointer() && Types.same(type.target(), Type.CHAR)) {
+      if (type.isPointer() && Types.same(type.target(), Types.CHAR)) {
         string(value);
       } else if (character && value instanceof Expr.Constant constant && constant.value() > 0) {
         format.append(constant.value() == '%' ? "%%" : String.valueOf((char) constant.value()));

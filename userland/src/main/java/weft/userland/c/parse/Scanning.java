@@ -33,7 +33,7 @@ final class Scanning {
     Expr source =
         steps.keep(
             parser.conversions.assigned(
-                name.equals("sscanf") ? first : Expr.ZERO, Type.STRING, place));
+                name.equals("sscanf") ? first : Expr.ZERO, Types.STRING, place));
     String literal = Trees.literal(parser.conversions.value(arguments.pop()));
     if (literal == null) {
       throw parser.refuse(place, "a format for " + name + " that is not a string in quotes");
@@ -58,7 +58,7 @@ final class Scanning {
       parser.tokens.expect(">>");
       Expr target = parser.expressions.streamItem();
       boolean string = target.type().isPointer() || target.type() instanceof Type.Array;
-      format.append(string ? "%s" : Types.same(target.type(), Type.CHAR) ? " %c" : "%d");
+      format.append(string ? "%s" : Types.same(target.type(), Types.CHAR) ? " %c" : "%d");
       pointers.add(
           steps.keep(string ? parser.conversions.value(target) : Pointers.address(target, place)));
     } while (parser.tokens.sees(">>"));
@@ -109,7 +109,7 @@ final class Scanning {
       steps.evaluate(
           helper(
               "__scan_text",
-              Conversions.convert(pointer, Type.STRING),
+              Conversions.convert(pointer, Types.STRING),
               Expr.of(letter),
               set,
               width));
@@ -132,7 +132,7 @@ final class Scanning {
       Expr typed =
           pointer.type().target().isWhole()
               ? pointer
-              : Conversions.convert(pointer, new Type.Pointer(Type.INT));
+              : Conversions.convert(pointer, new Type.Pointer(Types.INT));
       store =
           new Stmt.Evaluate(
               parser.assignments.assign(

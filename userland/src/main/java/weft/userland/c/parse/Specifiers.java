@@ -9,12 +9,13 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /** The words that start a declaration, such as {@code static const unsigned long}. */
 final class Specifiers {
   /** What they said. */
   static final class Result {
-    Type type = Type.INT;
+    Type type = Types.INT;
 
     /** False if they named no type, so that int is assumed. */
     boolean typed;
@@ -162,21 +163,21 @@ final class Specifiers {
   private static Type basic(List<String> words) {
     boolean unsigned = words.contains("unsigned");
     if (words.contains("void") || words.contains("_Bool")) {
-      return words.contains("void") ? Type.VOID : Type.BOOL;
+      return words.contains("void") ? Types.VOID : Types.BOOL;
     }
     if (words.contains("float") || words.contains("double")) {
       return new Type.Floating(words.contains("float") ? 4 : words.contains("long") ? 12 : 8);
     }
     if (words.contains("char")) {
-      return unsigned ? Type.UNSIGNED_CHAR : Type.CHAR;
+      return unsigned ? Types.UNSIGNED_CHAR : Types.CHAR;
     }
     if (words.contains("short")) {
-      return unsigned ? Type.UNSIGNED_SHORT : Type.SHORT;
+      return unsigned ? Types.UNSIGNED_SHORT : Types.SHORT;
     }
     if (words.indexOf("long") != words.lastIndexOf("long")) {
-      return unsigned ? Type.UNSIGNED_LONG_LONG : Type.LONG_LONG;
+      return unsigned ? Types.UNSIGNED_LONG_LONG : Types.LONG_LONG;
     }
-    return unsigned ? Type.UNSIGNED : Type.INT;
+    return unsigned ? Types.UNSIGNED : Types.INT;
   }
 
   // named-type = struct | enum | "_Atomic" "(" type ")" | "typeof" "(" ( type | expression ) ")"
@@ -213,7 +214,7 @@ final class Specifiers {
       int length = parser.expressions.constant();
       Limit.OBJECT_BYTES.check(Integer.toUnsignedLong(length), tokens.place());
       tokens.expect("]");
-      return new Type.Array(Type.CHAR, length + 1, null);
+      return new Type.Array(Types.CHAR, length + 1, null);
     }
     return alias;
   }

@@ -12,7 +12,7 @@ import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Node;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Stmt;
-import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 import weft.userland.source.BuildException;
 import weft.userland.source.Source;
@@ -83,12 +83,12 @@ final class Startup {
     }
     Expr call =
         new Expr.Call(
-            Type.INT, parser.conversions.value(new Expr.Code(main, place)), arguments, place);
+            Types.INT, parser.conversions.value(new Expr.Code(main, place)), arguments, place);
     if (parser.threads.sawCobegin() && !posix) {
       steps.evaluate(call);
-      steps.evaluate(new Expr.Sys(Type.VOID, "exit", List.of()));
+      steps.evaluate(new Expr.Sys(Types.VOID, "exit", List.of()));
     } else {
-      steps.evaluate(new Expr.Sys(Type.VOID, "exit_process", List.of(call)));
+      steps.evaluate(new Expr.Sys(Types.VOID, "exit_process", List.of(call)));
     }
     start.define(List.of(), new Stmt.Block(steps.statements()));
     return start;

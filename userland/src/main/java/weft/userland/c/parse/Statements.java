@@ -10,6 +10,7 @@ import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /** Statements. */
 final class Statements {
@@ -188,12 +189,12 @@ final class Statements {
         parser.warnings.add(
             place, "'" + function.name() + "' is void, so this value is dropped", "");
       }
-      return new Stmt.Return(new Expr.Cast(Type.VOID, value), place);
+      return new Stmt.Return(new Expr.Cast(Types.VOID, value), place);
     }
     value = parser.conversions.assigned(value, result, place);
     if (parser.body.result != null) {
       Expr target = new Expr.Deref(result, new Expr.Name(parser.body.result));
-      value = new Expr.Cast(Type.VOID, new Expr.Assign(target, value));
+      value = new Expr.Cast(Types.VOID, new Expr.Assign(target, value));
     }
     return new Stmt.Return(value, place);
   }

@@ -7,6 +7,7 @@ import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Builds an expression that needs statements and hidden locals before it has its value. */
@@ -74,7 +75,7 @@ final class Steps {
       return lvalue;
     }
     return lvalue.type().isAggregate()
-        ? new Expr.Deref(lvalue.type(), copy(new Expr.Address(Type.VOID_POINTER, lvalue)))
+        ? new Expr.Deref(lvalue.type(), copy(new Expr.Address(Types.VOID_POINTER, lvalue)))
         : keep(lvalue);
   }
 

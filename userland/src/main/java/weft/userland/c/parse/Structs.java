@@ -138,6 +138,6 @@ final class Structs {
         }
       }
     }
-    return Type.INT;
+    return Types.INT;
   }
 }

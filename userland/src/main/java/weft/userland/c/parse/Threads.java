@@ -13,11 +13,12 @@ import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Starting threads: cobegin, and what is inside pthread_create. */
 final class Threads {
-  private static final Expr EXIT = new Expr.Sys(Type.VOID, "exit", List.of());
+  private static final Expr EXIT = new Expr.Sys(Types.VOID, "exit", List.of());
 
   private final Parser parser;
 
@@ -44,11 +45,11 @@ final class Threads {
           Func.threadStart(
               known == null ? "thread" : known.name(), known == null ? place : known.place());
       starts.put(known, start);
-      Var passed = new Var("argument", Type.VOID_POINTER, place);
-      Var target = new Var("function", Type.VOID_POINTER, place);
+      Var passed = new Var("argument", Types.VOID_POINTER, place);
+      Var target = new Var("function", Types.VOID_POINTER, place);
       Expr callee = known == null ? new Expr.Name(target) : Trees.uncast(pointer);
-      Expr call = new Expr.Call(Type.INT, callee, List.of(new Expr.Name(passed)), start.place());
-      Expr exit = new Expr.Sys(Type.VOID, "thread_exit", List.of(call));
+      Expr call = new Expr.Call(Types.INT, callee, List.of(new Expr.Name(passed)), start.place());
+      Expr exit = new Expr.Sys(Types.VOID, "thread_exit", List.of(call));
       start.define(
           known == null ? List.of(passed, target) : List.of(passed),
           new Stmt.Evaluate(exit, start.place()));
@@ -56,11 +57,11 @@ final class Threads {
     List<Expr> arguments =
         List.of(
             entry(start), parser.conversions.value(argument), known == null ? pointer : Expr.ZERO);
-    return new Expr.Sys(Type.INT, "thread_create", arguments);
+    return new Expr.Sys(Types.INT, "thread_create", arguments);
   }
 
   private static Expr entry(Func start) {
-    return new Expr.Address(Type.VOID_POINTER, new Expr.Code(start, start.place()));
+    return new Expr.Address(Types.VOID_POINTER, new Expr.Code(start, start.place()));
   }
 
   boolean seesCobegin() {
@@ -79,7 +80,8 @@ final class Threads {
     }
     sawCobegin = true;
     statements.add(
-        new Stmt.Evaluate(new Expr.Sys(Type.VOID, "join_all", List.of()), tokens.peek(-1).place()));
+        new Stmt.Evaluate(
+            new Expr.Sys(Types.VOID, "join_all", List.of()), tokens.peek(-1).place()));
     return new Stmt.Block(statements);
   }
 
@@ -171,13 +173,13 @@ final class Threads {
     }
     Steps parent = new Steps(parser, place);
     Steps child = new Steps(parser, place);
-    Var received = new Var("argument", Type.STRING, place);
+    Var received = new Var("argument", Types.STRING, place);
     Expr passed = Expr.ZERO;
     if (computed.size() == 1 && !arguments.get(computed.get(0)).type().isWide()) {
       passed = arguments.set(computed.get(0), new Expr.Name(received));
     } else if (!computed.isEmpty()) {
       passed =
-          parent.copy(new Expr.Allocate(Type.STRING, Expr.of(computed.size() * Long.BYTES), null));
+          parent.copy(new Expr.Allocate(Types.STRING, Expr.of(computed.size() * Long.BYTES), null));
       for (int position = 0; position < computed.size(); position++) {
         Expr value = arguments.get(computed.get(position));
         parent.evaluate(new Expr.Assign(slot(passed, position, value.type()), value));
@@ -185,7 +187,7 @@ final class Threads {
             computed.get(position),
             child.copy(slot(new Expr.Name(received), position, value.type())));
       }
-      child.evaluate(new Expr.Sys(Type.VOID, "free", List.of(new Expr.Name(received))));
+      child.evaluate(new Expr.Sys(Types.VOID, "free", List.of(new Expr.Name(received))));
     }
     child.evaluate(new Expr.Call(call.type(), call.callee(), arguments, place));
     child.evaluate(EXIT);
@@ -196,12 +198,12 @@ final class Threads {
   }
 
   private static Expr slot(Expr block, int position, Type type) {
-    return new Expr.Part(type.plain(), new Expr.Deref(Type.CHAR, block), position * Long.BYTES);
+    return new Expr.Part(type.plain(), new Expr.Deref(Types.CHAR, block), position * Long.BYTES);
   }
 
   private static Stmt spawn(Func start, Expr argument, Place place) {
-    Expr error = new Expr.Sys(Type.INT, "spawn", List.of(entry(start), argument, Expr.ZERO));
-    Expr started = new Expr.Conditional(Type.INT, error, Expr.ZERO, Expr.ONE);
+    Expr error = new Expr.Sys(Types.INT, "spawn", List.of(entry(start), argument, Expr.ZERO));
+    Expr started = new Expr.Conditional(Types.INT, error, Expr.ZERO, Expr.ONE);
     return new Stmt.Evaluate(
         new Expr.Assert(started, "cobegin has room for one more thread"), place);
   }

@@ -9,14 +9,14 @@ import weft.userland.c.lex.Place;
 
 /** An expression, with its type. */
 public sealed interface Expr extends Node {
-  Expr ZERO = new Constant(Type.INT, 0);
-  Expr ONE = new Constant(Type.INT, 1);
-  Expr NOTHING = new Constant(Type.VOID, 0);
+  Expr ZERO = new Constant(Types.INT, 0);
+  Expr ONE = new Constant(Types.INT, 1);
+  Expr NOTHING = new Constant(Types.VOID, 0);
 
   Type type();
 
   static Expr of(int value) {
-    return new Constant(Type.INT, value);
+    return new Constant(Types.INT, value);
   }
 
   /** A number that is in its type's range. */
@@ -29,7 +29,7 @@ public sealed interface Expr extends Node {
   record Text(String bytes) implements Expr {
     @Override
     public Type type() {
-      return new Type.Array(Type.CHAR, bytes.length() + 1, null);
+      return new Type.Array(Types.CHAR, bytes.length() + 1, null);
     }
   }
 
@@ -145,7 +145,7 @@ public sealed interface Expr extends Node {
   record Atomic(Opcode opcode, Expr target, List<Expr> operands) implements Expr {
     @Override
     public Type type() {
-      return opcode == Opcode.FENCE ? Type.VOID : target.type().plain();
+      return opcode == Opcode.FENCE ? Types.VOID : target.type().plain();
     }
 
     @Override
@@ -166,7 +166,7 @@ public sealed interface Expr extends Node {
       implements Expr {
     @Override
     public Type type() {
-      return Type.INT;
+      return Types.INT;
     }
 
     @Override
@@ -195,7 +195,7 @@ public sealed interface Expr extends Node {
   record Assert(Expr operand, String text) implements Unary {
     @Override
     public Type type() {
-      return Type.VOID;
+      return Types.VOID;
     }
   }
 }

@@ -28,7 +28,7 @@ public final class Func {
    * it, so it finds its parameters in r0 and r1, and it never returns.
    */
   public static Func threadStart(String name, Place place) {
-    Func start = new Func(name, new Type.Signature(Type.VOID, List.of(), true, false), place);
+    Func start = new Func(name, new Type.Signature(Types.VOID, List.of(), true, false), place);
     start.threadStart = true;
     return start;
   }

@@ -10,20 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A C type. Sizes and alignments are those of gcc -m32; each byte is one address. */
 public sealed interface Type {
-  Type VOID = new Void();
-  Whole BOOL = new Whole("bool", 1, true);
-  Whole CHAR = new Whole("char", 1, false);
-  Whole UNSIGNED_CHAR = new Whole("unsigned char", 1, true);
-  Whole SHORT = new Whole("short", 2, false);
-  Whole UNSIGNED_SHORT = new Whole("unsigned short", 2, true);
-  Whole INT = new Whole("int", 4, false);
-  Whole UNSIGNED = new Whole("unsigned", 4, true);
-  Whole LONG_LONG = new Whole("long long", 8, false);
-  Whole UNSIGNED_LONG_LONG = new Whole("unsigned long long", 8, true);
-  Type DOUBLE = new Floating(8);
-  Type VOID_POINTER = new Pointer(VOID);
-  Type STRING = new Pointer(CHAR);
-
   /** The bytes in an int or a pointer. */
   int WORD = 4;
 
@@ -53,7 +39,7 @@ public sealed interface Type {
   }
 
   default boolean isVoid() {
-    return plain() instanceof Void;
+    return plain() instanceof None;
   }
 
   default boolean isBool() {
@@ -101,7 +87,7 @@ public sealed interface Type {
   }
 
   /** No value. As in gcc, a pointer to it steps by one. */
-  record Void() implements Type {
+  record None() implements Type {
     @Override
     public int size() {
       return 1;

@@ -5,8 +5,22 @@ import java.util.List;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 
-/** Questions about types. */
+/** The basic types, and questions about types. */
 public final class Types {
+  public static final Type VOID = new Type.None();
+  public static final Type BOOL = new Type.Whole("bool", 1, true);
+  public static final Type CHAR = new Type.Whole("char", 1, false);
+  public static final Type UNSIGNED_CHAR = new Type.Whole("unsigned char", 1, true);
+  public static final Type SHORT = new Type.Whole("short", 2, false);
+  public static final Type UNSIGNED_SHORT = new Type.Whole("unsigned short", 2, true);
+  public static final Type INT = new Type.Whole("int", 4, false);
+  public static final Type UNSIGNED = new Type.Whole("unsigned", 4, true);
+  public static final Type LONG_LONG = new Type.Whole("long long", 8, false);
+  public static final Type UNSIGNED_LONG_LONG = new Type.Whole("unsigned long long", 8, true);
+  public static final Type DOUBLE = new Type.Floating(8);
+  public static final Type VOID_POINTER = new Type.Pointer(VOID);
+  public static final Type STRING = new Type.Pointer(CHAR);
+
   private Types() {}
 
   /** Returns whether two types are the same, leaving qualifiers and unknown lengths aside. */

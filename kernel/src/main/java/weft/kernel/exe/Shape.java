@@ -13,6 +13,21 @@ public sealed interface Shape {
   /** Returns what follows the variable's name to name the word at this offset. */
   String path(int offset);
 
+  /** Returns how the word at this offset is shown. */
+  default Scalar.Kind kindAt(int offset) {
+    if (this instanceof Array array) {
+      return array.element().kindAt(offset % Math.max(1, array.element().size()));
+    }
+    if (this instanceof Struct struct) {
+      for (Member member : struct.members()) {
+        if (offset >= member.offset() && offset < member.offset() + member.shape().size()) {
+          return member.shape().kindAt(offset - member.offset());
+        }
+      }
+    }
+    return this instanceof Scalar scalar ? scalar.kind() : Scalar.Kind.SIGNED;
+  }
+
   /** One value, in the first of its addresses; a wide one has its high word halfway along. */
   record Scalar(int size, Kind kind) implements Shape {
     /** How the value is shown. */

@@ -68,8 +68,24 @@ public record Snapshot(
     transferNotes(kernel, notes);
   }
 
+  /**
+   * Returns what decides what the programs can do, and nothing of when they will: not who runs
+   * where, nor the timers. Two kernels with equal ints here allow the same executions.
+   */
+  public static int[] programState(Kernel kernel) {
+    ArchiveWriter archive = new ArchiveWriter();
+    transferPrograms(kernel, archive);
+    return archive.toArray();
+  }
+
   private static void transferState(Kernel kernel, Archive archive) {
     kernel.machine().transferState(archive);
+    transferPrograms(kernel, archive);
+    kernel.dispatcher().transfer(archive);
+    kernel.gate().transferState(archive);
+  }
+
+  private static void transferPrograms(Kernel kernel, Archive archive) {
     for (PartKind kind : PartKind.values()) {
       kernel.table(kind).transfer(archive);
     }
@@ -83,8 +99,6 @@ public record Snapshot(
         shared.segment().transfer(archive);
       }
     }
-    kernel.dispatcher().transfer(archive);
-    kernel.gate().transferState(archive);
   }
 
   private static void transferNotes(Kernel kernel, Archive archive) {

@@ -1,0 +1,92 @@
+package weft.checker;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * All that a check found.
+ *
+ * @param findings for each property that was asked about, in the order of {@link Property}
+ * @param outcomes in ascending order; all there are only if nothing cut the search
+ * @param assumptions whatever was bounded or abstracted
+ * @param cut why the search was not complete
+ * @param depth every execution of up to so many shared steps was covered
+ * @param randomRuns how many random schedules were tried besides
+ */
+public record Report(
+    long states,
+    Map<Property, Finding> findings,
+    List<Outcome> outcomes,
+    List<String> assumptions,
+    Optional<Cut> cut,
+    int depth,
+    int randomRuns) {
+
+  /** The answer as a whole. */
+  public enum Verdict {
+    HOLDS,
+    VIOLATED,
+    INCONCLUSIVE;
+
+    /** Returns the name as reports spell it. */
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What can keep a search from being complete. */
+  public enum Cut {
+    STATES("the limit on states was reached"),
+    TIME("the time ran out"),
+    MEMORY("the memory is full"),
+    INTERRUPTED("it was interrupted"),
+    TOO_MANY_CHOICES("a choose has too many values to try"),
+    VIOLATION_FOUND("a violation had been found, and the search was large"),
+    FAILURE("a failed assertion or a fault ends some executions early"),
+    FIXED_VALUE("a loop waits on the clock or on a random number, which the search keeps fixed");
+
+    private final String reason;
+
+    Cut(String reason) {
+      this.reason = reason;
+    }
+
+    public String reason() {
+      return reason;
+    }
+
+    /** Returns whether a smaller program or a larger limit would help. */
+    public boolean isLimit() {
+      return compareTo(TOO_MANY_CHOICES) <= 0;
+    }
+  }
+
+  public Verdict verdict() {
+    for (Finding finding : findings.values()) {
+      if (finding.required() && finding.result() == Finding.Result.VIOLATED) {
+        return Verdict.VIOLATED;
+      }
+    }
+    return cut.isPresent() ? Verdict.INCONCLUSIVE : Verdict.HOLDS;
+  }
+
+  /** Returns the finding for a property that was asked about. */
+  public Finding finding(Property property) {
+    return Objects.requireNonNull(findings.get(property), "the property was not asked about");
+  }
+
+  /** Returns the counterexample that fails the check, or else the first of any, or nothing. */
+  public Optional<Counterexample> firstCounterexample() {
+    Optional<Counterexample> first = Optional.empty();
+    for (Finding finding : findings.values()) {
+      if (finding.required() && finding.counterexample().isPresent()) {
+        return finding.counterexample();
+      }
+      first = first.isPresent() ? first : finding.counterexample();
+    }
+    return first;
+  }
+}

@@ -1,0 +1,107 @@
+package weft.checker;
+
+import java.util.ArrayList;
+import java.util.List;
+import weft.checker.store.LongIntMap;
+import weft.cpu.memory.Segment;
+import weft.cpu.state.IntList;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Shape;
+import weft.kernel.exe.Variable;
+import weft.kernel.process.UserProcess;
+
+/** The variables whose final values were asked for. */
+final class Watch {
+  /** One value in memory. */
+  private record Cell(int address, Shape.Scalar shape) {
+    long read(Segment data) {
+      int low = data.contains(address) ? data.read(address) : 0;
+      return switch (shape.kind()) {
+        case UNSIGNED -> Integer.toUnsignedLong(low);
+        case WIDE -> LongIntMap.pair(data.read(address + shape.size() / 2), low);
+        default -> low;
+      };
+    }
+  }
+
+  private record Item(String name, List<Cell> cells, boolean scalar) {}
+
+  private final List<Item> items = new ArrayList<>();
+
+  /**
+   * Looks up variables, or parts of them such as {@code buffer[2]}.
+   *
+   * @throws IllegalArgumentException with a message for the user, if the program lacks one
+   */
+  Watch(Executable program, List<String> names) {
+    for (String name : names) {
+      List<Cell> cells = new ArrayList<>();
+      for (Variable variable : program.debug().variables()) {
+        if (name.startsWith(variable.name())) {
+          collect(variable, variable.shape(), variable.address(), name, cells);
+        }
+      }
+      if (cells.isEmpty()) {
+        List<String> known =
+            program.debug().variables().stream().map(Variable::name).limit(20).toList();
+        throw new IllegalArgumentException(
+            program.name()
+                + " has no global variable '"
+                + name
+                + "'"
+                + (known.isEmpty() ? "" : "; it has " + String.join(", ", known)));
+      }
+      String first =
+          program
+              .debug()
+              .variableAt(cells.get(0).address())
+              .orElseThrow()
+              .nameOf(cells.get(0).address());
+      items.add(new Item(name, cells, first.equals(name)));
+    }
+  }
+
+  private static void collect(
+      Variable variable, Shape shape, int address, String name, List<Cell> cells) {
+    if (shape instanceof Shape.Scalar scalar) {
+      String full = variable.nameOf(address);
+      if (full.equals(name) || full.startsWith(name + "[") || full.startsWith(name + ".")) {
+        cells.add(new Cell(address, scalar));
+      }
+    } else if (shape instanceof Shape.Array array) {
+      for (int index = 0; index < array.length(); index++) {
+        collect(variable, array.element(), address + index * array.element().size(), name, cells);
+      }
+    } else if (shape instanceof Shape.Struct struct) {
+      for (Shape.Member member : struct.members()) {
+        collect(variable, member.shape(), address + member.offset(), name, cells);
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return items.isEmpty();
+  }
+
+  int[] addresses() {
+    IntList addresses = new IntList();
+    for (Item item : items) {
+      for (Cell cell : item.cells()) {
+        for (int offset = 0; offset < cell.shape().size(); offset++) {
+          addresses.add(cell.address() + offset);
+        }
+      }
+    }
+    return addresses.toArray();
+  }
+
+  Outcome read(UserProcess process) {
+    List<Outcome.Value> values = new ArrayList<>();
+    for (Item item : items) {
+      List<Long> numbers =
+          item.cells().stream().map(cell -> cell.read(process.space().data())).toList();
+      values.add(new Outcome.Value(item.name(), numbers, item.scalar()));
+    }
+    return new Outcome(List.copyOf(values));
+  }
+}

@@ -1,0 +1,150 @@
+package weft.checker.analysis;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Operand;
+import weft.cpu.isa.Registers;
+import weft.kernel.Limits;
+import weft.kernel.exe.Executable;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.SystemCalls;
+
+/** A program's instructions, decoded once, with the facts that follow from reading them. */
+public final class Code {
+  /** The numbers from here on are kept for students' own system calls. */
+  private static final int FIRST_ADDED_CALL = 500;
+
+  private final Executable program;
+  private final SystemCalls table;
+  private final @Nullable Instruction[] instructions;
+  private final BitSet callsMade = new BitSet();
+  private boolean makesGeneralCall;
+  private boolean makesAddedCall;
+  private boolean masksInterrupts;
+  private boolean stackIsPlain = true;
+
+  public Code(Executable program, SystemCalls table) {
+    this.program = program;
+    this.table = table;
+    instructions = new Instruction[program.instructionCount()];
+    for (int index = 0; index < instructions.length; index++) {
+      Instruction instruction = program.instructionAt(Executable.addressOf(index));
+      instructions[index] = instruction;
+      if (instruction != null) {
+        note(instruction);
+      }
+    }
+  }
+
+  private void note(Instruction instruction) {
+    SystemCall call = callOf(instruction);
+    if (call != null) {
+      callsMade.set(call.number());
+      makesGeneralCall |= call.role() == Role.GENERAL;
+      makesAddedCall |= isAdded(call);
+    }
+    masksInterrupts |= instruction.opcode() == Opcode.CLI;
+    stackIsPlain &= keepsStackPlain(instruction);
+  }
+
+  private static boolean keepsStackPlain(Instruction instruction) {
+    Form form = instruction.form();
+    if (wordsDropped(instruction) >= 0) {
+      return true;
+    }
+    if (instruction.rx() == Registers.SP
+        || (writesRegister(form) && instruction.rd() == Registers.SP)) {
+      return false;
+    }
+    return instruction.ra() != Registers.SP
+        || (form.has(Operand.MEMORY) && instruction.bound() == 0 && stackSlot(instruction) >= 0);
+  }
+
+  static boolean writesRegister(Form form) {
+    return form.has(Operand.RESULT) || form.has(Operand.UPDATED);
+  }
+
+  /** Returns n for {@code add sp, sp, n}, and a negative number for any other instruction. */
+  static int wordsDropped(Instruction instruction) {
+    boolean drops =
+        instruction.opcode() == Opcode.ADD
+            && instruction.rd() == Registers.SP
+            && instruction.ra() == Registers.SP
+            && instruction.rx() == Registers.ZERO
+            && instruction.immediate() < Limits.STACK_WORDS;
+    return drops ? instruction.immediate() : -1;
+  }
+
+  /** Returns n for a memory operand {@code [sp + n]}, and a negative number for any other. */
+  public static int stackSlot(Instruction instruction) {
+    int offset = instruction.address() + instruction.bias();
+    return instruction.ra() == Registers.SP && offset < Limits.STACK_WORDS ? offset : -1;
+  }
+
+  public Executable program() {
+    return program;
+  }
+
+  int size() {
+    return instructions.length;
+  }
+
+  /** Returns the n-th instruction, or null if there is none or it is illegal. */
+  @Nullable Instruction get(int index) {
+    return index >= 0 && index < instructions.length ? instructions[index] : null;
+  }
+
+  /** Returns the instruction at this address, or null if a core would fault there. */
+  public @Nullable Instruction at(int address) {
+    return get(program.indexOf(address));
+  }
+
+  /** Returns the system call that this instruction makes, or null if it makes none. */
+  public @Nullable SystemCall callOf(@Nullable Instruction instruction) {
+    return instruction != null && instruction.opcode() == Opcode.SYS
+        ? table.numbered(instruction.immediate())
+        : null;
+  }
+
+  /** Returns whether some instruction makes one of these calls. */
+  public boolean makes(SystemCall... calls) {
+    for (SystemCall call : calls) {
+      if (callsMade.get(call.number())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether this is a call that somebody added to Weft's own. */
+  static boolean isAdded(SystemCall call) {
+    return call.number() >= FIRST_ADDED_CALL
+        || SystemCalls.STANDARD.numbered(call.number()) == null;
+  }
+
+  public boolean makesAddedCall() {
+    return makesAddedCall;
+  }
+
+  /** Returns whether the program can do things that its code does not show. */
+  public boolean isOpen() {
+    return makesGeneralCall || makes(ProcessCalls.EXEC);
+  }
+
+  public boolean masksInterrupts() {
+    return masksInterrupts;
+  }
+
+  /**
+   * Returns whether the program grows its stack only by pushing, and uses sp only as {@code [sp +
+   * n]}. It then cannot tell where its stack lies, or what is below the top.
+   */
+  public boolean stackIsPlain() {
+    return stackIsPlain;
+  }
+}

@@ -1,0 +1,185 @@
+package weft.checker.analysis;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.Context;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Segment;
+import weft.cpu.state.IntList;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.ThreadCalls;
+
+/**
+ * Finds, for each instruction, the registers and stack words whose values can still affect
+ * anything. The others are dead, and zeroing them lets states that differ only there count as one.
+ *
+ * <p>This is the compiler writer's backward data-flow analysis, in its strong form: a value that
+ * only feeds dead values is dead too. Output is no part of a state, so a number that is only
+ * printed is dead, and threads that only print their number are interchangeable.
+ */
+public final class Liveness {
+  private final Code code;
+  private final ControlFlow flow;
+  private final boolean tracksStack;
+  private final long[] needs;
+
+  /** Analyses a program; with {@code tracksStack} false, every word of a stack counts as needed. */
+  public Liveness(Code code, boolean tracksStack) {
+    this.code = code;
+    this.flow = new ControlFlow(code);
+    this.tracksStack = tracksStack;
+    needs = new long[code.size()];
+    BitSet pending = new BitSet();
+    pending.set(0, needs.length);
+    for (int index = needs.length - 1; index >= 0; index = pending.length() - 1) {
+      pending.clear(index);
+      long grown = needs[index] | before(index);
+      if (grown != needs[index]) {
+        needs[index] = grown;
+        IntList predecessors = flow.predecessors(index);
+        for (int position = 0; position < predecessors.size(); position++) {
+          pending.set(predecessors.get(position));
+        }
+      }
+    }
+  }
+
+  public ControlFlow flow() {
+    return flow;
+  }
+
+  private long after(int index) {
+    long after = tracksStack ? Needs.NOTHING : Needs.WHOLE_STACK;
+    IntList successors = flow.successors(index);
+    for (int position = 0; position < successors.size(); position++) {
+      after |= needs[successors.get(position)];
+    }
+    return after;
+  }
+
+  private long before(int index) {
+    Instruction instruction = code.get(index);
+    if (instruction == null) {
+      return Needs.NOTHING;
+    }
+    long after = after(index);
+    int dropped = Code.wordsDropped(instruction);
+    if (dropped >= 0) {
+      return Needs.beforePop(after, dropped);
+    }
+    long ra = Needs.register(instruction.ra());
+    long rx = Needs.register(instruction.rx());
+    long rd = Code.writesRegister(instruction.form()) ? Needs.register(instruction.rd()) : 0;
+    // Nothing ever zeroes sp, so what flows into it is needed.
+    boolean resultNeeded = (after & rd) != 0 || rd == Needs.register(Registers.SP);
+    long others = after & ~rd;
+    int slot = tracksStack ? Code.stackSlot(instruction) : -1;
+    long word = slot >= 0 ? Needs.slot(slot) : Needs.NOTHING;
+    return switch (instruction.form()) {
+      case BARE, JUMP -> after;
+      case MOVE, ARITHMETIC -> others | (resultNeeded ? ra | rx : 0);
+      case DIVISION -> others | rx | (resultNeeded ? ra : 0);
+      case TEST, BRANCH -> after | ra | rx;
+      case LOAD, ATOMIC_LOAD -> others | ra | (resultNeeded ? word : 0);
+      case STORE -> after & ~word | ra | (slot < 0 || Needs.hasSlot(after, slot) ? rx : 0);
+      case ATOMIC_SET, ATOMIC_UPDATE -> others | ra | rx | word;
+      case ATOMIC_SWAP, ATOMIC_COMPARE -> after | rd | ra | rx | word;
+      case PUSH -> Needs.beforePush(after) | (Needs.hasSlot(after, 0) ? rx : 0);
+      case POP -> Needs.beforePop(others, 1) | (resultNeeded ? Needs.slot(0) : 0);
+      case CALL, CALL_REGISTER -> Needs.beforePush(after) | ra;
+      case RETURN -> Needs.beforePop(after, 1) | Needs.slot(0);
+      case SYSTEM_CALL -> beforeCall(index, code.callOf(instruction), after);
+    };
+  }
+
+  private long beforeCall(int index, @Nullable SystemCall call, long after) {
+    if (call == null) {
+      return Needs.NOTHING;
+    }
+    long before = after;
+    for (int result = 0; result < call.results().size(); result++) {
+      before &= ~Needs.register(Registers.A0 + result);
+    }
+    // A sleep orders nothing, however long it is; an assertion's values only go into its message.
+    int parameters =
+        call.is(ThreadCalls.SLEEP) ? 0 : call.is(MarkerCalls.FAIL) ? 1 : call.parameters().size();
+    for (int parameter = 0; parameter < parameters; parameter++) {
+      before |= Needs.register(Registers.A0 + parameter);
+    }
+    if (call.is(ConsoleCalls.PRINTF) || call.is(ConsoleCalls.FORMAT)) {
+      before |= Needs.topSlots(valueCount(index));
+    } else if (Code.isAdded(call)) {
+      before |= Needs.WHOLE_STACK | Needs.IDENTITY;
+    }
+    return usesIdentity(call) ? before | Needs.IDENTITY : before;
+  }
+
+  private static boolean usesIdentity(SystemCall call) {
+    return call.is(ThreadCalls.EXIT)
+        || call.is(ThreadCalls.THREAD_EXIT)
+        || call.is(MarkerCalls.REST)
+        || call.is(ThreadCalls.THREAD_JOIN)
+        || call.is(ThreadCalls.THREAD_SELF)
+        || call.is(MemoryCalls.ALLOC)
+        || call.is(ProcessCalls.FORK);
+  }
+
+  /** Returns the count that the moves just before a printf put in a1, or a large one if unsure. */
+  private int valueCount(int callIndex) {
+    for (int index = callIndex; isOnlyReachedFromAbove(index); index--) {
+      Instruction move = code.get(index - 1);
+      if (move == null || move.opcode() != Opcode.MOV) {
+        break;
+      }
+      if (move.rd() == Registers.A1) {
+        return move.rx() == Registers.ZERO ? Math.max(0, move.immediate()) : Needs.SLOTS;
+      }
+    }
+    return Needs.SLOTS;
+  }
+
+  private boolean isOnlyReachedFromAbove(int index) {
+    IntList predecessors = flow.predecessors(index);
+    return predecessors.size() == 1 && predecessors.get(0) == index - 1;
+  }
+
+  private long needsAt(int address) {
+    int index = code.program().indexOf(address);
+    return index < 0 ? Needs.NOTHING : needs[index];
+  }
+
+  /** Returns whether anything can depend on the result of the system call at this address. */
+  public boolean needsResultOf(int address) {
+    return Needs.hasRegister(after(code.program().indexOf(address)), Registers.A0);
+  }
+
+  /** Returns whether a thread at this address can still exit, or otherwise be asked who it is. */
+  public boolean needsIdentity(int address) {
+    return (needsAt(address) & Needs.IDENTITY) != 0;
+  }
+
+  /** Zeroes the dead registers and stack words of a context. */
+  public void eraseDead(Context context) {
+    long needed = needsAt(context.pc());
+    int[] registers = context.registers();
+    for (int number = 0; number < Registers.SP; number++) {
+      if (!Needs.hasRegister(needed, number)) {
+        registers[number] = 0;
+      }
+    }
+    Segment stack = context.stack();
+    int top = registers[Registers.SP];
+    int end = (int) Math.min(stack.end(), (long) top + Needs.SLOTS);
+    for (int address = stack.firstUsed(); tracksStack && address < end; address++) {
+      if (address < top || !Needs.hasSlot(needed, address - top)) {
+        stack.write(address, 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package weft.checker.decide;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import weft.checker.Property;
+import weft.checker.model.Step;
+import weft.checker.model.ThreadView;
+import weft.checker.search.Graph;
+import weft.checker.search.Label;
+import weft.checker.search.Witness;
+import weft.cpu.state.IntList;
+
+/**
+ * Decides deadlock and endless spin. Both are about a <em>trap</em>: a component that no edge
+ * leaves, and in which the program has not ended. Spurious wake-ups need not come, so their edges
+ * are left out.
+ */
+public final class DeadEnds implements Digraph, Components.Visitor {
+  private final Graph graph;
+  private final ThreadsAt threads;
+  private final Map<Property, Witness> witnesses = new EnumMap<>(Property.class);
+  private final Map<Property, Integer> nearest = new EnumMap<>(Property.class);
+  private boolean restsOnFixedValue;
+
+  public DeadEnds(Graph graph) {
+    this.graph = graph;
+    this.threads = new ThreadsAt(graph);
+    Components.find(graph, this, this);
+  }
+
+  /** Returns the nearest deadlock and the nearest endless spin, if there are any. */
+  public Map<Property, Witness> witnesses() {
+    return witnesses;
+  }
+
+  /** Returns whether some trap may only be one because the clock or rand is kept fixed. */
+  public boolean restsOnFixedValue() {
+    return restsOnFixedValue;
+  }
+
+  @Override
+  public int nodes() {
+    return graph.expanded();
+  }
+
+  @Override
+  public boolean has(int node) {
+    return true;
+  }
+
+  @Override
+  public int stateOf(int node) {
+    return node;
+  }
+
+  @Override
+  public int follow(int node, int edge) {
+    return graph.label(edge).isSpurious() ? -1 : graph.expandedTarget(edge);
+  }
+
+  @Override
+  public void visit(Components components, int[] nodes, int from, int to) {
+    int flags = 0;
+    boolean moves = false;
+    for (int index = from; index < to; index++) {
+      int state = nodes[index];
+      for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
+        Label label = graph.label(edge);
+        if (!label.isSpurious()) {
+          if (!components.together(state, graph.expandedTarget(edge))) {
+            return;
+          }
+          moves = true;
+          flags |= label.flags();
+        }
+      }
+    }
+    judge(components, Arrays.copyOfRange(nodes, from, to), moves, flags);
+  }
+
+  private void judge(Components components, int[] trap, boolean moves, int flags) {
+    Lanes lanes = new Lanes(graph, this, components, trap);
+    int first = lanes.firstNode();
+    IntList stuck = lanes.neverPassing((state, slot) -> !isStuck(state, slot, moves));
+    boolean spins = moves && isBusyWaiting(flags);
+    if ((flags & Step.USES_FIXED_VALUE) != 0 && (spins || !stuck.isEmpty())) {
+      restsOnFixedValue = true;
+      return;
+    }
+    if (!stuck.isEmpty() && isNearest(Property.DEADLOCK, first)) {
+      witnesses.put(Property.DEADLOCK, Witness.at(graph, first, stuck.toArray()));
+    }
+    if (spins && isNearest(Property.ENDLESS_SPIN, first)) {
+      Fairness fairness = new Fairness(graph, this, components, threads, true);
+      IntList loop = fairness.loopFrom(first, new IntList());
+      witnesses.put(Property.ENDLESS_SPIN, new Witness(graph.pathTo(first), loop, new int[0]));
+    }
+  }
+
+  /** A thread that only waits for running threads to end is patient, not deadlocked. */
+  private boolean isStuck(int state, int slot, boolean othersMove) {
+    ThreadView view = threads.view(state, slot);
+    return threads.thread(state, slot) != 0
+        && !view.daemon()
+        && !(othersMove && view.joining())
+        && threads.cannotRun(state, slot);
+  }
+
+  /** Busy-waiting changes nothing, except perhaps to take and release a lock round a test. */
+  private static boolean isBusyWaiting(int flags) {
+    boolean polls = (flags & Step.READS) != 0 && (flags & Step.BRANCHES) != 0;
+    return (flags & Step.WORKS) == 0 && (polls || (flags & Step.SYNCHRONIZES) == 0);
+  }
+
+  private boolean isNearest(Property property, int state) {
+    return nearest.merge(property, state, Math::min) == state;
+  }
+}

@@ -1,0 +1,173 @@
+package weft.checker.explain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import weft.checker.Property;
+import weft.checker.model.Access;
+import weft.checker.model.Origin;
+import weft.checker.search.Graph;
+import weft.checker.search.Witness;
+import weft.checker.store.State;
+import weft.cpu.state.IntList;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.fault.Failure;
+import weft.kernel.process.UserThread;
+import weft.kernel.replay.Schedule;
+
+/**
+ * Turns a witness into a schedule that the real machine has been seen to follow, all the way to the
+ * violation. So a counterexample is true even if a reduction were wrong.
+ */
+public final class Staging {
+  /** A schedule, and the serials of the threads that its violation is about. */
+  public record Staged(Schedule schedule, List<Integer> threads) {}
+
+  /** The real machine would not follow a witness. */
+  public static final class NotReproduced extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NotReproduced(Property property) {
+      super("the machine would not follow the counterexample for " + property.key());
+    }
+  }
+
+  /** How many rounds of a loop may be spent on letting dead registers settle. */
+  private static final int SETTLING_ROUNDS = 4;
+
+  private final Origin origin;
+  private final Graph graph;
+
+  public Staging(Origin origin, Graph graph) {
+    this.origin = origin;
+    this.graph = graph;
+  }
+
+  /** Returns the threads in a witness's slots. */
+  public List<ThreadLabel> threadsOf(Witness witness) {
+    Walker walker = new Walker(graph);
+    walker.walk(witness.path(), false);
+    Rehearsal rehearsal = rehearse(Property.STARVATION, walker.acts(), false);
+    return labels(rehearsal, realSlots(walker, witness));
+  }
+
+  public Staged stage(Property property, Witness witness) {
+    Walker walker = new Walker(graph);
+    walker.walk(witness.path(), false);
+    if (!property.isOneStep()) {
+      walker.blockParked();
+    }
+    int[] slots = realSlots(walker, witness);
+    List<Act> lead = new ArrayList<>(walker.acts());
+    List<Act> loop = witness.loop().isEmpty() ? List.of() : closeLoop(walker, witness, lead);
+    Predicate<Rehearsal> shows = test(property, rehearse(property, lead, false), slots);
+    lead = Polisher.polish(origin, lead, property.isOneStep(), shows);
+
+    Rehearsal rehearsal = rehearse(property, settled(lead, loop), true);
+    List<Integer> serials = labels(rehearsal, slots).stream().map(ThreadLabel::serial).toList();
+    if (!loop.isEmpty()) {
+      rehearsal.recorder().startLoop();
+    }
+    if (!rehearsal.play(loop)) {
+      throw new NotReproduced(property);
+    }
+    return new Staged(rehearsal.recorder().schedule(), serials);
+  }
+
+  private static int[] realSlots(Walker walker, Witness witness) {
+    return Arrays.stream(witness.slots()).map(walker::realSlot).toArray();
+  }
+
+  private static List<ThreadLabel> labels(Rehearsal rehearsal, int[] slots) {
+    return Arrays.stream(slots)
+        .mapToObj(rehearsal::thread)
+        .filter(Objects::nonNull)
+        .map(UserThread::label)
+        .toList();
+  }
+
+  /**
+   * A loop of the graph can leave like threads in each other's places. Goes round until the real
+   * threads are back where they once were, adds what came before that to the lead, and returns the
+   * rest.
+   */
+  private static List<Act> closeLoop(Walker walker, Witness witness, List<Act> lead) {
+    List<State> states = new ArrayList<>();
+    IntList positions = new IntList();
+    while (true) {
+      State now = walker.realState();
+      for (int round = 0; round < states.size(); round++) {
+        if (states.get(round).sameAs(now)) {
+          List<Act> acts = walker.acts();
+          lead.addAll(acts.subList(lead.size(), positions.get(round)));
+          return List.copyOf(acts.subList(positions.get(round), acts.size()));
+        }
+      }
+      states.add(now);
+      positions.add(walker.acts().size());
+      walker.walk(witness.loop(), true);
+    }
+  }
+
+  /** The search forgets dead registers, and the real ones may need a round to become periodic. */
+  private List<Act> settled(List<Act> lead, List<Act> loop) {
+    Rehearsal rehearsal = new Rehearsal(origin, false);
+    List<Act> longer = new ArrayList<>(lead);
+    for (int round = 0; !loop.isEmpty() && round < SETTLING_ROUNDS; round++) {
+      boolean played = round > 0 || rehearsal.play(lead);
+      int[] before = rehearsal.state();
+      if (played && rehearsal.play(loop) && Arrays.equals(before, rehearsal.state())) {
+        return longer;
+      }
+      longer.addAll(loop);
+    }
+    return lead;
+  }
+
+  private Rehearsal rehearse(Property property, List<Act> acts, boolean recorded) {
+    Rehearsal rehearsal = new Rehearsal(origin, recorded);
+    if (!rehearsal.play(acts)) {
+      throw new NotReproduced(property);
+    }
+    return rehearsal;
+  }
+
+  /** Returns a test of whether another execution ends in the same violation as this one. */
+  private static Predicate<Rehearsal> test(Property property, Rehearsal original, int[] slots) {
+    Predicate<Rehearsal> test;
+    if (property == Property.DATA_RACE) {
+      test = trial -> race(trial.thread(slots[0]), trial.thread(slots[1]));
+    } else if (property.isOneStep()) {
+      Failure failure = original.failures().isEmpty() ? Failure.BLANK : last(original.failures());
+      test =
+          trial ->
+              !trial.failures().isEmpty()
+                  && trial.failures().size() <= original.failures().size()
+                  && Property.brokenBy(last(trial.failures()).problem()) == property
+                  && last(trial.failures()).line().equals(failure.line());
+    } else {
+      int[] state = original.state();
+      test =
+          trial ->
+              Arrays.equals(trial.state(), state)
+                  && trial.failures().size() <= original.failures().size();
+    }
+    if (!test.test(original)) {
+      throw new NotReproduced(property);
+    }
+    return test;
+  }
+
+  private static Failure last(List<Failure> failures) {
+    return failures.get(failures.size() - 1);
+  }
+
+  private static boolean race(@Nullable UserThread one, @Nullable UserThread other) {
+    Access first = one == null ? null : Access.of(one);
+    Access second = other == null ? null : Access.of(other);
+    return first != null && second != null && first.racesWith(second);
+  }
+}

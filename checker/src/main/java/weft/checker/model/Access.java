@@ -1,0 +1,58 @@
+package weft.checker.model;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Operand;
+import weft.cpu.memory.Layout;
+import weft.kernel.exe.Variable;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.state.Table;
+
+/**
+ * The word that a thread is about to touch with its next instruction.
+ *
+ * @param pid the process whose word it is, or 0 in a shared segment
+ * @param masked whether the thread has interrupts off on a machine with one core
+ */
+public record Access(int pid, int address, boolean write, boolean atomic, boolean masked) {
+  /** Returns what a thread is about to touch, or null if that is no variable. */
+  public static @Nullable Access of(UserThread thread, @Nullable Instruction next) {
+    if (next == null || !next.form().has(Operand.MEMORY) || thread.waitingOn() != Table.NONE) {
+      return null;
+    }
+    int address = next.effectiveAddress(thread.context().registers());
+    int index = address - next.address();
+    if (address < Layout.DATA || (next.bound() != 0 && (index < 0 || index >= next.bound()))) {
+      return null;
+    }
+    return new Access(
+        Layout.isShared(address) ? 0 : thread.pid(),
+        address,
+        next.form().writesMemory(),
+        next.form().isAtomic(),
+        thread.context().interruptsMasked() && thread.image().settings().cores() == 1);
+  }
+
+  /** Returns what a thread is about to touch, or null if that is no variable. */
+  public static @Nullable Access of(UserThread thread) {
+    return of(thread, thread.image().executable().instructionAt(thread.context().pc()));
+  }
+
+  /** Returns whether two threads that are about to make these accesses are in a data race. */
+  public boolean racesWith(Access other) {
+    return address == other.address
+        && pid == other.pid
+        && (write || other.write)
+        && !(atomic && other.atomic)
+        && !(masked && other.masked);
+  }
+
+  /** Returns whether a race on this word is an error in a program that makes races errors. */
+  public boolean mustNotRace(UserProcess process) {
+    Optional<Variable> variable = process.variableAt(address);
+    return process.image().executable().racesAreErrors()
+        && (variable.isEmpty() || !variable.get().mayRace());
+  }
+}

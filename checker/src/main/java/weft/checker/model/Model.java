@@ -1,0 +1,172 @@
+package weft.checker.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import weft.checker.Property;
+import weft.checker.Subject;
+import weft.checker.store.State;
+import weft.cpu.state.IntList;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.replay.Move;
+import weft.kernel.syscall.ThreadCalls;
+
+/** A program as a first state and the transitions out of each state. One search uses one model. */
+public final class Model {
+  private final Machinery machinery;
+  private final StepRunner runner;
+  private final StepCache cache;
+  private final Successors successors;
+  private final Symmetry symmetry;
+  private final State start = new State();
+  private final State first;
+  private final List<Step> opening;
+  private final int[] openingShuffle;
+
+  /**
+   * Builds the model.
+   *
+   * @param watched the addresses whose final values are asked for
+   * @param pulse is run now and then, and may throw {@link Stop}
+   * @throws Restart if the very first steps break a guess
+   */
+  public Model(
+      Origin origin,
+      Set<Property> asked,
+      Reductions.Extent extent,
+      int[] watched,
+      Guesses guesses,
+      Runnable pulse) {
+    Subject subject = origin.subject();
+    guesses.beginSearch();
+    for (int address : watched) {
+      // The end of the program reads them, and can come between any two steps.
+      guesses.assumeContended(Columns.word(1, address));
+    }
+    Reductions reductions =
+        Reductions.choose(origin.code(), subject.image().settings(), asked, extent, guesses);
+    machinery = new Machinery(origin, reductions, guesses);
+    saveStart();
+    runner = new StepRunner(machinery);
+    cache = new StepCache(runner, pulse);
+    successors = new Successors(machinery, cache);
+    symmetry = new Symmetry(machinery);
+    first = start.copy();
+    opening = successors.settle(first);
+    chooseSymmetry();
+    openingShuffle = symmetry.shuffle(symmetry.normalize(first));
+  }
+
+  private void saveStart() {
+    Workbench bench = machinery.bench;
+    UserThread onlyRunner =
+        machinery.reductions.oneCore() ? bench.kernel().director().uninterruptible() : null;
+    bench.findColumns(true);
+    for (int column = 0; column < machinery.columns.count(); column++) {
+      boolean hasCore = onlyRunner != null && onlyRunner.slot() == machinery.columns.index(column);
+      start.set(column, bench.save(column, new ThreadView.Ghost(hasCore, List.of())));
+    }
+  }
+
+  /** Sorting costs time, so it is kept to the threads that look alike at the start. */
+  private void chooseSymmetry() {
+    if (!machinery.reductions.forgetsDead()) {
+      return;
+    }
+    if (machinery.code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)) {
+      symmetry.sortAll();
+      return;
+    }
+    List<int[]> groups = new ArrayList<>();
+    BitSet grouped = new BitSet();
+    for (int slot = 0; slot < slots(); slot = grouped.nextClearBit(slot + 1)) {
+      IntList group = new IntList();
+      for (int other = slot; other < slots(); other = grouped.nextClearBit(other + 1)) {
+        if (threadAt(start, slot) == threadAt(start, other)
+            || threadAt(first, slot) == threadAt(first, other)) {
+          group.add(other);
+          grouped.set(other);
+        }
+      }
+      if (group.size() > 1) {
+        groups.add(group.toArray());
+      }
+    }
+    symmetry.sortWithin(groups);
+  }
+
+  /** Returns the state before any step, with each thread in its real slot. */
+  public State start() {
+    return start.copy();
+  }
+
+  /** Returns the steps that lead from {@link #start} to {@link #first}, but for a shuffle. */
+  public List<Step> opening() {
+    return opening;
+  }
+
+  public int[] openingShuffle() {
+    return openingShuffle;
+  }
+
+  /** Returns the first state of the search. */
+  public State first() {
+    return first.copy();
+  }
+
+  public Successors successors() {
+    return successors;
+  }
+
+  public Symmetry symmetry() {
+    return symmetry;
+  }
+
+  public Reductions reductions() {
+    return machinery.reductions;
+  }
+
+  /** Returns whether the program makes some data races errors. */
+  public boolean racesAreErrors() {
+    return machinery.code.program().racesAreErrors();
+  }
+
+  public Set<Assumption> assumptions() {
+    return runner.assumptions();
+  }
+
+  /** Returns how many thread slots any state so far has used. */
+  public int slots() {
+    return machinery.columns.threads().length;
+  }
+
+  /** Returns the number of the thread state in a slot; 0 if the slot is empty. */
+  public int threadAt(State state, int slot) {
+    return state.get(machinery.columns.threads()[slot]);
+  }
+
+  public ThreadView view(int thread) {
+    return machinery.threads.view(thread);
+  }
+
+  /** Returns whether the thread in this slot is not blocked, but would be if it tried its call. */
+  public boolean isParked(State state, int slot) {
+    int thread = threadAt(state, slot);
+    return reductions().parks()
+        && !view(thread).blocked()
+        && cache.steps(state, slot, Move.Kind.STEP, thread).length == 0;
+  }
+
+  /** Returns the ways in which the thread in another slot can repeat a step, to the instruction. */
+  public Step[] repeat(Step step, State state, int slot) {
+    return runner.run(state, slot, step.kind(), step.instructions());
+  }
+
+  /** Returns a process as it is in this state. It is valid until the model is next used. */
+  public UserProcess process(State state, int pid) {
+    machinery.bench.load(state);
+    return machinery.bench.process(pid);
+  }
+}

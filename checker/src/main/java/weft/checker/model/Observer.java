@@ -1,0 +1,160 @@
+package weft.checker.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import weft.cpu.Context;
+import weft.cpu.Probe;
+import weft.cpu.memory.Layout;
+import weft.cpu.state.IntList;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.replay.Schedule;
+import weft.kernel.state.Footprint;
+import weft.kernel.state.PartKind;
+
+/**
+ * Watches one execution of a step: which columns it uses, and what it does that a property cares
+ * about. It needs no knowledge of any system call, so one that a student adds is watched as well.
+ */
+final class Observer implements Probe, Footprint, Consumer<Event> {
+  /** The columns used, in order of first use. */
+  final IntList used = new IntList();
+
+  /** The kernel objects that the present instruction touched. */
+  final IntList objects = new IntList();
+
+  /** The addresses of the variables that the present instruction read, and wrote. */
+  final IntList reads = new IntList();
+
+  final IntList writes = new IntList();
+
+  /** The stack addresses that the present instruction touched. */
+  final IntList stackWords = new IntList();
+
+  final List<Schedule.Answer> answers = new ArrayList<>();
+  boolean usedEverything;
+  int flags;
+  int enteredHandle;
+  int enteredGroup;
+  boolean leftRegion;
+
+  private final Columns columns;
+  private final BitSet isUsed = new BitSet();
+  private int pid;
+
+  Observer(Columns columns) {
+    this.columns = columns;
+  }
+
+  void beginStep(int stepPid) {
+    pid = stepPid;
+    used.clear();
+    isUsed.clear();
+    answers.clear();
+    usedEverything = false;
+    flags = 0;
+    enteredHandle = 0;
+    enteredGroup = 0;
+    leftRegion = false;
+    beginInstruction();
+  }
+
+  void beginInstruction() {
+    objects.clear();
+    reads.clear();
+    writes.clear();
+    stackWords.clear();
+  }
+
+  private void use(int column) {
+    if (!isUsed.get(column)) {
+      isUsed.set(column);
+      used.add(column);
+    }
+  }
+
+  @Override
+  public void touched(PartKind kind, int index) {
+    use(columns.ofPart(kind, index));
+    if (kind == PartKind.OBJECT
+        && (objects.isEmpty() || objects.get(objects.size() - 1) != index)) {
+      objects.add(index);
+    }
+  }
+
+  @Override
+  public void touchedEverything() {
+    usedEverything = true;
+  }
+
+  @Override
+  public void countedRetryingWaiters() {
+    flags |= Step.COUNTS_RETRIERS;
+  }
+
+  @Override
+  public void unmapped(int address, int length) {
+    for (int offset = 0; offset < length; offset++) {
+      access(address + offset, writes);
+    }
+  }
+
+  @Override
+  public void executing(Context context) {}
+
+  @Override
+  public void read(Context context, int address, int value, Probe.Access access) {
+    flags |= access(address, reads) ? Step.READS : 0;
+  }
+
+  @Override
+  public void wrote(Context context, int address, int before, int after, Probe.Access access) {
+    boolean variable = access(address, writes);
+    flags |= variable && before != after && access != Probe.Access.BUFFERED ? Step.WORKS : 0;
+    flags |= access == Probe.Access.DRAINED || access == Probe.Access.FENCED ? Step.DRAINS : 0;
+  }
+
+  /** Notes an access, and returns whether it is to a variable, not to a stack or a constant. */
+  private boolean access(int address, IntList list) {
+    if (Layout.isStack(address)) {
+      stackWords.add(address);
+      return false;
+    }
+    if (address < Layout.DATA) {
+      return false;
+    }
+    if (Layout.isHeap(address) || Layout.isShared(address)) {
+      // The process knows which blocks and segments exist.
+      touched(PartKind.PROCESS, pid - 1);
+    }
+    use(columns.ofWord(pid, address));
+    list.add(address);
+    return true;
+  }
+
+  @Override
+  public void accept(Event event) {
+    Detail detail = event.detail();
+    if (detail instanceof Detail.Chose chose) {
+      answers.add(new Schedule.Answer(chose.choice(), chose.answer()));
+    } else if (detail instanceof Detail.Output) {
+      flags |= Step.WORKS;
+    } else if (detail instanceof Detail.Marked marked) {
+      flags |= marked.marker() == Detail.Marker.WANT ? 0 : Step.WORKS;
+      leftRegion |= marked.marker() == Detail.Marker.LEAVE;
+      if (marked.marker() == Detail.Marker.ENTER) {
+        enteredHandle = marked.handle();
+        enteredGroup = marked.group();
+      }
+    } else if (detail instanceof Detail.Failed failed) {
+      flags |=
+          switch (failed.failure().problem()) {
+            case ASSERTION -> Step.FAILS_ASSERTION;
+            case BROKEN_REGION -> Step.BREAKS_REGION;
+            default -> Step.FAULTS;
+          };
+    }
+  }
+}

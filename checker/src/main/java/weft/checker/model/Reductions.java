@@ -1,0 +1,91 @@
+package weft.checker.model;
+
+import java.util.Set;
+import weft.checker.Property;
+import weft.checker.analysis.Code;
+import weft.checker.model.Guesses.Guess;
+import weft.kernel.config.MemoryModel;
+import weft.kernel.config.Settings;
+import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.ThreadCalls;
+
+/**
+ * Which shortcuts are sound for this program and these properties. docs/checking.md gives the
+ * argument for each.
+ *
+ * @param runsOn a step runs on through the instructions that concern no other thread
+ * @param forgetsDead dead registers and stack words are zeroed
+ * @param forgetsStackPlace stack words are tracked, and where a stack lies does not matter
+ * @param forgetsAllIds no thread ever needs its id
+ * @param privateStacks no thread touches another's stack
+ * @param privateWords a word that is never written, or that one thread uses, is not shared
+ * @param parks a thread whose call would only block and retry counts as unable to move
+ * @param merges steps that can always be moved earlier are joined to the step before
+ * @param oneCore interrupts can be masked on the only core, which keeps all other threads out
+ * @param waitsMatter a property is about who waits for a region
+ * @param countsOvertakes bounded waiting is asked about
+ */
+public record Reductions(
+    boolean runsOn,
+    boolean forgetsDead,
+    boolean forgetsStackPlace,
+    boolean forgetsAllIds,
+    boolean privateStacks,
+    boolean privateWords,
+    boolean parks,
+    boolean merges,
+    boolean oneCore,
+    boolean waitsMatter,
+    boolean countsOvertakes) {
+
+  /** How far to go. */
+  public enum Extent {
+    /** Every instruction is a step. */
+    NONE,
+    /** Every shared instruction is a step, so the shortest path has the fewest of them. */
+    LOCAL,
+    FULL
+  }
+
+  static Reductions choose(
+      Code code, Settings settings, Set<Property> asked, Extent extent, Guesses guesses) {
+    boolean reduce = extent != Extent.NONE;
+    boolean closed = reduce && !code.isOpen();
+    boolean buffered = settings.memory() == MemoryModel.TSO;
+    boolean oneCore = settings.cores() == 1 && (code.masksInterrupts() || code.isOpen());
+    boolean forgetsDead = closed && guesses.holds(Guess.JUMPS_AS_FORESEEN);
+    boolean privateStacks = reduce && guesses.holds(Guess.STACKS_ARE_PRIVATE);
+    boolean forgetsStackPlace =
+        forgetsDead
+            && privateStacks
+            && code.stackIsPlain()
+            && guesses.holds(Guess.STACKS_ONLY_THROUGH_SP);
+    boolean asksIds =
+        code.makes(ThreadCalls.THREAD_SELF, ThreadCalls.THREAD_CREATE, MemoryCalls.ALLOC)
+            || code.makesAddedCall();
+    // A fork reads every word of its process at once.
+    boolean forksAmongThreads =
+        code.makes(ProcessCalls.FORK)
+            && (code.program().threads().size() > 1
+                || code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN));
+    boolean wants = code.isOpen() || code.makes(MarkerCalls.WANT);
+    boolean waitsMatter = false;
+    for (Property property : asked) {
+      waitsMatter |= wants && property.isAboutWaiting();
+    }
+    return new Reductions(
+        reduce,
+        forgetsDead,
+        forgetsStackPlace,
+        forgetsStackPlace && !asksIds,
+        privateStacks,
+        closed && !buffered && !forksAmongThreads,
+        closed && !oneCore && guesses.holds(Guess.RETRIERS_ARE_NOT_COUNTED),
+        closed && !oneCore && extent == Extent.FULL,
+        oneCore,
+        waitsMatter,
+        wants && asked.contains(Property.BOUNDED_WAITING));
+  }
+}

@@ -1,0 +1,124 @@
+package weft.checker.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import weft.checker.analysis.Code;
+import weft.checker.analysis.Liveness;
+import weft.checker.store.Interner;
+import weft.cpu.isa.Instruction;
+import weft.cpu.memory.Layout;
+import weft.cpu.state.ArchiveWriter;
+import weft.kernel.Kernel;
+import weft.kernel.process.UserThread;
+import weft.kernel.state.Table;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.ThreadCalls;
+
+/** Numbers the states of single threads, after forgetting what cannot matter any more. */
+final class SavedThreads {
+  private final Programs programs;
+  private final Reductions reductions;
+  private final Guesses guesses;
+  private final Interner saved = new Interner();
+  private ThreadView[] views = {ThreadView.ABSENT};
+
+  SavedThreads(Programs programs, Reductions reductions, Guesses guesses) {
+    this.programs = programs;
+    this.reductions = reductions;
+    this.guesses = guesses;
+    saved.intern(new int[] {Table.NONE});
+  }
+
+  ThreadView view(int number) {
+    return views[number];
+  }
+
+  int[] ints(int number) {
+    return saved.get(number);
+  }
+
+  /** Returns the number of the thread in this slot. The thread is unfit to run afterwards. */
+  int save(Kernel kernel, int slot, ThreadView.Ghost ghost) {
+    UserThread thread = kernel.threads().peek(slot);
+    if (thread == null) {
+      return 0;
+    }
+    forget(thread);
+    ArchiveWriter archive = new ArchiveWriter();
+    kernel.threads().transfer(slot, archive);
+    archive.flag(ghost.hasOnlyCore());
+    for (int handle : ghost.counting()) {
+      archive.word(handle);
+    }
+    int known = saved.size();
+    int number = saved.intern(archive.toArray());
+    if (number == known) {
+      if (number == views.length) {
+        views = Arrays.copyOf(views, 2 * number);
+      }
+      views[number] = describe(thread, ghost);
+    }
+    return number;
+  }
+
+  private void forget(UserThread thread) {
+    if (!reductions.forgetsDead()) {
+      return;
+    }
+    Liveness liveness = programs.liveness(thread);
+    liveness.eraseDead(thread.context());
+    // A joinable thread's id stays reserved, so forgetting it changes no other thread's.
+    if (reductions.forgetsAllIds()
+        || (reductions.forgetsStackPlace()
+            && thread.isJoinable()
+            && !liveness.needsIdentity(thread.context().pc()))) {
+      thread.forgetIdentity();
+    }
+  }
+
+  private ThreadView describe(UserThread thread, ThreadView.Ghost ghost) {
+    Code code = programs.code(thread);
+    Instruction next = code.at(thread.context().pc());
+    SystemCall call = code.callOf(next);
+    boolean blocked = thread.waitingOn() != Table.NONE;
+    Access access = Access.of(thread, next);
+    if (access != null && reductions.privateStacks() && Layout.isStack(access.address())) {
+      access = null;
+    }
+    boolean visible =
+        (access != null
+                && (!reductions.privateWords()
+                    || guesses.isContended(Columns.word(thread.pid(), access.address()))))
+            || (call != null && !Merging.mayMerge(call));
+    List<ThreadView.Want> wants = new ArrayList<>();
+    for (int claim = 0; claim < thread.wanted().size(); claim++) {
+      int handle = thread.wanted().region(claim);
+      wants.add(
+          new ThreadView.Want(
+              ThreadView.regionKey(thread, handle),
+              thread.wanted().group(claim),
+              ghost.counting().contains(handle)));
+    }
+    return new ThreadView(
+        thread.id(),
+        thread.pid(),
+        thread.isDaemon(),
+        blocked,
+        thread.isTimed(),
+        blocked && thread.lockToRetake() != Table.NONE && thread.image().settings().spurious(),
+        !thread.context().storeBuffer().isEmpty(),
+        call != null && (!blocked || thread.isRetrying()) && waitsForAnEnd(call),
+        !blocked && !visible && reductions.runsOn() && !reductions.oneCore(),
+        access,
+        wants,
+        ghost);
+  }
+
+  private static boolean waitsForAnEnd(SystemCall call) {
+    return call.is(ThreadCalls.THREAD_JOIN)
+        || call.is(ThreadCalls.JOIN_ALL)
+        || call.is(ProcessCalls.WAIT_PROCESS);
+  }
+}

@@ -1,0 +1,136 @@
+package weft.checker.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.checker.model.ThreadView.Ghost;
+import weft.checker.store.Interner;
+import weft.checker.store.State;
+import weft.cpu.state.IntList;
+import weft.kernel.process.UserThread;
+import weft.kernel.replay.Move;
+import weft.kernel.state.PartKind;
+
+/** Turns what an execution did to the kernel into a {@link Step}. */
+final class StepMaker {
+  private final Workbench bench;
+  private final Columns columns;
+  private final SavedThreads threads;
+  private final Reductions reductions;
+  private final Observer seen;
+  private final Interner signatures = new Interner();
+  private int regionBase;
+
+  StepMaker(Machinery machinery, Observer seen) {
+    this.bench = machinery.bench;
+    this.columns = machinery.columns;
+    this.threads = machinery.threads;
+    this.reductions = machinery.reductions;
+    this.seen = seen;
+  }
+
+  /** Starts watching a step of this thread, and returns the thread's ghost. */
+  Ghost begin(State from, UserThread thread) {
+    seen.beginStep(thread.pid());
+    seen.touched(PartKind.THREAD, thread.slot());
+    regionBase = ThreadView.regionKey(thread, 0);
+    return threads.view(from.get(columns.threads()[thread.slot()])).ghost();
+  }
+
+  /** Throws away what the execution did. */
+  void discard() {
+    for (int column : affected(false).toArray()) {
+      bench.spoil(column);
+    }
+  }
+
+  private IntList affected(boolean bypassedMmu) {
+    if (!seen.usedEverything) {
+      return seen.used;
+    }
+    bench.findColumns(bypassedMmu);
+    IntList all = new IntList();
+    for (int column = 0; column < columns.count(); column++) {
+      all.add(column);
+    }
+    return all;
+  }
+
+  /** Returns the step, or null if it amounts to the thread being unable to move. */
+  @Nullable Step finish(
+      State from,
+      int slot,
+      Move.Kind kind,
+      int executed,
+      Step.Merge merge,
+      Ghost ghost,
+      boolean bypassedMmu) {
+    IntList changes = new IntList();
+    IntList stirred = new IntList();
+    IntList born = new IntList();
+    int flags = seen.flags;
+    boolean parked = park(slot);
+    if ((flags & Step.ENDS_PATH) != 0) {
+      discard();
+    } else {
+      for (int column : affected(bypassedMmu).toArray()) {
+        int before = from.get(column);
+        boolean isThread = columns.kind(column) == PartKind.THREAD;
+        boolean isOther = isThread && columns.index(column) != slot;
+        int after = bench.save(column, isOther ? threads.view(before).ghost() : ghost);
+        if (after != before) {
+          changes.add(column);
+          changes.add(after);
+          flags |= isThread && (before == 0 || after == 0) ? Step.WORKS : 0;
+          flags |= columns.kind(column) == PartKind.OBJECT ? Step.SYNCHRONIZES : 0;
+          if (isOther && after != 0 && !threads.view(after).blocked()) {
+            stirred.add(columns.index(column));
+          }
+          if (isOther && before == 0) {
+            born.addSorted(columns.index(column));
+          }
+        }
+      }
+      if (changes.isEmpty() && (parked || kind != Move.Kind.STEP)) {
+        return null;
+      }
+    }
+    int region = seen.enteredHandle == 0 ? Step.NO_REGION : regionBase + seen.enteredHandle;
+    // Births from different states of the creator are told apart, since they get different names.
+    int creator = born.isEmpty() ? 0 : from.get(columns.threads()[slot]);
+    int[] signature = Arrays.copyOf(born.toArray(), born.size() + 5);
+    System.arraycopy(
+        new int[] {slot, kind.ordinal(), region, seen.enteredGroup, creator},
+        0,
+        signature,
+        born.size(),
+        5);
+    return new Step(
+        slot,
+        kind,
+        executed,
+        List.copyOf(seen.answers),
+        changes.toArray(),
+        stirred.toArray(),
+        born.toArray(),
+        creator,
+        flags,
+        merge,
+        region,
+        seen.enteredGroup,
+        signatures.intern(signature));
+  }
+
+  /**
+   * Takes a thread that blocked only to retry back out of its queue. Whether such a thread has
+   * already tried and failed makes no difference to anyone, so it need not be a part of the state.
+   */
+  private boolean park(int slot) {
+    UserThread thread = bench.kernel().threads().peek(slot);
+    if (!reductions.parks() || thread == null || !thread.isRetrying()) {
+      return false;
+    }
+    bench.kernel().objects().get(thread.waitingOn()).cancelWait(thread);
+    return true;
+  }
+}

@@ -1,0 +1,225 @@
+package weft.checker.model;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.checker.analysis.Code;
+import weft.checker.model.Step.Merge;
+import weft.checker.store.State;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.memory.StoreBuffer;
+import weft.cpu.state.IntList;
+import weft.kernel.Kernel;
+import weft.kernel.event.Level;
+import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserThread;
+import weft.kernel.replay.Move;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.ThreadCalls;
+
+/** Works out a thread's possible steps from a state, by executing them on the real kernel. */
+final class StepRunner {
+  /** For {@code exactly}: run on for as long as the instructions are private. */
+  static final int AS_FAR_AS_PRIVATE = Integer.MAX_VALUE;
+
+  /** After so many instructions a step pauses at the next backward jump, so that loops end. */
+  private static final int LONG_RUN = 1 << 12;
+
+  private final Kernel kernel;
+  private final Workbench bench;
+  private final Branching chance;
+  private final Observer seen;
+  private final Merging merging;
+  private final Programs programs;
+  private final Reductions reductions;
+  private final Guesses guesses;
+  private final StepMaker maker;
+  private final Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
+
+  /** The columns that the last {@link #run} depended on; null if it depended on all. */
+  private @Nullable IntList dependencies;
+
+  private ThreadView.Ghost ghost = ThreadView.Ghost.NONE;
+  private Merge firstMerge = Merge.NEVER;
+  private int executed;
+  private boolean bypassedMmu;
+
+  StepRunner(Machinery machinery) {
+    bench = machinery.bench;
+    kernel = bench.kernel();
+    chance = machinery.chance;
+    programs = machinery.programs;
+    reductions = machinery.reductions;
+    guesses = machinery.guesses;
+    seen = new Observer(machinery.columns);
+    merging = new Merging(bench, seen, reductions, guesses, machinery.code);
+    maker = new StepMaker(machinery, seen);
+    kernel.events().listen(Level.KERNEL, seen);
+    for (int core = 0; core < kernel.machine().coreCount(); core++) {
+      kernel.machine().core(core).setProbe(seen);
+    }
+  }
+
+  Set<Assumption> assumptions() {
+    return assumptions;
+  }
+
+  @Nullable IntList dependencies() {
+    return dependencies;
+  }
+
+  /** Returns one step for each combination of chance's answers; none if the thread cannot move. */
+  Step[] run(State from, int slot, Move.Kind kind, int exactly) {
+    List<Step> steps = new ArrayList<>();
+    IntList used = new IntList();
+    boolean usedEverything = false;
+    chance.reset();
+    do {
+      int limit = exactly;
+      while (!attempt(from, slot, kind, limit)) {
+        // The last instruction turned out not to be private: do it all again without it.
+        maker.discard();
+        limit = executed - 1;
+      }
+      Step step = maker.finish(from, slot, kind, executed, firstMerge, ghost, bypassedMmu);
+      if (step != null) {
+        steps.add(step);
+      }
+      usedEverything |= seen.usedEverything;
+      for (int index = 0; index < seen.used.size(); index++) {
+        used.add(seen.used.get(index));
+      }
+    } while (chance.next());
+    dependencies = usedEverything ? null : used;
+    return steps.toArray(new Step[0]);
+  }
+
+  /** Executes up to so many instructions. Returns false if it went one too far. */
+  private boolean attempt(State from, int slot, Move.Kind kind, int limit) {
+    bench.load(from);
+    UserThread thread = bench.thread(slot);
+    ghost = maker.begin(from, thread);
+    chance.rewind();
+    executed = 0;
+    firstMerge = Merge.NEVER;
+    bypassedMmu = false;
+    kernel.setFootprint(seen);
+    try {
+      if (kind == Move.Kind.STEP) {
+        return runInstructions(thread, limit);
+      }
+      kernel.objects().find(thread.waitingOn());
+      if (kernel.director().allows(kind, thread)) {
+        kernel.director().make(kind, thread);
+      }
+      return true;
+    } finally {
+      kernel.setFootprint(null);
+    }
+  }
+
+  private boolean runInstructions(UserThread thread, int limit) {
+    Code code = programs.code(thread);
+    boolean jumpedBack = false;
+    while (executed < limit && (executed == 0 || mayGoOn(thread))) {
+      int pc = thread.context().pc();
+      Instruction next = code.at(pc);
+      SystemCall call = code.callOf(next);
+      merging.before(thread, next);
+      if (executed > 0 && (next == null || !merging.looksPrivate(thread, next, call))) {
+        break;
+      }
+      if (executed >= LONG_RUN && (jumpedBack || executed >= 16 * LONG_RUN)) {
+        seen.flags |= Step.PAUSED;
+        break;
+      }
+      Merge merge = execute(thread, next, call);
+      if (executed == 1) {
+        firstMerge = merge;
+      } else if (merge != Merge.PRIVATE) {
+        return false;
+      }
+      jumpedBack = thread.context().pc() <= pc;
+    }
+    if (reductions.oneCore()) {
+      ghost = new ThreadView.Ghost(kernel.director().uninterruptible() != null, ghost.counting());
+    }
+    return true;
+  }
+
+  private boolean mayGoOn(UserThread thread) {
+    ThreadState state = thread.state();
+    boolean runnable =
+        reductions.oneCore()
+            ? state == ThreadState.RUNNING
+            : state != ThreadState.BLOCKED && state != ThreadState.TERMINATED;
+    // A step that shows a violation, or is expensive to keep, ends with the instruction at fault.
+    return reductions.runsOn()
+        && runnable
+        && !seen.usedEverything
+        && (seen.flags & (Step.BREAKS_REGION | Step.DRAINS)) == 0;
+  }
+
+  private Merge execute(UserThread thread, @Nullable Instruction next, @Nullable SystemCall call) {
+    int pc = thread.context().pc();
+    boolean resultIsUsed =
+        call == null
+            || !reductions.forgetsDead()
+            || call.results().isEmpty()
+            || programs.liveness(thread).needsResultOf(pc);
+    seen.beginInstruction();
+    chance.prepare(executed == 0, resultIsUsed);
+    noteBefore(thread, next, call, resultIsUsed);
+    kernel.director().step(thread);
+    executed++;
+    boolean failed = (seen.flags & Step.ENDS_PATH) != 0;
+    if (next != null && !failed && reductions.forgetsDead()) {
+      boolean indirect = next.form() == Form.RETURN || next.form() == Form.CALL_REGISTER;
+      if (indirect && !programs.liveness(thread).flow().allows(pc, thread.context().pc())) {
+        throw guesses.drop(Guesses.Guess.JUMPS_AS_FORESEEN);
+      }
+    }
+    if (reductions.countsOvertakes()) {
+      boolean touchedVariable = !seen.reads.isEmpty() || !seen.writes.isEmpty();
+      ghost = ghost.after(thread, touchedVariable || (call != null && call.role().synchronizes()));
+    }
+    Merge merge = merging.after(thread, next, call);
+    if (chance.refused() || (executed == 1 && chance.hasBranched() && !reductions.merges())) {
+      return Merge.NEVER;
+    }
+    return merge;
+  }
+
+  private void noteBefore(
+      UserThread thread,
+      @Nullable Instruction next,
+      @Nullable SystemCall call,
+      boolean resultIsUsed) {
+    if (next != null && next.form() == Form.BRANCH) {
+      seen.flags |= Step.BRANCHES;
+    } else if (next != null
+        && next.form() == Form.STORE
+        && thread.context().storeBuffer().size() == StoreBuffer.CAPACITY) {
+      assumptions.add(Assumption.STORE_BUFFER);
+    }
+    if (call == null) {
+      return;
+    }
+    if (resultIsUsed && (call.is(ThreadCalls.RANDOM) || call.is(ThreadCalls.TIME))) {
+      seen.flags |= Step.USES_FIXED_VALUE;
+      assumptions.add(call.is(ThreadCalls.TIME) ? Assumption.TIME : Assumption.RANDOM);
+    } else if (call.is(ConsoleCalls.READ)) {
+      assumptions.add(Assumption.INPUT);
+    }
+    if (call.role() == Role.GENERAL || call.is(ProcessCalls.FORK)) {
+      seen.touchedEverything();
+      bypassedMmu = true;
+    }
+  }
+}

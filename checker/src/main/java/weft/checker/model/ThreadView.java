@@ -1,0 +1,84 @@
+package weft.checker.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.kernel.Limits;
+import weft.kernel.process.UserThread;
+
+/**
+ * What the search needs to know about one saved state of a thread, without restoring it.
+ *
+ * @param timed whether it is in a wait that can run out
+ * @param onCondition whether it waits on a condition, and so might wake spuriously
+ * @param buffered whether its store buffer holds anything
+ * @param joining whether its next call waits for threads or a process to end
+ * @param mayMerge false if its next step is known to be one that others can see
+ * @param wants the regions that it waits for
+ */
+public record ThreadView(
+    int id,
+    int pid,
+    boolean daemon,
+    boolean blocked,
+    boolean timed,
+    boolean onCondition,
+    boolean buffered,
+    boolean joining,
+    boolean mayMerge,
+    @Nullable Access access,
+    List<Want> wants,
+    Ghost ghost) {
+
+  /** The view of an empty slot. */
+  static final ThreadView ABSENT =
+      new ThreadView(
+          0, 0, false, true, false, false, false, false, false, null, List.of(), Ghost.NONE);
+
+  /**
+   * A region that a thread waits for.
+   *
+   * @param region see {@link #regionKey}
+   * @param counting whether the thread has taken a shared step since, so that overtakes count
+   */
+  public record Want(int region, int group, boolean counting) {}
+
+  /**
+   * What the search adds to a thread's state.
+   *
+   * @param hasOnlyCore whether it runs with interrupts off on the only core
+   * @param counting the handles of the wanted regions for which overtakes count
+   */
+  public record Ghost(boolean hasOnlyCore, List<Integer> counting) {
+    static final Ghost NONE = new Ghost(false, List.of());
+
+    /** Returns the ghost after one more instruction of this thread. */
+    Ghost after(UserThread thread, boolean sharedStep) {
+      if (thread.wanted().size() == 0 && counting.isEmpty()) {
+        return this;
+      }
+      List<Integer> now = new ArrayList<>();
+      for (int claim = 0; claim < thread.wanted().size(); claim++) {
+        if (sharedStep || counting.contains(thread.wanted().region(claim))) {
+          now.add(thread.wanted().region(claim));
+        }
+      }
+      return new Ghost(hasOnlyCore, now);
+    }
+  }
+
+  /** Returns a number for a region that is the same in a process and its forked children. */
+  static int regionKey(UserThread thread, int handle) {
+    return thread.imageNumber() * (Limits.HANDLES_PER_PROCESS + 1) + handle;
+  }
+
+  /** Returns how it wants this region, or null if it does not. */
+  public @Nullable Want want(int region) {
+    for (int index = 0; index < wants.size(); index++) {
+      if (wants.get(index).region() == region) {
+        return wants.get(index);
+      }
+    }
+    return null;
+  }
+}

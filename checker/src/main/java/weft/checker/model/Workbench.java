@@ -1,0 +1,118 @@
+package weft.checker.model;
+
+import java.util.BitSet;
+import java.util.Objects;
+import weft.checker.store.State;
+import weft.cpu.state.ArchiveReader;
+import weft.cpu.state.IntList;
+import weft.kernel.Kernel;
+import weft.kernel.ipc.SharedSegment;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.state.PartKind;
+
+/**
+ * One real kernel that can be put into any state of the search. Only the columns that differ from
+ * what it holds are restored, so the cost follows the size of the change.
+ *
+ * <p>A state leaves out who runs on which core, the ready queue, priorities and the clock: the
+ * search lets any thread that is not blocked take the next step.
+ */
+final class Workbench {
+  private final Kernel kernel;
+  private final Columns columns;
+  private final SavedThreads threads;
+  private final SavedParts parts;
+  private final SavedMemory memory;
+  private final State held = new State();
+
+  /** The columns for which {@link #held} may not be what the kernel holds. */
+  private final BitSet spoiled = new BitSet();
+
+  Workbench(Kernel kernel, Columns columns, SavedThreads threads, SavedParts parts) {
+    this.kernel = kernel;
+    this.columns = columns;
+    this.threads = threads;
+    this.parts = parts;
+    this.memory = new SavedMemory(kernel, columns);
+  }
+
+  Kernel kernel() {
+    return kernel;
+  }
+
+  void load(State state) {
+    kernel.dispatcher().forgetPlaces();
+    boolean freshMemory = false;
+    for (PartKind kind : PartKind.values()) {
+      IntList ofKind = columns.of(kind);
+      for (int index = 0; index < ofKind.size(); index++) {
+        int column = ofKind.get(index);
+        int value = state.get(column);
+        if (value != held.get(column) || spoiled.get(column)) {
+          int[] ints = kind == PartKind.THREAD ? threads.ints(value) : parts.ints(value);
+          kernel.table(kind).transfer(index, new ArchiveReader(ints));
+          freshMemory |=
+              kind == PartKind.PROCESS || kernel.table(kind).peek(index) instanceof SharedSegment;
+        }
+      }
+    }
+    IntList words = columns.memory();
+    for (int index = 0; index < words.size(); index++) {
+      int column = words.get(index);
+      if (freshMemory || state.get(column) != held.get(column) || spoiled.get(column)) {
+        memory.restore(column, state.get(column));
+      }
+    }
+    held.copyFrom(state);
+    spoiled.clear();
+  }
+
+  /** Returns the thread in this slot, fit to run. */
+  UserThread thread(int slot) {
+    UserThread thread = Objects.requireNonNull(kernel.threads().peek(slot));
+    thread.context().setSpace(process(thread.pid()).space());
+    return thread;
+  }
+
+  UserProcess process(int pid) {
+    return Objects.requireNonNull(kernel.processes().peek(pid - 1));
+  }
+
+  /** Returns whether this object existed in the state that was loaded. */
+  boolean heldBefore(int object) {
+    return held.get(columns.ofPart(PartKind.OBJECT, object)) != 0;
+  }
+
+  /** Says that a step may have changed a column, and that it will not be saved. */
+  void spoil(int column) {
+    spoiled.set(column);
+  }
+
+  /** Returns a column's present value. The ghost counts only if the column is a thread. */
+  int save(int column, ThreadView.Ghost ghost) {
+    PartKind kind = columns.kind(column);
+    int index = columns.index(column);
+    int value;
+    if (kind == PartKind.THREAD) {
+      value = threads.save(kernel, index, ghost);
+    } else {
+      value = kind == null ? memory.save(column) : parts.save(kernel.table(kind), index);
+    }
+    held.set(column, value);
+    spoiled.set(column, kind == PartKind.THREAD);
+    return value;
+  }
+
+  /** Makes sure that every part, and with {@code allMemory} every changed word, has a column. */
+  void findColumns(boolean allMemory) {
+    for (PartKind kind : PartKind.values()) {
+      if (kernel.table(kind).extent() > 0) {
+        columns.ofPart(kind, kernel.table(kind).extent() - 1);
+      }
+    }
+    if (allMemory) {
+      memory.findChanges();
+    }
+  }
+}

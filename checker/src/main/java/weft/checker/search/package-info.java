@@ -1,0 +1,8 @@
+/**
+ * The breadth-first search, the graph that it leaves behind, and random runs for when it is too
+ * large.
+ */
+@NullMarked
+package weft.checker.search;
+
+import org.jspecify.annotations.NullMarked;

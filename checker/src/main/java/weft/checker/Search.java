@@ -70,11 +70,13 @@ final class Search {
       while (!attempt()) {
         explorer = null;
       }
-      Reference.reachabilityFence(reserve);
+      
     } catch (Stop stop) {
       cut = stop.cut();
     } catch (OutOfMemoryError full) {
       cut = Cut.MEMORY;
+    } finally {
+      Reference.reachabilityFence(reserve);
     }
     if ((cut == Cut.STATES || cut == Cut.TOO_MANY_CHOICES) && rounds == 0 && !hasFailed()) {
       try {
@@ -156,8 +158,7 @@ final class Search {
    * violation is the one with the fewest of them. Returns null if that takes too many states.
    */
   @Nullable Explorer searchForShortest(Set<Property> wanted, int mostStates) {
-    while (true) {
-      try {
+    try {
         Explorer plain = explorerFor(wanted, Reductions.Extent.LOCAL);
         while (!plain.isComplete()
             && plain.graph().size() < mostStates
@@ -169,10 +170,9 @@ final class Search {
         }
         return plain;
       } catch (Restart restart) {
-        continue; // It has learned something; the next try will get further.
+        return searchForShortest(wanted, mostStates);
       } catch (Stop stop) {
         return null;
       }
-    }
   }
 }

@@ -1,5 +1,13 @@
 package weft.checker;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.checker.analysis.Code;
+import weft.kernel.config.Setting;
+import weft.kernel.config.Settings;
+import weft.kernel.syscall.MonitorCalls;
+import weft.kernel.syscall.SemaphoreCalls;
+
 /** The choices of semantics that could matter to a program. */
 public final class Variations {
   private Variations() {}
@@ -14,7 +22,11 @@ public final class Variations {
     boolean hasPosixWait = code.makes(MonitorCalls.COND_WAIT);
     List<Settings> variations = new ArrayList<>();
     if (hasMonitor
-        || code.makes(SemaphoreCalls.P, SemaphoreCalls.LOCK, SemaphoreCalls.READ_LOCK, SemaphoreCalls.WRITE_LOCK)) {
+        || code.makes(
+            SemaphoreCalls.P,
+            SemaphoreCalls.LOCK,
+            SemaphoreCalls.READ_LOCK,
+            SemaphoreCalls.WRITE_LOCK)) {
       addEach(Setting.QUEUE, Setting.QUEUE.choices(), variations);
     }
     if (hasMonitor) {

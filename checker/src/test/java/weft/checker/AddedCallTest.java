@@ -1,6 +1,27 @@
 package weft.checker;
 
-/** A system call and a kernel object that a student adds are checked with no change to the checker. */
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import weft.cpu.state.Archive;
+import weft.kernel.Kernel;
+import weft.kernel.config.Settings;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Image;
+import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.ObjectType;
+import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.SystemCalls;
+import weft.userland.source.Source;
+
+/**
+ * A system call and a kernel object that a student adds are checked with no change to the checker.
+ */
 class AddedCallTest {
   /** Hands out tickets 0, 1, 2, 0, ... */
   private static final class Dispenser extends KernelObject {
@@ -31,9 +52,21 @@ class AddedCallTest {
     SystemCalls table =
         SystemCalls.STANDARD.with(
             List.of(
-                SystemCall.of(900, "dispenser -> handle", role, "make one",
-                    call -> call.returns(call.process().handles().open(Dispenser.TYPE.make(call.kernel(), "d")))),
-                SystemCall.of(901, "ticket dispenser -> number", role, "take a ticket",
+                SystemCall.of(
+                    900,
+                    "dispenser -> handle",
+                    role,
+                    "make one",
+                    call ->
+                        call.returns(
+                            call.process()
+                                .handles()
+                                .open(Dispenser.TYPE.make(call.kernel(), "d")))),
+                SystemCall.of(
+                    901,
+                    "ticket dispenser -> number",
+                    role,
+                    "take a ticket",
                     call -> call.returns(call.object(0, Dispenser.class).next++ % 3))));
     String source =
         """
@@ -49,8 +82,14 @@ class AddedCallTest {
               exit
         """;
     Executable program = Assembler.assemble(Source.of("tickets.asm", source), Map.of(), table);
-    Subject subject = new Subject(Image.of(program, Settings.DEFAULTS), table, name -> Optional.empty(), new byte[0]);
-    return Checks.check(subject, Request.EVERYTHING.withOutcomes(List.of("mine"))).outcomes().stream().map(Checks::numbers).toList();
+    Subject subject =
+        new Subject(
+            Image.of(program, Settings.DEFAULTS), table, name -> Optional.empty(), new byte[0]);
+    return Checks.check(subject, Request.EVERYTHING.withOutcomes(List.of("mine")))
+        .outcomes()
+        .stream()
+        .map(Checks::numbers)
+        .toList();
   }
 
   @ParameterizedTest

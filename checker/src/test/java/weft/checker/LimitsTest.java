@@ -1,5 +1,11 @@
 package weft.checker;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
 class LimitsTest {
   private static final String ENDLESS_COUNT =
       ".word n; .thread t, 2; t: faa r1, [n], 1; assert r1 != -5; jmp t";
@@ -11,12 +17,15 @@ class LimitsTest {
   private static void assertInconclusive(Report report, Report.Cut cut) {
     assertThat(report.cut()).contains(cut);
     assertThat(report.verdict()).isEqualTo(Report.Verdict.INCONCLUSIVE);
-    assertThat(report.findings().values()).map(Finding::result).doesNotContain(Finding.Result.HOLDS);
+    assertThat(report.findings().values())
+        .map(Finding::result)
+        .doesNotContain(Finding.Result.HOLDS);
   }
 
   @Test
   void theLimitOnStatesProvesNothing() {
-    Report report = check(ENDLESS_COUNT, Request.EVERYTHING.limitedTo(500, Duration.ZERO), Progress.SILENT);
+    Report report =
+        check(ENDLESS_COUNT, Request.EVERYTHING.limitedTo(500, Duration.ZERO), Progress.SILENT);
     assertInconclusive(report, Report.Cut.STATES);
     assertThat(report.depth()).isPositive();
     assertThat(report.randomRuns()).isPositive();
@@ -30,19 +39,26 @@ class LimitsTest {
 
   @Test
   void norAnInterruption() {
-    assertInconclusive(check(ENDLESS_COUNT, Request.EVERYTHING, states -> states < 300), Report.Cut.INTERRUPTED);
+    assertInconclusive(
+        check(ENDLESS_COUNT, Request.EVERYTHING, states -> states < 300), Report.Cut.INTERRUPTED);
   }
 
   @Test
   void norAChoiceTooWideToTry() {
-    Report report = check("main: choose r1, 2000000000; assert r1 != -1; exit", Request.EVERYTHING, Progress.SILENT);
+    Report report =
+        check(
+            "main: choose r1, 2000000000; assert r1 != -1; exit",
+            Request.EVERYTHING,
+            Progress.SILENT);
     assertInconclusive(report, Report.Cut.TOO_MANY_CHOICES);
   }
 
   @Test
   void aDeadlockInTheSearchedPartIsStillReported() {
-    String program = ".word n; .sem s = 0; main: choose r1, 2; bne r1, 0, count; p s; count: faa r1, [n], 1; v s; jmp count";
-    Report report = Checks.check(Checks.subject(program, ""), Request.EVERYTHING.limitedTo(200, Duration.ZERO));
+    String program =
+        ".word n; .sem s = 0; main: choose r1, 2; bne r1, 0, count; p s; count: faa r1, [n], 1; v s; jmp count";
+    Report report =
+        Checks.check(Checks.subject(program, ""), Request.EVERYTHING.limitedTo(200, Duration.ZERO));
     assertThat(report.finding(Property.DEADLOCK).result()).isEqualTo(Finding.Result.VIOLATED);
     assertThat(report.finding(Property.FAULTS).result()).isEqualTo(Finding.Result.UNKNOWN);
   }
@@ -53,9 +69,12 @@ class LimitsTest {
         ".word n; .sem done = 0; .thread adder, 20; .thread judge; "
             + "adder: mov r2, 200; again: ld r1, [n]; add r1, r1, 1; st [n], r1; sub r2, r2, 1; bgt r2, 0, again; v done; exit; "
             + "judge: mov r2, 20; collect: p done; sub r2, r2, 1; bgt r2, 0, collect; ld r1, [n]; assert r1 == 4000; exit";
-    Report report = Checks.check(Checks.subject(program, ""), Request.EVERYTHING.limitedTo(1000, Duration.ZERO));
+    Report report =
+        Checks.check(
+            Checks.subject(program, ""), Request.EVERYTHING.limitedTo(1000, Duration.ZERO));
     assertThat(report.finding(Property.ASSERTIONS).result()).isEqualTo(Finding.Result.VIOLATED);
-    assertThat(report.finding(Property.ASSERTIONS).counterexample().orElseThrow().story().lines()).hasSizeLessThan(100);
+    assertThat(report.finding(Property.ASSERTIONS).counterexample().orElseThrow().story().lines())
+        .hasSizeLessThan(100);
   }
 
   @Test

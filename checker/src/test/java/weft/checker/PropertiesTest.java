@@ -1,11 +1,14 @@
 package weft.checker;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static weft.checker.Checks.check;
 import static weft.checker.Finding.Result.HOLDS;
 import static weft.checker.Finding.Result.NOT_APPLICABLE;
 import static weft.checker.Finding.Result.UNKNOWN;
 import static weft.checker.Finding.Result.VIOLATED;
 
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 import weft.checker.Report.Verdict;
 
 /** The edges of each property's definition. */
@@ -19,27 +22,31 @@ class PropertiesTest {
 
   @Test
   void aThreadBlockedForGoodIsADeadlockThoughOthersRunOn() {
-    String program = ".sem s = 0; .thread stuck; .thread busy; stuck: p s; exit; busy: println 1; jmp busy";
+    String program =
+        ".sem s = 0; .thread stuck; .thread busy; stuck: p s; exit; busy: println 1; jmp busy";
     assertThat(finding(Property.DEADLOCK, program, "").counterexample().orElseThrow().summary())
         .startsWith("stuck can never be woken");
   }
 
   @Test
   void aBlockedDaemonIsNoDeadlock() {
-    String program = ".sem s = 0; .daemon idle; .thread busy; idle: p s; exit; busy: println 1; jmp busy";
+    String program =
+        ".sem s = 0; .daemon idle; .thread busy; idle: p s; exit; busy: println 1; jmp busy";
     assertThat(check(program, "").verdict()).isEqualTo(Verdict.HOLDS);
   }
 
   @Test
   void joiningAThreadThatWorksForEverIsNoDeadlock() {
-    String program = "main: sys thread_create, busy, 0, 0; sys thread_join; exit; busy: println 1; jmp busy";
+    String program =
+        "main: sys thread_create, busy, 0, 0; sys thread_join; exit; busy: println 1; jmp busy";
     assertThat(check(program, "").verdict()).isEqualTo(Verdict.HOLDS);
   }
 
   @Test
   void aSpuriousWakeUpRescuesNobody() {
     String program = ".monitor m; .cond c, m; main: menter m; wait c; mleave m; exit";
-    assertThat(finding(Property.DEADLOCK, program, "monitor mesa spurious on").result()).isEqualTo(VIOLATED);
+    assertThat(finding(Property.DEADLOCK, program, "monitor mesa spurious on").result())
+        .isEqualTo(VIOLATED);
   }
 
   @Test
@@ -50,13 +57,15 @@ class PropertiesTest {
 
   @Test
   void pollingUnderALockForAFlagThatNeverComesIsAnEndlessSpin() {
-    String program = ".word flag; .mutex m; .thread t, 2; t: lock m; ld r1, [flag]; unlock m; beq r1, 0, t; exit";
+    String program =
+        ".word flag; .mutex m; .thread t, 2; t: lock m; ld r1, [flag]; unlock m; beq r1, 0, t; exit";
     assertThat(finding(Property.ENDLESS_SPIN, program, "").result()).isEqualTo(VIOLATED);
   }
 
   @Test
   void sleepOrdersNothing() {
-    String program = ".word x; .thread a; .thread b; a: st [x], 1; exit; b: sleep 1000000; st [x], 2; exit";
+    String program =
+        ".word x; .thread a; .thread b; a: st [x], 1; exit; b: sleep 1000000; st [x], 2; exit";
     assertThat(Checks.outcomes(program, "", "x")).containsExactly("1", "2");
   }
 
@@ -86,7 +95,8 @@ class PropertiesTest {
 
   @Test
   void aFifoSemaphoreLetsEachOtherThreadOvertakeOnce() {
-    assertThat(finding(Property.BOUNDED_WAITING, MUTEX.replace("N", "12"), "").bound()).hasValue(11);
+    assertThat(finding(Property.BOUNDED_WAITING, MUTEX.replace("N", "12"), "").bound())
+        .hasValue(11);
   }
 
   @Test
@@ -111,7 +121,8 @@ class PropertiesTest {
 
   @Test
   void aForgedReturnAddressIsFollowedWithNothingForgotten() {
-    String program = "main: mov r1, 7; call f; exit; f: pop r2; push there; ret; there: assert r1 != 7; exit";
+    String program =
+        "main: mov r1, 7; call f; exit; f: pop r2; push there; ret; there: assert r1 != 7; exit";
     assertThat(finding(Property.ASSERTIONS, program, "").result()).isEqualTo(VIOLATED);
   }
 

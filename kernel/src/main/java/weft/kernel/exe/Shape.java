@@ -1,6 +1,7 @@
 package weft.kernel.exe;
 
 import java.util.List;
+import java.util.Optional;
 
 /** How a variable's words are laid out, so that a word can be called {@code ring.slots[2]}. */
 public sealed interface Shape {
@@ -14,19 +15,7 @@ public sealed interface Shape {
   String path(int offset);
 
   /** Returns how the word at this offset is shown. */
-  default Scalar.Kind kindAt(int offset) {
-    if (this instanceof Array array) {
-      return array.element().kindAt(offset % Math.max(1, array.element().size()));
-    }
-    if (this instanceof Struct struct) {
-      for (Member member : struct.members()) {
-        if (offset >= member.offset() && offset < member.offset() + member.shape().size()) {
-          return member.shape().kindAt(offset - member.offset());
-        }
-      }
-    }
-    return this instanceof Scalar scalar ? scalar.kind() : Scalar.Kind.SIGNED;
-  }
+  Scalar.Kind kindAt(int offset);
 
   /** One value, in the first of its addresses; a wide one has its high word halfway along. */
   record Scalar(int size, Kind kind) implements Shape {
@@ -44,6 +33,11 @@ public sealed interface Shape {
     public String path(int offset) {
       return "";
     }
+
+    @Override
+    public Kind kindAt(int offset) {
+      return kind;
+    }
   }
 
   /** Elements of one shape, side by side. */
@@ -58,6 +52,11 @@ public sealed interface Shape {
       int stride = Math.max(1, element.size());
       return "[" + offset / stride + "]" + element.path(offset % stride);
     }
+
+    @Override
+    public Scalar.Kind kindAt(int offset) {
+      return element.kindAt(offset % Math.max(1, element.size()));
+    }
   }
 
   /** Named members, each at its offset. */
@@ -68,12 +67,24 @@ public sealed interface Shape {
 
     @Override
     public String path(int offset) {
-      for (Member member : members) {
-        if (offset >= member.offset() && offset < member.offset() + member.shape().size()) {
-          return "." + member.name() + member.shape().path(offset - member.offset());
-        }
-      }
-      return "";
+      return memberAt(offset)
+          .map(member -> "." + member.name() + member.shape().path(offset - member.offset()))
+          .orElse("");
+    }
+
+    @Override
+    public Scalar.Kind kindAt(int offset) {
+      return memberAt(offset)
+          .map(member -> member.shape().kindAt(offset - member.offset()))
+          .orElse(Scalar.Kind.SIGNED);
+    }
+
+    private Optional<Member> memberAt(int offset) {
+      return members.stream()
+          .filter(
+              member ->
+                  offset >= member.offset() && offset < member.offset() + member.shape().size())
+          .findFirst();
     }
   }
 

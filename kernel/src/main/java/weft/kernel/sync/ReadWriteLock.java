@@ -86,10 +86,11 @@ public final class ReadWriteLock extends KernelObject {
   }
 
   private void admitWaiters() {
-    if (queue.isWeak()) {
+    // While readers are left, only writers wait, and waking them would be in vain.
+    if (queue.isWeak() && hasRoomFor(true)) {
       queue.wakeAll();
     }
-    while (queue.hasWaiter() && hasRoomFor(queue.next().waitKey() == WRITER)) {
+    while (!queue.isWeak() && queue.hasWaiter() && hasRoomFor(queue.next().waitKey() == WRITER)) {
       boolean write = queue.next().waitKey() == WRITER;
       admit(queue.wakeOne(), write);
     }

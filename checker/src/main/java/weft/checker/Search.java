@@ -70,7 +70,7 @@ final class Search {
       while (!attempt()) {
         explorer = null;
       }
-      
+
     } catch (Stop stop) {
       cut = stop.cut();
     } catch (OutOfMemoryError full) {
@@ -159,20 +159,20 @@ final class Search {
    */
   @Nullable Explorer searchForShortest(Set<Property> wanted, int mostStates) {
     try {
-        Explorer plain = explorerFor(wanted, Reductions.Extent.LOCAL);
-        while (!plain.isComplete()
-            && plain.graph().size() < mostStates
-            && !(plain.witnesses().keySet().containsAll(wanted)
-                && (plain.raceIsError()
-                    || !searchFoundRaceError()
-                    || !wanted.contains(Property.DATA_RACE)))) {
-          plain.explore(SLICE);
-        }
-        return plain;
-      } catch (Restart restart) {
-        return searchForShortest(wanted, mostStates);
-      } catch (Stop stop) {
-        return null;
+      Explorer plain = explorerFor(wanted, Reductions.Extent.LOCAL);
+      while (!plain.isComplete()
+          && plain.graph().size() < mostStates
+          && !(plain.witnesses().keySet().containsAll(wanted)
+              && (plain.raceIsError()
+                  || !searchFoundRaceError()
+                  || !wanted.contains(Property.DATA_RACE)))) {
+        plain.explore(SLICE);
       }
+      return plain;
+    } catch (Restart restart) {
+      return searchForShortest(wanted, mostStates);
+    } catch (Stop stop) {
+      return null;
+    }
   }
 }

@@ -17,6 +17,7 @@ import weft.kernel.sync.ObjectType;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemCalls;
+import weft.userland.asm.Assembler;
 import weft.userland.source.Source;
 
 /**

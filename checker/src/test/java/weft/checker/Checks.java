@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.Image;
+import weft.userland.asm.Assembler;
 import weft.userland.source.Source;
 
 /** Shorthand for the checker's tests. Every counterexample that passes through here is replayed. */

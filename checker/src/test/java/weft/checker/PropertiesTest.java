@@ -100,6 +100,14 @@ class PropertiesTest {
   }
 
   @Test
+  void aThreadThatGivesUpIsOvertakenUntilItExits() {
+    String program =
+        ".word x; .region cs; .thread quitter; .thread other; quitter: want cs; st [x], 1; exit; "
+            + "other: ld r1, [x]; beq r1, 0, other; enter cs; leave cs; exit";
+    assertThat(finding(Property.BOUNDED_WAITING, program, "").bound()).hasValue(1);
+  }
+
+  @Test
   void likeThreadsAreMergedAndYetAllNamedAsStarving() {
     Report report = check(MUTEX.replace("N", "12"), "queue any");
     assertThat(report.states()).isLessThan(1000);

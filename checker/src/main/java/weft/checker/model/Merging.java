@@ -51,6 +51,11 @@ final class Merging {
   private int id;
   private boolean joinable;
 
+  /** Whether overtakes of the thread may be counting, so that it matters when its wait changes. */
+  private boolean waits;
+
+  private boolean wantsAgain;
+
   Merging(Workbench bench, Observer seen, Reductions reductions, Guesses guesses, Code code) {
     this.bench = bench;
     this.seen = seen;
@@ -76,6 +81,8 @@ final class Merging {
     solitary = mayBeSolitary && thread.process().threads().isSolitary();
     id = thread.id();
     joinable = thread.isJoinable();
+    waits = reductions.countsOvertakes() && thread.wanted().size() > 0;
+    wantsAgain = waits && thread.wanted().contains(thread.context().registers()[Registers.A0]);
     if (next != null && next.form().has(Operand.MEMORY)) {
       int address = next.effectiveAddress(thread.context().registers());
       if (Layout.isStack(address)) {
@@ -109,7 +116,7 @@ final class Merging {
   private boolean isPrivateCall(SystemCall call) {
     boolean givesUpCore = call.is(ThreadCalls.YIELD) || call.is(ThreadCalls.SLEEP);
     return (call.role() == Role.LOCAL && !(givesUpCore && reductions.oneCore()))
-        || call.is(MarkerCalls.WANT);
+        || (call.is(MarkerCalls.WANT) && !wantsAgain);
   }
 
   private boolean isUncontended(UserThread thread, int address) {
@@ -167,7 +174,7 @@ final class Merging {
         id == 0
             || !code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)
             || (joinable && !code.makes(ThreadCalls.THREAD_DETACH));
-    return idIsUnseen && !hasDaemons && !seen.leftRegion && reductions.privateStacks();
+    return idIsUnseen && !hasDaemons && !waits && !seen.leftRegion && reductions.privateStacks();
   }
 
   private boolean objectsCommute() {

@@ -106,6 +106,23 @@ final class RandomProgram {
               "mov r1, bump; callr r1",
               "sys thread_self; st [y], a0"));
 
+  private static final List<String> OBJECTS =
+      List.of(
+          ".sem s = 1",
+          ".sem t = K",
+          ".binsem b = K",
+          ".mutex m",
+          ".adaptive n",
+          ".monitor o",
+          ".cond c, o",
+          ".cond d",
+          ".rwlock l",
+          ".barrier g = 2",
+          ".event e",
+          ".mailbox box = K",
+          ".region cs",
+          ".region other");
+
   private final Random random;
   private final List<String> statements = new ArrayList<>();
   private final StringBuilder text = new StringBuilder();
@@ -134,10 +151,6 @@ final class RandomProgram {
                 oneOf("off", "off", "on"),
                 "memory",
                 oneOf("sc", "sc", "sc", "sc", "tso")));
-    line(
-        ".word x; .word y; .word z; .word a[2]; .sem s = 1; .sem t = K; .binsem b = K; .mutex m; .adaptive n; .monitor o");
-    line(
-        ".cond c, o; .cond d; .rwlock l; .barrier g = 2; .event e; .mailbox box = K; .region cs; .region other; .privileged");
     int bodies = 1 + random.nextInt(2);
     int copies = bodies == 1 ? 2 + random.nextInt(2) : 1 + random.nextInt(2);
     start(bodies, copies);
@@ -145,7 +158,14 @@ final class RandomProgram {
       body("body" + body, bodies == 2 && copies == 1 ? 3 : 2);
     }
     line("bump: ld r1, [y]; xor r1, r1, 1; st [y], r1; ret");
-    source = text.toString();
+    List<String> words = List.of(text.toString().split("\\W+"));
+    // Unused objects would only make each state of the naive search larger.
+    for (String declaration : OBJECTS) {
+      if (words.contains(declaration.split("\\W+", -1)[2])) {
+        line(declaration.replace("c, o", "c, o" + (words.contains("o") ? "" : "; .monitor o")));
+      }
+    }
+    source = ".word x\n.word y\n.word z\n.word a[2]\n.privileged\n" + text;
   }
 
   private void start(int bodies, int copies) {

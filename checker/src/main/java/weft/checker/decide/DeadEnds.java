@@ -92,7 +92,7 @@ public final class DeadEnds implements Digraph, Components.Visitor {
       witnesses.put(Property.DEADLOCK, Witness.at(graph, first, stuck.toArray()));
     }
     if (spins && isNearest(Property.ENDLESS_SPIN, first)) {
-      Fairness fairness = new Fairness(graph, this, components, threads, true);
+      Fairness fairness = new Fairness(graph, this, components, threads, false);
       IntList loop = fairness.loopFrom(first, new IntList());
       witnesses.put(Property.ENDLESS_SPIN, new Witness(graph.pathTo(first), loop, new int[0]));
     }

@@ -28,7 +28,19 @@ class EveryProgramTest {
           entry("lock-interrupts", Set.of("BROKEN_REGION")),
           entry("lock-sleep-lost-wakeup", Set.of("DEADLOCK")),
           entry("deadlock-two-locks", Set.of("DEADLOCK")),
-          entry("barrier-counter", Set.of("ENDLESS_SPIN")));
+          entry("barrier-counter", Set.of("ENDLESS_SPIN")),
+          entry("race-balance", Set.of("ASSERTION")),
+          entry("race-seats", Set.of("ASSERTION")),
+          entry("race-torn-write", Set.of("ASSERTION")),
+          entry("milk-1", Set.of("ASSERTION")),
+          entry("milk-2", Set.of("ASSERTION")),
+          entry("milk-3", Set.of("ASSERTION")),
+          entry("counting-from-binary", Set.of("DEADLOCK")),
+          entry("monitor-notify", Set.of("DEADLOCK")),
+          entry("monitor-from-semaphores-naive", Set.of("DEADLOCK")),
+          entry("misprint-condition-semaphore", Set.of("ASSERTION")),
+          entry("misprint-left-neighbour", Set.of("BAD_INDEX")),
+          entry("misprint-tsl-scan", Set.of("ENDLESS_SPIN")));
 
   private static final Pattern HEADER =
       Pattern.compile(
@@ -47,7 +59,7 @@ class EveryProgramTest {
       Pattern.compile(
           "(?m)^(?:\\.const|#define) +(N|ITEMS|PRODUCERS|CONSUMERS|PAIRS|READERS|WRITERS|CHAIRS"
               + "|CUSTOMERS|EASTBOUND|WESTBOUND|PHASES|VISITS|WORKERS|REQUESTS|PEOPLE|FLATMATES"
-              + "|LINES)[ =]+(\\d+)");
+              + "|LINES|AGENTS|CAPACITY|TIMES|SLOTS|K)[ =]+(\\d+)");
 
   static List<String> all() {
     return Bundled.names();
@@ -85,7 +97,8 @@ class EveryProgramTest {
   @ParameterizedTest
   @MethodSource("broken")
   void showsItsBugOftenAndTheSameWayForTheSameSeed(String name) {
-    Trial trial = Trial.of(name);
+    // With a second core, the consumer that monitor-notify wakes mostly beats the producer.
+    Trial trial = Trial.of(name).with(name.equals("monitor-notify") ? "cores 1" : "");
     List<Run> failed = trial.seeds(50).stream().filter(run -> !run.finished()).toList();
     assertThat(failed).hasSizeGreaterThanOrEqualTo(20);
     assertThat(failed).extracting(Run::ending).isSubsetOf(BROKEN.get(name));

@@ -19,6 +19,7 @@ class MechanismsTest {
   @CsvSource({
     "lock-interrupts, cores 1, cores 2, BROKEN_REGION",
     "peterson, memory sc rounds 20, memory tso rounds 20, BROKEN_REGION",
+    "monitor-buffer-if, monitor hoare, monitor mesa, ASSERTION",
   })
   void oneFlagBreaksIt(String name, String safe, String unsafe, String ending) {
     Trial trial = Trial.of(name);
@@ -30,6 +31,9 @@ class MechanismsTest {
   @CsvSource({
     "peterson-fenced, memory tso rounds 20",
     "lock-sleep-guard, cores 4",
+    "monitor-buffer, monitor mesa spurious on",
+    "monitor-queue, monitor mesa spurious on",
+    "monitor-notify-all, cores 1",
   })
   void theMendedProgramSurvivesTheFlag(String name, String settings) {
     assertThat(Trial.of(name).with(settings).seeds(SEEDS)).allMatch(Run::finished);
@@ -58,10 +62,18 @@ class MechanismsTest {
   @Test
   void theCounterEndsAsFourFiveOrSix() {
     Trial trial = Trial.of("race-counter");
-    List<String> lastValues =
+    List<String> stored =
         trial.seeds(SEEDS).stream().map(run -> run.output().replaceAll("\\D", "")).toList();
-    assertThat(lastValues).as("both loaded the 5").containsAnyOf("46", "64");
-    assertThat(lastValues).as("one after the other").containsAnyOf("65", "45", "56", "54");
+    assertThat(stored).as("both loaded the 5").containsAnyOf("46", "64");
+    assertThat(stored).as("one after the other").containsAnyOf("65", "45", "56", "54");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"race-xy, 3 5 13", "race-withdraw, 80 90"})
+  void runsReachEveryOutcomeOfTheRace(String name, String outcomes) {
+    assertThat(Trial.of(name).seeds(SEEDS))
+        .extracting(run -> run.output().replaceAll("(?s).* (\\d+)\n", "$1"))
+        .containsOnly(outcomes.split(" ", -1));
   }
 
   @Test

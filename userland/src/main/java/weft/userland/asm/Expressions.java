@@ -104,7 +104,7 @@ final class Expressions {
       throw registerArithmetic(operator);
     }
     if (b == 0 && (operator.is("/") || operator.is("%"))) {
-      objectTo(operator.mistake("this divides by zero"));
+      objectTo(operator, "this divides by zero", "");
       return Value.of(1);
     }
     return Value.of(
@@ -231,22 +231,22 @@ final class Expressions {
   void checkIndex(Token at, Symbol array, int index) {
     if (index < 0 || index >= array.length()) {
       objectTo(
-          at.mistake(
-              "index " + index + " is outside '" + array.name() + "'",
-              array.isArray()
-                  ? "its indexes go from 0 to " + (array.length() - 1)
-                  : "it is no array; declare one as "
-                      + array.directive().keyword()
-                      + " "
-                      + array.name()
-                      + "[N]"));
+          at,
+          "index " + index + " is outside '" + array.name() + "'",
+          array.isArray()
+              ? "its indexes go from 0 to " + (array.length() - 1)
+              : "it is no array; declare one as "
+                  + array.directive().keyword()
+                  + " "
+                  + array.name()
+                  + "[N]");
     }
   }
 
   /** Notes a fault in the values, unless they may yet change. */
-  void objectTo(Mistake mistake) {
+  void objectTo(Token at, String message, String hint) {
     if (stage != Stage.MEASURING) {
-      mistakes.add(mistake);
+      mistakes.add(at.mistake(message, hint));
     }
   }
 }

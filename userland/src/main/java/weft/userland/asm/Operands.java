@@ -111,14 +111,14 @@ final class Operands {
     }
     if (offset < Encoding.MIN_BIAS || offset > Encoding.MAX_BIAS) {
       expressions.objectTo(
-          first.mistake(
-              "beside a register, an offset goes from "
-                  + Encoding.MIN_BIAS
-                  + " to "
-                  + Encoding.MAX_BIAS
-                  + ", but this is "
-                  + offset,
-              "add it to the register first"));
+          first,
+          "beside a register, an offset goes from "
+              + Encoding.MIN_BIAS
+              + " to "
+              + Encoding.MAX_BIAS
+              + ", but this is "
+              + offset,
+          "add it to the register first");
       offset = 0;
     }
     return new Memory(base.value(), value.register(), offset, base.length());

@@ -84,7 +84,10 @@ final class Outline {
         directive(cursor.take());
         return;
       }
-      Token head = cursor.expect(Token.Kind.NAME, "an instruction, a directive or a label");
+      Token head =
+          cursor.at(Token.Kind.REGISTER)
+              ? cursor.name()
+              : cursor.expect(Token.Kind.NAME, "an instruction, a directive or a label");
       if (!cursor.accept(":")) {
         code.add(new Statement(head, null));
         excuseIfLabel(head);

@@ -67,7 +67,7 @@ final class Shorthands {
       format.append(
           cursor.at(Token.Kind.STRING)
               ? literal(cursor.take())
-              : item(operands.number(), registers));
+              : item(cursor.peek(), operands.number(), registers));
       if (registers.size() > AssemblyLimits.PRINTED_REGISTERS
           || format.length() >= Limits.TEXT_BYTES) {
         throw first.mistake(
@@ -96,14 +96,14 @@ final class Shorthands {
   }
 
   /** Returns the piece of a format that prints a value. A constant needs no register. */
-  private String item(Value value, List<Integer> registers) {
+  private String item(Token at, Value value, List<Integer> registers) {
     if (value.hasRegister()) {
       registers.add(value.register());
       return "%d";
     }
     Symbol base = value.base();
     boolean isText = base != null && base.is(Directive.STRING);
-    return isText ? escaped(strings.textAt(value.number())) : Integer.toString(value.number());
+    return isText ? escaped(strings.textAt(value.number(), at)) : Integer.toString(value.number());
   }
 
   // assert = x comparison x ["," text]

@@ -9,6 +9,7 @@ final class Strings {
   private final StringBuilder bytes = new StringBuilder();
   private final Map<String, Integer> addresses = new HashMap<>();
   private final Mistakes mistakes;
+  private int spent;
 
   Strings(Mistakes mistakes) {
     this.mistakes = mistakes;
@@ -16,11 +17,7 @@ final class Strings {
 
   /** Adds a string, given as a byte in each char, and returns its address. */
   int add(String text, Token at) {
-    if (bytes.length() + text.length() >= AssemblyLimits.STRING_BYTES) {
-      throw mistakes.fatal(
-          at.mistake(
-              "the strings take more than the limit of " + AssemblyLimits.STRING_BYTES + " bytes"));
-    }
+    spend(text.length() + 1, at);
     int address = Layout.CONSTANTS + bytes.length();
     bytes.append(text).append('\0');
     addresses.putIfAbsent(text, address);
@@ -33,18 +30,34 @@ final class Strings {
     return known != null ? known : add(text, at);
   }
 
-  /** Returns the text from an address up to the next 0; empty if no string lies there. */
-  String textAt(int address) {
+  /**
+   * Returns the text from an address up to the next 0; empty if no string lies there. The copy
+   * counts against the limit, or a short line could cost as much as a long string, over and over.
+   */
+  String textAt(int address, Token at) {
     int start = address - Layout.CONSTANTS;
-    return start < 0 || start >= bytes.length()
-        ? ""
-        : bytes.substring(start, bytes.indexOf("\0", start));
+    String text =
+        start < 0 || start >= bytes.length()
+            ? ""
+            : bytes.substring(start, bytes.indexOf("\0", start));
+    spend(text.length(), at);
+    return text;
+  }
+
+  private void spend(int count, Token at) {
+    spent += count;
+    if (spent > AssemblyLimits.STRING_BYTES) {
+      throw mistakes.fatal(
+          at.mistake(
+              "the strings take more than the limit of " + AssemblyLimits.STRING_BYTES + " bytes"));
+    }
   }
 
   Strings copy() {
     Strings copy = new Strings(mistakes);
     copy.bytes.append(bytes);
     copy.addresses.putAll(addresses);
+    copy.spent = spent;
     return copy;
   }
 

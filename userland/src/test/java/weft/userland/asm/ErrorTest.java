@@ -65,6 +65,7 @@ class ErrorTest {
       mov r1, 1.5 => 9 => not a whole number
       mov r1, 1 / 0 => 11 => divides by zero
       .const A = A + 1 | mov r1, A => 8 => by means of itself
+      a1: nop => 1 => is a register
       .word r1 => 7 => is a register
       .word a[0] | ld r1, [a] => 9 => at least 1 element
       .word a[main] => 9 => a size must be a constant
@@ -128,6 +129,9 @@ class ErrorTest {
     assertLimit(("print r1" + ",r1".repeat(249) + "\n").repeat(1200), AssemblyLimits.INSTRUCTIONS);
     assertLimit(
         ".string s = \"" + "x".repeat(AssemblyLimits.STRING_BYTES) + "\"",
+        AssemblyLimits.STRING_BYTES);
+    assertLimit(
+        ".string s = \"" + "x".repeat(50_000) + "\" | main:" + " | print s".repeat(100),
         AssemblyLimits.STRING_BYTES);
     assertLimit(numbered("n%d:\n", AssemblyLimits.NAMES + 1), AssemblyLimits.NAMES);
     assertThat(errors("oops\n".repeat(1000))).hasSize(AssemblyLimits.ERRORS + 1);

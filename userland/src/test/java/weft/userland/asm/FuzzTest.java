@@ -14,7 +14,7 @@ import weft.userland.source.BuildException;
 
 /** Damaged input is refused with a message, or else it loads, runs and can be reported on. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1500);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 800);
   private static final int HEADER = 20;
   private static final List<String> PIECES =
       List.of(

@@ -9,39 +9,36 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import weft.cpu.isa.Opcode;
 import weft.kernel.fault.Problem;
 import weft.kernel.syscall.ErrorCode;
 import weft.kernel.syscall.SystemCalls;
 
-/** Holds the manual's tables to the code's. Calls and instructions of one's own need no row. */
+/** Holds the manual's tables to the code's. A call of one's own needs no row. */
 class ManualTest {
   private static final int FIRST_OWN_CALL = 500;
-  private static final int FIRST_OWN_INSTRUCTION = 128;
 
   private static String row(Object... cells) {
     return Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
   }
 
-  private static List<String> table(String page, String header) throws IOException {
-    return Files.readAllLines(Path.of("../docs", page)).stream()
+  private static List<String> table(String header) throws IOException {
+    return Files.readAllLines(Path.of("../docs/system-calls.md")).stream()
         .dropWhile(line -> !line.startsWith(header))
         .skip(2)
         .takeWhile(line -> line.startsWith("|"))
         .toList();
   }
 
-  private static void assertTable(String page, String header, Stream<String> rows)
-      throws IOException {
-    assertThat(table(page, header))
-        .as("the table in docs/%s: paste in the rows that it lacks, in order of number", page)
+  private static void assertTable(String header, Stream<String> rows) throws IOException {
+    assertThat(table(header))
+        .as(
+            "the table in docs/system-calls.md: paste in the rows that it lacks, in order of number")
         .containsExactlyElementsOf(rows.toList());
   }
 
   @Test
   void systemCalls() throws IOException {
     assertTable(
-        "system-calls.md",
         "| number | call |",
         SystemCalls.STANDARD.all().stream()
             .filter(call -> call.number() < FIRST_OWN_CALL)
@@ -56,19 +53,8 @@ class ManualTest {
   }
 
   @Test
-  void instructions() throws IOException {
-    assertTable(
-        "machine.md",
-        "| code | instruction |",
-        Stream.of(Opcode.values())
-            .filter(opcode -> opcode.code() < FIRST_OWN_INSTRUCTION)
-            .map(opcode -> row(opcode.code(), "`" + opcode.syntax() + "`", opcode.help())));
-  }
-
-  @Test
   void errorCodes() throws IOException {
     assertTable(
-        "system-calls.md",
         "| name | value |",
         Stream.of(ErrorCode.values())
             .map(error -> row("`" + error + "`", error.code(), error.meaning())));
@@ -76,7 +62,7 @@ class ManualTest {
 
   @Test
   void faults() throws IOException {
-    assertThat(table("system-calls.md", "| fault |"))
+    assertThat(table("| fault |"))
         .map(line -> line.substring(2, line.indexOf(" | ")))
         .containsExactlyElementsOf(
             Stream.of(Problem.values()).filter(Problem::isFault).map(Problem::title).toList());

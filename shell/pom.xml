@@ -12,7 +12,7 @@
   <description>Command line, interactive shell, debugger and views</description>
 
   <properties>
-    <jline.version>3.30.6</jline.version>
+    <jline.version>4.6.0</jline.version>
   </properties>
 
   <dependencies>

@@ -66,6 +66,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/weft.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>com.google.errorprone:*</exclude>
@@ -84,6 +85,7 @@
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>weft.shell.Main</mainClass>
                   <manifestEntries>

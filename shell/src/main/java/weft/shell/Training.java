@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import weft.shell.host.Host;
+import weft.shell.host.Relaunch;
 import weft.shell.host.Terminals;
 import weft.userland.Bundled;
 
@@ -43,6 +44,7 @@ public final class Training {
     InputStream input =
         new ByteArrayInputStream(script.toString().getBytes(StandardCharsets.UTF_8));
     Terminals.detect();
+    Relaunch.isNeeded(List.of());
     Main.run(
         new Host(input, nowhere, nowhere, Terminals.NONE, System.getenv(), Path.of("")), List.of());
   }

@@ -80,6 +80,15 @@ class CommandLineTest {
   }
 
   @Test
+  void cCompilesToAnExecutableOrToAssembly() {
+    weft.file("n.c", "#include <stdio.h>\nint main(void) { printf(\"%d\\n\", N); }\n");
+    assertThat(weft.run("cc n.c -DN=4 -o n").all()).isEmpty();
+    assertThat(weft.run("cc n.c -D N=5 -S -o n.asm").all()).isEmpty();
+    assertThat(weft.shell("run n", "run n.asm").out()).isEqualTo("4\n5\n");
+    assertThat(weft.run("cc hello.asm -S -o h").err()).contains("-S needs a C file");
+  }
+
+  @Test
   void aFailedBuildLeavesTheOldOutputAndNoDraft() throws IOException {
     weft.file("out/x", "old").file("bad.asm", "main: mvo r1, 1\n");
     assertThat(weft.run("asm bad.asm -o out/x").err()).contains("bad.asm:1:7");

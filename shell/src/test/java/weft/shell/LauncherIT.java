@@ -48,9 +48,11 @@ class LauncherIT {
     assertThat(List.of("bin/weft.cmd", "README.md", "docs/shell.md", "programs/barber.asm"))
         .allMatch(file -> Files.exists(home.resolve(file)));
 
-    assertThat(
-            sh("WEFT_JAVA_OPTS=-verbose:class ./link run " + unpacked + "/programs/barber.asm")
-                .out())
+    assertThat(sh("./link run " + unpacked + "/programs/barber.asm").err()).startsWith("finished");
+
+    // Java 17 shares no classes from a path with a space in it.
+    String moved = "mv " + unpacked + " moved && ln -sf moved/bin/weft link\n";
+    assertThat(sh(moved + "WEFT_JAVA_OPTS=-verbose:class ./link run barber").out())
         .contains("weft.kernel.Kernel source: shared objects file");
 
     String version = "weft " + VERSION + "\n";

@@ -123,6 +123,26 @@ class PipedShellTest {
   }
 
   @Test
+  void aJobMayWaitForOneThatStartsLater() {
+    weft.file(
+            "waiter.asm",
+            """
+            .sem s = 0
+            main: mov a0, s
+                  mov a1, 42
+                  sys publish
+                  p s
+                  println "woken"
+                  exit
+            """)
+        .file("waker.asm", "main: mov a0, 42\n sys lookup\n sys v\n exit\n");
+    Result both = weft.shell("run waiter.asm &", "run hello.asm", "run waker.asm", "wait");
+    assertThat(both.out()).as(both.err()).isEqualTo("hello\nwoken\n");
+    assertThat(both.code()).isZero();
+    assertThat(weft.shell("run waiter.asm &", "wait").err()).contains("deadlock", "waits for s");
+  }
+
+  @Test
   void aProgramReadsTheNextLinesOfTheScript() {
     assertThat(weft.shell("run echo.asm", "A", "run hello.asm").out())
         .isEqualTo("read 65\nhello\n");

@@ -61,6 +61,28 @@ class RunTest {
   }
 
   @Test
+  void jsonAndTraceSpeakInTheNamesOfC() {
+    weft.file(
+        "s.c",
+        """
+        struct { int head; int slots[2]; } ring;
+        unsigned big = 4000000000u;
+        long long wide = -5000000000LL;
+        int main(void) {
+          ring.slots[1] = ring.head + 3; // a comment
+          return big == wide;
+        }
+        """);
+    Result result = weft.run("run s.c --json --trace");
+    assertThat(result.json().get("memory"))
+        .hasToString(
+            "{\"ring\":{\"head\":0,\"slots\":[0,3]},\"big\":4000000000,\"wide\":-5000000000}");
+    assertThat(result.err())
+        .containsPattern(
+            "5 +ring.slots\\[1] = ring.head \\+ 3; +ring.head is 0, ring.slots\\[1] = 3\n");
+  }
+
+  @Test
   void aStatusOfItsOwnIsStillFinished() {
     weft.file("s.asm", "main: mov a0, 7\n sys exit_process\n");
     Result result = weft.run("run s.asm --json");
@@ -126,6 +148,33 @@ class RunTest {
         };
     assertThat(weft.run(List.of("run", "hello.asm"), untouchable).code()).isZero();
     assertThat(weft.run("run echo.asm", "AB").out()).isEqualTo("read 65\nread 66\n");
+  }
+
+  @Test
+  void inputReachesAReaderWhileAnotherThreadSpins() {
+    weft.file(
+        "poll.asm",
+        """
+        .word key
+        .thread reader
+        .thread poller
+        reader: sys read
+                st [key], a0
+                exit
+        poller: ld r1, [key]
+                beq r1, 0, poller
+                println r1
+                exit
+        """);
+    assertThat(weft.run("run poll.asm --max-steps 1000000", "A").out()).isEqualTo("65\n");
+  }
+
+  @Test
+  void aThousandSpinningThreadsAreNoticed() {
+    weft.file("many.asm", ".word go\n.thread w, 1000\nw: ld r1, [go]\n beq r1, 0, w\n exit\n");
+    assertThat(weft.run("run many.asm --seed 1 --max-steps 20000000").err())
+        .startsWith("endless spin")
+        .contains("and 976 more threads");
   }
 
   @Test

@@ -23,6 +23,7 @@ public final class Commands {
           new CatCommand(),
           new RunCommand(),
           new AsmCommand(),
+          new CcCommand(),
           new DisasmCommand(),
           new HelpCommand(),
           new PsCommand(),

@@ -29,6 +29,9 @@ final class Help {
         session.isShell() ? "The living machine" : "'weft' alone boots a shell, which adds",
         true);
     out.println();
+    if (!session.isShell()) {
+      out.println("The shell takes --seed and the settings as flags. --version shows the version.");
+    }
     out.println("PROG is a bundled name, a source file or an executable. There is more in");
     out.println("'help COMMAND', 'help instructions', 'help directives' and 'help calls'.");
     out.println(

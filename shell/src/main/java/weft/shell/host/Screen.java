@@ -37,6 +37,7 @@ final class Screen {
               .system(true)
               .dumb(true)
               .ffm(false)
+              .graphemeCluster(false)
               .encoding(StandardCharsets.UTF_8)
               .stdinEncoding(StandardCharsets.UTF_8)
               .stdoutEncoding(StandardCharsets.UTF_8)

@@ -49,7 +49,7 @@ final class Background {
         printed.delete(0, end);
       }
       pause = end > 0 ? PAUSE_MILLISECONDS : 0;
-      slice = end > 0 ? FIRST_SLICE : Math.min(2 * slice, Computer.SHARED_SLICE);
+      slice = end > 0 ? FIRST_SLICE : Math.min(2 * slice, Computer.SLICE);
     }
     return moving;
   }

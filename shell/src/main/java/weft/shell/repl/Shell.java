@@ -33,15 +33,18 @@ public final class Shell {
     session.setShell(true);
     Prompt prompt = host.prompt("shell", new Completer(session));
     ExitCode worst = ExitCode.OK;
-    while (session.isShell() && !host.interrupt().isRaised()) {
+    // Ctrl-C ends a script, but for a person only the command that is running.
+    while (session.isShell() && (host.isInteractive() || !host.interrupt().isRaised())) {
       String line = read(prompt);
       if (line == null) {
         break;
       }
-      worst = worst.worse(execute(line));
       if (host.isInteractive()) {
-        host.out().endLine();
         host.interrupt().clear();
+        execute(line);
+        host.out().endLine();
+      } else {
+        worst = worst.worse(execute(line));
       }
     }
     for (Run run : session.computer().runs()) {

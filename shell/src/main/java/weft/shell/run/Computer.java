@@ -14,7 +14,6 @@ import weft.kernel.config.Settings;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.process.ProcessManager;
 import weft.kernel.process.UserProcess;
-import weft.kernel.run.Runner;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
@@ -33,11 +32,11 @@ public final class Computer {
     byte[] nextLine();
   }
 
-  /** Instructions between looks at Ctrl-C: a few ms, yet enough to watch 1,000 threads spin. */
-  private static final int SLICE = 1 << 19;
+  /** The least instructions between looks at Ctrl-C; a slow terminal soon shows what they print. */
+  public static final int SLICE = 1 << 15;
 
-  /** The same when several jobs run, so that the end of each is seen soon. */
-  public static final int SHARED_SLICE = 1 << 14;
+  /** Many threads need a longer slice, since an endless spin must show within one. */
+  private static final int SLICE_PER_THREAD = 1 << 10;
 
   /** The console keeps all its input, so that a debugger can go back. */
   private static final int MOST_INPUT = 16 << 20;
@@ -156,7 +155,14 @@ public final class Computer {
       for (Run other : runs()) {
         share = Math.min(share, other.stepsLeft());
       }
-      run.advance(share);
+      try {
+        run.advance(share);
+      } catch (RuntimeException | Error halfway) {
+        // The kernel was left in the middle of a step, so nothing may run on it again.
+        runs.clear();
+        boot(kernel().settings(), nextSeed);
+        throw halfway;
+      }
       note(run);
     }
     return kernel().machine().instructions() > before;
@@ -173,11 +179,11 @@ public final class Computer {
       if (host.interrupt().isRaised()) {
         return false;
       }
-      advance(runs.size() == 1 ? SLICE : SHARED_SLICE);
+      advance(Math.max(SLICE, (long) SLICE_PER_THREAD * kernel().threads().count()));
       host.flush();
-      if (!run.isOver() && run.latest() == Runner.Result.NEEDS_INPUT) {
+      if (!run.isOver() && run.wantsInput()) {
         type(run, input.nextLine());
-      } else if (!run.isOver() && run.latest() == Runner.Result.DEADLOCK && !advance(1)) {
+      } else if (!run.isOver() && run.isStalled() && !advance(1)) {
         stop(run, Conclusion.DEADLOCK);
       }
     }

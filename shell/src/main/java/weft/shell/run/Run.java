@@ -10,6 +10,7 @@ import weft.kernel.LaunchException;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.fault.Failure;
+import weft.kernel.process.UserThread;
 import weft.kernel.run.Runner;
 import weft.shell.host.UserError;
 
@@ -98,9 +99,19 @@ public final class Run {
     return Objects.requireNonNull(conclusion, "the run is not over");
   }
 
-  /** Returns why the last slice ended. */
-  Runner.Result latest() {
-    return latest;
+  /** Returns whether it waits for another job, and nothing on the machine moved when last tried. */
+  boolean isStalled() {
+    return latest == Runner.Result.DEADLOCK;
+  }
+
+  /** Returns whether a thread waits for console input, even if others still run. */
+  boolean wantsInput() {
+    for (UserThread reader : job.kernel().keyboard().waiters()) {
+      if (reader.label().job() == job.pid()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Runs the machine for up to so many instructions, and concludes if the job has a result. */

@@ -10,9 +10,9 @@ public final class Lines {
 
   private Lines() {}
 
-  /** Returns whether the line is C, whose reader knows nothing of registers. */
-  public static boolean isC(SourceLine line) {
-    String file = line.file().toLowerCase(Locale.ROOT);
+  /** Returns whether the file of this name is C, whose reader knows nothing of registers. */
+  public static boolean isC(String name) {
+    String file = name.toLowerCase(Locale.ROOT);
     return file.endsWith(".c") || file.endsWith(".cm") || file.endsWith(".h");
   }
 
@@ -44,6 +44,6 @@ public final class Lines {
 
   private static boolean startsComment(SourceLine line, int at) {
     char next = line.text().charAt(at);
-    return line.text().startsWith("//", at) || ((next == ';' || next == '#') && !isC(line));
+    return line.text().startsWith("//", at) || ((next == ';' || next == '#') && !isC(line.file()));
   }
 }

@@ -25,8 +25,7 @@ public final class OutputView implements RunView {
 
   @Override
   public void accept(Event event) {
-    // After Ctrl-C, the rest of the slice must not wait for a slow terminal.
-    if (event.detail() instanceof Detail.Output output && !host.interrupt().isRaised()) {
+    if (event.detail() instanceof Detail.Output output) {
       add(decoder.decode(output.bytes()));
     }
   }

@@ -39,7 +39,7 @@ import weft.shell.text.Text;
  * stretch that has an effect. So the effects always stand in their true order.
  */
 public final class TraceView implements RunView {
-  private static final int PAGE = 2000;
+
   private static final int MOST_EFFECTS = 8;
   private static final int LONGEST_OUTPUT = 60;
 
@@ -47,12 +47,18 @@ public final class TraceView implements RunView {
   private static final class Visit {
     final ThreadLabel thread;
     final SourceLine line;
-    int lastPc = -1;
+    int lowestPc = Integer.MAX_VALUE;
+    int lastPc;
     boolean shown;
 
     Visit(ThreadLabel thread, SourceLine line) {
       this.thread = thread;
       this.line = line;
+    }
+
+    /** Returns whether a jump to here begins another turn of a loop that is all on this line. */
+    boolean isRepeating(int pc) {
+      return pc >= lowestPc && pc <= lastPc;
     }
   }
 
@@ -63,7 +69,7 @@ public final class TraceView implements RunView {
   private String mainFile = "";
   private long step;
 
-  /** The event that began the step under way; null once an alarm has come in between. */
+  /** The event that began the step under way; null once an alarm or input may have come between. */
   private @Nullable Event stepper;
 
   private @Nullable Visit current;
@@ -90,9 +96,7 @@ public final class TraceView implements RunView {
   @Override
   public void accept(Event event) {
     UserThread thread = Objects.requireNonNull(kernel).threads().peek(event.thread().slot());
-    if (host.interrupt().isRaised()) {
-      return;
-    }
+
     if (event.detail() instanceof Detail.StateChanged change) {
       stateChanged(event, change);
     } else if (thread != null && event.detail() instanceof Detail.Executed executed) {
@@ -107,9 +111,7 @@ public final class TraceView implements RunView {
 
   private void executing(Event event, UserThread thread, int pc) {
     completeInstruction();
-    if (table.size() >= PAGE) {
-      pause();
-    }
+
     step++;
     stepper = event;
     Executable program = thread.image().executable();
@@ -118,7 +120,7 @@ public final class TraceView implements RunView {
     }
     boolean own = !program.lineAt(pc).library();
     Visit visit = visits.get(event.thread().serial());
-    if (visit == null || !visit.line.equals(event.line()) || (own && pc <= visit.lastPc)) {
+    if (visit == null || !visit.line.equals(event.line()) || (own && visit.isRepeating(pc))) {
       if (visit != null && !visit.shown && !visit.line.library()) {
         show(visit);
       }
@@ -128,12 +130,13 @@ public final class TraceView implements RunView {
     if (!own) {
       return;
     }
+    visit.lowestPc = Math.min(visit.lowestPc, pc);
     visit.lastPc = pc;
     if (!visit.shown && !program.lineAt(pc + Encoding.WORDS).equals(visit.line)) {
       show(visit);
     }
     Instruction instruction = program.instructionAt(pc);
-    if (instruction != null && setsRegister(instruction) && !Lines.isC(visit.line)) {
+    if (instruction != null && setsRegister(instruction) && !Lines.isC(visit.line.file())) {
       int[] registers = thread.context().registers();
       int rd = instruction.rd();
       afterwards = () -> note(event, Registers.NAMES.get(rd) + " = " + registers[rd]);
@@ -245,6 +248,7 @@ public final class TraceView implements RunView {
   public void pause() {
     completeInstruction();
     current = null;
+    stepper = null;
     if (table.size() > 0) {
       table.print(host.err());
     }

@@ -32,7 +32,7 @@ public final class WaitReport {
     }
     return count == 1
         ? "1 thread waits, and no other is left to wake it"
-        : "all " + count + " threads wait, so none can wake another";
+        : (count == 2 ? "both" : "all " + count) + " threads wait, so none can wake another";
   }
 
   /** Returns what to try about a deadlock. */

@@ -53,7 +53,7 @@ final class Screen {
   }
 
   int width() {
-    return terminal.getWidth();
+    return terminal.getSize().getColumns();
   }
 
   Prompt prompt(String name, Prompt.Completion completion) {

@@ -66,7 +66,7 @@ public final class Checker {
   /**
    * Checks a program.
    *
-   * @throws IllegalArgumentException with a message for the user, if the request names a variable
+   * @throws UnknownVariable with a message for the user, if the request names a variable
    *     that the program lacks
    * @throws LaunchException if the program does not fit on the machine
    */

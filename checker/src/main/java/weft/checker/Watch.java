@@ -31,7 +31,7 @@ final class Watch {
   /**
    * Looks up variables, or parts of them such as {@code buffer[2]}.
    *
-   * @throws IllegalArgumentException with a message for the user, if the program lacks one
+   * @throws UnknownVariable with a message for the user, if the program lacks one
    */
   Watch(Executable program, List<String> names) {
     for (String name : names) {
@@ -44,7 +44,7 @@ final class Watch {
       if (cells.isEmpty()) {
         List<String> known =
             program.debug().variables().stream().map(Variable::name).limit(20).toList();
-        throw new IllegalArgumentException(
+        throw new UnknownVariable(
             program.name()
                 + " has no global variable '"
                 + name

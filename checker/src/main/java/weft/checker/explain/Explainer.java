@@ -60,9 +60,45 @@ public final class Explainer {
         },
         () -> narrator.get(0).startLoop());
     Explainer explainer = new Explainer(job, cast, threads);
+    if (!explainer.shows(property, schedule)) {
+      throw new ScheduleMismatch("it does not end in the violation of " + property.key() + " that it claims");
+    }
     String summary = explainer.summarize(property, schedule.hasLoop());
     return new Counterexample(
-        property, schedule, narrator.get(0).story(), summary, List.copyOf(explainer.standings));
+        property, schedule, List.copyOf(threads), narrator.get(0).story(), summary, List.copyOf(explainer.standings));
+  }
+
+  /**
+   * Plays a schedule that came from a file, and explains the violation that it claims, if any.
+   *
+   * @throws ScheduleMismatch if the program cannot follow it, or it does not end as it claims
+   */
+  public static Optional<Counterexample> verify(Subject subject, Schedule schedule, Optional<Property> violates, List<Integer> threads) {
+    if (violates.isPresent()) {
+      return Optional.of(explain(subject, violates.get(), schedule, threads));
+    }
+    Replay replay = new Replay(schedule);
+    Kernel kernel = subject.start(replay).kernel();
+    while (!replay.isOver()) {
+      replay.advance(kernel);
+    }
+    return Optional.empty();
+  }
+
+  /** Tests as much of a violation as one execution can show. */
+  private boolean shows(Property property, Schedule schedule) {
+    boolean stays = schedule.hasLoop() || job.status() != Job.Status.RUNNING;
+    return switch (property) {
+      case ASSERTIONS, FAULTS, MUTUAL_EXCLUSION ->
+          !cast.failures.isEmpty() && Property.brokenBy(cast.failures.get(cast.failures.size() - 1).problem()) == property;
+      case DATA_RACE -> concerned.size() == 2 && Access.race(concerned.get(0), concerned.get(1));
+      case DEADLOCK ->
+          concerned.isEmpty()
+              ? job.status() != Job.Status.RUNNING && job.status() != Job.Status.ENDED
+              : concerned.stream().allMatch(thread -> thread.state() == ThreadState.BLOCKED);
+      case ENDLESS_SPIN -> !cast.movers.isEmpty();
+      case PROGRESS, STARVATION, BOUNDED_WAITING -> stays && concerned.size() == 1 && concerned.get(0).wanted().size() > 0;
+    };
   }
 
   private static Job play(

@@ -139,7 +139,7 @@ public final class Staging {
   private static Predicate<Rehearsal> test(Property property, Rehearsal original, int[] slots) {
     Predicate<Rehearsal> test;
     if (property == Property.DATA_RACE) {
-      test = trial -> race(trial.thread(slots[0]), trial.thread(slots[1]));
+      test = trial -> Access.race(trial.thread(slots[0]), trial.thread(slots[1]));
     } else if (property.isOneStep()) {
       Failure failure = original.failures().isEmpty() ? Failure.BLANK : last(original.failures());
       test =
@@ -165,9 +165,5 @@ public final class Staging {
     return failures.get(failures.size() - 1);
   }
 
-  private static boolean race(@Nullable UserThread one, @Nullable UserThread other) {
-    Access first = one == null ? null : Access.of(one);
-    Access second = other == null ? null : Access.of(other);
-    return first != null && second != null && first.racesWith(second);
-  }
+  
 }

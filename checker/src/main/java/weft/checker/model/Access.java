@@ -40,6 +40,13 @@ public record Access(int pid, int address, boolean write, boolean atomic, boolea
     return of(thread, thread.image().executable().instructionAt(thread.context().pc()));
   }
 
+  /** Returns whether two threads exist, and their next instructions are in a data race. */
+  public static boolean race(@Nullable UserThread one, @Nullable UserThread other) {
+    Access first = one == null ? null : of(one);
+    Access second = other == null ? null : of(other);
+    return first != null && second != null && first.racesWith(second);
+  }
+
   /** Returns whether two threads that are about to make these accesses are in a data race. */
   public boolean racesWith(Access other) {
     return address == other.address

@@ -4,7 +4,7 @@ package weft.kernel.replay;
 public final class ScheduleMismatch extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  ScheduleMismatch(String message) {
+  public ScheduleMismatch(String message) {
     super(message);
   }
 }

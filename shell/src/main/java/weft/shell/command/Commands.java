@@ -22,6 +22,8 @@ public final class Commands {
           new ListCommand(),
           new CatCommand(),
           new RunCommand(),
+          new CheckCommand(),
+          new CompareCommand(),
           new AsmCommand(),
           new CcCommand(),
           new DisasmCommand(),

@@ -44,23 +44,33 @@ public final class Programs {
   public static Program load(Session session, Arguments arguments, String name) {
     Settings settings = session.settings().overriddenBy(SettingFlags.read(arguments));
     Executable executable = build(session, arguments, name);
-    List<String> flags = new ArrayList<>(SettingFlags.words(settings));
-    for (Flag flag : List.of(DEFINE, INCLUDE)) {
-      for (String value : arguments.values(flag)) {
-        flags.addAll(List.of(flag.name(), value));
-      }
-    }
     Image image = Image.of(executable, settings, arguments.rest().toArray(new String[0]));
-    return new Program(name, image, flags);
+    return new Program(name, image, words(settings, arguments.values(DEFINE), arguments));
+  }
+
+  /** Returns the words that would choose these settings and defines, and the same -I. */
+  static List<String> words(Settings settings, List<String> defines, Arguments arguments) {
+    List<String> words = new ArrayList<>(SettingFlags.words(settings));
+    for (String define : defines) {
+      words.addAll(List.of(DEFINE.name(), define));
+    }
+    for (String folder : arguments.values(INCLUDE)) {
+      words.addAll(List.of(INCLUDE.name(), folder));
+    }
+    return words;
   }
 
   /** Builds a program with its -D and -I, and prints the warnings. */
   static Executable build(Session session, Arguments arguments, String name) {
+    return build(session, arguments, name, arguments.values(DEFINE));
+  }
+
+  static Executable build(Session session, Arguments arguments, String name, List<String> defines) {
     Host host = session.host();
     Path file = host.path(name);
     return Toolchain.load(
         Files.isRegularFile(file) ? file.toString() : name,
-        defines(arguments),
+        defines(arguments, defines),
         includeFolders(host, arguments),
         warning -> host.err().println(warning.render()));
   }
@@ -77,8 +87,12 @@ public final class Programs {
   }
 
   static Map<String, String> defines(Arguments arguments) {
+    return defines(arguments, arguments.values(DEFINE));
+  }
+
+  private static Map<String, String> defines(Arguments arguments, List<String> words) {
     Map<String, String> defines = new LinkedHashMap<>();
-    for (String define : arguments.values(DEFINE)) {
+    for (String define : words) {
       int equals = define.indexOf('=');
       if (equals == 0 || define.isEmpty()) {
         throw arguments.misuse("-D needs a name, as in -D N=8");

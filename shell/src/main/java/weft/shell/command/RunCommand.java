@@ -34,7 +34,7 @@ final class RunCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return Programs.flagsWith(SEED, MAX_STEPS, TRACE, STATS, Flag.JSON);
+    return Programs.flagsWith(SEED, Replays.REPLAY, MAX_STEPS, TRACE, STATS, Flag.JSON);
   }
 
   @Override
@@ -50,11 +50,19 @@ final class RunCommand extends Command {
   public ExitCode run(Session session, Arguments arguments) {
     OptionalLong seed = arguments.number(SEED, Long.MIN_VALUE);
     long maxSteps = arguments.number(MAX_STEPS, 1).orElse(Run.UNLIMITED);
-    Program program = Programs.load(session, arguments, arguments.operand());
     Computer computer = session.computer();
-    Run run = computer.start(program, seed, maxSteps, views(session, arguments));
+    Run run;
+    if (!arguments.has(Replays.REPLAY)) {
+      Program program = Programs.load(session, arguments, arguments.operand());
+      run = computer.start(program, seed, maxSteps, views(session, arguments, null));
+    } else if (seed.isPresent() || arguments.isBackground()) {
+      throw arguments.misuse("--replay takes the whole machine and leaves nothing to chance, so it goes with neither --seed nor &");
+    } else {
+      Execution.Scheduled replayed = Replays.load(session, arguments, arguments.operand());
+      run = computer.replay(replayed, maxSteps, views(session, arguments, replayed));
+    }
     if (arguments.isBackground()) {
-      session.host().err().println("[" + run.job().pid() + "] " + program.name());
+      session.host().err().println("[" + run.job().pid() + "] " + run.program().name());
       return ExitCode.OK;
     }
     if (!computer.await(run, session.programInput())) {
@@ -63,7 +71,7 @@ final class RunCommand extends Command {
     return run.conclusion().exitCode();
   }
 
-  private static List<RunView> views(Session session, Arguments arguments) {
+  private static List<RunView> views(Session session, Arguments arguments, Execution.@Nullable Scheduled replayed) {
     Host host = session.host();
     boolean json = arguments.has(Flag.JSON);
     OutputView output = new OutputView(host, json);
@@ -76,11 +84,14 @@ final class RunCommand extends Command {
     if (statistics != null) {
       views.add(statistics);
     }
-    views.add(new ReportView(session, arguments.isBackground()));
+    views.add(
+        replayed != null && replayed.shows().isPresent()
+            ? new ReplayView(host, replayed.shows().get())
+            : new ReportView(session, arguments.isBackground()));
     if (json) {
       views.add(new JsonView(host.out(), output, statistics));
     }
-    views.add(new FailureKeeper(session));
+    views.add(new FailureKeeper(session, replayed));
     return views;
   }
 
@@ -88,7 +99,10 @@ final class RunCommand extends Command {
   private static final class FailureKeeper implements RunView {
     private final Session session;
 
-    FailureKeeper(Session session) {
+    private final @Nullable Execution replayed;
+
+    FailureKeeper(Session session, @Nullable Execution replayed) {
+      this.replayed = replayed;
       this.session = session;
     }
 
@@ -99,7 +113,7 @@ final class RunCommand extends Command {
         session.setLastFailure(
             run.isReproducible()
                 ? new Execution.Seeded(run.program(), run.seed(), input, run.instructions())
-                : null);
+                : replayed);
       }
     }
   }

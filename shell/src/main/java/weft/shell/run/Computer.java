@@ -111,6 +111,21 @@ public final class Computer {
     return run;
   }
 
+  /** Starts a program on a freshly booted machine, to follow a schedule that is known to fit it. */
+  public Run replay(Execution.Scheduled execution, long maxSteps, List<RunView> views) {
+    if (!runs().isEmpty()) {
+      throw busy("--replay needs a freshly booted machine");
+    }
+    Replay replay = new Replay(execution.schedule());
+    kernel = new Kernel(execution.program().image().settings(), replay, SystemCalls.STANDARD, library);
+    kernel.keyboard().type(execution.input());
+    kernel.keyboard().close();
+    Run run = new Run(kernel, execution.program(), 0, maxSteps, views);
+    run.follow(replay, execution.shows().map(Counterexample::property).orElse(null));
+    runs.add(run);
+    return run;
+  }
+
   /** Refuses settings that the machine does not have and cannot get, because jobs are running. */
   public void requireMachine(Settings wanted, String who) {
     for (Setting setting : Setting.values()) {
@@ -174,7 +189,9 @@ public final class Computer {
    * @return false if Ctrl-C came first
    */
   public boolean await(Run run, InputSource input) {
-    kernel().keyboard().reopen();
+    if (!run.isReplay()) {
+      kernel().keyboard().reopen();
+    }
     while (!run.isOver()) {
       if (host.interrupt().isRaised()) {
         return false;

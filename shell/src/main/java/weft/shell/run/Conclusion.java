@@ -9,6 +9,8 @@ public enum Conclusion {
   VIOLATION("violation", ExitCode.FAILURE),
   DEADLOCK("deadlock", ExitCode.FAILURE),
   ENDLESS_SPIN("deadlock", ExitCode.FAILURE),
+  /** A replay has shown a race, or a thread that waits for ever, in which no single step fails. */
+  SHOWN("violation", ExitCode.FAILURE),
   STEP_LIMIT("limit", ExitCode.LIMIT),
   INTERRUPTED("limit", ExitCode.LIMIT),
   /** The user asked for it, so it is no failure of the script that did. */

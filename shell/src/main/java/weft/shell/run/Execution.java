@@ -15,6 +15,12 @@ public sealed interface Execution {
   @SuppressWarnings("ArrayRecordComponent")
   record Seeded(Program program, long seed, byte[] input, long instructions) implements Execution {}
 
-  /** What a check found, or a replay played. */
-  record Scheduled(Program program, Schedule schedule) implements Execution {}
+  /**
+   * What a check found, or a replay played.
+   *
+   * @param input all that the program can read; it is there from the start, and then ends
+   * @param shows the violation that the execution ends in, if it is a counterexample
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Scheduled(Program program, Schedule schedule, byte[] input, Optional<Counterexample> shows) implements Execution {}
 }

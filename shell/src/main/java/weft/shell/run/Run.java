@@ -27,6 +27,8 @@ public final class Run {
   private final long firstInstruction;
   private final Job job;
   private final Runner runner;
+  private @Nullable Replay replay;
+  private @Nullable Property claimed;
   private boolean reproducible = true;
   private Runner.Result latest = Runner.Result.UNFINISHED;
   private @Nullable Conclusion conclusion;
@@ -114,8 +116,41 @@ public final class Run {
     return false;
   }
 
+  /** Has the run follow a schedule first. A counterexample's ends it; after any other it goes on. */
+  void follow(Replay schedule, @Nullable Property violated) {
+    replay = schedule;
+    claimed = violated;
+    reproducible = false;
+  }
+
+  /** Returns whether it follows a schedule, which brings its own input. */
+  public boolean isReplay() {
+    return replay != null;
+  }
+
+  private void advance(Replay schedule, long moves) {
+    for (long done = 0; done < moves && !schedule.isOver(); done++) {
+      schedule.advance(job.kernel());
+    }
+    views.forEach(RunView::pause);
+    if (schedule.isOver() && claimed != null) {
+      conclude(
+          switch (claimed) {
+            case DEADLOCK -> Conclusion.DEADLOCK;
+            case ENDLESS_SPIN -> Conclusion.ENDLESS_SPIN;
+            default -> Conclusion.SHOWN;
+          });
+    } else if (stepsLeft() <= 0) {
+      conclude(Conclusion.STEP_LIMIT);
+    }
+  }
+
   /** Runs the machine for up to so many instructions, and concludes if the job has a result. */
   void advance(long instructions) {
+    if (replay != null && (!replay.isOver() || claimed != null)) {
+      advance(replay, instructions);
+      return;
+    }
     latest = runner.run(instructions);
     for (RunView view : views) {
       view.pause();

@@ -3,6 +3,7 @@ package weft.shell.text;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.StringWriter;
 import java.io.Writer;
 
 /** Prints one JSON document on one line, piece by piece. */
@@ -16,12 +17,23 @@ public final class Json {
   private Json() {}
 
   public static void print(Printer out, Content content) {
-    try (JsonWriter json = new JsonWriter(new PrinterWriter(out))) {
+    write(new PrinterWriter(out), content);
+    out.println();
+  }
+
+  /** Returns a document as text. */
+  public static String text(Content content) {
+    Writer text = new StringWriter();
+    write(text, content);
+    return text.toString();
+  }
+
+  private static void write(Writer target, Content content) {
+    try (JsonWriter json = new JsonWriter(target)) {
       content.writeTo(json);
     } catch (IOException incomplete) {
       throw new UncheckedIOException(incomplete);
     }
-    out.println();
   }
 
   private static final class PrinterWriter extends Writer {

@@ -34,6 +34,7 @@ public final class InterleavingTable {
   private final int width;
   private final Map<Integer, ThreadLabel> threads = new TreeMap<>();
   private final List<Row> page = new ArrayList<>();
+  private final Map<Integer, String> remarks = new TreeMap<>();
   private List<Integer> columns = List.of();
   private String headings = "";
   private int stepWidth = "step".length();
@@ -62,6 +63,11 @@ public final class InterleavingTable {
     codeWidth = Math.max(codeWidth, Text.width(row.code()));
   }
 
+  /** Adds a line of text to go before the next row. */
+  public void addRemark(String remark) {
+    remarks.merge(page.size(), remark, (first, second) -> first + " " + second);
+  }
+
   /** Returns how many rows wait to be printed. */
   public int size() {
     return page.size();
@@ -73,7 +79,12 @@ public final class InterleavingTable {
       return;
     }
     layOut(out);
-    for (Row row : page) {
+    for (int index = 0; index < page.size(); index++) {
+      Row row = page.get(index);
+      String remark = remarks.remove(index);
+      if (remark != null) {
+        out.print(Style.WARNING, remark).println();
+      }
       String code =
           columns.isEmpty()
               ? Text.pad(Text.oneLine(row.thread().name()), nameWidth + GAP) + row.code()

@@ -109,7 +109,8 @@ public final class JsonView implements RunView {
     json.endArray();
   }
 
-  private static void writePlace(JsonWriter json, SourceLine line) throws IOException {
+  /** Writes the members that say where a line is. */
+  public static void writePlace(JsonWriter json, SourceLine line) throws IOException {
     json.name("file").value(line.file()).name("line").value(line.number());
   }
 }

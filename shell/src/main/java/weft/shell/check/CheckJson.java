@@ -1,0 +1,96 @@
+package weft.shell.check;
+
+import com.google.gson.stream.JsonWriter;
+
+/** The report of a check as JSON. */
+public final class CheckJson {
+  public static final int FORMAT = 1;
+
+  private CheckJson() {}
+
+  /** Writes the report's members into an object that the caller has begun. */
+  public static void writeMembers(JsonWriter json, Report report, boolean listsOutcomes) throws IOException {
+    json.name("verdict").value(report.verdict().key());
+    json.name("states").value(report.states());
+    writeStrings(json.name("assumptions"), report.assumptions());
+    json.name("properties").beginObject();
+    for (Map.Entry<Property, Finding> entry : report.findings().entrySet()) {
+      writeFinding(json.name(entry.getKey().key()), entry.getValue());
+    }
+    json.endObject();
+    if (listsOutcomes) {
+      json.name("outcomes").beginArray();
+      for (Outcome outcome : report.outcomes()) {
+        writeOutcome(json, outcome);
+      }
+      json.endArray();
+    }
+    if (report.cut().isPresent()) {
+      Report.Cut cut = report.cut().get();
+      json.name("incomplete").beginObject();
+      json.name("cause").value(cut.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      json.name("message").value(cut.reason());
+      json.name("depth").value(report.depth()).name("randomSchedules").value(report.randomRuns());
+      json.endObject();
+    }
+  }
+
+  private static void writeFinding(JsonWriter json, Finding finding) throws IOException {
+    json.beginObject().name("result").value(finding.result().key());
+    if (finding.bound().isPresent()) {
+      json.name("bound").value(finding.bound().getAsInt());
+    }
+    if (!finding.threads().isEmpty()) {
+      writeStrings(json.name("threads"), finding.threads());
+    }
+    if (finding.counterexample().isPresent()) {
+      json.name("required").value(finding.required());
+      writeCounterexample(json.name("counterexample"), finding.counterexample().get());
+    }
+    json.endObject();
+  }
+
+  private static void writeCounterexample(JsonWriter json, Counterexample found) throws IOException {
+    json.beginObject().name("summary").value(found.summary());
+    json.name("loops").value(found.schedule().hasLoop());
+    json.name("steps").beginArray();
+    for (Story.Line line : found.story().lines()) {
+      json.beginObject().name("step").value(line.number()).name("thread").value(line.thread());
+      json.name("effect").value(line.text()).name("inLoop").value(line.inLoop());
+      JsonView.writePlace(json, line.source());
+      json.endObject();
+    }
+    json.endArray().name("threads").beginArray();
+    for (Counterexample.Standing standing : found.standings()) {
+      json.beginObject().name("name").value(standing.thread()).name("situation").value(standing.situation());
+      JsonView.writePlace(json, standing.line());
+      json.endObject();
+    }
+    json.endArray().endObject();
+  }
+
+  private static void writeOutcome(JsonWriter json, Outcome outcome) throws IOException {
+    json.beginObject();
+    for (Outcome.Value value : outcome.values()) {
+      json.name(value.name());
+      if (value.scalar()) {
+        json.value(value.numbers().get(0));
+        continue;
+      }
+      json.beginArray();
+      for (long number : value.numbers()) {
+        json.value(number);
+      }
+      json.endArray();
+    }
+    json.endObject();
+  }
+
+  static void writeStrings(JsonWriter json, List<String> strings) throws IOException {
+    json.beginArray();
+    for (String string : strings) {
+      json.value(string);
+    }
+    json.endArray();
+  }
+}

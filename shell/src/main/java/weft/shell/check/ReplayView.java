@@ -1,0 +1,23 @@
+package weft.shell.check;
+
+/** The closing message of a replayed counterexample: the same story that the check told. */
+public final class ReplayView implements RunView {
+  private final Host host;
+  private final Counterexample found;
+
+  public ReplayView(Host host, Counterexample found) {
+    this.host = host;
+    this.found = found;
+  }
+
+  @Override
+  public void finish(Run run) {
+    String steps = " after " + Text.count(run.instructions(), "step") + " of the schedule";
+    if (run.conclusion().exitCode() != ExitCode.FAILURE) {
+      host.err().print(Style.WARNING, "stopped").println(steps);
+      return;
+    }
+    host.err().print(Style.BAD, found.property().key()).println(" violated" + steps + ":");
+    StoryText.print(host.err(), host.width(), found);
+  }
+}

@@ -1,0 +1,184 @@
+package weft.shell.check;
+
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.EOFException;
+import java.io.StringReader;
+import java.util.Base64;
+
+/** Reads a {@link ScheduleFile}. Whatever is wrong with it becomes one plain message. */
+public final class ScheduleReader {
+  /** The largest schedule file that is read. */
+  public static final int MAX_BYTES = 32 << 20;
+
+  /** The most single moves in one schedule. */
+  public static final long MAX_MOVES = 100_000_000;
+
+  private static final List<String> NEEDED = List.of("kind", "format", "program", "fingerprint", "moves");
+
+  private final JsonReader json;
+  private final Set<String> seen = new HashSet<>();
+  private final Map<String, String> texts = new HashMap<>();
+  private final List<String> defines = new ArrayList<>();
+  private final List<String> arguments = new ArrayList<>();
+  private final List<Integer> threads = new ArrayList<>();
+  private final List<Move> moves = new ArrayList<>();
+  private final List<Schedule.Answer> answers = new ArrayList<>();
+  private Settings settings = Settings.DEFAULTS;
+  private byte[] input = {};
+  private Optional<Property> violates = Optional.empty();
+  private int loopStart = Schedule.NO_LOOP;
+  private long length;
+
+  private ScheduleReader(String text) {
+    json = new JsonReader(new StringReader(text));
+    json.setStrictness(Strictness.STRICT);
+  }
+
+  /**
+   * Reads a schedule's text.
+   *
+   * @param name the file's name, for messages
+   * @throws UserError if it is no schedule that this Weft can play
+   */
+  public static ScheduleFile read(String name, String text) {
+    ScheduleReader reader = new ScheduleReader(text);
+    String cause;
+    try {
+      return reader.readAll();
+    } catch (Refusal refusal) {
+      throw new UserError(name + ": " + refusal.getMessage());
+    } catch (EOFException truncated) {
+      cause = "it ends too soon";
+    } catch (NumberFormatException notANumber) {
+      cause = "a whole number was expected";
+    } catch (IllegalArgumentException badValue) {
+      cause = Text.clip(Text.oneLine(String.valueOf(badValue.getMessage())), 120);
+    } catch (IOException | IllegalStateException malformed) {
+      cause = "this is not the JSON that was expected here";
+    }
+    throw new UserError(
+        reader.seen.contains("kind")
+            ? name + reader.line() + ": this schedule is damaged: " + cause + "; save it again"
+            : name + ": " + notASchedule().getMessage());
+  }
+
+  private static final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String message) {
+      super(message);
+    }
+  }
+
+  private static Refusal notASchedule() {
+    return new Refusal("this is not a Weft schedule; 'check --save-schedule FILE' writes one");
+  }
+
+  /** The reader tells its place only in words: "JsonReader at line 3 column 7 path $.moves". */
+  private String line() {
+    String[] words = json.toString().split(" ", 5);
+    return words.length == 5 && words[2].equals("line") ? ":" + words[3] : "";
+  }
+
+  private ScheduleFile readAll() throws IOException {
+    json.beginObject();
+    while (json.hasNext()) {
+      String key = json.nextName();
+      readMember(key);
+      require(seen.add(key), key + " stands twice");
+    }
+    json.endObject();
+    require(json.peek() == JsonToken.END_DOCUMENT, "there is more after its end");
+    for (String key : NEEDED) {
+      require(seen.contains(key), "it has no " + key);
+    }
+    require(loopStart < moves.size(), "its loop is empty");
+    return new ScheduleFile(
+        texts.getOrDefault("program", ""),
+        texts.getOrDefault("fingerprint", ""),
+        settings,
+        defines,
+        arguments,
+        input,
+        new Schedule(moves, answers, loopStart),
+        violates,
+        threads);
+  }
+
+  private void readMember(String key) throws IOException {
+    switch (key) {
+      case "kind" -> {
+        if (!json.nextString().equals(ScheduleFile.KIND)) {
+          throw notASchedule();
+        }
+      }
+      case "format" -> {
+        int format = json.nextInt();
+        if (format != ScheduleFile.FORMAT) {
+          throw new Refusal("this schedule has format " + format + ", and this Weft reads " + ScheduleFile.FORMAT + "; use a newer Weft");
+        }
+      }
+      case "program", "fingerprint" -> texts.put(key, json.nextString());
+      case "settings" -> settings = Settings.of(json.nextString());
+      case "input" -> input = Base64.getDecoder().decode(json.nextString());
+      case "violates" -> {
+        violates = Property.named(json.nextString());
+        require(violates.isPresent(), "it names no property");
+      }
+      case "defines" -> readEach(defines::add);
+      case "arguments" -> readEach(arguments::add);
+      case "threads" -> readEach(serial -> threads.add(Integer.parseInt(serial)));
+      case "moves" -> readEach(this::addMove);
+      case "answers" -> readEach(this::addAnswer);
+      default -> json.skipValue();
+    }
+  }
+
+  private void readEach(Consumer<String> action) throws IOException {
+    json.beginArray();
+    while (json.hasNext()) {
+      action.accept(json.nextString());
+    }
+    json.endArray();
+  }
+
+  // move = "loop" | kind thread times
+  private void addMove(String text) {
+    if (text.equals("loop")) {
+      require(loopStart == Schedule.NO_LOOP, "it has two loops");
+      loopStart = moves.size();
+      return;
+    }
+    String[] words = text.split(" ", -1);
+    require(words.length == 3, "'" + text + "' is no move");
+    Move move = new Move(constant(Move.Kind.values(), words[0]), Integer.parseInt(words[1]), Integer.parseInt(words[2]));
+    length += move.times();
+    require(move.times() >= 1, "'" + text + "' is no move");
+    require(length <= MAX_MOVES, "it has more than " + Text.number(MAX_MOVES) + " moves");
+    moves.add(move);
+  }
+
+  // answer = choice value
+  private void addAnswer(String text) {
+    String[] words = text.split(" ", -1);
+    require(words.length == 2, "'" + text + "' is no answer");
+    answers.add(new Schedule.Answer(constant(Choice.values(), words[0]), Integer.parseInt(words[1])));
+  }
+
+  private static <E extends Enum<E>> E constant(E[] constants, String word) {
+    for (E constant : constants) {
+      if (constant.name().equalsIgnoreCase(word)) {
+        return constant;
+      }
+    }
+    throw new IllegalArgumentException("'" + word + "' means nothing here");
+  }
+
+  private static void require(boolean holds, String cause) {
+    if (!holds) {
+      throw new IllegalArgumentException(cause);
+    }
+  }
+}

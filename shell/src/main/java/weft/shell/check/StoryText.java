@@ -1,0 +1,61 @@
+package weft.shell.check;
+
+/** A counterexample as text: its steps in a column for each thread, then what went wrong. */
+public final class StoryText {
+  private static final int MOST_STANDINGS = 24;
+
+  private StoryText() {}
+
+  public static void print(Printer out, int width, Counterexample found) {
+    Story story = found.story();
+    InterleavingTable table = new InterleavingTable(width);
+    for (String thread : story.threads()) {
+      table.addThread(label(story, thread));
+    }
+    int number = 0;
+    boolean inLoop = false;
+    for (Story.Line line : story.lines()) {
+      if (line.number() > number + 1) {
+        table.addRemark("... " + Text.count(line.number() - number - 1, "step") + " left out ...");
+      }
+      if (line.inLoop() && !inLoop) {
+        table.addRemark("--- from here on, these steps repeat for ever ---");
+      }
+      number = line.number();
+      inLoop = line.inLoop();
+      table.add(
+          new InterleavingTable.Row(
+              number, label(story, line.thread()), place(story, line.source()), Lines.code(line.source()), List.of(line.text())));
+    }
+    table.print(out);
+    printEnding(out, found);
+  }
+
+  /** Prints what went wrong and where the threads are left. */
+  static void printEnding(Printer out, Counterexample found) {
+    Grid grid = new Grid().indent(2);
+    List<Counterexample.Standing> standings = found.standings();
+    for (Counterexample.Standing standing : standings.subList(0, Math.min(MOST_STANDINGS, standings.size()))) {
+      grid.row(standing.thread(), standing.situation(), standing.line(), new Grid.Cell(Style.FAINT, Lines.code(standing.line())));
+    }
+    out.print(Style.STRONG, Text.oneLine(found.summary())).println();
+    grid.print(out);
+    if (standings.size() > MOST_STANDINGS) {
+      out.println("  and " + Text.count(standings.size() - MOST_STANDINGS, "more thread"));
+    }
+  }
+
+  private static ThreadLabel label(Story story, String thread) {
+    return new ThreadLabel(story.threads().indexOf(thread), 0, 0, 0, thread);
+  }
+
+  /** The file's name only takes room, unless the story passes through several files. */
+  private static String place(Story story, SourceLine source) {
+    for (Story.Line line : story.lines()) {
+      if (!line.source().file().equals(source.file())) {
+        return Text.oneLine(source.toString());
+      }
+    }
+    return Integer.toString(source.number());
+  }
+}

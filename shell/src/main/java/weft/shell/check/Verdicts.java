@@ -1,0 +1,65 @@
+package weft.shell.check;
+
+/** The words and colours in which results are shown. */
+public final class Verdicts {
+  private Verdicts() {}
+
+  public static Grid.Cell cell(Report.Verdict verdict) {
+    Style style =
+        switch (verdict) {
+          case HOLDS -> Style.GOOD;
+          case VIOLATED -> Style.BAD;
+          case INCONCLUSIVE -> Style.WARNING;
+        };
+    return new Grid.Cell(style, verdict.key());
+  }
+
+  static Grid.Cell cell(Finding finding) {
+    Style style =
+        switch (finding.result()) {
+          case HOLDS -> Style.GOOD;
+          case VIOLATED -> finding.required() ? Style.BAD : Style.WARNING;
+          case UNKNOWN -> Style.WARNING;
+          case NOT_APPLICABLE -> Style.FAINT;
+        };
+    return new Grid.Cell(style, finding.result().key());
+  }
+
+  /** Returns a few words to go beside a property's result. */
+  public static String remark(Property property, Finding finding) {
+    return switch (finding.result()) {
+      case HOLDS ->
+          finding.bound().isPresent()
+              ? "bound " + finding.bound().getAsInt() + ": " + overtakes(finding.bound().getAsInt())
+              : "";
+      case VIOLATED ->
+          !finding.required()
+              ? "fails the check only with --require " + property.key()
+              : finding.threads().isEmpty() ? "" : Text.clip(Text.list(finding.threads()), 100) + " can starve";
+      case UNKNOWN -> "";
+      case NOT_APPLICABLE ->
+          "the program has no "
+              + (property.isAboutWaiting() ? "want" : property == Property.ASSERTIONS ? "assert" : "enter");
+    };
+  }
+
+  private static String overtakes(int bound) {
+    return bound == 0
+        ? "a waiting thread is never overtaken"
+        : "a waiting thread is overtaken at most " + (bound == 1 ? "once" : bound + " times");
+  }
+
+  /** Returns what a table of many checks says beside a verdict. */
+  public static String gist(Report report) {
+    List<String> parts = new ArrayList<>();
+    report.findings().forEach(
+        (property, finding) -> {
+          if (finding.required() && finding.result() == Finding.Result.VIOLATED) {
+            parts.add(property.key());
+          } else if (finding.bound().isPresent() && report.verdict() == Report.Verdict.HOLDS) {
+            parts.add("bound " + finding.bound().getAsInt());
+          }
+        });
+    return parts.isEmpty() ? report.cut().map(Report.Cut::reason).orElse("") : Text.list(parts);
+  }
+}

@@ -1,0 +1,74 @@
+package weft.shell.command;
+
+/** Checks a program over every interleaving, or a whole class's programs one after the other. */
+final class CheckCommand extends Command {
+  static final Flag SAVE_SCHEDULE =
+      new Flag("--save-schedule", "FILE", "write the failing schedule; with several programs, a folder for theirs");
+
+  CheckCommand() {
+    super("check", "PROG... [-- ARGS]", "prove a program right over every interleaving, or show how it fails");
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return SearchFlags.with(SAVE_SCHEDULE);
+  }
+
+  @Override
+  public String details() {
+    StringBuilder text = new StringBuilder("Several programs, or a folder of them, give one table. The properties:\n\n");
+    for (Property property : Property.values()) {
+      text.append("  ").append(Text.pad(property.key(), 18)).append(property.promise()).append('\n');
+    }
+    return text.toString();
+  }
+
+  @Override
+  public ExitCode run(Session session, Arguments arguments) {
+    List<String> names = arguments.operands(1, Integer.MAX_VALUE);
+    Request request = SearchFlags.read(arguments);
+    boolean folder = Files.isDirectory(session.host().path(names.get(0))) && Bundled.find(names.get(0)).isEmpty();
+    if (names.size() > 1 || folder) {
+      return new ClassCheck(session, arguments, request).run(names);
+    }
+    Program program = Programs.load(session, arguments, names.get(0));
+    Optional<String> scheduleName = arguments.value(SAVE_SCHEDULE);
+    OutputFile scheduleFile =
+        scheduleName.isEmpty() ? null : new OutputFile(session.host(), scheduleName.get(), program.sources());
+    Checked checked = Checked.run(session, program, new SearchFlags.Inputs(session, arguments).of(program), request);
+
+    boolean listsOutcomes = !request.outcomes().isEmpty();
+    CheckText text = new CheckText(session, checked);
+    if (arguments.has(Flag.JSON)) {
+      Json.print(
+          session.host().out(),
+          json -> {
+            json.beginObject().name("format").value(CheckJson.FORMAT);
+            CheckJson.writeMembers(json, checked.report(), listsOutcomes);
+            json.endObject();
+          });
+    } else {
+      text.print(SearchFlags.properties(arguments, SearchFlags.ONLY), listsOutcomes);
+    }
+    boolean saved = keepFailure(session, checked, scheduleFile);
+    if (!arguments.has(Flag.JSON)) {
+      text.printNextSteps(saved ? scheduleName : Optional.empty());
+    }
+    return checked.exitCode();
+  }
+
+  /** Leaves the counterexample for the debugger and in the file, and returns whether it was written. */
+  private static boolean keepFailure(Session session, Checked checked, @Nullable OutputFile file) {
+    if (file == null && !session.isShell()) {
+      return false;
+    }
+    Optional<Execution.Scheduled> failure = checked.failure();
+    failure.ifPresent(session::setLastFailure);
+    if (file != null && failure.isEmpty()) {
+      session.host().err().println("there is no counterexample, so no schedule was written");
+    } else if (file != null) {
+      file.write(ScheduleFile.of(failure.get()).text());
+    }
+    return file != null && failure.isPresent();
+  }
+}

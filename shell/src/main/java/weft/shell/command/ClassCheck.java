@@ -1,0 +1,164 @@
+package weft.shell.command;
+
+import com.google.gson.stream.JsonWriter;
+
+/** Checks many programs, each within the limits, goes on past broken ones, and ends with one table. */
+final class ClassCheck {
+  private static final List<String> SOURCE_ENDINGS = List.of(".asm", ".s", ".c", ".cm");
+
+  /**
+   * What became of one program. It keeps only the text of its report, so that a large class takes
+   * no more memory than its largest member.
+   */
+  private record Row(String name, ExitCode code, Grid.Cell verdict, String states, String gist, String json) {}
+
+  private final Session session;
+  private final Host host;
+  private final Arguments arguments;
+  private final Request request;
+  private final SearchFlags.Inputs inputs;
+  private final Set<String> scheduleNames = new HashSet<>();
+
+  ClassCheck(Session session, Arguments arguments, Request request) {
+    this.session = session;
+    this.host = session.host();
+    this.arguments = arguments;
+    this.request = request;
+    this.inputs = new SearchFlags.Inputs(session, arguments);
+  }
+
+  ExitCode run(List<String> operands) {
+    List<String> names = new ArrayList<>();
+    for (String operand : operands) {
+      names.addAll(programsIn(operand));
+    }
+    arguments.value(CheckCommand.SAVE_SCHEDULE).ifPresent(this::makeFolder);
+    List<Row> rows = new ArrayList<>();
+    ExitCode worst = ExitCode.OK;
+    for (String name : names) {
+      Row row =
+          host.interrupt().isRaised() ? unchecked(name, ExitCode.LIMIT, "inconclusive", "not reached before Ctrl-C") : check(name);
+      rows.add(row);
+      worst = worst.worse(row.code());
+    }
+    print(rows);
+    return worst;
+  }
+
+  private List<String> programsIn(String operand) {
+    Path folder = host.path(operand);
+    if (!Files.isDirectory(folder)) {
+      return List.of(operand);
+    }
+    List<String> names = new ArrayList<>();
+    addPrograms(folder, Path.of(operand), names);
+    if (names.isEmpty()) {
+      throw new UserError(operand + " has no file whose name ends in " + Text.list(SOURCE_ENDINGS));
+    }
+    return names;
+  }
+
+  /** Links and hidden entries are passed over: a link could lead out of a student's folder. */
+  private static void addPrograms(Path folder, Path asTyped, List<String> names) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path entry : entries.sorted().toList()) {
+        String name = String.valueOf(entry.getFileName());
+        if (name.startsWith(".") || Files.isSymbolicLink(entry)) {
+          continue;
+        }
+        if (Files.isDirectory(entry)) {
+          addPrograms(entry, asTyped.resolve(name), names);
+        } else if (SOURCE_ENDINGS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
+          names.add(asTyped.resolve(name).toString());
+        }
+      }
+    } catch (IOException | UncheckedIOException unreadable) {
+      names.add(asTyped.toString()); // Loading it will say what is wrong, in its own row.
+    }
+  }
+
+  private void makeFolder(String name) {
+    try {
+      Files.createDirectories(host.path(name));
+    } catch (IOException cannot) {
+      throw new UserError("cannot make the folder " + name + "; with several programs, --save-schedule names a folder");
+    }
+  }
+
+  private Row check(String name) {
+    try {
+      Program program = Programs.load(session, arguments, name);
+      Checked checked = Checked.run(session, program, inputs.of(program), request);
+      Report report = checked.report();
+      Optional<String> saved = checked.exitCode() == ExitCode.FAILURE ? save(checked) : Optional.empty();
+      String json =
+          entry(name, writer -> {
+            CheckJson.writeMembers(writer, report, !request.outcomes().isEmpty());
+            if (saved.isPresent()) {
+              writer.name("schedule").value(saved.get());
+            }
+          });
+      return new Row(name, checked.exitCode(), Verdicts.cell(report.verdict()), Text.number(report.states()), Verdicts.gist(report), json);
+    } catch (Printer.Broken broken) {
+      throw broken;
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError refused) {
+      boolean expected = refused instanceof UserError || refused instanceof BuildException;
+      String message = expected ? String.valueOf(refused.getMessage()) : name + ": Weft itself failed: " + refused;
+      host.err().print(Style.WARNING, message).println();
+      return unchecked(name, ExitCode.BAD_INPUT, "refused", message.lines().findFirst().orElse(""));
+    }
+  }
+
+  private static Row unchecked(String name, ExitCode code, String verdict, String why) {
+    String json = entry(name, writer -> writer.name("verdict").value(verdict).name("message").value(why));
+    return new Row(name, code, new Grid.Cell(Style.WARNING, verdict), "", why, json);
+  }
+
+  private static String entry(String name, Json.Content members) {
+    return Json.text(
+        writer -> {
+          members.writeTo(writer.beginObject().name("program").value(name));
+          writer.endObject();
+        });
+  }
+
+  private Optional<String> save(Checked checked) {
+    Optional<String> folder = arguments.value(CheckCommand.SAVE_SCHEDULE);
+    if (folder.isEmpty()) {
+      return Optional.empty();
+    }
+    // Students' files often share a name, so the folders that they are in become a part of it.
+    String base = checked.program().name().replaceAll("[/\\\\:]+", "_").replaceFirst("^[._]+", "");
+    String unique = base;
+    for (int count = 2; !scheduleNames.add(unique.toLowerCase(Locale.ROOT)); count++) {
+      unique = base + "-" + count;
+    }
+    String file = Path.of(folder.get(), unique + ".schedule").toString();
+    new OutputFile(host, file, checked.program().sources()).write(ScheduleFile.of(checked.failure().orElseThrow()).text());
+    return Optional.of(file);
+  }
+
+  private void print(List<Row> rows) {
+    if (arguments.has(Flag.JSON)) {
+      Json.print(host.out(), json -> write(json, rows));
+      return;
+    }
+    Grid grid = new Grid("program", "verdict", "states", "").alignRight(2);
+    Map<String, Integer> tally = new TreeMap<>();
+    for (Row row : rows) {
+      grid.row(row.name(), row.verdict(), row.states(), Text.clip(Text.oneLine(row.gist()), 100));
+      tally.merge(row.verdict().text(), 1, Integer::sum);
+    }
+    grid.print(host.out());
+    List<String> counts = tally.entrySet().stream().map(count -> count.getValue() + " " + count.getKey()).toList();
+    host.out().println(Text.count(rows.size(), "program") + ": " + Text.list(counts));
+  }
+
+  private static void write(JsonWriter json, List<Row> rows) throws IOException {
+    json.beginObject().name("format").value(CheckJson.FORMAT).name("results").beginArray();
+    for (Row row : rows) {
+      json.jsonValue(row.json());
+    }
+    json.endArray().endObject();
+  }
+}

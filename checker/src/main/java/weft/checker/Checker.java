@@ -66,8 +66,8 @@ public final class Checker {
   /**
    * Checks a program.
    *
-   * @throws UnknownVariable with a message for the user, if the request names a variable
-   *     that the program lacks
+   * @throws UnknownVariable with a message for the user, if the request names a variable that the
+   *     program lacks
    * @throws LaunchException if the program does not fit on the machine
    */
   public static Report check(Subject subject, Request request, Progress progress) {

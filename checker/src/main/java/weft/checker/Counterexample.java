@@ -13,7 +13,12 @@ import weft.kernel.replay.Schedule;
  * @param standings where the threads that matter are left, one to a line
  */
 public record Counterexample(
-    Property property, Schedule schedule, List<Integer> threads, Story story, String summary, List<Standing> standings) {
+    Property property,
+    Schedule schedule,
+    List<Integer> threads,
+    Story story,
+    String summary,
+    List<Standing> standings) {
 
   /** Where one thread is left, such as "holds fork[0], waits for fork[1]". */
   public record Standing(String thread, String situation, SourceLine line) {}

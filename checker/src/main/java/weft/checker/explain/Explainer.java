@@ -3,6 +3,7 @@ package weft.checker.explain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Replay;
 import weft.kernel.replay.Schedule;
+import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.run.WaitGraph;
 
 /** Plays a schedule on the real machine and says what went wrong in it. */
@@ -61,11 +63,17 @@ public final class Explainer {
         () -> narrator.get(0).startLoop());
     Explainer explainer = new Explainer(job, cast, threads);
     if (!explainer.shows(property, schedule)) {
-      throw new ScheduleMismatch("it does not end in the violation of " + property.key() + " that it claims");
+      throw new ScheduleMismatch(
+          "it does not end in the violation of " + property.key() + " that it claims");
     }
     String summary = explainer.summarize(property, schedule.hasLoop());
     return new Counterexample(
-        property, schedule, List.copyOf(threads), narrator.get(0).story(), summary, List.copyOf(explainer.standings));
+        property,
+        schedule,
+        List.copyOf(threads),
+        narrator.get(0).story(),
+        summary,
+        List.copyOf(explainer.standings));
   }
 
   /**
@@ -73,7 +81,8 @@ public final class Explainer {
    *
    * @throws ScheduleMismatch if the program cannot follow it, or it does not end as it claims
    */
-  public static Optional<Counterexample> verify(Subject subject, Schedule schedule, Optional<Property> violates, List<Integer> threads) {
+  public static Optional<Counterexample> verify(
+      Subject subject, Schedule schedule, Optional<Property> violates, List<Integer> threads) {
     if (violates.isPresent()) {
       return Optional.of(explain(subject, violates.get(), schedule, threads));
     }
@@ -90,14 +99,17 @@ public final class Explainer {
     boolean stays = schedule.hasLoop() || job.status() != Job.Status.RUNNING;
     return switch (property) {
       case ASSERTIONS, FAULTS, MUTUAL_EXCLUSION ->
-          !cast.failures.isEmpty() && Property.brokenBy(cast.failures.get(cast.failures.size() - 1).problem()) == property;
+          !cast.failures.isEmpty()
+              && Property.brokenBy(cast.failures.get(cast.failures.size() - 1).problem())
+                  == property;
       case DATA_RACE -> concerned.size() == 2 && Access.race(concerned.get(0), concerned.get(1));
       case DEADLOCK ->
           concerned.isEmpty()
               ? job.status() != Job.Status.RUNNING && job.status() != Job.Status.ENDED
               : concerned.stream().allMatch(thread -> thread.state() == ThreadState.BLOCKED);
       case ENDLESS_SPIN -> !cast.movers.isEmpty();
-      case PROGRESS, STARVATION, BOUNDED_WAITING -> stays && concerned.size() == 1 && concerned.get(0).wanted().size() > 0;
+      case PROGRESS, STARVATION, BOUNDED_WAITING ->
+          stays && concerned.size() == 1 && concerned.get(0).wanted().size() > 0;
     };
   }
 

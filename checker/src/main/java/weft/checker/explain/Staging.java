@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import weft.checker.Property;
 import weft.checker.model.Access;
 import weft.checker.model.Origin;
@@ -164,6 +163,4 @@ public final class Staging {
   private static Failure last(List<Failure> failures) {
     return failures.get(failures.size() - 1);
   }
-
-  
 }

@@ -1,6 +1,17 @@
 package weft.shell.check;
 
 import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import weft.checker.Counterexample;
+import weft.checker.Finding;
+import weft.checker.Outcome;
+import weft.checker.Property;
+import weft.checker.Report;
+import weft.checker.Story;
+import weft.shell.view.JsonView;
 
 /** The report of a check as JSON. */
 public final class CheckJson {
@@ -9,7 +20,8 @@ public final class CheckJson {
   private CheckJson() {}
 
   /** Writes the report's members into an object that the caller has begun. */
-  public static void writeMembers(JsonWriter json, Report report, boolean listsOutcomes) throws IOException {
+  public static void writeMembers(JsonWriter json, Report report, boolean listsOutcomes)
+      throws IOException {
     json.name("verdict").value(report.verdict().key());
     json.name("states").value(report.states());
     writeStrings(json.name("assumptions"), report.assumptions());
@@ -50,7 +62,8 @@ public final class CheckJson {
     json.endObject();
   }
 
-  private static void writeCounterexample(JsonWriter json, Counterexample found) throws IOException {
+  private static void writeCounterexample(JsonWriter json, Counterexample found)
+      throws IOException {
     json.beginObject().name("summary").value(found.summary());
     json.name("loops").value(found.schedule().hasLoop());
     json.name("steps").beginArray();
@@ -62,7 +75,11 @@ public final class CheckJson {
     }
     json.endArray().name("threads").beginArray();
     for (Counterexample.Standing standing : found.standings()) {
-      json.beginObject().name("name").value(standing.thread()).name("situation").value(standing.situation());
+      json.beginObject()
+          .name("name")
+          .value(standing.thread())
+          .name("situation")
+          .value(standing.situation());
       JsonView.writePlace(json, standing.line());
       json.endObject();
     }

@@ -1,5 +1,26 @@
 package weft.shell.check;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import weft.checker.Counterexample;
+import weft.checker.Outcome;
+import weft.checker.Property;
+import weft.checker.Report;
+import weft.kernel.config.Setting;
+import weft.kernel.config.Settings;
+import weft.kernel.exe.DebugInfo;
+import weft.shell.Session;
+import weft.shell.host.Words;
+import weft.shell.run.Program;
+import weft.shell.text.Grid;
+import weft.shell.text.Printer;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+
 /** The report of one check as text: a table of the properties, then the story of each failure. */
 public final class CheckText {
   private static final int MOST_OUTCOMES = 200;
@@ -19,16 +40,22 @@ public final class CheckText {
   /**
    * Prints the report.
    *
-   * @param named the properties that the user named, whose stories are told even if they do not fail the check
+   * @param named the properties that the user named, whose stories are told even if they do not
+   *     fail the check
    */
   public void print(Set<Property> named, boolean listsOutcomes) {
     Grid.Cell verdict = Verdicts.cell(report.verdict());
     out.print(Text.oneLine(program.name()) + ": ").print(verdict.style(), verdict.text());
     out.println(" (" + Text.count(report.states(), "state") + settings() + ")");
     Grid grid = new Grid().indent(2);
-    report.findings().forEach(
-        (property, finding) ->
-            grid.row(property.key(), Verdicts.cell(finding), new Grid.Cell(Style.FAINT, Verdicts.remark(property, finding))));
+    report
+        .findings()
+        .forEach(
+            (property, finding) ->
+                grid.row(
+                    property.key(),
+                    Verdicts.cell(finding),
+                    new Grid.Cell(Style.FAINT, Verdicts.remark(property, finding))));
     grid.print(out);
     for (String assumption : report.assumptions()) {
       out.println("assuming that " + assumption);
@@ -56,29 +83,37 @@ public final class CheckText {
     List<Outcome> outcomes = report.outcomes();
     out.println();
     out.print(Style.STRONG, Text.count(outcomes.size(), "outcome"));
-    out.println(report.cut().isPresent() ? " so far" : outcomes.isEmpty() ? ": the program never ends" : "");
+    out.println(
+        report.cut().isPresent()
+            ? " so far"
+            : outcomes.isEmpty() ? ": the program never ends" : "");
     for (Outcome outcome : outcomes.subList(0, Math.min(MOST_OUTCOMES, outcomes.size()))) {
       out.println("  " + Text.oneLine(Text.list(outcome.values())));
     }
     if (outcomes.size() > MOST_OUTCOMES) {
-      out.println("  and " + Text.number(outcomes.size() - MOST_OUTCOMES) + " more; --json lists them all");
+      out.println(
+          "  and " + Text.number(outcomes.size() - MOST_OUTCOMES) + " more; --json lists them all");
     }
   }
 
   private void printStories(Set<Property> named) {
     List<Counterexample> told = new ArrayList<>();
-    report.findings().forEach(
-        (property, finding) -> {
-          if (finding.counterexample().isPresent() && (finding.required() || named.contains(property))) {
-            printStory(finding.counterexample().get(), told);
-          }
-        });
+    report
+        .findings()
+        .forEach(
+            (property, finding) -> {
+              if (finding.counterexample().isPresent()
+                  && (finding.required() || named.contains(property))) {
+                printStory(finding.counterexample().get(), told);
+              }
+            });
   }
 
   private void printStory(Counterexample found, List<Counterexample> told) {
     out.println();
     out.print(Style.BAD, found.property().key());
-    Optional<Counterexample> same = told.stream().filter(other -> other.story().equals(found.story())).findFirst();
+    Optional<Counterexample> same =
+        told.stream().filter(other -> other.story().equals(found.story())).findFirst();
     if (same.isPresent()) {
       out.println(": the same steps as for " + same.get().property().key());
       out.println(Text.oneLine(found.summary()));
@@ -96,11 +131,16 @@ public final class CheckText {
     out.println();
     out.print(Style.WARNING, "the search was not complete").println(": " + cut.reason());
     if (cut == Report.Cut.FAILURE) {
-      out.println("  to see them: " + session.asTyped(program.command("check", "--only", "assertions,faults")));
+      out.println(
+          "  to see them: "
+              + session.asTyped(program.command("check", "--only", "assertions,faults")));
     } else if (cut.isLimit()) {
       out.println(
-          "  it covered every execution of up to " + Text.count(report.depth(), "shared step")
-              + (report.randomRuns() == 0 ? "" : ", and " + Text.count(report.randomRuns(), "random schedule")));
+          "  it covered every execution of up to "
+              + Text.count(report.depth(), "shared step")
+              + (report.randomRuns() == 0
+                  ? ""
+                  : ", and " + Text.count(report.randomRuns(), "random schedule")));
       printShrinking(cut);
     }
   }
@@ -118,8 +158,14 @@ public final class CheckText {
     if (present.isEmpty()) {
       out.println("  use fewer threads or rounds, and look for a variable that counts up for ever");
     } else {
-      out.println(Text.oneLine("  shrink those of these that count threads, rounds or slots: " + Text.list(present)));
-      out.println(Text.oneLine("  for example: " + session.asTyped(program.command("check", smaller.toArray(new String[0])))));
+      out.println(
+          Text.oneLine(
+              "  shrink those of these that count threads, rounds or slots: "
+                  + Text.list(present)));
+      out.println(
+          Text.oneLine(
+              "  for example: "
+                  + session.asTyped(program.command("check", smaller.toArray(new String[0])))));
     }
     switch (cut) {
       case STATES -> out.println("  or raise --max-states");
@@ -142,7 +188,9 @@ public final class CheckText {
     } else if (session.isShell()) {
       grid.row("step through it:", "debug");
     } else {
-      grid.row("to keep it for run and debug:", session.asTyped(program.command("check", "--save-schedule", "failure.schedule")));
+      grid.row(
+          "to keep it for run and debug:",
+          session.asTyped(program.command("check", "--save-schedule", "failure.schedule")));
     }
     out.println();
     grid.print(out);

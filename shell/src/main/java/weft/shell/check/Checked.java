@@ -1,5 +1,22 @@
 package weft.shell.check;
 
+import java.util.Optional;
+import weft.checker.Checker;
+import weft.checker.Progress;
+import weft.checker.Report;
+import weft.checker.Request;
+import weft.checker.Subject;
+import weft.checker.UnknownVariable;
+import weft.kernel.LaunchException;
+import weft.kernel.syscall.SystemCalls;
+import weft.shell.Session;
+import weft.shell.host.ExitCode;
+import weft.shell.host.Host;
+import weft.shell.host.UserError;
+import weft.shell.run.Execution;
+import weft.shell.run.Program;
+import weft.shell.text.Text;
+
 /**
  * A program and what a check found out about it.
  *
@@ -15,7 +32,8 @@ public record Checked(Program program, byte[] input, Report report) {
     Host host = session.host();
     Subject subject = new Subject(program.image(), SystemCalls.STANDARD, session.library(), input);
     try {
-      return new Checked(program, input, Checker.check(subject, request, new Meter(host, program.name())));
+      return new Checked(
+          program, input, Checker.check(subject, request, new Meter(host, program.name())));
     } catch (UnknownVariable | LaunchException refused) {
       throw new UserError(String.valueOf(refused.getMessage()));
     } finally {
@@ -37,7 +55,8 @@ public record Checked(Program program, byte[] input, Report report) {
   public Optional<Execution.Scheduled> failure() {
     return report
         .firstCounterexample()
-        .map(found -> new Execution.Scheduled(program, found.schedule(), input, Optional.of(found)));
+        .map(
+            found -> new Execution.Scheduled(program, found.schedule(), input, Optional.of(found)));
   }
 
   private static final class Meter implements Progress {
@@ -56,7 +75,14 @@ public record Checked(Program program, byte[] input, Report report) {
       long elapsed = System.nanoTime() - began;
       if (elapsed > nextUpdate && host.showsProgress()) {
         nextUpdate = elapsed + NANOS_BETWEEN_UPDATES;
-        host.err().status(name + ": " + Text.count(states, "state") + ", " + elapsed / 1_000_000_000 + " s; Ctrl-C stops");
+        host.err()
+            .status(
+                name
+                    + ": "
+                    + Text.count(states, "state")
+                    + ", "
+                    + elapsed / 1_000_000_000
+                    + " s; Ctrl-C stops");
       }
       return !host.interrupt().isRaised();
     }

@@ -1,5 +1,13 @@
 package weft.shell.check;
 
+import weft.checker.Counterexample;
+import weft.shell.host.ExitCode;
+import weft.shell.host.Host;
+import weft.shell.run.Run;
+import weft.shell.run.RunView;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+
 /** The closing message of a replayed counterexample: the same story that the check told. */
 public final class ReplayView implements RunView {
   private final Host host;

@@ -1,8 +1,22 @@
 package weft.shell.check;
 
 import com.google.gson.stream.JsonWriter;
-import java.io.StringWriter;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import weft.checker.Counterexample;
+import weft.checker.Property;
+import weft.kernel.config.Setting;
+import weft.kernel.config.Settings;
+import weft.kernel.exe.ExecutableFormat;
+import weft.kernel.replay.Move;
+import weft.kernel.replay.Schedule;
+import weft.shell.run.Execution;
+import weft.shell.run.Program;
+import weft.shell.text.Json;
 
 /**
  * A schedule as it is stored: JSON that holds all that is needed to play it again, but the program.
@@ -73,7 +87,10 @@ public record ScheduleFile(
     CheckJson.writeStrings(json.name("arguments"), arguments);
     json.name("input").value(Base64.getEncoder().encodeToString(input));
     if (violates.isPresent()) {
-      json.name("violates").value(violates.get().key()).name("threads").jsonValue(threads.toString());
+      json.name("violates")
+          .value(violates.get().key())
+          .name("threads")
+          .jsonValue(threads.toString());
     }
     json.name("moves").beginArray();
     for (int index = 0; index < schedule.moves().size(); index++) {

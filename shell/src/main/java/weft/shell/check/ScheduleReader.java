@@ -4,8 +4,24 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import weft.checker.Property;
+import weft.cpu.chance.Choice;
+import weft.kernel.config.Settings;
+import weft.kernel.replay.Move;
+import weft.kernel.replay.Schedule;
+import weft.shell.host.UserError;
+import weft.shell.text.Text;
 
 /** Reads a {@link ScheduleFile}. Whatever is wrong with it becomes one plain message. */
 public final class ScheduleReader {
@@ -15,7 +31,8 @@ public final class ScheduleReader {
   /** The most single moves in one schedule. */
   public static final long MAX_MOVES = 100_000_000;
 
-  private static final List<String> NEEDED = List.of("kind", "format", "program", "fingerprint", "moves");
+  private static final List<String> NEEDED =
+      List.of("kind", "format", "program", "fingerprint", "moves");
 
   private final JsonReader json;
   private final Set<String> seen = new HashSet<>();
@@ -117,7 +134,12 @@ public final class ScheduleReader {
       case "format" -> {
         int format = json.nextInt();
         if (format != ScheduleFile.FORMAT) {
-          throw new Refusal("this schedule has format " + format + ", and this Weft reads " + ScheduleFile.FORMAT + "; use a newer Weft");
+          throw new Refusal(
+              "this schedule has format "
+                  + format
+                  + ", and this Weft reads "
+                  + ScheduleFile.FORMAT
+                  + "; use a newer Weft");
         }
       }
       case "program", "fingerprint" -> texts.put(key, json.nextString());
@@ -153,7 +175,11 @@ public final class ScheduleReader {
     }
     String[] words = text.split(" ", -1);
     require(words.length == 3, "'" + text + "' is no move");
-    Move move = new Move(constant(Move.Kind.values(), words[0]), Integer.parseInt(words[1]), Integer.parseInt(words[2]));
+    Move move =
+        new Move(
+            constant(Move.Kind.values(), words[0]),
+            Integer.parseInt(words[1]),
+            Integer.parseInt(words[2]));
     length += move.times();
     require(move.times() >= 1, "'" + text + "' is no move");
     require(length <= MAX_MOVES, "it has more than " + Text.number(MAX_MOVES) + " moves");
@@ -164,7 +190,8 @@ public final class ScheduleReader {
   private void addAnswer(String text) {
     String[] words = text.split(" ", -1);
     require(words.length == 2, "'" + text + "' is no answer");
-    answers.add(new Schedule.Answer(constant(Choice.values(), words[0]), Integer.parseInt(words[1])));
+    answers.add(
+        new Schedule.Answer(constant(Choice.values(), words[0]), Integer.parseInt(words[1])));
   }
 
   private static <E extends Enum<E>> E constant(E[] constants, String word) {

@@ -1,5 +1,17 @@
 package weft.shell.check;
 
+import java.util.List;
+import weft.checker.Counterexample;
+import weft.checker.Story;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.SourceLine;
+import weft.shell.text.Grid;
+import weft.shell.text.Printer;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+import weft.shell.view.InterleavingTable;
+import weft.shell.view.Lines;
+
 /** A counterexample as text: its steps in a column for each thread, then what went wrong. */
 public final class StoryText {
   private static final int MOST_STANDINGS = 24;
@@ -25,7 +37,11 @@ public final class StoryText {
       inLoop = line.inLoop();
       table.add(
           new InterleavingTable.Row(
-              number, label(story, line.thread()), place(story, line.source()), Lines.code(line.source()), List.of(line.text())));
+              number,
+              label(story, line.thread()),
+              place(story, line.source()),
+              Lines.code(line.source()),
+              List.of(line.text())));
     }
     table.print(out);
     printEnding(out, found);
@@ -35,8 +51,13 @@ public final class StoryText {
   static void printEnding(Printer out, Counterexample found) {
     Grid grid = new Grid().indent(2);
     List<Counterexample.Standing> standings = found.standings();
-    for (Counterexample.Standing standing : standings.subList(0, Math.min(MOST_STANDINGS, standings.size()))) {
-      grid.row(standing.thread(), standing.situation(), standing.line(), new Grid.Cell(Style.FAINT, Lines.code(standing.line())));
+    for (Counterexample.Standing standing :
+        standings.subList(0, Math.min(MOST_STANDINGS, standings.size()))) {
+      grid.row(
+          standing.thread(),
+          standing.situation(),
+          standing.line(),
+          new Grid.Cell(Style.FAINT, Lines.code(standing.line())));
     }
     out.print(Style.STRONG, Text.oneLine(found.summary())).println();
     grid.print(out);

@@ -1,5 +1,14 @@
 package weft.shell.check;
 
+import java.util.ArrayList;
+import java.util.List;
+import weft.checker.Finding;
+import weft.checker.Property;
+import weft.checker.Report;
+import weft.shell.text.Grid;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+
 /** The words and colours in which results are shown. */
 public final class Verdicts {
   private Verdicts() {}
@@ -35,11 +44,15 @@ public final class Verdicts {
       case VIOLATED ->
           !finding.required()
               ? "fails the check only with --require " + property.key()
-              : finding.threads().isEmpty() ? "" : Text.clip(Text.list(finding.threads()), 100) + " can starve";
+              : finding.threads().isEmpty()
+                  ? ""
+                  : Text.clip(Text.list(finding.threads()), 100) + " can starve";
       case UNKNOWN -> "";
       case NOT_APPLICABLE ->
           "the program has no "
-              + (property.isAboutWaiting() ? "want" : property == Property.ASSERTIONS ? "assert" : "enter");
+              + (property.isAboutWaiting()
+                  ? "want"
+                  : property == Property.ASSERTIONS ? "assert" : "enter");
     };
   }
 
@@ -52,14 +65,16 @@ public final class Verdicts {
   /** Returns what a table of many checks says beside a verdict. */
   public static String gist(Report report) {
     List<String> parts = new ArrayList<>();
-    report.findings().forEach(
-        (property, finding) -> {
-          if (finding.required() && finding.result() == Finding.Result.VIOLATED) {
-            parts.add(property.key());
-          } else if (finding.bound().isPresent() && report.verdict() == Report.Verdict.HOLDS) {
-            parts.add("bound " + finding.bound().getAsInt());
-          }
-        });
+    report
+        .findings()
+        .forEach(
+            (property, finding) -> {
+              if (finding.required() && finding.result() == Finding.Result.VIOLATED) {
+                parts.add(property.key());
+              } else if (finding.bound().isPresent() && report.verdict() == Report.Verdict.HOLDS) {
+                parts.add("bound " + finding.bound().getAsInt());
+              }
+            });
     return parts.isEmpty() ? report.cut().map(Report.Cut::reason).orElse("") : Text.list(parts);
   }
 }

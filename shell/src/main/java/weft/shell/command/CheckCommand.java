@@ -1,12 +1,37 @@
 package weft.shell.command;
 
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.checker.Property;
+import weft.checker.Request;
+import weft.shell.Session;
+import weft.shell.check.CheckJson;
+import weft.shell.check.CheckText;
+import weft.shell.check.Checked;
+import weft.shell.check.ScheduleFile;
+import weft.shell.host.ExitCode;
+import weft.shell.host.OutputFile;
+import weft.shell.run.Execution;
+import weft.shell.run.Program;
+import weft.shell.text.Json;
+import weft.shell.text.Text;
+import weft.userland.Bundled;
+
 /** Checks a program over every interleaving, or a whole class's programs one after the other. */
 final class CheckCommand extends Command {
   static final Flag SAVE_SCHEDULE =
-      new Flag("--save-schedule", "FILE", "write the failing schedule; with several programs, a folder for theirs");
+      new Flag(
+          "--save-schedule",
+          "FILE",
+          "write the failing schedule; with several programs, a folder for theirs");
 
   CheckCommand() {
-    super("check", "PROG... [-- ARGS]", "prove a program right over every interleaving, or show how it fails");
+    super(
+        "check",
+        "PROG... [-- ARGS]",
+        "prove a program right over every interleaving, or show how it fails");
   }
 
   @Override
@@ -16,9 +41,14 @@ final class CheckCommand extends Command {
 
   @Override
   public String details() {
-    StringBuilder text = new StringBuilder("Several programs, or a folder of them, give one table. The properties:\n\n");
+    StringBuilder text =
+        new StringBuilder(
+            "Several programs, or a folder of them, give one table. The properties:\n\n");
     for (Property property : Property.values()) {
-      text.append("  ").append(Text.pad(property.key(), 18)).append(property.promise()).append('\n');
+      text.append("  ")
+          .append(Text.pad(property.key(), 18))
+          .append(property.promise())
+          .append('\n');
     }
     return text.toString();
   }
@@ -27,15 +57,21 @@ final class CheckCommand extends Command {
   public ExitCode run(Session session, Arguments arguments) {
     List<String> names = arguments.operands(1, Integer.MAX_VALUE);
     Request request = SearchFlags.read(arguments);
-    boolean folder = Files.isDirectory(session.host().path(names.get(0))) && Bundled.find(names.get(0)).isEmpty();
+    boolean folder =
+        Files.isDirectory(session.host().path(names.get(0)))
+            && Bundled.find(names.get(0)).isEmpty();
     if (names.size() > 1 || folder) {
       return new ClassCheck(session, arguments, request).run(names);
     }
     Program program = Programs.load(session, arguments, names.get(0));
     Optional<String> scheduleName = arguments.value(SAVE_SCHEDULE);
     OutputFile scheduleFile =
-        scheduleName.isEmpty() ? null : new OutputFile(session.host(), scheduleName.get(), program.sources());
-    Checked checked = Checked.run(session, program, new SearchFlags.Inputs(session, arguments).of(program), request);
+        scheduleName.isEmpty()
+            ? null
+            : new OutputFile(session.host(), scheduleName.get(), program.sources());
+    Checked checked =
+        Checked.run(
+            session, program, new SearchFlags.Inputs(session, arguments).of(program), request);
 
     boolean listsOutcomes = !request.outcomes().isEmpty();
     CheckText text = new CheckText(session, checked);
@@ -57,7 +93,9 @@ final class CheckCommand extends Command {
     return checked.exitCode();
   }
 
-  /** Leaves the counterexample for the debugger and in the file, and returns whether it was written. */
+  /**
+   * Leaves the counterexample for the debugger and in the file, and returns whether it was written.
+   */
   private static boolean keepFailure(Session session, Checked checked, @Nullable OutputFile file) {
     if (file == null && !session.isShell()) {
       return false;

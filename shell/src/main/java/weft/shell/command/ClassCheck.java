@@ -1,8 +1,41 @@
 package weft.shell.command;
 
 import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import weft.checker.Report;
+import weft.checker.Request;
+import weft.shell.Session;
+import weft.shell.check.CheckJson;
+import weft.shell.check.Checked;
+import weft.shell.check.ScheduleFile;
+import weft.shell.check.Verdicts;
+import weft.shell.host.ExitCode;
+import weft.shell.host.Host;
+import weft.shell.host.OutputFile;
+import weft.shell.host.UserError;
+import weft.shell.run.Program;
+import weft.shell.text.Grid;
+import weft.shell.text.Json;
+import weft.shell.text.Printer;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+import weft.userland.source.BuildException;
 
-/** Checks many programs, each within the limits, goes on past broken ones, and ends with one table. */
+/**
+ * Checks many programs, each within the limits, goes on past broken ones, and ends with one table.
+ */
 final class ClassCheck {
   private static final List<String> SOURCE_ENDINGS = List.of(".asm", ".s", ".c", ".cm");
 
@@ -10,7 +43,8 @@ final class ClassCheck {
    * What became of one program. It keeps only the text of its report, so that a large class takes
    * no more memory than its largest member.
    */
-  private record Row(String name, ExitCode code, Grid.Cell verdict, String states, String gist, String json) {}
+  private record Row(
+      String name, ExitCode code, Grid.Cell verdict, String states, String gist, String json) {}
 
   private final Session session;
   private final Host host;
@@ -37,7 +71,9 @@ final class ClassCheck {
     ExitCode worst = ExitCode.OK;
     for (String name : names) {
       Row row =
-          host.interrupt().isRaised() ? unchecked(name, ExitCode.LIMIT, "inconclusive", "not reached before Ctrl-C") : check(name);
+          host.interrupt().isRaised()
+              ? unchecked(name, ExitCode.LIMIT, "inconclusive", "not reached before Ctrl-C")
+              : check(name);
       rows.add(row);
       worst = worst.worse(row.code());
     }
@@ -81,7 +117,10 @@ final class ClassCheck {
     try {
       Files.createDirectories(host.path(name));
     } catch (IOException cannot) {
-      throw new UserError("cannot make the folder " + name + "; with several programs, --save-schedule names a folder");
+      throw new UserError(
+          "cannot make the folder "
+              + name
+              + "; with several programs, --save-schedule names a folder");
     }
   }
 
@@ -90,27 +129,40 @@ final class ClassCheck {
       Program program = Programs.load(session, arguments, name);
       Checked checked = Checked.run(session, program, inputs.of(program), request);
       Report report = checked.report();
-      Optional<String> saved = checked.exitCode() == ExitCode.FAILURE ? save(checked) : Optional.empty();
+      Optional<String> saved =
+          checked.exitCode() == ExitCode.FAILURE ? save(checked) : Optional.empty();
       String json =
-          entry(name, writer -> {
-            CheckJson.writeMembers(writer, report, !request.outcomes().isEmpty());
-            if (saved.isPresent()) {
-              writer.name("schedule").value(saved.get());
-            }
-          });
-      return new Row(name, checked.exitCode(), Verdicts.cell(report.verdict()), Text.number(report.states()), Verdicts.gist(report), json);
+          entry(
+              name,
+              writer -> {
+                CheckJson.writeMembers(writer, report, !request.outcomes().isEmpty());
+                if (saved.isPresent()) {
+                  writer.name("schedule").value(saved.get());
+                }
+              });
+      return new Row(
+          name,
+          checked.exitCode(),
+          Verdicts.cell(report.verdict()),
+          Text.number(report.states()),
+          Verdicts.gist(report),
+          json);
     } catch (Printer.Broken broken) {
       throw broken;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError refused) {
       boolean expected = refused instanceof UserError || refused instanceof BuildException;
-      String message = expected ? String.valueOf(refused.getMessage()) : name + ": Weft itself failed: " + refused;
+      String message =
+          expected
+              ? String.valueOf(refused.getMessage())
+              : name + ": Weft itself failed: " + refused;
       host.err().print(Style.WARNING, message).println();
       return unchecked(name, ExitCode.BAD_INPUT, "refused", message.lines().findFirst().orElse(""));
     }
   }
 
   private static Row unchecked(String name, ExitCode code, String verdict, String why) {
-    String json = entry(name, writer -> writer.name("verdict").value(verdict).name("message").value(why));
+    String json =
+        entry(name, writer -> writer.name("verdict").value(verdict).name("message").value(why));
     return new Row(name, code, new Grid.Cell(Style.WARNING, verdict), "", why, json);
   }
 
@@ -134,7 +186,8 @@ final class ClassCheck {
       unique = base + "-" + count;
     }
     String file = Path.of(folder.get(), unique + ".schedule").toString();
-    new OutputFile(host, file, checked.program().sources()).write(ScheduleFile.of(checked.failure().orElseThrow()).text());
+    new OutputFile(host, file, checked.program().sources())
+        .write(ScheduleFile.of(checked.failure().orElseThrow()).text());
     return Optional.of(file);
   }
 
@@ -150,7 +203,8 @@ final class ClassCheck {
       tally.merge(row.verdict().text(), 1, Integer::sum);
     }
     grid.print(host.out());
-    List<String> counts = tally.entrySet().stream().map(count -> count.getValue() + " " + count.getKey()).toList();
+    List<String> counts =
+        tally.entrySet().stream().map(count -> count.getValue() + " " + count.getKey()).toList();
     host.out().println(Text.count(rows.size(), "program") + ": " + Text.list(counts));
   }
 

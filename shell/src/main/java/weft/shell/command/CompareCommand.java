@@ -1,13 +1,36 @@
 package weft.shell.command;
 
 import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import weft.checker.Report;
+import weft.checker.Request;
+import weft.checker.Subject;
+import weft.checker.Variations;
+import weft.kernel.config.Setting;
+import weft.kernel.config.Settings;
+import weft.shell.Session;
+import weft.shell.check.CheckJson;
+import weft.shell.check.Checked;
+import weft.shell.check.Verdicts;
+import weft.shell.host.ExitCode;
+import weft.shell.run.Program;
+import weft.shell.text.Grid;
+import weft.shell.text.Json;
+import weft.shell.text.Printer;
+import weft.shell.text.Text;
 
 /** Checks one program under each choice of semantics that could matter to it. */
 final class CompareCommand extends Command {
   private record Row(Settings change, boolean isPresent, Checked checked) {}
 
   CompareCommand() {
-    super("compare", "PROG [-- ARGS]", "check a program under each choice of semantics that could matter");
+    super(
+        "compare",
+        "PROG [-- ARGS]",
+        "check a program under each choice of semantics that could matter");
   }
 
   @Override
@@ -36,7 +59,8 @@ final class CompareCommand extends Command {
     for (Settings change : Variations.of(subject)) {
       boolean isPresent = changesNothing(change, program.image().settings());
       Program changed = new Program(program.name(), subject.with(change).image(), program.flags());
-      Checked checked = isPresent && present != null ? present : Checked.run(session, changed, input, request);
+      Checked checked =
+          isPresent && present != null ? present : Checked.run(session, changed, input, request);
       present = isPresent ? checked : present;
       rows.add(new Row(change, isPresent, checked));
       worst = worst.worse(checked.exitCode());
@@ -51,12 +75,17 @@ final class CompareCommand extends Command {
 
   private static boolean changesNothing(Settings change, Settings settings) {
     return Arrays.stream(Setting.values())
-        .noneMatch(setting -> change.isChosen(setting) && !change.text(setting).equals(settings.text(setting)));
+        .noneMatch(
+            setting ->
+                change.isChosen(setting) && !change.text(setting).equals(settings.text(setting)));
   }
 
-  private static void print(Session session, Program program, List<Row> rows, boolean listsOutcomes) {
+  private static void print(
+      Session session, Program program, List<Row> rows, boolean listsOutcomes) {
     Printer out = session.host().out();
-    Grid grid = new Grid("", "semantics", "verdict", "states", listsOutcomes ? "outcomes" : "", "").alignRight(3);
+    Grid grid =
+        new Grid("", "semantics", "verdict", "states", listsOutcomes ? "outcomes" : "", "")
+            .alignRight(3);
     for (Row row : rows) {
       Report report = row.checked().report();
       grid.row(
@@ -68,17 +97,20 @@ final class CompareCommand extends Command {
           Verdicts.gist(report));
     }
     grid.print(out);
-    out.println("* as " + Text.oneLine(program.name()) + " stands; each other row changes one thing");
+    out.println(
+        "* as " + Text.oneLine(program.name()) + " stands; each other row changes one thing");
     for (Row row : rows) {
       if (row.checked().exitCode() == ExitCode.FAILURE) {
         String[] flags = SettingFlags.words(row.change()).toArray(new String[0]);
-        out.println(Text.oneLine("for a row's story: " + session.asTyped(program.command("check", flags))));
+        out.println(
+            Text.oneLine("for a row's story: " + session.asTyped(program.command("check", flags))));
         return;
       }
     }
   }
 
-  private static void write(JsonWriter json, List<Row> rows, boolean listsOutcomes) throws IOException {
+  private static void write(JsonWriter json, List<Row> rows, boolean listsOutcomes)
+      throws IOException {
     json.beginObject().name("format").value(CheckJson.FORMAT).name("results").beginArray();
     for (Row row : rows) {
       json.beginObject().name("settings").beginObject();

@@ -3,7 +3,9 @@ package weft.shell.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 import weft.shell.Session;
+import weft.shell.check.ReplayView;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.run.Computer;
@@ -56,7 +58,8 @@ final class RunCommand extends Command {
       Program program = Programs.load(session, arguments, arguments.operand());
       run = computer.start(program, seed, maxSteps, views(session, arguments, null));
     } else if (seed.isPresent() || arguments.isBackground()) {
-      throw arguments.misuse("--replay takes the whole machine and leaves nothing to chance, so it goes with neither --seed nor &");
+      throw arguments.misuse(
+          "--replay takes the whole machine and leaves nothing to chance, so it goes with neither --seed nor &");
     } else {
       Execution.Scheduled replayed = Replays.load(session, arguments, arguments.operand());
       run = computer.replay(replayed, maxSteps, views(session, arguments, replayed));
@@ -71,7 +74,8 @@ final class RunCommand extends Command {
     return run.conclusion().exitCode();
   }
 
-  private static List<RunView> views(Session session, Arguments arguments, Execution.@Nullable Scheduled replayed) {
+  private static List<RunView> views(
+      Session session, Arguments arguments, Execution.@Nullable Scheduled replayed) {
     Host host = session.host();
     boolean json = arguments.has(Flag.JSON);
     OutputView output = new OutputView(host, json);

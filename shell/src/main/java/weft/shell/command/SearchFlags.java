@@ -1,5 +1,27 @@
 package weft.shell.command;
 
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.checker.Property;
+import weft.checker.Request;
+import weft.kernel.exe.Executable;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.ProcessCalls;
+import weft.shell.Session;
+import weft.shell.host.UserError;
+import weft.shell.run.Computer;
+import weft.shell.run.Program;
+import weft.shell.text.Text;
+import weft.userland.source.Spelling;
+import weft.userland.source.TextFiles;
+
 /** The options that {@code check} and {@code compare} share, and the way from them to a request. */
 final class SearchFlags {
   private static final int DEFAULT_SECONDS = 60;
@@ -12,7 +34,10 @@ final class SearchFlags {
       new Flag("--outcomes", "x,y", "list the values that these variables can end with");
   private static final Flag MAX_STATES = new Flag("--max-states", "N", "give up after N states");
   private static final Flag TIMEOUT =
-      new Flag("--timeout", "S", "give up after S seconds; 0 is never (default " + DEFAULT_SECONDS + ")");
+      new Flag(
+          "--timeout",
+          "S",
+          "give up after S seconds; 0 is never (default " + DEFAULT_SECONDS + ")");
   private static final Flag NO_REDUCE =
       new Flag("--no-reduce", "", "make every instruction a step, and merge no states");
   private static final Flag INPUT =
@@ -21,7 +46,9 @@ final class SearchFlags {
   private SearchFlags() {}
 
   static List<Flag> with(Flag... own) {
-    List<Flag> flags = new ArrayList<>(List.of(ONLY, REQUIRE, OUTCOMES, MAX_STATES, TIMEOUT, NO_REDUCE, INPUT, Flag.JSON));
+    List<Flag> flags =
+        new ArrayList<>(
+            List.of(ONLY, REQUIRE, OUTCOMES, MAX_STATES, TIMEOUT, NO_REDUCE, INPUT, Flag.JSON));
     flags.addAll(List.of(own));
     return Programs.flagsWith(flags.toArray(new Flag[0]));
   }
@@ -51,7 +78,10 @@ final class SearchFlags {
       Optional<Property> property = Property.named(key);
       if (property.isEmpty()) {
         throw new UserError(
-            "there is no property '" + key + "'; " + Spelling.hint(key, keys(), "there are " + Text.list(keys())));
+            "there is no property '"
+                + key
+                + "'; "
+                + Spelling.hint(key, keys(), "there are " + Text.list(keys())));
       }
       properties.add(property.get());
     }
@@ -63,7 +93,8 @@ final class SearchFlags {
     for (String value : arguments.values(flag)) {
       for (String item : value.split(",", -1)) {
         if (item.isBlank()) {
-          throw arguments.misuse(flag.name() + " takes names with commas and no spaces between them");
+          throw arguments.misuse(
+              flag.name() + " takes names with commas and no spaces between them");
         }
         items.add(item.strip());
       }
@@ -84,7 +115,8 @@ final class SearchFlags {
     } catch (NumberFormatException notANumber) {
       // The message below covers this too.
     }
-    throw new UserError("--timeout cannot be '" + text.get() + "'; use a number of seconds, or 0 for no limit");
+    throw new UserError(
+        "--timeout cannot be '" + text.get() + "'; use a number of seconds, or 0 for no limit");
   }
 
   /** Gives each program its console input. Standard input is read once, and only if one asks. */
@@ -115,7 +147,10 @@ final class SearchFlags {
 
     private byte[] readAll() {
       if (session.host().isInteractive()) {
-        session.host().err().println("the program reads input: type all of it now, and end with Ctrl-D");
+        session
+            .host()
+            .err()
+            .println("the program reads input: type all of it now, and end with Ctrl-D");
         session.host().flush();
       }
       ByteArrayOutputStream all = new ByteArrayOutputStream();

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.checker.Counterexample;
 import weft.cpu.chance.SeededChooser;
 import weft.kernel.Kernel;
 import weft.kernel.config.Setting;
@@ -14,6 +15,7 @@ import weft.kernel.config.Settings;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.process.ProcessManager;
 import weft.kernel.process.UserProcess;
+import weft.kernel.replay.Replay;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
@@ -117,7 +119,8 @@ public final class Computer {
       throw busy("--replay needs a freshly booted machine");
     }
     Replay replay = new Replay(execution.schedule());
-    kernel = new Kernel(execution.program().image().settings(), replay, SystemCalls.STANDARD, library);
+    kernel =
+        new Kernel(execution.program().image().settings(), replay, SystemCalls.STANDARD, library);
     kernel.keyboard().type(execution.input());
     kernel.keyboard().close();
     Run run = new Run(kernel, execution.program(), 0, maxSteps, views);

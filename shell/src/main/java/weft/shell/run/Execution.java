@@ -1,5 +1,7 @@
 package weft.shell.run;
 
+import java.util.Optional;
+import weft.checker.Counterexample;
 import weft.kernel.replay.Schedule;
 
 /** One execution of a program on a freshly booted machine, in a form that can be played again. */
@@ -22,5 +24,6 @@ public sealed interface Execution {
    * @param shows the violation that the execution ends in, if it is a counterexample
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Scheduled(Program program, Schedule schedule, byte[] input, Optional<Counterexample> shows) implements Execution {}
+  record Scheduled(Program program, Schedule schedule, byte[] input, Optional<Counterexample> shows)
+      implements Execution {}
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import weft.checker.Property;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.LaunchException;
@@ -11,6 +12,7 @@ import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.UserThread;
+import weft.kernel.replay.Replay;
 import weft.kernel.run.Runner;
 import weft.shell.host.UserError;
 
@@ -116,7 +118,9 @@ public final class Run {
     return false;
   }
 
-  /** Has the run follow a schedule first. A counterexample's ends it; after any other it goes on. */
+  /**
+   * Has the run follow a schedule first. A counterexample's ends it; after any other it goes on.
+   */
   void follow(Replay schedule, @Nullable Property violated) {
     replay = schedule;
     claimed = violated;

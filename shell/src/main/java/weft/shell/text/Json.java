@@ -2,8 +2,8 @@ package weft.shell.text;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 
 /** Prints one JSON document on one line, piece by piece. */

@@ -105,7 +105,10 @@ public final class ReportView implements RunView {
         .err()
         .print(style, what)
         .print(" after " + Text.count(run.instructions(), "step"))
-        .print(run.isReproducible() ? " (seed " + run.seed() + ")" : run.isReplay() ? " of a replay" : " of a shared machine")
+        .print(
+            run.isReproducible()
+                ? " (seed " + run.seed() + ")"
+                : run.isReplay() ? " of a replay" : " of a shared machine")
         .println(detail.isEmpty() ? "" : ": " + detail);
   }
 

@@ -15,6 +15,12 @@ const int FALSE = 0;
 
 inline void P(semaphore &s) { __sys(p, s); }
 inline void V(semaphore &s) { __sys(v, s); }
+
+// In a .cm file, this is the form of v and signal for a binarysem.
+inline void __baci_binary_v(semaphore &s) {
+  assert(__sys(sem_value, s) < 1, "in BACI, a binarysem cannot go above 1");
+  __sys(v, s);
+}
 inline void p(semaphore &s) { P(s); }
 inline void v(semaphore &s) { V(s); }
 inline void down(semaphore &s) { P(s); }

@@ -10,6 +10,7 @@ typedef unsigned size_t;
 typedef int ssize_t;
 typedef int ptrdiff_t;
 typedef int intptr_t;
+typedef int __intptr_t;
 typedef unsigned uintptr_t;
 typedef long long intmax_t;
 typedef unsigned long long uintmax_t;

@@ -1,45 +1,4 @@
-// Time, processes and shared memory. A cycle of the machine counts as a millisecond.
-
-typedef long time_t;
-typedef long clock_t;
-typedef int clockid_t;
-typedef unsigned useconds_t;
-typedef long suseconds_t;
-struct timespec { time_t tv_sec; long tv_nsec; };
-struct timeval { time_t tv_sec; long tv_usec; };
-const int CLOCK_REALTIME = 0;
-const int CLOCK_MONOTONIC = 1;
-const long CLOCKS_PER_SEC = 1000000;
-
-inline unsigned sleep(unsigned seconds) { __sys(sleep, seconds * 1000); return 0; }
-inline int usleep(useconds_t microseconds) { __sys(sleep, microseconds / 1000); return 0; }
-inline int __cycles(const struct timespec *span) { return span->tv_sec * 1000 + span->tv_nsec / 1000000; }
-inline int nanosleep(const struct timespec *span, struct timespec *left) {
-  __sys(sleep, __cycles(span));
-  return 0;
-}
-
-int __cycles_until(const struct timespec *deadline) {
-  int left = __cycles(deadline) - __sys(time);
-  return left < 0 ? 0 : left;
-}
-
-inline time_t time(time_t *result) { return result ? (*result = __sys(time) / 1000) : __sys(time) / 1000; }
-inline clock_t clock(void) { return __sys(time) * 1000; }
-
-inline int clock_gettime(clockid_t clock, struct timespec *result) {
-  int now = __sys(time);
-  result->tv_sec = now / 1000;
-  result->tv_nsec = now % 1000 * 1000000;
-  return 0;
-}
-
-inline int gettimeofday(struct timeval *result, void *zone) {
-  int now = __sys(time);
-  result->tv_sec = now / 1000;
-  result->tv_usec = now % 1000 * 1000;
-  return 0;
-}
+// Processes, cores and shared memory.
 
 const int STDIN_FILENO = 0;
 const int STDOUT_FILENO = 1;
@@ -50,6 +9,17 @@ inline ssize_t read(int file, void *bytes, size_t size) { return __read_line(byt
 inline pid_t getpid(void) { return __sys(getpid); }
 inline pid_t getppid(void) { return __sys(getppid); }
 inline pid_t gettid(void) { return __sys(thread_self); }
+
+// A program that asks is told of two cores. Where its threads run is up to the scheduler.
+const int _SC_NPROCESSORS_CONF = 83;
+const int _SC_NPROCESSORS_ONLN = 84;
+inline long sysconf(int name) { return 2; }
+inline int get_nprocs(void) { return 2; }
+typedef int cpu_set_t;
+inline void CPU_ZERO(cpu_set_t *cores) {}
+inline void CPU_SET(int core, cpu_set_t *cores) {}
+inline int sched_setaffinity(pid_t pid, size_t size, const cpu_set_t *cores) { return 0; }
+inline int pthread_setaffinity_np(pthread_t thread, size_t size, const cpu_set_t *cores) { return 0; }
 
 inline pid_t fork(void) {
   int pid = __sys(fork);

@@ -64,6 +64,9 @@ final class Calls {
       free += operand.equals(register(free)) ? 1 : 0;
       operands.add(operand);
     }
+    if (name.equals("thread_exit")) {
+      frame.statements.freeBlocks();
+    }
     frame.out.instruction("sys", operands.toArray(new String[0]));
     if (ENDINGS.contains(name)) {
       frame.out.stop();

@@ -185,7 +185,8 @@ final class Globals {
 
   private void declareWords(Var global, List<Var.Initial> initials) {
     int size = Math.max(1, global.type().size());
-    if (!global.place().library()) {
+    // The library guards its own variables, except those that it hands out.
+    if (!global.place().library() || !generator.usage.isFixed(global)) {
       describe(Objects.requireNonNull(reportNames.get(global)), global.type(), Layout.DATA + words);
     }
     Limit.OBJECT_BYTES.check(words += size, global.place());

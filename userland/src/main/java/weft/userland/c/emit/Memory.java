@@ -45,7 +45,7 @@ final class Memory {
     } else if (lvalue instanceof Expr.Element element && r <= Values.LAST_ROOMY) {
       return element(element, r, addressOnly);
     } else if (lvalue instanceof Expr.Element) {
-      frame.values.compute(new Expr.Address(Types.VOID_POINTER, lvalue), r);
+      frame.values.compute(Trees.addressForUse(lvalue), r);
     } else {
       frame.values.compute(lvalue instanceof Expr.Deref deref ? deref.operand() : lvalue, r);
     }
@@ -91,8 +91,7 @@ final class Memory {
     }
   }
 
-  void address(Expr lvalue, int r) {
-    Location location = locate(lvalue, r, true);
+  void address(Expr lvalue, int r, boolean addressOnly) { Location location = locate(lvalue, r, addressOnly);
     String rest = new Location(location.symbol(), "", location.offset()).sum();
     if (location.register().isEmpty()) {
       frame.out.instruction("mov", register(r), rest);
@@ -119,8 +118,7 @@ final class Memory {
   void read(Expr lvalue, int r) {
     Var root = Trees.root(lvalue);
     if (lvalue.type().isAggregate() || lvalue.type().isVoid()) {
-      address(lvalue, r);
-    } else if (root != null
+      address(lvalue, r, false); } else if (root != null
         && frame.generator.globals.isObject(root)
         && lvalue instanceof Expr.Element element) {
       frame.values.compute(element.index(), r);
@@ -162,7 +160,7 @@ final class Memory {
       return; // a destroy function marks the handle as dead, but this handle is kept nowhere
     }
     if (assign.value() instanceof Expr.NewObject object) {
-      address(assign.target(), r);
+      address(assign.target(), r, false);
       frame.calls.create(object, register(r), r + 1);
       frame.out.instruction("st", "[" + register(r) + "]", register(r + 1));
       if (wanted) {
@@ -170,7 +168,7 @@ final class Memory {
       }
     } else if (type.isAggregate()) {
       frame.values.compute(assign.value(), r);
-      frame.values.compute(new Expr.Address(Types.VOID_POINTER, assign.target()), r + 1);
+      frame.values.compute(Trees.addressForUse(assign.target()), r + 1);
       copy(type, r);
     } else {
       String value = frame.values.operand(assign.value(), r);

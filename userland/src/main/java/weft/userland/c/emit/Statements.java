@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
@@ -58,10 +59,15 @@ final class Statements {
     emit(Objects.requireNonNull(function.body()), 0);
     if (cleanUp != null) {
       out.label(cleanUp);
-      for (Var block : frame.blocks()) {
-        free(block);
-      }
+      freeBlocks();
       leave();
+    }
+  }
+
+  /** Ends the life of the locals that are heap blocks. Of the registers, only a0 changes. */
+  void freeBlocks() {
+    for (Var block : cleanUp == null ? Set.<Var>of() : frame.blocks()) {
+      free(block);
     }
   }
 

@@ -46,7 +46,7 @@ final class Values {
     } else if (Trees.isLvalue(expression)) {
       frame.memory.read(expression, r);
     } else if (expression instanceof Expr.Address address) {
-      frame.memory.address(address.operand(), r);
+      frame.memory.address(address.operand(), r, true);
     } else if (expression instanceof Expr.Cast cast) {
       frame.arithmetic.cast(cast, r);
     } else if (expression instanceof Expr.Binary binary) {

@@ -141,6 +141,7 @@ final class Builtins {
         Type element = pointer.isPointer() ? pointer.target().innermost() : Types.VOID;
         yield Expr.of(element.isWhole() && element.size() == 1 ? 1 : 0);
       }
+
       case "__start_thread" -> {
         List<Expr> operands = parser.calls.arguments();
         yield parser.threads.create(operands.get(0), operands.get(1), place);

@@ -81,7 +81,7 @@ final class Calls {
           index < parameters.size()
               ? passed(argument, parameters.get(index), place)
               : promoted(argument, place);
-      passed.add(value.type().isAggregate() ? new Expr.Address(Types.VOID_POINTER, value) : value);
+      passed.add(value.type().isAggregate() ? Trees.addressForUse(value) : value);
     }
     if (signature.variadic()) {
       passed.add(pack(arguments.subList(fixed, arguments.size()), steps));
@@ -110,7 +110,7 @@ final class Calls {
               + "' is a reference, so it needs a variable of the type "
               + wanted);
     }
-    return Pointers.address(variable, place);
+    return Trees.addressForUse(variable);
   }
 
   /** Returns an argument for which there is no parameter. */
@@ -153,6 +153,13 @@ final class Calls {
    * condition__wait} for a first argument of that kind, and {@code condition__wait__2} for two.
    */
   Expr overloaded(Token name, Meaning.Inline plain, List<Expr> arguments) {
+    boolean raisesBinary =
+        (name.is("v") || name.is("signal"))
+            && arguments.size() == 1
+            && arguments.get(0).type().sync() == Sync.BINARY_SEMAPHORE;
+    if (raisesBinary && Startup.isBaci(parser.input.source())) {
+      return parser.library.call("__baci_binary_v", name.place(), arguments.get(0));
+    }
     Meaning.Inline form =
         arguments.isEmpty() ? null : form(family(arguments.get(0).type()) + name.text(), arguments);
     form = form != null ? form : form(name.text(), arguments);

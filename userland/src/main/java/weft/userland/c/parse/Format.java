@@ -30,6 +30,6 @@ final class Format {
 
   /** Takes letters such as the ll of %lld. */
   String length() {
-    return span("hlLzjtq");
+    return span("hlLzjt");
   }
 }

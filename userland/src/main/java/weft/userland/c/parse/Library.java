@@ -30,6 +30,7 @@ final class Library {
           "stdio.c",
           "stdlib.c",
           "string.c",
+          "time.c",
           "unistd.c",
           "atomic.c");
 

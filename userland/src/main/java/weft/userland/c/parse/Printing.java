@@ -105,6 +105,9 @@ final class Printing {
       throw parser.refuse(
           place, letter == 'n' ? "%n in printf" : "floating point (%" + letter + ")");
     }
+    if (letter == 'q') {
+      throw parser.refuse(place, "%q in a format");
+    }
     if ("diuxXocsp".indexOf(letter) < 0) {
       format.append(letter == '%' ? "%%" : "%%" + layout + length + (letter == 0 ? "" : letter));
       return;

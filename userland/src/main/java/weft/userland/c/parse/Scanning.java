@@ -40,7 +40,10 @@ final class Scanning {
     }
     Deque<Expr> pointers = new ArrayDeque<>();
     for (Expr argument : arguments) {
-      Expr pointer = parser.conversions.value(argument);
+      // BACI's sscanf takes its variables by reference.
+      boolean byReference = argument.type().isWhole() && Startup.isBaci(parser.input.source());
+      Expr pointer =
+          byReference ? Pointers.address(argument, place) : parser.conversions.value(argument);
       if (!pointer.type().isPointer()) {
         throw place.error(
             name + " needs an address, but is given " + pointer.type(), "put & before it");

@@ -39,6 +39,14 @@ public final class Trees {
     return lvalue instanceof Expr.Name name ? name.variable() : null;
   }
 
+  /**
+   * Returns the address of something that is about to be read or written. Unlike {@code &a[n]}, it
+   * cannot lie just past an array's end.
+   */
+  public static Expr addressForUse(Expr object) {
+    return new Expr.Address(Types.VOID_POINTER, new Expr.Part(object.type(), object, 0));
+  }
+
   /** Looks through conversions between words, which change no bit. */
   public static Expr uncast(Expr expression) {
     while (expression instanceof Expr.Cast cast

@@ -9,7 +9,6 @@ import weft.cpu.isa.Opcode;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
-import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Loads, stores and addresses. A scalar lives whole in the first of its addresses. */
@@ -91,7 +90,8 @@ final class Memory {
     }
   }
 
-  void address(Expr lvalue, int r, boolean addressOnly) { Location location = locate(lvalue, r, addressOnly);
+  void address(Expr lvalue, int r, boolean addressOnly) {
+    Location location = locate(lvalue, r, addressOnly);
     String rest = new Location(location.symbol(), "", location.offset()).sum();
     if (location.register().isEmpty()) {
       frame.out.instruction("mov", register(r), rest);
@@ -118,7 +118,8 @@ final class Memory {
   void read(Expr lvalue, int r) {
     Var root = Trees.root(lvalue);
     if (lvalue.type().isAggregate() || lvalue.type().isVoid()) {
-      address(lvalue, r, false); } else if (root != null
+      address(lvalue, r, false);
+    } else if (root != null
         && frame.generator.globals.isObject(root)
         && lvalue instanceof Expr.Element element) {
       frame.values.compute(element.index(), r);

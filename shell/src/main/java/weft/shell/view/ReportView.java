@@ -95,6 +95,7 @@ public final class ReportView implements RunView {
         headline(run, Style.WARNING, "stopped", limit ? "--max-steps was reached" : "Ctrl-C");
         new WaitReport(WaitGraph.of(run.job())).print(err, false);
       }
+      case SHOWN -> headline(run, Style.BAD, "violation", "");
       case KILLED -> headline(run, Style.WARNING, "killed", "");
     }
   }

@@ -29,7 +29,7 @@ class ArchitectureTest {
         .definedBy("weft.kernel..")
         .layer("userland")
         .definedBy("weft.userland..")
-        .optionalLayer("checker")
+        .layer("checker")
         .definedBy("weft.checker..")
         .layer("shell")
         .definedBy("weft.shell..")
@@ -101,7 +101,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheScreenLoadsJLine() {
+  void runsAndTheirViewsDoNotNeedJLine() {
     noClasses()
         .that()
         .resideInAnyPackage(

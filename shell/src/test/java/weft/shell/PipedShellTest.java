@@ -57,6 +57,19 @@ class PipedShellTest {
   }
 
   @Test
+  void aMistakeNamesItsLineOfTheScript() {
+    assertThat(weft.shell("# first", "", "lsit").err())
+        .endsWith("did you mean 'list'?\n  in line 3 of the script: lsit\n");
+  }
+
+  @Test
+  void aMessageBeginsOnALineOfItsOwn() {
+    Result result = weft.file("p.asm", "main: print \"open\"\n exit\n").shell("run p.asm");
+    assertThat(result.out()).isEqualTo("open");
+    assertThat(result.all()).startsWith("open\nfinished");
+  }
+
+  @Test
   void theLivingMachineCanBeLookedAt() {
     assertThat(weft.shell("run stuck.asm &", "ps", "sems", "cores", "kill stuck", "ps").all())
         .containsPattern("1 +stuck +sleeper +blocked +gate +stuck.asm:4")

@@ -61,11 +61,9 @@ public final class Host implements AutoCloseable {
     return out;
   }
 
-  /** Returns standard error, for messages. On a terminal, it is at the start of a line. */
+  /** Returns standard error, for messages. Even if both streams go to one place, a line is free. */
   public Printer err() {
-    if (terminals.output() && terminals.error()) {
-      out.endLine();
-    }
+    out.endLineOn(err);
     return err;
   }
 

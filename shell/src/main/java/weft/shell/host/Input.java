@@ -18,6 +18,7 @@ public final class Input {
 
   private final InputStream stream;
   private final Deque<String> lines = new ArrayDeque<>();
+  private int lineNumber;
   private volatile boolean waiting;
 
   Input(InputStream stream) {
@@ -46,7 +47,13 @@ public final class Input {
     if (lines.isEmpty()) {
       TextFiles.decode(wholeLines()).lines().forEach(lines::add);
     }
+    lineNumber++;
     return lines.poll();
+  }
+
+  /** Returns which line, from 1, {@link #textLine} gave last. */
+  public int lineNumber() {
+    return lineNumber;
   }
 
   /** Reads the lines that have arrived: the more of them, the surer their encoding. */

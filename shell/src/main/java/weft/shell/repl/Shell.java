@@ -44,7 +44,7 @@ public final class Shell {
         execute(line);
         host.out().endLine();
       } else {
-        worst = worst.worse(execute(line));
+        worst = worst.worse(executeScriptLine(line));
       }
     }
     for (Run run : session.computer().runs()) {
@@ -69,10 +69,22 @@ public final class Shell {
     }
   }
 
+  private ExitCode executeScriptLine(String line) {
+    int number = host.in().lineNumber();
+    ExitCode code = execute(line);
+    if (code == ExitCode.BAD_INPUT) {
+      host.err().println("  in line " + number + " of the script: " + Text.clip(line.strip(), 60));
+    }
+    if (session.isShell() && !Words.split(line).list().isEmpty()) {
+      session.computer().advance(STEPS_BETWEEN_LINES);
+    }
+    return code;
+  }
+
   private ExitCode execute(String line) {
     Words words = Words.split(line);
     if (words.unclosed()) {
-      host.err().println("weft: a quote is not closed in: " + Text.clip(line, 200));
+      host.err().println("weft: a quote is not closed");
       return ExitCode.BAD_INPUT;
     }
     List<String> list = words.list();
@@ -80,13 +92,6 @@ public final class Shell {
     if (list.size() > 1 && (list.get(0).equals("weft") || list.get(0).equals("./weft"))) {
       list = list.subList(1, list.size());
     }
-    if (list.isEmpty()) {
-      return ExitCode.OK;
-    }
-    ExitCode code = Commands.execute(session, list, words.background());
-    if (!host.isInteractive() && session.isShell()) {
-      session.computer().advance(STEPS_BETWEEN_LINES);
-    }
-    return code;
+    return list.isEmpty() ? ExitCode.OK : Commands.execute(session, list, words.background());
   }
 }

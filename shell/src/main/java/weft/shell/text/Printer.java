@@ -70,8 +70,14 @@ public final class Printer {
 
   /** Ends the present line, if one has been begun. */
   public void endLine() {
+    endLineOn(this);
+  }
+
+  /** Ends the present line on another stream, so that this one's own text stays as it is. */
+  public void endLineOn(Printer other) {
     if (midLine) {
-      println();
+      midLine = false;
+      other.println();
     }
   }
 

@@ -9,14 +9,13 @@ import java.util.List;
 import weft.shell.host.Host;
 import weft.shell.host.Relaunch;
 import weft.shell.host.Terminals;
-import weft.userland.Bundled;
 
 /**
  * Goes once through what users do most. The launcher runs this to make Java's archive of loaded
  * classes, so whatever is done here starts fast ever after.
  */
 public final class Training {
-  private static final String SCRIPT =
+  static final String SCRIPT =
       """
       run philosophers --seed 1
       run philosophers-naive -D N=3 --seed 1 --trace --stats --json --max-steps 2000
@@ -27,22 +26,16 @@ public final class Training {
       help
       check peterson
       check philosophers-naive --json
+      run bakery --max-steps 10000
+      run pthread-buffer --max-steps 10000
+      check pthread-buffer --max-states 2000
       """;
 
   private Training() {}
 
   public static void main(String[] arguments) {
-    StringBuilder script = new StringBuilder(SCRIPT);
-    for (Bundled.Program program : Bundled.list()) {
-      if (program.source().name().endsWith(".c")) {
-        script.append("run " + program.name() + " --max-steps 100000\n");
-        script.append("check " + program.name() + " --max-states 2000\n");
-        break;
-      }
-    }
     OutputStream nowhere = OutputStream.nullOutputStream();
-    InputStream input =
-        new ByteArrayInputStream(script.toString().getBytes(StandardCharsets.UTF_8));
+    InputStream input = new ByteArrayInputStream(SCRIPT.getBytes(StandardCharsets.UTF_8));
     Terminals.detect();
     Relaunch.isNeeded(List.of());
     Main.run(

@@ -57,6 +57,13 @@ class PipedShellTest {
   }
 
   @Test
+  void theLaunchersTrainingScriptHasNoMistake() {
+    assertThat(weft.shell(Training.SCRIPT).err())
+        .contains("finished")
+        .doesNotContain("of the script");
+  }
+
+  @Test
   void aMistakeNamesItsLineOfTheScript() {
     assertThat(weft.shell("# first", "", "lsit").err())
         .endsWith("did you mean 'list'?\n  in line 3 of the script: lsit\n");

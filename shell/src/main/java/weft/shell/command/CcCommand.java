@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import weft.kernel.exe.Executable;
 import weft.shell.Session;
+import weft.shell.host.ExitCode;
 import weft.shell.view.Lines;
 import weft.userland.c.CCompiler;
 import weft.userland.source.Source;
@@ -12,7 +13,7 @@ import weft.userland.source.Source;
 /** Compiles C into an executable, or into assembly. */
 final class CcCommand extends AsmCommand {
   private static final Flag ASSEMBLY =
-      new Flag("-S", "", "write assembly, with the C lines as comments");
+      new Flag("-S", "", "stop at assembly, with the C lines as comments; without -o, print it");
 
   CcCommand() {
     super("cc", "compile a C file into an executable, or with -S into assembly");
@@ -26,18 +27,30 @@ final class CcCommand extends AsmCommand {
   }
 
   @Override
-  byte[] content(Session session, Arguments arguments, Executable executable) {
-    if (!arguments.has(ASSEMBLY)) {
-      return super.content(session, arguments, executable);
+  public ExitCode run(Session session, Arguments arguments) {
+    if (!arguments.has(ASSEMBLY) || arguments.has(Flag.OUTPUT)) {
+      return super.run(session, arguments);
     }
+    Programs.build(session, arguments, arguments.operand());
+    session.host().out().print(assembly(session, arguments)).endLine();
+    return ExitCode.OK;
+  }
+
+  @Override
+  byte[] content(Session session, Arguments arguments, Executable executable) {
+    return arguments.has(ASSEMBLY)
+        ? assembly(session, arguments).getBytes(StandardCharsets.UTF_8)
+        : super.content(session, arguments, executable);
+  }
+
+  /** Translates a program that has just been built, so its errors and warnings are known. */
+  private static String assembly(Session session, Arguments arguments) {
     Source source =
         Programs.source(
             session, arguments.operand(), Programs.includeFolders(session.host(), arguments));
     if (!Lines.isC(source.name())) {
       throw arguments.misuse("-S needs a C file; 'disasm' shows any program as assembly");
     }
-    // The build that made the executable has shown the warnings already.
-    return CCompiler.assembly(source, Programs.defines(arguments), warning -> {})
-        .getBytes(StandardCharsets.UTF_8);
+    return CCompiler.assembly(source, Programs.defines(arguments), warning -> {});
   }
 }

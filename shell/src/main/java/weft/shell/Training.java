@@ -25,10 +25,10 @@ public final class Training {
       list
       help
       check peterson
-      check philosophers-naive --json
+      check philosophers-naive -D N=2 --json
       run bakery --max-steps 10000
       run pthread-buffer --max-steps 10000
-      check pthread-buffer --max-states 2000
+      check bakery --max-states 200
       """;
 
   private Training() {}

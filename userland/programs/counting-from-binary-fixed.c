@@ -38,20 +38,20 @@ void counting_V() {
         V(guard);
 }
 
-int given = 0, taken = 0;  // only for the assertion
+int units = 0;  // given and not yet taken; only for the assertion
 
 void taker(int i) {
     printf("taker %d does P\n", i);
     counting_P();
     printf("taker %d is through\n", i);
-    int through = FetchAndAdd(&taken, 1) + 1;
-    assert(through <= given);
+    int there = FetchAndAdd(&units, -1);
+    assert(there > 0);
 }
 
 void giver() {
     for (int i = 0; i < N; i++) {
         printf("giver does V\n");
-        given++;
+        FetchAndAdd(&units, 1);
         counting_V();
     }
 }

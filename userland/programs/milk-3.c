@@ -1,15 +1,16 @@
 // milk-3: signed notes: sometimes no milk
 // topic: Races
 //
-// Each flatmate leaves a note with their name, and heeds only the other's. They
-// never both buy. But if both notes are up at once, each leaves the shopping to
-// the other.
+// Each flatmate leaves a note with their name, and heeds only the other's. If
+// both notes are up at once, each leaves the shopping to the other. There is a
+// rarer bug too: between my look in the fridge and my look for the note, the other
+// can come home with milk and take the note down. Then there is too much.
 //
 // try: weft run milk-3
 // try: weft check milk-3
 // try: weft check milk-3 -D STRICT=0 --outcomes milk
 // expect: violated, assertions violated
-// expect -D STRICT=0: outcomes milk=0 milk=1
+// expect -D STRICT=0: outcomes milk=0 milk=1 milk=2
 
 #define STRICT 1  // 0 turns the assertion off, so that --outcomes lists the bad ones too
 

@@ -7,7 +7,7 @@
 // The answer is in readers-writers-monitor.
 //
 // try: weft check misprint-readers-queue
-// expect: violated, mutual-exclusion holds, deadlock holds, starves writer
+// expect: violated, mutual-exclusion holds, deadlock holds, starves writer[0]
 
 #define READERS 2
 #define WRITERS 1

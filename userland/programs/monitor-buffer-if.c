@@ -4,7 +4,7 @@
 // A bounded buffer that tests its condition once. Under Hoare's rule a signalled
 // thread runs at once, so what the signaller saw is still true. Under Mesa's it
 // only becomes ready. Another thread can get in first and take the slot or the
-// item, and a second sleeper may never be signalled at all.
+// item. And with more slots, a second sleeper may never be signalled at all.
 //
 // try: weft run monitor-buffer-if
 // try: weft run monitor-buffer-if --monitor mesa
@@ -12,10 +12,12 @@
 // expect --monitor hoare: holds, assertions holds, deadlock holds
 // expect --monitor hansen: holds
 // expect --monitor mesa: violated, assertions violated
+// expect --monitor hoare -D N=2: holds
+// expect --monitor mesa -D N=2: assertions violated, deadlock violated
 
-#define N 2  // slots
+#define N 1  // slots
 #define PAIRS 2  // of a producer and a consumer
-#define ITEMS 3  // for each pair
+#define ITEMS 2  // for each pair
 
 monitor buffer {
     int slots[N];

@@ -43,6 +43,29 @@ class PropertiesTest {
   }
 
   @Test
+  void twoThreadsThatJoinEachOtherAreADeadlockThoughOthersRunOn() {
+    String program =
+        ".sem made = 0; main: sys thread_create, t, 3, 0; sys thread_create, t, 2, 0; v made; busy: println 1; jmp busy; "
+            + "t: p made; v made; sys thread_join, r0; exit";
+    assertThat(finding(Property.DEADLOCK, program, "").counterexample().orElseThrow().summary())
+        .startsWith("2 threads wait in a circle");
+  }
+
+  @Test
+  void aWordIsSharedAgainOnceOneThreadSkipsTheLock() {
+    String careful = "t: lock m; st [x], 1; st [x], 0; unlock m; exit; ";
+    String program =
+        ".word x; .mutex m; .thread t, 2; .thread peek; "
+            + careful
+            + "peek: ENTRY; ld r1, [x]; assert r1 == 0; exit";
+    assertThat(
+            finding(Property.ASSERTIONS, program.replace("ENTRY", "lock m; unlock m"), "").result())
+        .isEqualTo(VIOLATED);
+    assertThat(finding(Property.ASSERTIONS, program.replace("ENTRY", "lock m"), "").result())
+        .isEqualTo(HOLDS);
+  }
+
+  @Test
   void aSpuriousWakeUpRescuesNobody() {
     String program = ".monitor m; .cond c, m; main: menter m; wait c; mleave m; exit";
     assertThat(finding(Property.DEADLOCK, program, "monitor mesa spurious on").result())

@@ -82,7 +82,10 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   private void judge(Components components, int[] trap, boolean moves, int flags) {
     Lanes lanes = new Lanes(graph, this, components, trap);
     int first = lanes.firstNode();
-    IntList stuck = lanes.neverPassing((state, slot) -> !isStuck(state, slot, moves));
+    IntList stuck = lanes.neverPassing((state, slot) -> !isStuck(state, slot));
+    if (moves) {
+      excusePatientJoiners(first, stuck);
+    }
     boolean spins = moves && isBusyWaiting(flags);
     if ((flags & Step.USES_FIXED_VALUE) != 0 && (spins || !stuck.isEmpty())) {
       restsOnFixedValue = true;
@@ -98,13 +101,23 @@ public final class DeadEnds implements Digraph, Components.Visitor {
     }
   }
 
-  /** A thread that only waits for running threads to end is patient, not deadlocked. */
-  private boolean isStuck(int state, int slot, boolean othersMove) {
-    ThreadView view = threads.view(state, slot);
+  private boolean isStuck(int state, int slot) {
     return threads.thread(state, slot) != 0
-        && !view.daemon()
-        && !(othersMove && view.joining())
+        && !threads.view(state, slot).daemon()
         && threads.cannotRun(state, slot);
+  }
+
+  /** A thread that only waits for running threads to end is patient, not deadlocked. */
+  private void excusePatientJoiners(int state, IntList stuck) {
+    for (int index = 0; index < stuck.size(); index++) {
+      ThreadView joiner = threads.view(state, stuck.get(index));
+      if (joiner.joins() != ThreadView.NOBODY
+          && Arrays.stream(stuck.toArray())
+              .noneMatch(slot -> joiner.waitsForEndOf(threads.view(state, slot)))) {
+        stuck.removeAt(index);
+        index = -1; // Whoever waits for this one is patient too.
+      }
+    }
   }
 
   /** Busy-waiting changes nothing, except perhaps to take and release a lock round a test. */

@@ -1,11 +1,15 @@
 package weft.checker.decide;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import weft.checker.Property;
 import weft.checker.decide.WaiterView.Filter;
 import weft.checker.model.ThreadView;
@@ -24,11 +28,20 @@ import weft.cpu.state.IntList;
  * and there is none if a component contains an overtake.
  */
 public final class Waiting {
+  /**
+   * To find a short story, loops are tried from a few nodes of a few components, unless they are
+   * large.
+   */
+  private static final int COMPONENTS_TRIED = 6;
+
+  private static final int STARTS_TRIED = 4;
+  private static final int LARGE_COMPONENT = 2000;
+
   private final Graph graph;
   private final Budget budget;
   private final ThreadsAt threads;
   private final Map<Property, Witness> witnesses = new EnumMap<>(Property.class);
-  private final Map<Property, Integer> nearest = new EnumMap<>(Property.class);
+  private final Map<Property, Long> lengths = new EnumMap<>(Property.class);
 
   /**
    * For each slot, the states from which its thread can wait for ever without leaving a component.
@@ -106,7 +119,8 @@ public final class Waiting {
   }
 
   private boolean findFairWait(Property property, WaiterView view, boolean masked) {
-    IntList fairNodes = new IntList();
+    List<int[]> fair = new ArrayList<>();
+    IntList sizes = new IntList();
     Components all =
         Components.find(
             graph,
@@ -115,22 +129,28 @@ public final class Waiting {
               if (to - from > 1 || mayStayAt(view, nodes[from])) {
                 int[] members = Arrays.copyOfRange(nodes, from, to);
                 if (new Fairness(graph, view, components, threads, masked).isFair(members)) {
-                  fairNodes.add(members[0]);
+                  fair.add(Arrays.copyOf(members, Math.min(members.length, STARTS_TRIED)));
+                  sizes.add(members.length);
                 }
               }
             });
-    int first = Integer.MAX_VALUE;
-    for (int node : fairNodes.toArray()) {
-      first = Math.min(first, node);
-      if (property == Property.STARVATION) {
-        starving[view.slotOf(node)].set(view.stateOf(node));
+    for (int[] nodes : property == Property.STARVATION ? fair : List.<int[]>of()) {
+      starving[view.slotOf(nodes[0])].set(view.stateOf(nodes[0]));
+    }
+    // The smallest components have the fewest threads still moving, and so the simplest loops.
+    Comparator<Integer> simplest =
+        Comparator.<Integer>comparingInt(sizes::get).thenComparingInt(index -> fair.get(index)[0]);
+    Fairness fairness = new Fairness(graph, view, all, threads, masked);
+    for (int index :
+        IntStream.range(0, fair.size()).boxed().sorted(simplest).limit(COMPONENTS_TRIED).toList()) {
+      for (int node : fair.get(index)) {
+        offer(property, view, node, fairness.loopFrom(node, new IntList()));
+        if (sizes.get(index) > LARGE_COMPONENT) {
+          return true;
+        }
       }
     }
-    if (!fairNodes.isEmpty() && isNearest(property, view.stateOf(first))) {
-      IntList loop = new Fairness(graph, view, all, threads, masked).loopFrom(first, new IntList());
-      keep(property, view, first, loop);
-    }
-    return !fairNodes.isEmpty();
+    return !fair.isEmpty();
   }
 
   /** A quick test for a component of one node: it needs an edge to itself, or no move at all. */
@@ -169,10 +189,10 @@ public final class Waiting {
               bound = Math.max(bound, most.get(most.size() - 1));
             });
     int first = Arrays.stream(endless.toArray()).min().orElse(-1);
-    if (first >= 0 && isNearest(Property.BOUNDED_WAITING, view.stateOf(first))) {
+    if (first >= 0 && !witnesses.containsKey(Property.BOUNDED_WAITING)) {
       Fairness fairness = new Fairness(graph, view, all, threads, false);
       IntList overtaking = fairness.walkThrough(first, view::isOvertake);
-      keep(Property.BOUNDED_WAITING, view, first, fairness.loopFrom(first, overtaking));
+      offer(Property.BOUNDED_WAITING, view, first, fairness.loopFrom(first, overtaking));
     }
   }
 
@@ -194,15 +214,33 @@ public final class Waiting {
     return best;
   }
 
-  private boolean isNearest(Property property, int state) {
-    Integer known = nearest.get(property);
-    nearest.put(property, known == null ? state : Math.min(known, state));
-    return known == null || state < known;
+  /** Keeps a witness if its story will be the shortest so far. */
+  private void offer(Property property, WaiterView view, int node, IntList loop) {
+    int state = view.stateOf(node);
+    Witness witness = new Witness(graph.pathTo(state), loop, new int[] {view.slotOf(node)});
+    long length = witness.path().size() + loop.size() * rounds(state, loop);
+    if (length < lengths.getOrDefault(property, Long.MAX_VALUE)) {
+      lengths.put(property, length);
+      witnesses.put(property, witness);
+    }
   }
 
-  private void keep(Property property, WaiterView view, int node, IntList loop) {
-    witnesses.put(
-        property,
-        new Witness(graph.pathTo(view.stateOf(node)), loop, new int[] {view.slotOf(node)}));
+  /**
+   * Returns about how often a loop must be taken for like threads to get back to their own places.
+   */
+  private long rounds(int state, IntList loop) {
+    int most = 1;
+    for (int first = 0; first < starving.length; first++) {
+      int slot = first;
+      int rounds = 0;
+      do {
+        for (int index = 0; index < loop.size(); index++) {
+          slot = graph.label(loop.get(index)).follow(slot);
+        }
+        rounds++;
+      } while (threads.thread(state, slot) != threads.thread(state, first));
+      most = Math.max(most, rounds);
+    }
+    return most;
   }
 }

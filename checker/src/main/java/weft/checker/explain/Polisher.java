@@ -17,19 +17,29 @@ final class Polisher {
   private static final long EFFORT = 150_000;
 
   private final Origin origin;
+  private final List<Act> before;
   private final Predicate<Rehearsal> stillShows;
   private List<Act> acts;
   private long effortLeft = EFFORT;
 
-  private Polisher(Origin origin, List<Act> acts, Predicate<Rehearsal> stillShows) {
+  private Polisher(
+      Origin origin, List<Act> before, List<Act> acts, Predicate<Rehearsal> stillShows) {
+    this.before = before;
     this.origin = origin;
     this.acts = acts;
     this.stillShows = stillShows;
   }
 
+  /**
+   * Returns the acts polished. They are played after those {@code before}, which stay as they are.
+   */
   static List<Act> polish(
-      Origin origin, List<Act> acts, boolean mayDrop, Predicate<Rehearsal> stillShows) {
-    Polisher polisher = new Polisher(origin, acts, stillShows);
+      Origin origin,
+      List<Act> before,
+      List<Act> acts,
+      boolean mayDrop,
+      Predicate<Rehearsal> stillShows) {
+    Polisher polisher = new Polisher(origin, before, acts, stillShows);
     if (mayDrop) {
       polisher.dropIdleEnds();
     }
@@ -88,7 +98,7 @@ final class Polisher {
   }
 
   private boolean adopt(List<Act> candidate) {
-    effortLeft -= 200 + origin.lead().length();
+    effortLeft -= 200 + origin.lead().length() + 4L * before.size();
     for (Act act : candidate) {
       effortLeft -= act.instructions();
     }
@@ -97,7 +107,7 @@ final class Polisher {
       return false;
     }
     Rehearsal trial = new Rehearsal(origin, false);
-    boolean works = trial.play(candidate) && stillShows.test(trial);
+    boolean works = trial.play(before) && trial.play(candidate) && stillShows.test(trial);
     acts = works ? candidate : acts;
     return works;
   }

@@ -15,6 +15,7 @@ import weft.cpu.state.IntList;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.UserThread;
+import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
 
 /**
@@ -63,7 +64,16 @@ public final class Staging {
     List<Act> lead = new ArrayList<>(walker.acts());
     List<Act> loop = witness.loop().isEmpty() ? List.of() : closeLoop(walker, witness, lead);
     Predicate<Rehearsal> shows = test(property, rehearse(property, lead, false), slots);
-    lead = Polisher.polish(origin, lead, property.isOneStep(), shows);
+    lead = Polisher.polish(origin, List.of(), lead, property.isOneStep(), shows);
+    // A reordering could take away the one moment at which a thread is blocked, or a buffer empty.
+    if (!loop.isEmpty()
+        && loop.stream().noneMatch(act -> act.onlyBlocks() || act.kind() != Move.Kind.STEP)) {
+      List<Act> once = new ArrayList<>(lead);
+      once.addAll(loop);
+      loop =
+          Polisher.polish(
+              origin, lead, loop, false, test(property, rehearse(property, once, false), slots));
+    }
 
     Rehearsal rehearsal = rehearse(property, settled(lead, loop), true);
     List<Integer> serials = labels(rehearsal, slots).stream().map(ThreadLabel::serial).toList();

@@ -3,7 +3,9 @@ package weft.checker.model;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
+import weft.checker.store.Interner;
 import weft.checker.store.LongIntMap;
+import weft.cpu.state.IntList;
 
 /**
  * What the search takes for granted until a step shows otherwise, such as that only one thread uses
@@ -31,16 +33,30 @@ public final class Guesses {
 
   private static final int WRITTEN = 1;
   private static final int USER_SHIFT = 1;
-  private static final int CONTENDED = MANY << USER_SHIFT | WRITTEN;
+  private static final int LOCKS_SHIFT = 18;
+  private static final int USER_MASK = (1 << LOCKS_SHIFT - USER_SHIFT) - 1;
+  private static final int MOST_LOCK_SETS = 1 << Integer.SIZE - 1 - LOCKS_SHIFT;
+
+  /** Written, used by many, and under no common lock. */
+  private static final int CONTENDED = WRITTEN;
 
   private final Set<Guess> dropped = EnumSet.noneOf(Guess.class);
 
-  /** For each word, who uses it and whether it is written. */
+  /**
+   * For each word: the locks that every access has held, who uses it, and whether it is written.
+   */
   private final LongIntMap uses = new LongIntMap();
+
+  /** The empty set is number 0. */
+  private final Interner lockSets = new Interner();
 
   private final BitSet inspected = new BitSet();
   private LongIntMap reliedOnWords = new LongIntMap();
   private final BitSet reliedOnObjects = new BitSet();
+
+  public Guesses() {
+    lockSets.intern(new int[0]);
+  }
 
   /** Forgets what the last search relied on, and keeps what it learned. */
   void beginSearch() {
@@ -58,21 +74,42 @@ public final class Guesses {
     return new Restart();
   }
 
-  /** Returns whether the word is known to be written, and used by more than one thread. */
+  /**
+   * Returns whether the word is known to be written, and used by several threads with no common
+   * lock.
+   */
   boolean isContended(long word) {
     return uses.get(word) == CONTENDED;
   }
 
   /** Records an access, and returns whether it breaks a guess that was relied on. */
-  boolean noteAccess(long word, int user, boolean write) {
+  boolean noteAccess(long word, int user, boolean write, IntList locksHeld) {
     int known = uses.get(word);
-    int users = known == LongIntMap.ABSENT || known >> USER_SHIFT == user ? user : MANY;
+    int users =
+        known == LongIntMap.ABSENT || (known >> USER_SHIFT & USER_MASK) == user ? user : MANY;
+    int locks = commonLocks(known, locksHeld);
     boolean written = write || (known != LongIntMap.ABSENT && (known & WRITTEN) != 0);
-    int now = users << USER_SHIFT | (written ? WRITTEN : 0);
+    int now = locks << LOCKS_SHIFT | users << USER_SHIFT | (written ? WRITTEN : 0);
     if (now != known) {
       uses.put(word, now);
     }
     return now == CONTENDED && reliedOnWords.get(word) != LongIntMap.ABSENT;
+  }
+
+  /** Returns the number of the set of locks that this access and all before it have held. */
+  private int commonLocks(int known, IntList held) {
+    if (held.isEmpty()) {
+      return 0;
+    }
+    IntList common = new IntList();
+    for (int lock :
+        known == LongIntMap.ABSENT ? held.toArray() : lockSets.get(known >> LOCKS_SHIFT)) {
+      if (held.contains(lock)) {
+        common.add(lock);
+      }
+    }
+    int number = lockSets.intern(common.toArray());
+    return number < MOST_LOCK_SETS ? number : 0;
   }
 
   /** Gives up on a word without waiting for proof, which is always safe before a search begins. */

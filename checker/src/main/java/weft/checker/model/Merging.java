@@ -20,6 +20,7 @@ import weft.kernel.exe.Variable;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.Lock;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.Role;
@@ -231,11 +232,23 @@ final class Merging {
     int user = id == 0 ? Guesses.MANY : thread.pid() * Layout.THREAD_IDS + id;
     for (int index = 0; index < addresses.size(); index++) {
       int address = addresses.get(index);
-      if (guesses.noteAccess(Columns.word(thread.pid(), address), user, write)) {
+      // A process can be killed inside a lock, and others then see what it had written so far.
+      IntList locks = Layout.isShared(address) ? new IntList() : exclusiveLocks(thread);
+      if (guesses.noteAccess(Columns.word(thread.pid(), address), user, write, locks)) {
         giveUpNeighbours(thread.pid(), address);
         throw new Restart();
       }
     }
+  }
+
+  private IntList exclusiveLocks(UserThread thread) {
+    IntList locks = new IntList();
+    for (int index : thread.held().toArray()) {
+      if (bench.kernel().objects().peek(index) instanceof Lock) {
+        locks.add(index);
+      }
+    }
+    return locks;
   }
 
   /** The other elements of an array are probably contended too, and each would cost a restart. */

@@ -20,7 +20,8 @@ import weft.kernel.syscall.ThreadCalls;
  * @param forgetsStackPlace stack words are tracked, and where a stack lies does not matter
  * @param forgetsAllIds no thread ever needs its id
  * @param privateStacks no thread touches another's stack
- * @param privateWords a word that is never written, or that one thread uses, is not shared
+ * @param privateWords a word is not shared if it is never written, or one thread uses it, or every
+ *     access holds the same lock
  * @param parks a thread whose call would only block and retry counts as unable to move
  * @param merges steps that can always be moved earlier are joined to the step before
  * @param oneCore interrupts can be masked on the only core, which keeps all other threads out

@@ -7,6 +7,7 @@ import weft.checker.analysis.Code;
 import weft.checker.analysis.Liveness;
 import weft.checker.store.Interner;
 import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.state.ArchiveWriter;
 import weft.kernel.Kernel;
@@ -109,16 +110,20 @@ final class SavedThreads {
         thread.isTimed(),
         blocked && thread.lockToRetake() != Table.NONE && thread.image().settings().spurious(),
         !thread.context().storeBuffer().isEmpty(),
-        call != null && (!blocked || thread.isRetrying()) && waitsForAnEnd(call),
+        thread.isSpawned(),
+        call == null || (blocked && !thread.isRetrying()) ? ThreadView.NOBODY : joins(call, thread),
         !blocked && !visible && reductions.runsOn() && !reductions.oneCore(),
         access,
         wants,
         ghost);
   }
 
-  private static boolean waitsForAnEnd(SystemCall call) {
-    return call.is(ThreadCalls.THREAD_JOIN)
-        || call.is(ThreadCalls.JOIN_ALL)
-        || call.is(ProcessCalls.WAIT_PROCESS);
+  private static int joins(SystemCall call, UserThread thread) {
+    if (call.is(ThreadCalls.THREAD_JOIN)) {
+      return Math.max(ThreadView.NOBODY, thread.context().registers()[Registers.A0]);
+    }
+    return call.is(ThreadCalls.JOIN_ALL)
+        ? ThreadView.ALL_SPAWNED
+        : call.is(ProcessCalls.WAIT_PROCESS) ? ThreadView.A_PROCESS : ThreadView.NOBODY;
   }
 }

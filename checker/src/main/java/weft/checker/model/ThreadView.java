@@ -12,7 +12,8 @@ import weft.kernel.process.UserThread;
  * @param timed whether it is in a wait that can run out
  * @param onCondition whether it waits on a condition, and so might wake spuriously
  * @param buffered whether its store buffer holds anything
- * @param joining whether its next call waits for threads or a process to end
+ * @param spawned whether {@code join_all} waits for it
+ * @param joins whom its next call waits for to end: a thread's id, or one of the constants here
  * @param mayMerge false if its next step is known to be one that others can see
  * @param wants the regions that it waits for
  */
@@ -24,16 +25,33 @@ public record ThreadView(
     boolean timed,
     boolean onCondition,
     boolean buffered,
-    boolean joining,
+    boolean spawned,
+    int joins,
     boolean mayMerge,
     @Nullable Access access,
     List<Want> wants,
     Ghost ghost) {
 
+  public static final int NOBODY = 0;
+  public static final int ALL_SPAWNED = -1;
+  public static final int A_PROCESS = -2;
+
   /** The view of an empty slot. */
   static final ThreadView ABSENT =
       new ThreadView(
-          0, 0, false, true, false, false, false, false, false, null, List.of(), Ghost.NONE);
+          0,
+          0,
+          false,
+          true,
+          false,
+          false,
+          false,
+          false,
+          NOBODY,
+          false,
+          null,
+          List.of(),
+          Ghost.NONE);
 
   /**
    * A region that a thread waits for.
@@ -70,6 +88,12 @@ public record ThreadView(
   /** Returns a number for a region that is the same in a process and its forked children. */
   static int regionKey(UserThread thread, int handle) {
     return thread.imageNumber() * (Limits.HANDLES_PER_PROCESS + 1) + handle;
+  }
+
+  /** Returns whether its next call cannot return until that thread has ended. */
+  public boolean waitsForEndOf(ThreadView other) {
+    return pid == other.pid
+        && (joins == ALL_SPAWNED ? other.spawned : joins > 0 && joins == other.id);
   }
 
   /** Returns how it wants this region, or null if it does not. */

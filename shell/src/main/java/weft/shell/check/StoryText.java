@@ -15,6 +15,7 @@ import weft.shell.view.Lines;
 /** A counterexample as text: its steps in a column for each thread, then what went wrong. */
 public final class StoryText {
   private static final int MOST_STANDINGS = 24;
+  private static final int LONGEST_CODE = 40;
 
   private StoryText() {}
 
@@ -40,7 +41,7 @@ public final class StoryText {
               number,
               label(story, line.thread()),
               place(story, line.source()),
-              Lines.code(line.source()),
+              Text.clip(Lines.code(line.source()), LONGEST_CODE),
               List.of(line.text())));
     }
     table.print(out);

@@ -104,7 +104,9 @@ final class RandomProgram {
               "ld r1, [z]; beq r1, 0, #; st [r1], 1; #:",
               "sys alloc, 1, 0; mov r4, a0; st [z], r4; ~; st [z], 0; sys free, r4",
               "mov r1, bump; callr r1",
-              "sys thread_self; st [y], a0"));
+              "sys thread_self; st [y], a0",
+              "ld r1, [a + r0]; st [y], r1",
+              "!sys thread_create, helper, 0, 0; sys thread_join"));
 
   private static final List<String> OBJECTS =
       List.of(
@@ -158,6 +160,9 @@ final class RandomProgram {
       body("body" + body, bodies == 2 && copies == 1 ? 3 : 2);
     }
     line("bump: ld r1, [y]; xor r1, r1, 1; st [y], r1; ret");
+    if (text.indexOf("helper") >= 0) {
+      line("helper: st [V], 1; exit");
+    }
     List<String> words = List.of(text.toString().split("\\W+"));
     // Unused objects would only make each state of the naive search larger.
     for (String declaration : OBJECTS) {
@@ -171,7 +176,7 @@ final class RandomProgram {
   private void start(int bodies, int copies) {
     List<String> entries = new ArrayList<>(Collections.nCopies(copies, "body0"));
     entries.addAll(Collections.nCopies(bodies - 1, "body1"));
-    int style = random.nextInt(12);
+    int style = List.of(0, 1, 1, 2, 3, 3, 3, 3, 3, 3).get(random.nextInt(10));
     if (style > 2) {
       line(
           ".thread body0, "
@@ -185,7 +190,13 @@ final class RandomProgram {
       line(oneOf("sys join_all; st [z], 1; exit", "exit"));
     } else if (style == 1) {
       line("main: st [y], K");
-      entries.forEach(entry -> line("sys thread_create, " + entry + ", K, 0; push a0"));
+      entries.forEach(
+          entry ->
+              line(
+                  oneOf("nop", "st [a + K], 1", "st [V], K")
+                      + "; sys thread_create, "
+                      + entry
+                      + ", K, 0; push a0"));
       entries.forEach(
           entry ->
               line(

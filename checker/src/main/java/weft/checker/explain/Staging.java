@@ -2,6 +2,7 @@ package weft.checker.explain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -75,7 +76,13 @@ public final class Staging {
               origin, lead, loop, false, test(property, rehearse(property, once, false), slots));
     }
 
-    Rehearsal rehearsal = rehearse(property, settled(lead, loop), true);
+    lead = new ArrayList<>(lead);
+    loop = new ArrayList<>(loop);
+    for (int moved = settlingActs(lead, loop); moved > 0; moved--) {
+      lead.add(loop.get(0));
+      Collections.rotate(loop, -1);
+    }
+    Rehearsal rehearsal = rehearse(property, lead, true);
     List<Integer> serials = labels(rehearsal, slots).stream().map(ThreadLabel::serial).toList();
     if (!loop.isEmpty()) {
       rehearsal.recorder().startLoop();
@@ -121,19 +128,22 @@ public final class Staging {
     }
   }
 
-  /** The search forgets dead registers, and the real ones may need a round to become periodic. */
-  private List<Act> settled(List<Act> lead, List<Act> loop) {
-    Rehearsal rehearsal = new Rehearsal(origin, false);
-    List<Act> longer = new ArrayList<>(lead);
-    for (int round = 0; !loop.isEmpty() && round < SETTLING_ROUNDS; round++) {
-      boolean played = round > 0 || rehearsal.play(lead);
-      int[] before = rehearsal.state();
-      if (played && rehearsal.play(loop) && Arrays.equals(before, rehearsal.state())) {
-        return longer;
+  /**
+   * The search forgets dead registers, and the real ones take a while to become periodic. Returns
+   * how many acts into the loop the real machine first is in a state that it comes back to exactly.
+   */
+  private int settlingActs(List<Act> lead, List<Act> loop) {
+    Rehearsal behind = new Rehearsal(origin, false);
+    Rehearsal ahead = new Rehearsal(origin, false);
+    boolean played = !loop.isEmpty() && behind.play(lead) && ahead.play(lead) && ahead.play(loop);
+    for (int count = 0; played && count < SETTLING_ROUNDS * loop.size(); count++) {
+      if (Arrays.equals(behind.state(), ahead.state())) {
+        return count;
       }
-      longer.addAll(loop);
+      List<Act> next = List.of(loop.get(count % loop.size()));
+      played = behind.play(next) && ahead.play(next);
     }
-    return lead;
+    return 0;
   }
 
   private Rehearsal rehearse(Property property, List<Act> acts, boolean recorded) {

@@ -1,27 +1,19 @@
 package weft.checker.model;
 
-import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Code;
-import weft.checker.model.Guesses.Guess;
 import weft.checker.model.Step.Merge;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
-import weft.cpu.state.IntList;
 import weft.kernel.config.MemoryModel;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.exe.DeclaredThread;
-import weft.kernel.exe.Shape;
-import weft.kernel.exe.Variable;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
-import weft.kernel.sync.Lock;
-import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
@@ -37,69 +29,55 @@ import weft.kernel.syscall.ThreadCalls;
  * case.
  */
 final class Merging {
-  /** When a word turns out to be contended, so many words of its variable are given up with it. */
-  private static final int WORDS_GIVEN_UP = 1 << 12;
+  /** With many threads started at once, a bug among the first few would be slow to find. */
+  private static final int MOST_THREADS_STARTED_EARLY = 32;
 
   private final Workbench bench;
   private final Observer seen;
+  private final Privacy privacy;
   private final Reductions reductions;
   private final Guesses guesses;
   private final Code code;
-  private final boolean mayBeSolitary;
   private final boolean hasDaemons;
-
-  private boolean solitary;
-  private int id;
-  private boolean joinable;
 
   /** Whether overtakes of the thread may be counting, so that it matters when its wait changes. */
   private boolean waits;
 
   private boolean wantsAgain;
 
-  Merging(Workbench bench, Observer seen, Reductions reductions, Guesses guesses, Code code) {
-    this.bench = bench;
+  Merging(Machinery machinery, Observer seen) {
+    this.bench = machinery.bench;
     this.seen = seen;
-    this.reductions = reductions;
-    this.guesses = guesses;
-    this.code = code;
-    List<DeclaredThread> declared = code.program().threads();
-    mayBeSolitary = reductions.privateWords() && declared.size() == 1;
+    this.privacy = new Privacy(machinery, seen);
+    this.reductions = machinery.reductions;
+    this.guesses = machinery.guesses;
+    this.code = machinery.code;
     boolean daemons = false;
-    for (DeclaredThread thread : declared) {
+    for (DeclaredThread thread : code.program().threads()) {
       daemons |= thread.daemon();
     }
     hasDaemons = daemons;
   }
 
   /** Returns false for a call that is never joined to the step before it. */
-  static boolean mayMerge(SystemCall call) {
-    return call.role() == Role.LOCAL || call.role() == Role.MARKER || call.role() == Role.RELEASE;
+  static boolean mayMerge(SystemCall call, Reductions reductions) {
+    return call.role() == Role.LOCAL
+        || call.role() == Role.MARKER
+        || call.role() == Role.RELEASE
+        || startsEarly(call, reductions);
+  }
+
+  /** Starting a thread early only lets it do more, provided that it gets the same id. */
+  private static boolean startsEarly(SystemCall call, Reductions reductions) {
+    return reductions.startsEarly()
+        && (call.is(ThreadCalls.THREAD_CREATE) || call.is(ThreadCalls.SPAWN));
   }
 
   /** Looks at a thread just before it executes an instruction. */
   void before(UserThread thread, @Nullable Instruction next) {
-    solitary = mayBeSolitary && thread.process().threads().isSolitary();
-    id = thread.id();
-    joinable = thread.isJoinable();
+    privacy.before(thread, next);
     waits = reductions.countsOvertakes() && thread.wanted().size() > 0;
     wantsAgain = waits && thread.wanted().contains(thread.context().registers()[Registers.A0]);
-    if (next != null && next.form().has(Operand.MEMORY)) {
-      int address = next.effectiveAddress(thread.context().registers());
-      if (Layout.isStack(address)) {
-        checkStackAccess(thread, address, Code.stackSlot(next) >= 0);
-      }
-    }
-  }
-
-  private void checkStackAccess(UserThread thread, int address, boolean throughSp) {
-    if (reductions.forgetsStackPlace() && !throughSp) {
-      throw guesses.drop(Guess.STACKS_ONLY_THROUGH_SP);
-    }
-    if (reductions.privateStacks()
-        && Layout.stackOwner(address) != Layout.stackOwner(thread.context().stack().start())) {
-      throw guesses.drop(Guess.STACKS_ARE_PRIVATE);
-    }
   }
 
   /** Returns whether the next instruction is worth executing as a part of the present step. */
@@ -109,7 +87,7 @@ final class Merging {
     }
     if (next.form().has(Operand.MEMORY)) {
       int address = next.effectiveAddress(thread.context().registers());
-      return address < Layout.DATA || Layout.isStack(address) || isUncontended(thread, address);
+      return address < Layout.DATA || Layout.isStack(address) || privacy.isPrivate(thread, address);
     }
     return true;
   }
@@ -120,14 +98,9 @@ final class Merging {
         || (call.is(MarkerCalls.WANT) && !wantsAgain);
   }
 
-  private boolean isUncontended(UserThread thread, int address) {
-    return solitary
-        || (reductions.privateWords() && !guesses.isContended(Columns.word(thread.pid(), address)));
-  }
-
   /** Learns from the instruction that just ran, and returns when it may be merged. */
   Merge after(UserThread thread, @Nullable Instruction done, @Nullable SystemCall call) {
-    learnAccesses(thread, call);
+    privacy.learn(thread, call);
     if (done == null || (seen.flags & Step.ENDS_PATH) != 0) {
       return Merge.NEVER;
     }
@@ -137,9 +110,7 @@ final class Merging {
     if ((seen.flags & (Step.BREAKS_REGION | Step.DRAINS)) != 0
         || seen.usedEverything
         || !reductions.runsOn()
-        || (!seen.stackWords.isEmpty() && !reductions.privateStacks())
-        || !areUncontended(thread, seen.reads)
-        || !areUncontended(thread, seen.writes)) {
+        || !privacy.touchedOnlyPrivate(thread)) {
       return Merge.NEVER;
     }
     if (call != null) {
@@ -150,6 +121,15 @@ final class Merging {
   }
 
   private Merge afterCall(UserThread thread, SystemCall call) {
+    if (startsEarly(call, reductions)) {
+      boolean started = thread.context().registers()[Registers.A0] >= 0;
+      return started && bench.kernel().threads().extent() <= MOST_THREADS_STARTED_EARLY
+          ? Merge.EARLY
+          : Merge.NEVER;
+    }
+    if (seen.surveyed) {
+      return Merge.NEVER;
+    }
     boolean ended = thread.state() == ThreadState.TERMINATED;
     if (isPrivateCall(call) || (call.is(MarkerCalls.REST) && !ended && reductions.merges())) {
       return Merge.PRIVATE;
@@ -164,17 +144,17 @@ final class Merging {
       // Entering early only makes a clash more likely, but it changes who overtakes whom.
       return reductions.waitsMatter() ? Merge.NEVER : Merge.EARLY;
     }
-    boolean releases = ended ? exitCommutes() : call.role() == Role.RELEASE;
+    boolean releases = ended ? exitCommutes(thread) : call.role() == Role.RELEASE;
     boolean buffered = thread.image().settings().memory() == MemoryModel.TSO;
     return releases && !buffered && objectsCommute() ? Merge.EARLY : Merge.NEVER;
   }
 
   /** An exit frees an id for the next new thread, and decides whose exit will end the daemons. */
-  private boolean exitCommutes() {
+  private boolean exitCommutes(UserThread thread) {
     boolean idIsUnseen =
-        id == 0
+        reductions.forgetsAllIds()
             || !code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)
-            || (joinable && !code.makes(ThreadCalls.THREAD_DETACH));
+            || (thread.isJoinable() && !code.makes(ThreadCalls.THREAD_DETACH));
     return idIsUnseen && !hasDaemons && !waits && !seen.leftRegion && reductions.privateStacks();
   }
 
@@ -196,88 +176,10 @@ final class Merging {
     return true;
   }
 
-  private boolean areUncontended(UserThread thread, IntList addresses) {
-    for (int index = 0; index < addresses.size(); index++) {
-      if (!isUncontended(thread, addresses.get(index))) {
-        return false;
-      }
-      if (!solitary) {
-        guesses.relyOnUncontended(Columns.word(thread.pid(), addresses.get(index)));
-      }
-    }
-    return true;
-  }
-
-  private void learnAccesses(UserThread thread, @Nullable SystemCall call) {
-    if (call != null) {
-      boolean takesValues =
-          call.is(ConsoleCalls.PRINT)
-              || call.is(ConsoleCalls.PRINTF)
-              || call.is(ConsoleCalls.FORMAT);
-      int top = thread.context().registers()[Registers.SP];
-      for (int index = 0; index < seen.stackWords.size(); index++) {
-        int address = seen.stackWords.get(index);
-        // A printing call reads its values in order; anything else came through a pointer.
-        checkStackAccess(
-            thread, address, takesValues && address - top >= 0 && address - top <= index);
-      }
-    }
-    if (reductions.privateWords() && !solitary) {
-      learn(thread, seen.reads, false);
-      learn(thread, seen.writes, true);
-    }
-  }
-
-  private void learn(UserThread thread, IntList addresses, boolean write) {
-    int user = id == 0 ? Guesses.MANY : thread.pid() * Layout.THREAD_IDS + id;
-    for (int index = 0; index < addresses.size(); index++) {
-      int address = addresses.get(index);
-      // A process can be killed inside a lock, and others then see what it had written so far.
-      IntList locks = Layout.isShared(address) ? new IntList() : exclusiveLocks(thread);
-      if (guesses.noteAccess(Columns.word(thread.pid(), address), user, write, locks)) {
-        giveUpNeighbours(thread.pid(), address);
-        throw new Restart();
-      }
-    }
-  }
-
-  private IntList exclusiveLocks(UserThread thread) {
-    IntList locks = new IntList();
-    for (int index : thread.held().toArray()) {
-      if (bench.kernel().objects().peek(index) instanceof Lock) {
-        locks.add(index);
-      }
-    }
-    return locks;
-  }
-
-  /** The other elements of an array are probably contended too, and each would cost a restart. */
-  private void giveUpNeighbours(int pid, int address) {
-    Optional<Variable> variable = code.program().debug().variableAt(address);
-    int first = address - address % Columns.CHUNK;
-    int end = first + Columns.CHUNK;
-    if (variable.isPresent()) {
-      Shape shape = variable.get().shape();
-      // The members of a struct are used in different ways, so they are left alone.
-      boolean uniform =
-          shape instanceof Shape.Array array && array.element() instanceof Shape.Scalar;
-      first = uniform ? Math.max(variable.get().address(), address - WORDS_GIVEN_UP) : address;
-      end =
-          uniform
-              ? Math.min(variable.get().address() + shape.size(), address + WORDS_GIVEN_UP)
-              : address;
-    } else if (Layout.isHeap(address)) {
-      end = first;
-    }
-    for (int word = first; word < end; word++) {
-      guesses.assumeContended(Columns.word(pid, word));
-    }
-  }
-
   private void learnObjects(SystemCall call) {
-    boolean transparent = mayMerge(call) || call.role() == Role.ACQUIRE;
+    boolean transparent = call.role() != Role.SHARED && call.role() != Role.GENERAL;
     boolean endsEverything = bench.kernel().threads().extent() == 0;
-    if (solitary || endsEverything || (transparent && !seen.usedEverything)) {
+    if (privacy.isSolitary() || endsEverything || (transparent && !seen.usedEverything)) {
       return;
     }
     for (int index : seen.objects.toArray()) {

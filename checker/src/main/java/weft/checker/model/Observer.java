@@ -34,6 +34,10 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   final IntList stackWords = new IntList();
 
   final List<Schedule.Answer> answers = new ArrayList<>();
+
+  /** Whether the step depends on whole tables, and whether it may also have changed any part. */
+  boolean surveyed;
+
   boolean usedEverything;
   int flags;
   int enteredHandle;
@@ -53,6 +57,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     used.clear();
     isUsed.clear();
     answers.clear();
+    surveyed = false;
     usedEverything = false;
     flags = 0;
     enteredHandle = 0;
@@ -85,7 +90,13 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   }
 
   @Override
+  public void surveyed() {
+    surveyed = true;
+  }
+
+  @Override
   public void touchedEverything() {
+    surveyed = true;
     usedEverything = true;
   }
 

@@ -24,6 +24,8 @@ import weft.kernel.syscall.ThreadCalls;
  *     access holds the same lock
  * @param parks a thread whose call would only block and retry counts as unable to move
  * @param merges steps that can always be moved earlier are joined to the step before
+ * @param oneManager the first thread creates and joins all the others
+ * @param startsEarly a thread's creation is joined to the step before
  * @param oneCore interrupts can be masked on the only core, which keeps all other threads out
  * @param waitsMatter a property is about who waits for a region
  * @param countsOvertakes bounded waiting is asked about
@@ -37,6 +39,8 @@ public record Reductions(
     boolean privateWords,
     boolean parks,
     boolean merges,
+    boolean oneManager,
+    boolean startsEarly,
     boolean oneCore,
     boolean waitsMatter,
     boolean countsOvertakes) {
@@ -76,15 +80,29 @@ public record Reductions(
     for (Property property : asked) {
       waitsMatter |= wants && property.isAboutWaiting();
     }
+    boolean merges = closed && !oneCore && extent == Extent.FULL;
+    boolean oneFirstThread = code.program().threads().size() == 1 && !code.makes(ProcessCalls.FORK);
+    boolean oneManager =
+        closed
+            && oneFirstThread
+            && !code.makes(ThreadCalls.SPAWN, ThreadCalls.THREAD_DETACH)
+            && guesses.holds(Guess.ONE_MANAGER);
+    boolean forgetsAllIds = forgetsStackPlace && !asksIds;
     return new Reductions(
         reduce,
         forgetsDead,
         forgetsStackPlace,
-        forgetsStackPlace && !asksIds,
+        forgetsAllIds,
         privateStacks,
         closed && !buffered && !forksAmongThreads,
         closed && !oneCore && guesses.holds(Guess.RETRIERS_ARE_NOT_COUNTED),
-        closed && !oneCore && extent == Extent.FULL,
+        merges,
+        oneManager,
+        merges
+            && !waitsMatter
+            && !buffered
+            && privateStacks
+            && (oneManager || (oneFirstThread && forgetsAllIds)),
         oneCore,
         waitsMatter,
         wants && asked.contains(Property.BOUNDED_WAITING));

@@ -41,12 +41,12 @@ final class SavedThreads {
   }
 
   /** Returns the number of the thread in this slot. The thread is unfit to run afterwards. */
-  int save(Kernel kernel, int slot, ThreadView.Ghost ghost) {
+  int save(Kernel kernel, int slot, ThreadView.Ghost ghost, boolean newborn) {
     UserThread thread = kernel.threads().peek(slot);
     if (thread == null) {
       return 0;
     }
-    forget(thread);
+    forget(thread, newborn);
     ArchiveWriter archive = new ArchiveWriter();
     kernel.threads().transfer(slot, archive);
     archive.flag(ghost.hasOnlyCore());
@@ -64,16 +64,18 @@ final class SavedThreads {
     return number;
   }
 
-  private void forget(UserThread thread) {
+  private void forget(UserThread thread, boolean newborn) {
     if (!reductions.forgetsDead()) {
       return;
     }
     Liveness liveness = programs.liveness(thread);
     liveness.eraseDead(thread.context());
-    // A joinable thread's id stays reserved, so forgetting it changes no other thread's.
+    // A joinable thread's id stays reserved, so forgetting it changes no other thread's. It is
+    // kept for the first step, to show that the argument which that step reads is the thread's own.
     if (reductions.forgetsAllIds()
         || (reductions.forgetsStackPlace()
             && thread.isJoinable()
+            && !newborn
             && !liveness.needsIdentity(thread.context().pc()))) {
       thread.forgetIdentity();
     }
@@ -92,7 +94,7 @@ final class SavedThreads {
         (access != null
                 && (!reductions.privateWords()
                     || guesses.isContended(Columns.word(thread.pid(), access.address()))))
-            || (call != null && !Merging.mayMerge(call));
+            || (call != null && !Merging.mayMerge(call, reductions));
     List<ThreadView.Want> wants = new ArrayList<>();
     for (int claim = 0; claim < thread.wanted().size(); claim++) {
       int handle = thread.wanted().region(claim);

@@ -58,7 +58,7 @@ final class StepRunner {
     reductions = machinery.reductions;
     guesses = machinery.guesses;
     seen = new Observer(machinery.columns);
-    merging = new Merging(bench, seen, reductions, guesses, machinery.code);
+    merging = new Merging(machinery, seen);
     maker = new StepMaker(machinery, seen);
     kernel.events().listen(Level.KERNEL, seen);
     for (int core = 0; core < kernel.machine().coreCount(); core++) {
@@ -91,7 +91,7 @@ final class StepRunner {
       if (step != null) {
         steps.add(step);
       }
-      usedEverything |= seen.usedEverything;
+      usedEverything |= seen.surveyed;
       for (int index = 0; index < seen.used.size(); index++) {
         used.add(seen.used.get(index));
       }
@@ -162,7 +162,7 @@ final class StepRunner {
     // A step that shows a violation, or is expensive to keep, ends with the instruction at fault.
     return reductions.runsOn()
         && runnable
-        && !seen.usedEverything
+        && !seen.surveyed
         && (seen.flags & (Step.BREAKS_REGION | Step.DRAINS)) == 0;
   }
 

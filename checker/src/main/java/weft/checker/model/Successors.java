@@ -17,7 +17,7 @@ public final class Successors {
   }
 
   /** A thread that only ever signals would merge for ever, so there is a limit. */
-  private static final int MOST_MERGED = 64;
+  private static final int MOST_MERGED = 160;
 
   /** A private loop is followed for so many pauses; after that other threads get their turn. */
   private static final int MOST_PAUSES = 1 << 11;

@@ -108,7 +108,7 @@ public final class ThreadManager {
 
   private int freeId(UserProcess process) {
     BitSet taken = new BitSet();
-    for (UserThread thread : kernel.threads().all()) {
+    for (UserThread thread : kernel.threads().survey()) {
       if (thread.pid() == process.pid()) {
         taken.set(thread.id());
       }

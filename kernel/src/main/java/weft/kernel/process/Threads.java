@@ -36,6 +36,11 @@ public final class Threads {
     return !strays && spawnEnd == Table.NONE && ends.isEmpty();
   }
 
+  /** Returns whether a thread with this id was created, and has not been joined. */
+  public boolean isUnjoined(int id) {
+    return endOf(id) != Table.NONE;
+  }
+
   int endOf(int id) {
     return id >= 1 && id <= ends.size() ? ends.get(id - 1) : Table.NONE;
   }

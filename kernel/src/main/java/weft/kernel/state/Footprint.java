@@ -5,7 +5,10 @@ public interface Footprint {
   /** The step looked at, changed, made or removed this part, or found that it does not exist. */
   void touched(PartKind kind, int index);
 
-  /** The step searched a whole table, so it may depend on anything. */
+  /** The step counted or read a whole table, so it depends on all of it, but changed none of it. */
+  void surveyed();
+
+  /** The step took every part of a table, so it may depend on anything and change anything. */
   void touchedEverything();
 
   /** The step asked who is in a queue whose waiters only wait to try again. */

@@ -60,6 +60,16 @@ public final class Table<T extends Part> {
 
   /** Returns all the parts, by index. */
   public List<T> all() {
+    if (footprint != null) {
+      footprint.touchedEverything();
+    }
+    return peekAll();
+  }
+
+  /**
+   * Like {@link #all}, for a caller that changes none of them. The checker then has less to save.
+   */
+  public List<T> survey() {
     searched();
     return peekAll();
   }
@@ -109,7 +119,7 @@ public final class Table<T extends Part> {
 
   private void searched() {
     if (footprint != null) {
-      footprint.touchedEverything();
+      footprint.surveyed();
     }
   }
 

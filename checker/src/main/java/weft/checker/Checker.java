@@ -170,7 +170,7 @@ public final class Checker {
     if (!couldBeShorter.isEmpty()
         && cut != Cut.MEMORY
         && cut != Cut.INTERRUPTED
-        && explorer.graph().model().successors().hasMergedShared()) {
+        && explorer.graph().model().hasMergedShared()) {
       shorten(couldBeShorter);
     }
   }

@@ -24,10 +24,15 @@ final class Search {
   /** Once the check has failed, the other properties get this many states to be decided in. */
   private static final int STATES_AFTER_VIOLATION = 300_000;
 
+  /** Some programs have slow states, so there is a limit on time too. */
+  private static final long NANOS_AFTER_VIOLATION = 10_000_000_000L;
+
   /** A search that has lasted this long starts to share its time with random runs. */
   private static final long PATIENCE_NANOS = 3_000_000_000L;
 
-  /** The instructions of the first round of random runs. Each later round has twice as many. */
+  /**
+   * The longest run in the first round of random runs, and all the runs after a limit on states.
+   */
   private static final long FIRST_ROUND = 2_000_000;
 
   private final Origin origin;
@@ -40,6 +45,7 @@ final class Search {
   private @Nullable Explorer explorer;
   private @Nullable Cut cut;
   private int rounds;
+  private long nanosOfRandomRuns;
 
   Search(Origin origin, Request request, Set<Property> asked, Budget budget, Watch watch) {
     this.origin = origin;
@@ -80,7 +86,9 @@ final class Search {
     }
     if ((cut == Cut.STATES || cut == Cut.TOO_MANY_CHOICES) && rounds == 0 && !hasFailed()) {
       try {
-        randomRuns.spend(FIRST_ROUND);
+        for (long left = FIRST_ROUND; left > 0 && !hasFailed(); ) {
+          left -= randomRuns.runOnce(FIRST_ROUND);
+        }
       } catch (Stop stop) {
         cut = stop.cut();
       }
@@ -98,13 +106,24 @@ final class Search {
           throw new Stop(Cut.VIOLATION_FOUND);
         }
         current.explore(SLICE);
-        if (budget.elapsedNanos() > budget.shareOf(PATIENCE_NANOS) << rounds && !hasFailed()) {
-          randomRuns.spend(FIRST_ROUND << rounds++);
-        }
+        giveRandomRunsTheirTurn();
       }
       return true;
     } catch (Restart restart) {
       return false;
+    }
+  }
+
+  /** Each time the search has lasted twice as long, random runs get a third of that time. */
+  private void giveRandomRunsTheirTurn() {
+    long began = budget.elapsedNanos();
+    long searched = began - nanosOfRandomRuns;
+    if (searched >> rounds > budget.shareOf(PATIENCE_NANOS) && !hasFailed()) {
+      long longestRun = FIRST_ROUND << 2 * Math.min(rounds++, 8);
+      while (budget.elapsedNanos() - began < searched / 3 && !hasFailed()) {
+        randomRuns.runOnce(longestRun);
+      }
+      nanosOfRandomRuns += budget.elapsedNanos() - began;
     }
   }
 
@@ -119,7 +138,8 @@ final class Search {
     }
     return current.witnesses().keySet().containsAll(asked)
         || (request.maxStates() == 0
-            && (current.graph().size() > STATES_AFTER_VIOLATION || rounds > 0));
+            && (current.graph().size() > STATES_AFTER_VIOLATION
+                || budget.elapsedNanos() > NANOS_AFTER_VIOLATION));
   }
 
   /** Returns whether something was found that fails the check, or keeps it from succeeding. */

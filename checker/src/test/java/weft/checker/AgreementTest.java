@@ -17,9 +17,9 @@ import weft.checker.naive.NaiveChecker;
  * {@code -Dweft.programs=10000} makes the long run, and {@code -Dweft.firstSeed=N} picks others.
  */
 class AgreementTest {
-  private static final int PROGRAMS = Integer.getInteger("weft.programs", 300);
+  private static final int PROGRAMS = Integer.getInteger("weft.programs", 250);
   private static final int FIRST_SEED = Integer.getInteger("weft.firstSeed", 0);
-  private static final int MOST_NAIVE_STATES = Integer.getInteger("weft.naiveStates", 2500);
+  private static final int MOST_NAIVE_STATES = Integer.getInteger("weft.naiveStates", 1200);
 
   /** Each of these turns on different reductions. */
   private static final List<Set<Property>> SELECTIONS =

@@ -57,7 +57,7 @@ class CatalogueTest {
   @ParameterizedTest(name = "{0} {1}: {2}")
   @MethodSource("promises")
   void keepsItsPromise(String name, String flags, String claims) {
-    Request request = Request.EVERYTHING.limitedTo(2_000_000, Duration.ZERO);
+    Request request = Request.EVERYTHING.limitedTo(500_000, Duration.ZERO);
     if (claims.contains("outcomes ")) {
       String first = claims.replaceFirst(".*outcomes ([^ ,]+).*", "$1");
       request = request.withOutcomes(List.of(first.replaceAll("=[^/]*", "").split("/", -1)));

@@ -1,6 +1,7 @@
 package weft.checker.model;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.checker.store.LongIntMap;
@@ -25,6 +26,8 @@ final class Columns {
   private final IntList[] parts = {new IntList(), new IntList(), new IntList()};
   private final IntList memory = new IntList();
   private final LongIntMap byWord = new LongIntMap();
+  private final IntList changing = new IntList();
+  private final BitSet isChanging = new BitSet();
   private int[] threads = {};
 
   /** Returns a key for a word that is the same in every process that can see the word. */
@@ -91,6 +94,26 @@ final class Columns {
 
   IntList memory() {
     return memory;
+  }
+
+  /**
+   * Returns the columns in which a state can differ from the search's first, as far as is known.
+   */
+  IntList changing() {
+    return changing;
+  }
+
+  void noteChange(int column) {
+    if (!isChanging.get(column)) {
+      isChanging.set(column);
+      changing.add(column);
+    }
+  }
+
+  /** Forgets the changes that led up to the first state. Many are made once, to set things up. */
+  void forgetChanges() {
+    changing.clear();
+    isChanging.clear();
   }
 
   /** Returns the column of each thread slot. */

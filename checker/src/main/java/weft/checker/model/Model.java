@@ -50,13 +50,17 @@ public final class Model {
     machinery = new Machinery(origin, reductions, guesses);
     saveStart();
     runner = new StepRunner(machinery);
-    cache = new StepCache(runner, pulse);
-    successors = new Successors(machinery, cache);
+
     symmetry = new Symmetry(machinery);
     first = start.copy();
-    opening = successors.settle(first);
+    opening = new Successors(machinery, new StepCache(runner, pulse)).settle(first);
     chooseSymmetry();
     openingShuffle = symmetry.shuffle(symmetry.normalize(first));
+    // Steps note the columns that they change when they are first executed, so the cache starts
+    // anew.
+    machinery.columns.forgetChanges();
+    cache = new StepCache(runner, pulse);
+    successors = new Successors(machinery, cache);
   }
 
   private void saveStart() {
@@ -114,6 +118,17 @@ public final class Model {
   /** Returns the first state of the search. */
   public State first() {
     return first.copy();
+  }
+
+  /** Returns whether the search skips some order of steps that other threads could see. */
+  public boolean hasMergedShared() {
+    return successors.hasMergedShared()
+        || opening.stream().anyMatch(step -> step.merge() != Step.Merge.PRIVATE);
+  }
+
+  /** Returns the columns in which the states so far differ from the first. The list grows. */
+  public IntList changingColumns() {
+    return machinery.columns.changing();
   }
 
   public Successors successors() {

@@ -19,6 +19,7 @@ final class SavedParts {
    */
   private int[][] mentions = {NO_MENTIONS};
 
+  private boolean anyMentions;
   private int[][] contents = {{Table.NONE}};
 
   SavedParts() {
@@ -65,6 +66,7 @@ final class SavedParts {
         contents = Arrays.copyOf(contents, 2 * number);
       }
       mentions[number] = marks;
+      anyMentions |= marks.length > 0;
       contents[number] = ints;
     }
     return number;
@@ -73,6 +75,11 @@ final class SavedParts {
   /** Returns the saved ints, which must not be changed. */
   int[] ints(int number) {
     return contents[number];
+  }
+
+  /** Returns whether any part so far has named a thread. */
+  boolean anyMentions() {
+    return anyMentions;
   }
 
   int[] mentions(int number) {

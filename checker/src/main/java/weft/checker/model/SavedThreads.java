@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Liveness;
+import weft.checker.store.IntVector;
 import weft.checker.store.Interner;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
@@ -25,11 +26,15 @@ final class SavedThreads {
   private final Interner saved = new Interner();
   private ThreadView[] views = {ThreadView.ABSENT};
 
+  /** For each number, the earliest nameless state from which it was first reached. */
+  private final IntVector families = new IntVector();
+
   SavedThreads(Programs programs, Reductions reductions, Guesses guesses) {
     this.programs = programs;
     this.reductions = reductions;
     this.guesses = guesses;
     saved.intern(new int[] {Table.NONE});
+    families.add(0);
   }
 
   ThreadView view(int number) {
@@ -40,13 +45,22 @@ final class SavedThreads {
     return saved.get(number);
   }
 
-  /** Returns the number of the thread in this slot. The thread is unfit to run afterwards. */
-  int save(Kernel kernel, int slot, ThreadView.Ghost ghost, boolean newborn) {
+  /** Returns a number that a thread tends to keep as it runs, and that like threads share. */
+  int family(int number) {
+    return families.get(number);
+  }
+
+  /**
+   * Returns the number of the thread in this slot. The thread is unfit to run afterwards.
+   *
+   * @param before the number that the slot had before the step
+   */
+  int save(Kernel kernel, int slot, ThreadView.Ghost ghost, int before) {
     UserThread thread = kernel.threads().peek(slot);
     if (thread == null) {
       return 0;
     }
-    forget(thread, newborn);
+    forget(thread, before == 0);
     ArchiveWriter archive = new ArchiveWriter();
     kernel.threads().transfer(slot, archive);
     archive.flag(ghost.hasOnlyCore());
@@ -60,6 +74,7 @@ final class SavedThreads {
         views = Arrays.copyOf(views, 2 * number);
       }
       views[number] = describe(thread, ghost);
+      families.add(before != 0 && views[before].id() == 0 ? families.get(before) : number);
     }
     return number;
   }

@@ -79,6 +79,7 @@ final class StepMaker {
         boolean isOther = isThread && columns.index(column) != slot;
         int after = bench.save(column, isOther ? threads.view(before).ghost() : ghost);
         if (after != before) {
+          columns.noteChange(column);
           changes.add(column);
           changes.add(after);
           flags |= isThread && (before == 0 || after == 0) ? Step.WORKS : 0;

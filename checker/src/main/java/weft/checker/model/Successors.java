@@ -44,7 +44,7 @@ public final class Successors {
   }
 
   /** Returns whether any transition has skipped an order of steps that others could see. */
-  public boolean hasMergedShared() {
+  boolean hasMergedShared() {
     return hasMergedShared;
   }
 

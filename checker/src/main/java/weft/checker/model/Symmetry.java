@@ -7,7 +7,6 @@ import java.util.List;
 import weft.checker.store.Interner;
 import weft.checker.store.LongIntMap;
 import weft.checker.store.State;
-import weft.cpu.memory.Layout;
 import weft.cpu.state.IntList;
 import weft.kernel.state.PartKind;
 
@@ -119,21 +118,26 @@ public final class Symmetry {
     return number;
   }
 
-  /** Orders threads by id if they have one, then by their state, then by who mentions them. */
+  /**
+   * Orders threads by id if they have one, then by family, then by their state, then by who
+   * mentions them. The first two keep unlike threads from changing places at every step. Any order
+   * is sound: if two keys clash, two mirror images merely stay unmerged.
+   */
   private void computeKeys(State state) {
     int[] threadColumns = columns.threads();
     for (int slot = 0; slot < keys.length; slot++) {
       int thread = state.get(threadColumns[slot]);
-      int id = thread == 0 ? Layout.THREAD_IDS + 1 : threads.view(thread).id();
-      keys[slot] = (long) (id == 0 ? Layout.THREAD_IDS : id) << 52 | (long) thread << 24;
+      int id = thread == 0 ? -1 : threads.view(thread).id();
+      long rank = id == 0 ? 2048 + (threads.family(thread) & 0x1FFF) : thread == 0 ? 0x3FFF : id;
+      keys[slot] = rank << 49 | (thread & 0x1FFFFFFL) << 24;
       newSlot[slot] = slot;
     }
     IntList objects = columns.of(PartKind.OBJECT);
-    for (int index = 0; index < objects.size(); index++) {
+    for (int index = 0; parts.anyMentions() && index < objects.size(); index++) {
       int object = state.get(objects.get(index));
       int[] mentions = parts.mentions(object);
       for (int mark = 0; mark < mentions.length; mark += 2) {
-        // A clash of these small hashes can only leave two mirror images unmerged.
+
         int slot = parts.ints(object)[mentions[mark]];
         long sum = keys[slot] + ((index * 0x9E3779B9 + mentions[mark + 1]) * 0x85EBCA6B >>> 8 | 1);
         keys[slot] = keys[slot] & ~0xFFFFFFL | sum & 0xFFFFFF;
@@ -181,10 +185,11 @@ public final class Symmetry {
       moved[shuffle[slot]] = state.get(threadColumns[slot]);
     }
     for (int slot = 0; slot < shuffle.length; slot++) {
+      columns.noteChange(threadColumns[slot]);
       state.set(threadColumns[slot], moved[slot]);
     }
     IntList objects = columns.of(PartKind.OBJECT);
-    for (int index = 0; index < objects.size(); index++) {
+    for (int index = 0; parts.anyMentions() && index < objects.size(); index++) {
       int object = state.get(objects.get(index));
       if (parts.mentions(object).length > 0) {
         long key = LongIntMap.pair(object, number);
@@ -193,6 +198,7 @@ public final class Symmetry {
           result = parts.renumbered(object, shuffle);
           renumbered.put(key, result);
         }
+        columns.noteChange(objects.get(index));
         state.set(objects.get(index), result);
       }
     }

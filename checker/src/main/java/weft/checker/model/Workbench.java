@@ -95,7 +95,7 @@ final class Workbench {
     int index = columns.index(column);
     int value;
     if (kind == PartKind.THREAD) {
-      value = threads.save(kernel, index, ghost, held.get(column) == 0);
+      value = threads.save(kernel, index, ghost, held.get(column));
     } else {
       value = kind == null ? memory.save(column) : parts.save(kernel.table(kind), index);
     }

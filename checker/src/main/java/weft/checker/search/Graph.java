@@ -20,7 +20,7 @@ public final class Graph {
   public static final int FAILED = -1;
 
   private final Model model;
-  private final StateStore states = new StateStore();
+  private final StateStore states;
   private final IntVector parents = new IntVector();
   private final IntVector edgeEnds = new IntVector();
   private final IntVector targets = new IntVector();
@@ -31,6 +31,7 @@ public final class Graph {
 
   Graph(Model model) {
     this.model = model;
+    states = new StateStore(model.first(), model.changingColumns());
     states.add(model.first());
     parents.add(-1);
     edgeEnds.add(0);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import weft.checker.Property;
 import weft.checker.model.Access;
 import weft.checker.model.Origin;
@@ -35,6 +36,7 @@ public final class RandomRuns {
   public record Find(Schedule schedule, List<Integer> threads, boolean raceIsError) {}
 
   private static final int SHORTEST_RUN = 1 << 12;
+  private static final int BOOT_COST = 2000;
 
   /** A run is recorded, so it may switch threads only so often. */
   private static final int MOST_BURSTS = 1 << 17;
@@ -60,24 +62,30 @@ public final class RandomRuns {
   }
 
   /**
-   * Makes runs until they have executed about so many instructions; throws {@link Stop} at a limit.
+   * Makes one more run, of at most so many instructions, and returns about how many it cost. Throws
+   * {@link Stop} at a limit.
    */
-  public void spend(long instructions) {
-    for (long left = instructions; left > 0; ) {
-      // Lengths follow the ruler sequence 1, 4, 1, 16, 1, 4, ..., so all get their share.
-      int doublings = 2 * Integer.numberOfTrailingZeros(++runs);
-      long length =
-          Math.min(instructions, (long) SHORTEST_RUN << Math.min(doublings + runs / 64, 20));
-      left -= 1000 + new Run(runs).play(length);
+  public long runOnce(long longest) {
+    // Lengths follow the ruler sequence 1, 8, 1, 64, 1, 8, ..., so that short and long take turns.
+    int doublings = 3 * Integer.numberOfTrailingZeros(++runs) + runs / 64;
+    long length = Math.min(longest, (long) SHORTEST_RUN << Math.min(doublings, 24));
+    // Recording is slow, so only a run that has found something is made again with it.
+    Run trial = new Run(runs, null);
+    long cost = BOOT_COST + trial.play(length);
+    if (trial.foundSomethingNew) {
+      new Run(runs, new Recorder()).play(length);
     }
+    return cost;
   }
 
   private final class Run implements Chooser {
     private final Chooser dice;
-    private final Recorder recorder = new Recorder();
+    private final @Nullable Recorder recorder;
+    private boolean foundSomethingNew;
     private final List<Problem> problems = new ArrayList<>();
 
-    Run(long seed) {
+    Run(long seed, @Nullable Recorder recorder) {
+      this.recorder = recorder;
       dice = new SeededChooser(seed);
     }
 
@@ -96,13 +104,15 @@ public final class RandomRuns {
     }
 
     long play(long length) {
-      Job job = origin.start(this, kernel -> kernel.events().listen(Level.INSTRUCTION, recorder));
+      Job job = origin.start(this, this::listen);
       Kernel kernel = job.kernel();
       kernel.events().listen(Level.OUTPUT, this::hear);
       int burst = (int) Math.max(1 << 2 * roll(6), 4 * length / MOST_BURSTS);
       long done = 0;
       for (int bursts = 0; done < length && bursts < MOST_BURSTS && problems.isEmpty(); bursts++) {
-        budget.run();
+        if (recorder == null) {
+          budget.run();
+        }
         List<UserThread> threads = job.threads();
         if (job.status() != Job.Status.RUNNING) {
           if (!threads.isEmpty()) {
@@ -118,6 +128,12 @@ public final class RandomRuns {
         note(Property.brokenBy(problem), List.of(), false);
       }
       return done;
+    }
+
+    private void listen(Kernel kernel) {
+      if (recorder != null) {
+        kernel.events().listen(Level.INSTRUCTION, recorder);
+      }
     }
 
     private void hear(Event event) {
@@ -156,7 +172,7 @@ public final class RandomRuns {
         if (rival != null && access.racesWith(rival)) {
           boolean error = access.mustNotRace(thread.process());
           if (known == null || error) {
-            finds.remove(Property.DATA_RACE);
+
             note(
                 Property.DATA_RACE,
                 List.of(other.label().serial(), thread.label().serial()),
@@ -173,9 +189,11 @@ public final class RandomRuns {
 
     private void note(Property property, List<Integer> threads, boolean raceIsError) {
       Find known = finds.get(property);
-      Schedule schedule = recorder.schedule();
-      if (known == null || schedule.length() < known.schedule().length()) {
-        finds.put(property, new Find(schedule, threads, raceIsError));
+      if (known == null || (raceIsError && !known.raceIsError())) {
+        foundSomethingNew = true;
+        if (recorder != null) {
+          finds.put(property, new Find(recorder.schedule(), threads, raceIsError));
+        }
       }
     }
   }

@@ -44,12 +44,4 @@ public final class State {
     }
     return true;
   }
-
-  void clear() {
-    Arrays.fill(values, 0);
-  }
-
-  int[] values() {
-    return values;
-  }
 }

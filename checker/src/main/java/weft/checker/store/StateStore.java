@@ -1,39 +1,56 @@
 package weft.checker.store;
 
+import weft.cpu.state.IntList;
+
 /**
  * The states seen so far, numbered in order of discovery.
  *
- * <p>Most values in a state are small, so each is stored as seven bits to a byte, four bytes to an
- * int. Trailing zeroes are dropped: a state stays the same when the search adds a column.
+ * <p>A state is stored as its difference from the first, in the columns that can change. Most
+ * differences are small, so each takes seven bits to a byte, four bytes to an int. Trailing zeroes
+ * are dropped: a state stays the same when the search finds one more column that changes.
  */
 public final class StateStore {
   private static final int MORE = 0x80;
 
   private final Interner packed = new Interner();
-  private int[] buffer = new int[16];
+  private final State first;
+  private final IntList changing;
+  private int[] columns = {};
+  private int[] firstValues = {};
+  private int[] buffer = {};
 
-  public int size() {
-    return packed.size();
+  /**
+   * Makes an empty store.
+   *
+   * @param changing the columns in which any state can differ from the first; the list may grow
+   */
+  public StateStore(State first, IntList changing) {
+    this.first = first;
+    this.changing = changing;
   }
 
-  /** Returns the state's number; if it is new, that is the old size. */
-  public int add(State state) {
-    int[] values = state.values();
-    int count = values.length;
-    while (count > 0 && values[count - 1] == 0) {
-      count--;
+  private void catchUp() {
+    columns = changing.toArray();
+    firstValues = new int[columns.length];
+    for (int index = 0; index < columns.length; index++) {
+      firstValues[index] = first.get(columns[index]);
     }
-    if (buffer.length < 2 * count) {
-      buffer = new int[4 * count];
+    buffer = new int[2 * columns.length + 1];
+  }
+
+  /** Returns the state's number; if it is new, that is the count of those before it. */
+  public int add(State state) {
+    if (columns.length != changing.size()) {
+      catchUp();
     }
     int length = 0;
     int word = 0;
     int shift = 0;
-    for (int column = 0; column < count; column++) {
-      int value = values[column];
+    for (int index = 0; index < columns.length; index++) {
+      int value = state.get(columns[index]) ^ firstValues[index];
       do {
         int rest = value >>> 7;
-        word |= (value & MORE - 1 | (rest == 0 ? 0 : MORE)) << shift;
+        word |= (rest == 0 ? value : value & MORE - 1 | MORE) << shift;
         shift += Byte.SIZE;
         if (shift == Integer.SIZE) {
           buffer[length++] = word;
@@ -43,16 +60,19 @@ public final class StateStore {
         value = rest;
       } while (value != 0);
     }
-    if (shift != 0) {
+    if (shift > 0) {
       buffer[length++] = word;
+    }
+    while (length > 0 && buffer[length - 1] == 0) {
+      length--;
     }
     return packed.intern(buffer, length);
   }
 
   /** Overwrites a state with the one that has this number. */
   public void read(int number, State state) {
-    state.clear();
-    int column = 0;
+    state.copyFrom(first);
+    int index = 0;
     int value = 0;
     int shift = 0;
     for (int word : packed.get(number)) {
@@ -62,9 +82,9 @@ public final class StateStore {
         shift += 7;
         if ((next & MORE) == 0) {
           if (value != 0) {
-            state.set(column, value);
+            state.set(columns[index], value ^ firstValues[index]);
           }
-          column++;
+          index++;
           value = 0;
           shift = 0;
         }

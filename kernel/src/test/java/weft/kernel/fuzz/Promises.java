@@ -95,6 +95,11 @@ final class Promises implements Footprint {
   }
 
   @Override
+  public void surveyed() {
+    searched = true;
+  }
+
+  @Override
   public void touchedEverything() {
     searched = true;
   }

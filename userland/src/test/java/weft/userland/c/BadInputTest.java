@@ -49,6 +49,7 @@ class BadInputTest {
         Arguments.of(Limit.NESTING, "int a = " + "{".repeat(many) + "1" + "}".repeat(many) + ";"),
         Arguments.of(Limit.NESTING, "struct {".repeat(many)),
         Arguments.of(Limit.NESTING, "#if " + "(".repeat(many)),
+        Arguments.of(Limit.TYPE_DEPTH, doubling("typedef int M0;", "typedef ~ *@[1];")),
         Arguments.of(Limit.MACRO_DEPTH, "#define F(x) x\n" + "F(".repeat(300) + ")".repeat(300)),
         Arguments.of(Limit.EXPANSION, doubling("#define M0", "#define @ ~ ~") + "M60"),
         Arguments.of(

@@ -38,6 +38,7 @@ final class Globals {
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> objectNames = new ArrayList<>();
   private final List<Integer> posixHandles = new ArrayList<>();
+  private int plannedBytes;
   private int words;
   private int initializedWords;
 
@@ -95,6 +96,7 @@ final class Globals {
     if (!Types.isComplete(global.type())) {
       throw global.place().error("the size of '" + global.name() + "' is not known");
     }
+    Limit.OBJECT_BYTES.check(plannedBytes += global.type().size(), global.place());
     Usage usage = generator.usage;
     Map<Integer, Var.Initial> byOffset = new TreeMap<>();
     Sync forgotten = null;
@@ -189,7 +191,7 @@ final class Globals {
     if (!global.place().library() || !generator.usage.isFixed(global)) {
       describe(Objects.requireNonNull(reportNames.get(global)), global.type(), Layout.DATA + words);
     }
-    Limit.OBJECT_BYTES.check(words += size, global.place());
+    words += size;
     Map<Integer, String> given = new HashMap<>();
     for (Var.Initial initial : initials) {
       if (!Trees.isConstant(initial.value(), 0) && !initial.type().isFloating()) {

@@ -223,22 +223,29 @@ final class Declarations {
           new Stmt.Evaluate(parser.library.call("__fill", place, address, Expr.ZERO, size), place));
     }
     List<Var.Initial> all = new ArrayList<>(values == null ? List.of() : values);
-    Set<Integer> given = new HashSet<>();
-    for (Var.Initial initial : all) {
-      given.add(initial.offset());
-    }
-    for (Var.Initial object : copied ? List.<Var.Initial>of() : Types.objects(variable)) {
-      Sync kind = Objects.requireNonNull(object.type().sync());
-      if (!given.contains(object.offset())
-          && (kind.hasValue() || (values != null && kind.hasStaticInitializer()))) {
-        Limit.INITIALIZERS.check(++parser.initializers, place);
-        all.add(object);
-      }
+    if (!copied) {
+      addImplicitObjects(variable, values != null, all);
     }
     for (Var.Initial initial : all) {
       Expr target =
           type.isAggregate() ? new Expr.Part(initial.type(), whole, initial.offset()) : whole;
       statements.add(new Stmt.Evaluate(new Expr.Assign(target, initial.value()), place));
+    }
+  }
+
+  /** A semaphore of the slides always exists; a mutex does if an initializer zeroes it. */
+  private void addImplicitObjects(Var variable, boolean zeroed, List<Var.Initial> all) {
+    Set<Integer> given = new HashSet<>();
+    for (Var.Initial initial : all) {
+      given.add(initial.offset());
+    }
+    for (Var.Initial object : Types.objects(variable)) {
+      Limit.INITIALIZERS.check(++parser.initializers, variable.place());
+      Sync kind = Objects.requireNonNull(object.type().sync());
+      if (!given.contains(object.offset())
+          && (kind.hasValue() || (zeroed && kind.hasStaticInitializer()))) {
+        all.add(object);
+      }
     }
   }
 }

@@ -37,6 +37,7 @@ final class Declarators {
     Type type = base;
     for (Type layer : layers(reading)) {
       type = wrap(type, layer, reading.place);
+      Limit.TYPE_DEPTH.check(depthOf(type), reading.place);
     }
     parser.specifiers.skipDecorations();
     return new Declarator(reading.name, type, reading.place, reading.isReference, reading.lengths);
@@ -85,6 +86,16 @@ final class Declarators {
     Limit.NESTING.check(layers.size(), reading.place);
     parser.depth--;
     return layers;
+  }
+
+  private static int depthOf(Type type) {
+    if (type instanceof Type.Array array) {
+      return 1 + depthOf(array.element());
+    }
+    if (type instanceof Type.Signature function) {
+      return 1 + depthOf(function.result());
+    }
+    return type.isPointer() ? 1 + depthOf(type.target()) : 0;
   }
 
   private Type wrap(Type inner, Type layer, Place place) {

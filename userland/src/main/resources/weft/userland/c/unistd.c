@@ -34,6 +34,7 @@ inline pid_t waitpid(pid_t pid, int *status, int options) {
 }
 
 inline pid_t wait(int *status) { return waitpid(-1, status, 0); }
+inline pid_t wait__0(void) { return waitpid(-1, 0, 0); }
 inline int WEXITSTATUS(int status) { return status >> 8 & 255; }
 inline int WIFEXITED(int status) { return (status & 127) == 0; }
 

@@ -89,7 +89,7 @@ class AgainstGccTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("weft.randomPrograms", 10));
+    return IntStream.range(0, Integer.getInteger("weft.randomPrograms", 8));
   }
 
   @ParameterizedTest

@@ -96,6 +96,7 @@ class ConventionsTest {
           time_t t; time(&t);                              | time
           int v; sem_getvalue(&s, &v);                     | sem_value
           int status; wait(&status);                       | wait_process
+          wait();                                          | wait_process
           bool key = true; Swap(&g, &key);                 | ''
           int x; keep(&x);                                 | alloc
           pthread_t t; void *r; pthread_attr_t a; pthread_attr_init(&a); pthread_create(&t, &a, keep, 0); pthread_join(t, &r); | thread_create thread_join thread_exit

@@ -45,7 +45,8 @@ public final class Lexer {
 
   /** Returns the character at this index as ASCII if it can be, or 0 past the end. */
   private int plainAt(int index) {
-    return index < text.length() ? Typography.plain(text.codePointAt(index)) : 0;
+    char character = index < text.length() ? text.charAt(index) : 0;
+    return character < 0x80 ? character : Typography.plain(text.codePointAt(index));
   }
 
   private int take() {
@@ -75,7 +76,7 @@ public final class Lexer {
   private boolean skipSpace() {
     while (at < text.length()) {
       int next = plainAt(at);
-      if (skipSplice()) {
+      if (next == '\\' && skipSplice()) {
         continue;
       } else if (next == '/' && plainAt(at + 1) == '/') {
         while (at < text.length() && plainAt(at) != '\n') {
@@ -200,8 +201,9 @@ public final class Lexer {
   }
 
   private String punctuation() {
+    int first = plainAt(at);
     for (String compound : COMPOUNDS) {
-      if (comesNext(compound)) {
+      if (compound.charAt(0) == first && comesNext(compound)) {
         for (int count = 0; count < compound.length(); count++) {
           take();
         }

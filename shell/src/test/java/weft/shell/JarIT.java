@@ -71,7 +71,7 @@ class JarIT {
     command.add(1, "-verbose:class");
     assertThat(Processes.run(folder, command).out())
         .contains("weft.kernel.Kernel")
-        .doesNotContain("org.jline");
+        .doesNotContain("org.jline", "weft.shell.page");
   }
 
   @Test

@@ -23,7 +23,7 @@ public final class Verdicts {
     return new Grid.Cell(style, verdict.key());
   }
 
-  static Grid.Cell cell(Finding finding) {
+  public static Grid.Cell cell(Finding finding) {
     Style style =
         switch (finding.result()) {
           case HOLDS -> Style.GOOD;

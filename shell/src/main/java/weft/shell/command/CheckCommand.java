@@ -13,6 +13,7 @@ import weft.shell.check.Checked;
 import weft.shell.check.ScheduleFile;
 import weft.shell.host.ExitCode;
 import weft.shell.host.OutputFile;
+import weft.shell.page.CheckPage;
 import weft.shell.run.Execution;
 import weft.shell.run.Program;
 import weft.shell.text.Json;
@@ -36,7 +37,7 @@ final class CheckCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return SearchFlags.with(SAVE_SCHEDULE);
+    return SearchFlags.with(SAVE_SCHEDULE, Flag.HTML);
   }
 
   @Override
@@ -61,6 +62,9 @@ final class CheckCommand extends Command {
         Files.isDirectory(session.host().path(names.get(0)))
             && Bundled.find(names.get(0)).isEmpty();
     if (names.size() > 1 || folder) {
+      if (arguments.has(Flag.HTML)) {
+        throw arguments.misuse("--html makes the page of one program; check each one by itself");
+      }
       return new ClassCheck(session, arguments, request).run(names);
     }
     Program program = Programs.load(session, arguments, names.get(0));
@@ -69,6 +73,10 @@ final class CheckCommand extends Command {
         scheduleName.isEmpty()
             ? null
             : new OutputFile(session.host(), scheduleName.get(), program.sources());
+    OutputFile pageFile =
+        arguments.has(Flag.HTML)
+            ? PageFile.named(session.host(), arguments, program, SAVE_SCHEDULE, SearchFlags.INPUT)
+            : null;
     Checked checked =
         Checked.run(
             session, program, new SearchFlags.Inputs(session, arguments).of(program), request);
@@ -89,6 +97,10 @@ final class CheckCommand extends Command {
     boolean saved = keepFailure(session, checked, scheduleFile);
     if (!arguments.has(Flag.JSON)) {
       text.printNextSteps(saved ? scheduleName : Optional.empty());
+    }
+    if (pageFile != null) {
+      pageFile.write(
+          new CheckPage(checked, session.library()).html(PageFile.searchFlags(arguments)));
     }
     return checked.exitCode();
   }

@@ -12,6 +12,8 @@ import java.util.List;
  */
 public record Flag(String name, String value, String help, List<String> choices) {
   public static final Flag JSON = new Flag("--json", "", "print the result as JSON, and only that");
+  public static final Flag HTML =
+      new Flag("--html", "FILE", "write a page that plays it step by step in a browser");
   public static final Flag OUTPUT = new Flag("-o", "OUT", "the file to write");
 
   public Flag(String name, String value, String help) {

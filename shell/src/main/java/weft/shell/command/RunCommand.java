@@ -8,6 +8,8 @@ import weft.shell.Session;
 import weft.shell.check.ReplayView;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
+import weft.shell.host.OutputFile;
+import weft.shell.page.RunPage;
 import weft.shell.run.Computer;
 import weft.shell.run.Conclusion;
 import weft.shell.run.Execution;
@@ -36,7 +38,7 @@ final class RunCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return Programs.flagsWith(SEED, Replays.REPLAY, MAX_STEPS, TRACE, STATS, Flag.JSON);
+    return Programs.flagsWith(SEED, Replays.REPLAY, MAX_STEPS, TRACE, STATS, Flag.JSON, Flag.HTML);
   }
 
   @Override
@@ -56,13 +58,15 @@ final class RunCommand extends Command {
     Run run;
     if (!arguments.has(Replays.REPLAY)) {
       Program program = Programs.load(session, arguments, arguments.operand());
-      run = computer.start(program, seed, maxSteps, views(session, arguments, null));
+      run = computer.start(program, seed, maxSteps, views(session, arguments, program, null));
     } else if (seed.isPresent() || arguments.isBackground()) {
       throw arguments.misuse(
           "--replay takes the whole machine and leaves nothing to chance, so it goes with neither --seed nor &");
     } else {
       Execution.Scheduled replayed = Replays.load(session, arguments, arguments.operand());
-      run = computer.replay(replayed, maxSteps, views(session, arguments, replayed));
+      run =
+          computer.replay(
+              replayed, maxSteps, views(session, arguments, replayed.program(), replayed));
     }
     if (arguments.isBackground()) {
       session.host().err().println("[" + run.job().pid() + "] " + run.program().name());
@@ -75,7 +79,10 @@ final class RunCommand extends Command {
   }
 
   private static List<RunView> views(
-      Session session, Arguments arguments, Execution.@Nullable Scheduled replayed) {
+      Session session,
+      Arguments arguments,
+      Program program,
+      Execution.@Nullable Scheduled replayed) {
     Host host = session.host();
     boolean json = arguments.has(Flag.JSON);
     OutputView output = new OutputView(host, json);
@@ -96,6 +103,10 @@ final class RunCommand extends Command {
       views.add(new JsonView(host.out(), output, statistics));
     }
     views.add(new FailureKeeper(session, replayed));
+    if (arguments.has(Flag.HTML)) {
+      OutputFile file = PageFile.named(host, arguments, program, Replays.REPLAY);
+      views.add(new RunPage(file, replayed == null ? null : replayed.shows().orElse(null)));
+    }
     return views;
   }
 

@@ -40,7 +40,7 @@ final class SearchFlags {
           "give up after S seconds; 0 is never (default " + DEFAULT_SECONDS + ")");
   private static final Flag NO_REDUCE =
       new Flag("--no-reduce", "", "make every instruction a step, and merge no states");
-  private static final Flag INPUT =
+  static final Flag INPUT =
       new Flag("--input", "FILE", "what the program reads, in place of standard input");
 
   private SearchFlags() {}

@@ -188,7 +188,8 @@ public final class TraceView implements RunView {
     }
   }
 
-  private static String describe(Detail detail, UserProcess process) {
+  /** Returns a few words for an access, an output or a failure, and for any other detail none. */
+  public static String describe(Detail detail, UserProcess process) {
     if (detail instanceof Detail.Read read && isWorthShowing(process, read.address())) {
       return process.nameOf(read.address()) + " is " + read.value();
     }

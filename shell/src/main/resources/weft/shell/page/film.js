@@ -1,0 +1,115 @@
+/** @import { Frame, Scene } from "./data.js" */
+
+const MOST_LANES = 40;
+
+/**
+ * The values that some things take in the course of an execution. A frame holds only changes; this
+ * gives the state at any frame without playing those before it.
+ * @template T
+ */
+export class Chronicle {
+  /** @param {Record<string, T | null>[]} changes for each frame */
+  constructor(changes) {
+    /** @type {Map<number, {at: number, value: T | null}[]>} */
+    this.entries = new Map();
+    changes.forEach((change, at) => {
+      for (const [key, value] of Object.entries(change)) {
+        const entries = this.entries.get(Number(key)) ?? [];
+        entries.push({ at, value });
+        this.entries.set(Number(key), entries);
+      }
+    });
+    this.keys = [...this.entries.keys()].sort((a, b) => a - b);
+  }
+
+  /** @param {number} key */
+  of(key) {
+    return this.entries.get(key) ?? [];
+  }
+
+  /**
+   * @param {number} key
+   * @param {number} at
+   */
+  get(key, at) {
+    return this.of(key).findLast((entry) => entry.at <= at)?.value ?? null;
+  }
+
+  /**
+   * Returns all that exist at a frame, and whether that frame changed each.
+   * @param {number} at
+   */
+  all(at) {
+    return this.keys.flatMap((key) => {
+      const entry = this.of(key).findLast((each) => each.at <= at);
+      return entry?.value ? [{ key, value: entry.value, changed: at > 0 && entry.at === at }] : [];
+    });
+  }
+}
+
+/** One execution, ready to be looked at in any order. */
+export class Film {
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.scene = scene;
+    this.frames = scene.reel.frames;
+    this.last = this.frames.length - 1;
+    this.loopStart = scene.reel.loopStart;
+    this.threads = new Chronicle(this.frames.map((frame) => frame.threads));
+    this.objects = new Chronicle(this.frames.map((frame) => frame.objects));
+    this.words = new Chronicle(this.frames.map((frame) => frame.words));
+    this.lanes = this.chooseLanes();
+
+    /** The frame from which the deadlock's circle is closed. */
+    this.circleFrom = Math.max(...scene.circle.map((serial) => this.blockedSince(serial)));
+
+    // A failure kills the process, so the frame to look at is the one just before the end.
+    const failure = this.frames.findLastIndex(
+      (frame) => frame.action?.failure && frame.step === this.frames[this.last].step,
+    );
+    /** The frame at which playing stops. */
+    this.climax = failure >= 0 ? failure : this.last;
+  }
+
+  /** Returns the threads to show: of too many, those of the failure and the latest to move. */
+  chooseLanes() {
+    const { circle, culprits } = this.scene;
+    const urgency = (/** @type {number} */ serial) =>
+      circle.includes(serial) || culprits.includes(this.nameOf(serial))
+        ? this.frames.length
+        : (this.threads.of(serial).at(-1)?.at ?? 0);
+    return this.threads.keys
+      .map((serial) => ({ serial, rank: urgency(serial) }))
+      .sort((a, b) => b.rank - a.rank)
+      .slice(0, MOST_LANES)
+      .map((each) => each.serial)
+      .sort((a, b) => a - b);
+  }
+
+  /** @param {number} serial */
+  blockedSince(serial) {
+    const entries = this.threads.of(serial);
+    return entries[entries.findLastIndex((each) => each.value?.state !== "blocked") + 1]?.at ?? 0;
+  }
+
+  /** @param {number} serial */
+  nameOf(serial) {
+    return this.threads.of(serial)[0]?.value?.name ?? "another thread";
+  }
+
+  /**
+   * Returns the threads of the deadlock's circle, if it has closed by this frame.
+   * @param {number} at
+   */
+  circleAt(at) {
+    return at >= this.circleFrom ? this.scene.circle : [];
+  }
+
+  /** @param {number} at */
+  outputAt(at) {
+    return this.frames
+      .slice(0, at + 1)
+      .map((frame) => frame.output)
+      .join("");
+  }
+}

@@ -21,7 +21,7 @@ public final class Input {
   private int lineNumber;
   private volatile boolean waiting;
 
-  Input(InputStream stream) {
+  public Input(InputStream stream) {
     this.stream = new BufferedInputStream(stream, BLOCK);
   }
 

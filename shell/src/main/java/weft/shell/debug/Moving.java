@@ -1,0 +1,209 @@
+package weft.shell.debug;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import weft.kernel.Job;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserThread;
+import weft.kernel.replay.Move;
+import weft.kernel.run.WaitGraph;
+import weft.shell.debug.time.Act;
+import weft.shell.debug.time.Halt;
+import weft.shell.debug.time.Halt.Reason;
+import weft.shell.debug.time.Step;
+import weft.shell.debug.time.StopPoint;
+import weft.shell.debug.time.Timeline;
+import weft.shell.debug.time.Travel;
+import weft.shell.debug.value.Memory;
+import weft.shell.host.Interrupt;
+import weft.shell.host.UserError;
+import weft.shell.text.Printer;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+import weft.shell.text.Utf8Stream;
+import weft.shell.view.WaitReport;
+import weft.userland.asm.Disassembler;
+
+/** The commands that move through time, and the report of where that ended. */
+final class Moving {
+  private final Target target;
+
+  Moving(Target target) {
+    this.target = target;
+  }
+
+  void step(Operands operands) {
+    repeat(operands.repetition(), false, thread -> Step::endsLine);
+  }
+
+  void stepInstruction(Operands operands) {
+    repeat(operands.repetition(), true, thread -> step -> true);
+    UserThread thread = target.current();
+    if (thread != null) {
+      Disassembler disassembler = new Disassembler(thread.image().executable());
+      int address = thread.position();
+      target.out().println("  " + Memory.hex(address) + "  " + disassembler.instructionAt(address));
+    }
+  }
+
+  void next(Operands operands) {
+    repeat(operands.repetition(), false, thread -> new CallDepth(thread, 0));
+  }
+
+  void finish(Operands operands) {
+    repeat(new Operands.Repetition(operands.word(), 1), false, thread -> new CallDepth(thread, -1));
+  }
+
+  private void repeat(
+      Operands.Repetition repetition,
+      boolean eachInstruction,
+      Function<UserThread, Predicate<Step>> goals) {
+    UserThread named = target.thread(repetition.thread());
+    ThreadLabel label = named.label();
+    ThreadLabel only = repetition.thread().isEmpty() ? null : label;
+    if (only != null && !target.kernel().director().allows(Move.Kind.STEP, named)) {
+      throw new UserError(Why.cannotStep(target.kernel(), named));
+    }
+    long recorded = target.timeline().recordedLength();
+    Narrator narrator = new Narrator(target);
+    Halt halt;
+    long left = repetition.times();
+    do {
+      Predicate<Step> goal =
+          goals.apply(Objects.requireNonNullElse(target.timeline().find(label), target.thread("")));
+      // What a single line does is told anyway, so only the longer journeys heed stop points.
+      Collection<StopPoint> stops = goal instanceof CallDepth ? target.stops().values() : List.of();
+      Predicate<Step> told =
+          step -> {
+            narrator.note(step, eachInstruction);
+            return goal.test(step);
+          };
+      halt = target.travel().forward(new Travel.Plan(only, stops, true, told));
+    } while (--left > 0 && halt.reason() == Reason.ARRIVED && target.current() != null);
+    noteDeparture(recorded);
+    narrator.print();
+    report(halt);
+  }
+
+  void proceed(Operands operands) {
+    operands.words(0);
+    target.thread("");
+    Utf8Stream decoder = new Utf8Stream();
+    Predicate<Step> printing =
+        step -> {
+          for (Event event : step.events()) {
+            if (event.detail() instanceof Detail.Output output) {
+              target.out().print(decoder.decode(output.bytes())).flush();
+            }
+          }
+          return false;
+        };
+    report(
+        target.travel().forward(new Travel.Plan(null, target.stops().values(), false, printing)));
+  }
+
+  void back(Operands operands) {
+    repeatBack(operands.times(), target.travel()::backOneLine);
+  }
+
+  void backInstruction(Operands operands) {
+    repeatBack(operands.times(), target.travel()::backOneStep);
+  }
+
+  private void repeatBack(long times, Supplier<Halt> once) {
+    Halt halt = once.get();
+    Interrupt interrupt = target.session().host().interrupt();
+    for (long done = 1; done < times && halt.reason() == Reason.ARRIVED; done++) {
+      halt = interrupt.isRaised() ? Halt.BY_CTRL_C : once.get();
+    }
+    report(halt);
+  }
+
+  void reverse(Operands operands) {
+    operands.words(0);
+    report(target.travel().backToStop(target.stops().values()));
+  }
+
+  void go(Operands operands) {
+    operands.required("the number of a step, or 'end'");
+    Timeline timeline = target.timeline();
+    long step =
+        operands.word().equals("end") ? timeline.length() : Operands.number(operands.word(), 0);
+    target.travel().jump(Math.min(step, timeline.length()));
+    Halt halt = new Halt(Reason.ARRIVED, "", null);
+    if (timeline.position() < step) {
+      Predicate<Step> reached = taken -> timeline.position() == step;
+      halt = target.travel().forward(new Travel.Plan(null, List.of(), false, reached));
+    } else if (step > 0 && step == timeline.recordedLength()) {
+      halt = new Halt(Reason.END_OF_RECORDING, "", null);
+    }
+    report(halt);
+  }
+
+  /** Takes one step that is no instruction. */
+  void make(Act act) {
+    long recorded = target.timeline().recordedLength();
+    Narrator narrator = new Narrator(target);
+    target.travel().make(act, step -> narrator.note(step, true));
+    noteDeparture(recorded);
+    narrator.print();
+  }
+
+  private void noteDeparture(long recordedBefore) {
+    if (recordedBefore != target.timeline().recordedLength()) {
+      target.out().println("this leaves the recorded execution, and starts a new future");
+    }
+  }
+
+  private void report(Halt halt) {
+    Printer out = target.out();
+    out.endLine();
+    target.select(halt.thread());
+    String standstill = Situation.standstill(target.timeline().job());
+    if (!halt.message().isEmpty()) {
+      Style style = halt.reason() == Reason.FAILURE ? Style.BAD : Style.WARNING;
+      out.print(style, Text.oneLine(halt.message())).println();
+    } else if (halt.reason() == Reason.START) {
+      out.println("this is the start");
+    }
+    boolean atEnd =
+        target.timeline().position() == target.timeline().recordedLength()
+            && target.timeline().position() > 0;
+    if (atEnd && standstill.isEmpty() && halt.reason() != Reason.FAILURE) {
+      out.print(Style.WARNING, Situation.endOfRecording(target.timeline())).println();
+      new WaitReport(WaitGraph.of(target.timeline().job())).print(out, false);
+    }
+    where();
+  }
+
+  /** Prints the step, and the current thread's next line or why nothing can move. */
+  void where() {
+    Printer out = target.out();
+    Timeline timeline = target.timeline();
+    Job job = timeline.job();
+    UserThread thread = target.current();
+    out.print(Style.STRONG, "step " + Text.number(timeline.position()));
+    if (timeline.position() < timeline.length()) {
+      out.print(" of " + Text.number(timeline.length()));
+    }
+    if (thread == null || job.status() != Job.Status.RUNNING) {
+      out.println(": " + Text.oneLine(Situation.standstill(job)));
+      new WaitReport(WaitGraph.of(job)).print(out, false);
+      if (job.status() == Job.Status.WAITING_FOR_INPUT) {
+        out.println("'input TEXT' types a line, and 'input' alone ends the input");
+      }
+      return;
+    }
+    boolean blocked = thread.state() == ThreadState.BLOCKED;
+    String doing = blocked ? Situation.state(target.kernel(), thread) : "is";
+    String place = thread.line().library() ? "" : " at " + thread.line() + " ";
+    out.println(Text.oneLine(": " + thread + " " + doing + place + " " + Situation.code(thread)));
+  }
+}

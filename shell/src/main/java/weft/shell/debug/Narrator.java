@@ -1,0 +1,144 @@
+package weft.shell.debug;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Registers;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.Semaphore;
+import weft.kernel.syscall.Role;
+import weft.shell.debug.time.Step;
+import weft.shell.text.Grid;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+import weft.shell.view.Lines;
+import weft.shell.view.TraceView;
+
+/** Tells what some steps did: a row for each stretch of one thread on one source line. */
+final class Narrator {
+  private static final int MOST_ROWS = 40;
+  private static final int MOST_EFFECTS = 8;
+
+  private record Row(ThreadLabel thread, SourceLine line, List<String> effects) {}
+
+  private final Target target;
+  private final Deque<Row> rows = new ArrayDeque<>();
+  private long dropped;
+  private boolean lineEnded = true;
+
+  Narrator(Target target) {
+    this.target = target;
+  }
+
+  /** Notes a step. With {@code always} it gets a row even if it has no effect and ends no line. */
+  void note(Step step, boolean always) {
+    Event executed = step.executed();
+    for (Event event : step.events()) {
+      String effect = effect(event, executed);
+      if (!effect.isEmpty()) {
+        boolean isWaking = executed != null && effect.startsWith("wakes " + event.thread());
+        add(isWaking && executed != null ? executed : event, executed, effect);
+      }
+    }
+    if (executed != null) {
+      noteRegisters(step, executed);
+      if (always || step.endsLine()) {
+        row(executed.thread(), executed.line());
+      }
+    }
+    lineEnded |= always || step.endsLine();
+  }
+
+  private void noteRegisters(Step step, Event executed) {
+    UserThread thread = step.thread();
+    if (thread == null || Lines.isC(executed.line().file()) || executed.line().library()) {
+      return;
+    }
+    int[] before = step.registersBefore();
+    for (int register = 0; register < before.length; register++) {
+      int value = thread.context().registers()[register];
+      if (value != before[register]) {
+        add(executed, executed, Registers.NAMES.get(register) + " = " + value);
+      }
+    }
+  }
+
+  private String effect(Event event, @Nullable Event executed) {
+    if (!(event.detail() instanceof Detail.StateChanged change)) {
+      UserProcess process = target.kernel().processes().peek(event.thread().pid() - 1);
+      if (process != null && event.detail() instanceof Detail.Called called) {
+        return semaphoreAfter(called, process);
+      }
+      return process == null ? "" : TraceView.describe(event.detail(), process);
+    }
+    if (change.to() == ThreadState.BLOCKED) {
+      return "waits for " + change.awaited();
+    }
+    if (change.to() == ThreadState.TERMINATED) {
+      return "ends";
+    }
+    if (change.from() == ThreadState.NEW) {
+      return "starts";
+    }
+    if (change.from() == ThreadState.BLOCKED) {
+      return executed == null ? "is woken" : "wakes " + event.thread();
+    }
+    return "";
+  }
+
+  private String semaphoreAfter(Detail.Called called, UserProcess process) {
+    boolean isPorV = called.call().role() == Role.ACQUIRE || called.call().role() == Role.RELEASE;
+    KernelObject object = target.kernel().objects().peek(process.handles().indexOf(called.a0()));
+    return isPorV && object instanceof Semaphore ? object.name() + " has " + object.describe() : "";
+  }
+
+  /** Adds an effect. What happens to a thread that did not execute stands on no line. */
+  private void add(Event event, @Nullable Event executed, String effect) {
+    boolean own = executed != null && executed.thread().equals(event.thread());
+    SourceLine line = own && executed != null ? executed.line() : SourceLine.UNKNOWN;
+    List<String> effects = row(event.thread(), line).effects();
+    if (effects.size() <= MOST_EFFECTS) {
+      effects.add(effects.size() == MOST_EFFECTS ? "..." : effect);
+    }
+  }
+
+  private Row row(ThreadLabel thread, SourceLine line) {
+    Row last = rows.peekLast();
+    if (last != null && !lineEnded && last.thread().equals(thread) && last.line().equals(line)) {
+      return last;
+    }
+    lineEnded = false;
+    rows.add(new Row(thread, line, new ArrayList<>()));
+    if (rows.size() > MOST_ROWS) {
+      rows.remove();
+      dropped++;
+    }
+    return rows.getLast();
+  }
+
+  void print() {
+    if (dropped > 0) {
+      target.out().println("  (" + Text.count(dropped, "earlier row") + " left out)");
+    }
+    Grid grid = new Grid().indent(2).alignRight(1);
+    for (Row row : rows) {
+      boolean hasLine = !row.line().library();
+      grid.row(
+          row.thread(),
+          hasLine ? row.line().number() : "",
+          hasLine ? Lines.code(row.line()) : "",
+          new Grid.Cell(
+              Style.GOOD, row.effects().isEmpty() ? "" : "-> " + Text.list(row.effects())));
+    }
+    grid.print(target.out());
+  }
+}

@@ -1,0 +1,8 @@
+package weft.shell.debug;
+
+import weft.shell.debug.time.StopPoint;
+
+/** A stop point that the user has set. Its string is its line in {@code info breakpoints}. */
+interface NumberedStop extends StopPoint {
+  int number();
+}

@@ -1,0 +1,136 @@
+package weft.shell.debug;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import weft.kernel.Kernel;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserThread;
+import weft.shell.Session;
+import weft.shell.debug.time.StopPoint;
+import weft.shell.debug.time.Timeline;
+import weft.shell.debug.time.Travel;
+import weft.shell.debug.value.Memory;
+import weft.shell.debug.value.Scope;
+import weft.shell.host.UserError;
+import weft.shell.run.Execution;
+import weft.shell.run.Program;
+import weft.shell.text.Printer;
+import weft.shell.text.Text;
+
+/** What the commands work on: the timeline, the thread that the user looks at, the stop points. */
+final class Target {
+  private final Session session;
+  private final NavigableMap<Integer, StopPoint> stops = new TreeMap<>();
+  private Timeline timeline;
+  private Travel travel;
+  private @Nullable ThreadLabel current;
+  private int stopsMade;
+
+  Target(Session session, Execution execution) {
+    this.session = session;
+    timeline = Timeline.of(session, execution);
+    travel = new Travel(timeline, session.host().interrupt());
+  }
+
+  /** Changes to another execution of the same program, at this step of it. */
+  void reopen(Execution execution, long step) {
+    timeline = Timeline.of(session, execution);
+    travel = new Travel(timeline, session.host().interrupt());
+    travel.jump(step);
+  }
+
+  Session session() {
+    return session;
+  }
+
+  Printer out() {
+    return session.host().out();
+  }
+
+  Program program() {
+    return timeline.origin().program();
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  Travel travel() {
+    return travel;
+  }
+
+  Kernel kernel() {
+    return timeline.kernel();
+  }
+
+  List<UserThread> threads() {
+    return timeline.job().threads();
+  }
+
+  /** Returns the stop points by their numbers. */
+  NavigableMap<Integer, StopPoint> stops() {
+    return stops;
+  }
+
+  int nextStopNumber() {
+    return ++stopsMade;
+  }
+
+  void select(@Nullable ThreadLabel thread) {
+    current = thread == null ? current : thread;
+  }
+
+  /** Returns the selected thread; if that has ended, one that can move, any, or at last null. */
+  @Nullable UserThread current() {
+    UserThread selected = current == null ? null : timeline.find(current);
+    return selected != null
+        ? selected
+        : threads().stream()
+            .min(Comparator.comparing(thread -> thread.state() == ThreadState.BLOCKED))
+            .orElse(null);
+  }
+
+  /** Finds a live thread by its name or the beginning of it; an empty name is the current one. */
+  UserThread thread(String name) {
+    UserThread selected = current();
+    if (selected == null) {
+      throw new UserError("the program has ended; 'back' or 'goto 0' returns into it");
+    }
+    if (name.isEmpty()) {
+      return selected;
+    }
+    List<UserThread> fitting = new ArrayList<>();
+    for (UserThread thread : threads()) {
+      if (thread.name().equals(name)) {
+        return thread;
+      }
+      if (thread.name().startsWith(name)) {
+        fitting.add(thread);
+      }
+    }
+    if (fitting.size() == 1) {
+      return fitting.get(0);
+    }
+    throw new UserError(
+        fitting.isEmpty()
+            ? "no thread is called '" + Text.clip(name, 60) + "' now; there are " + names(threads())
+            : "'" + name + "' could be " + names(fitting));
+  }
+
+  static String names(List<?> threads) {
+    return Text.clip(Text.list(threads), 200);
+  }
+
+  /** Returns what names mean to the current thread. */
+  Scope scope() {
+    UserThread thread = current();
+    return thread == null
+        ? new Scope(new Memory(kernel(), timeline.job().process()), null)
+        : Scope.of(kernel(), thread);
+  }
+}

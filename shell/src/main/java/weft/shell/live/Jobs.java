@@ -1,0 +1,95 @@
+package weft.shell.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jline.utils.AttributedString;
+import org.jspecify.annotations.Nullable;
+import weft.kernel.Kernel;
+import weft.kernel.event.ThreadLabel;
+import weft.shell.Session;
+import weft.shell.host.Host;
+import weft.shell.run.Computer;
+import weft.shell.run.Run;
+import weft.shell.text.Grid;
+import weft.shell.text.Style;
+import weft.shell.text.Text;
+
+/** The shell's living machine. What its jobs print meanwhile is held back until it is closed. */
+public final class Jobs implements Show, AutoCloseable {
+  private static final int MOST_HELD = 1 << 20;
+  private static final int SHOWN = 1 << 13;
+
+  private final Host host;
+  private final Computer computer;
+  private final StringBuilder printed = new StringBuilder();
+  private boolean cut;
+
+  public Jobs(Session session) {
+    host = session.host();
+    computer = session.computer();
+  }
+
+  @Override
+  public Kernel kernel() {
+    return computer.kernel();
+  }
+
+  @Override
+  public String title() {
+    List<String> jobs = new ArrayList<>();
+    for (Run run : computer.runs()) {
+      jobs.add("[" + run.job().pid() + "] " + run.program().executable().name());
+    }
+    return jobs.isEmpty() ? "top" : String.join("  ", jobs);
+  }
+
+  @Override
+  public String progress() {
+    return "step " + Text.number(kernel().machine().instructions());
+  }
+
+  @Override
+  public String unit() {
+    return "step";
+  }
+
+  @Override
+  public String output() {
+    return AttributedString.stripAnsi(printed.substring(Math.max(0, printed.length() - SHOWN)));
+  }
+
+  @Override
+  public Grid.Cell notice() {
+    return new Grid.Cell(
+        Style.WARNING,
+        computer.runs().isEmpty() ? "no job is running; 'run PROG &' starts one" : "");
+  }
+
+  @Override
+  public @Nullable ThreadLabel mover() {
+    return null;
+  }
+
+  @Override
+  public boolean advance(int steps) {
+    host.divertTo(printed);
+    try {
+      return computer.advance(steps);
+    } finally {
+      host.divertTo(null);
+      if (printed.length() > MOST_HELD) {
+        printed.delete(0, printed.length() - MOST_HELD / 2);
+        cut = true;
+      }
+    }
+  }
+
+  /** Prints what was held back. */
+  @Override
+  public void close() {
+    if (cut) {
+      host.err().println("(the earlier output of the jobs was too long to keep)");
+    }
+    host.out().print(AttributedString.stripAnsi(printed.toString()));
+  }
+}

@@ -19,7 +19,7 @@ import weft.checker.search.RandomRuns;
  * Explores a program's states until that is done or has to stop, starting over if a guess fails.
  */
 final class Search {
-  private static final int SLICE = 256;
+  private static final int SLICE = 64;
 
   /** Once the check has failed, the other properties get this many states to be decided in. */
   private static final int STATES_AFTER_VIOLATION = 300_000;
@@ -119,7 +119,7 @@ final class Search {
     long began = budget.elapsedNanos();
     long searched = began - nanosOfRandomRuns;
     if (searched >> rounds > budget.shareOf(PATIENCE_NANOS) && !hasFailed()) {
-      long longestRun = FIRST_ROUND << 2 * Math.min(rounds++, 8);
+      long longestRun = FIRST_ROUND << 2 * Math.min(rounds++, 2);
       while (budget.elapsedNanos() - began < searched / 3 && !hasFailed()) {
         randomRuns.runOnce(longestRun);
       }
@@ -178,9 +178,11 @@ final class Search {
    * violation is the one with the fewest of them. Returns null if that takes too many states.
    */
   @Nullable Explorer searchForShortest(Set<Property> wanted, int mostStates) {
+    long deadline = budget.elapsedNanos() + NANOS_AFTER_VIOLATION / 2;
     try {
       Explorer plain = explorerFor(wanted, Reductions.Extent.LOCAL);
       while (!plain.isComplete()
+          && budget.elapsedNanos() < deadline
           && plain.graph().size() < mostStates
           && !(plain.witnesses().keySet().containsAll(wanted)
               && (plain.raceIsError()

@@ -38,6 +38,11 @@ public final class Checker {
   /** The most states spent on finding the very shortest form of a violation. */
   private static final int STATES_FOR_SHORTEST = 60_000;
 
+  /**
+   * A search with more states than this starts over without the values of tallies, if it has any.
+   */
+  private static final int EXACT_STATES = 10_000;
+
   private final Origin origin;
   private final Request request;
   private final Set<Property> applicable = EnumSet.noneOf(Property.class);
@@ -50,7 +55,7 @@ public final class Checker {
   private int bound;
   private List<String> starvers = List.of();
 
-  private Checker(Subject subject, Request request, Progress progress) {
+  private Checker(Subject subject, Request request, Progress progress, int exactStates) {
     this.origin = new Origin(subject, request.lead());
     this.request = request;
     for (Property property : request.properties()) {
@@ -60,7 +65,7 @@ public final class Checker {
     }
     budget = new Budget(request, progress);
     watch = new Watch(subject.image().executable(), request.outcomes());
-    search = new Search(origin, request, applicable, budget, watch);
+    search = new Search(origin, request, applicable, budget, watch, exactStates);
   }
 
   /**
@@ -71,7 +76,12 @@ public final class Checker {
    * @throws LaunchException if the program does not fit on the machine
    */
   public static Report check(Subject subject, Request request, Progress progress) {
-    return new Checker(subject, request, progress).run();
+    return check(subject, request, progress, EXACT_STATES);
+  }
+
+  /** Like the other, for tests that want tallies forgotten in small searches too. */
+  static Report check(Subject subject, Request request, Progress progress, int exactStates) {
+    return new Checker(subject, request, progress, exactStates).run();
   }
 
   private static boolean appliesTo(Property property, Code code) {
@@ -123,11 +133,20 @@ public final class Checker {
           return;
         }
         decided.addAll(complete ? EnumSet.of(Property.DEADLOCK, Property.ENDLESS_SPIN) : Set.of());
+        if (deadEnds.mayBeSpinning()
+            && applicable.contains(Property.ENDLESS_SPIN)
+            && !witnesses.containsKey(Property.ENDLESS_SPIN)) {
+          cut = cut == null ? Cut.TALLY : cut;
+          decided.remove(Property.ENDLESS_SPIN);
+        }
       }
       if (graph.model().reductions().waitsMatter()) {
         waiting = new Waiting(graph, budget);
         waiting.decide(applicable);
-        decided.addAll(complete ? applicable : Set.of());
+        decided.addAll(
+            complete
+                ? EnumSet.of(Property.PROGRESS, Property.STARVATION, Property.BOUNDED_WAITING)
+                : Set.of());
       }
     } catch (Stop stop) {
       cut = cut == null ? stop.cut() : cut;

@@ -46,6 +46,8 @@ public record Report(
     TOO_MANY_CHOICES("a choose has too many values to try"),
     VIOLATION_FOUND("a violation had been found, and the search was large"),
     FAILURE("a failed assertion or a fault ends some executions early"),
+    TALLY(
+        "a loop does nothing but update a variable that nothing depends on, so it may be an endless spin"),
     FIXED_VALUE("a loop waits on the clock or on a random number, which the search keeps fixed");
 
     private final String reason;

@@ -40,6 +40,7 @@ final class Search {
   private final Set<Property> asked;
   private final Budget budget;
   private final Watch watch;
+  private final long exactStates;
   private final Guesses guesses = new Guesses();
   private final RandomRuns randomRuns;
   private @Nullable Explorer explorer;
@@ -47,7 +48,15 @@ final class Search {
   private int rounds;
   private long nanosOfRandomRuns;
 
-  Search(Origin origin, Request request, Set<Property> asked, Budget budget, Watch watch) {
+  Search(
+      Origin origin,
+      Request request,
+      Set<Property> asked,
+      Budget budget,
+      Watch watch,
+      int exactStates) {
+    this.exactStates =
+        request.maxStates() == 0 ? exactStates : Math.min(exactStates, request.maxStates() / 2);
     this.origin = origin;
     this.request = request;
     this.asked = asked;
@@ -104,6 +113,12 @@ final class Search {
       while (!current.isComplete()) {
         if (isDecided(current)) {
           throw new Stop(Cut.VIOLATION_FOUND);
+        }
+        if (current.graph().size() > exactStates && !guesses.forgetsTallies()) {
+          guesses.forgetTallies();
+          if (current.graph().model().hasTallies()) {
+            return false;
+          }
         }
         current.explore(SLICE);
         giveRandomRunsTheirTurn();

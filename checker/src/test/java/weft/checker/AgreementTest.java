@@ -75,6 +75,9 @@ class AgreementTest {
               (property, finding) ->
                   seen.merge(property + " " + finding.result(), 1, Integer::sum));
     }
+    // A loop may now leave a tally changed, so these counterexamples are not held to exact states.
+    Report forgetful = Checker.check(subject, Request.EVERYTHING, Progress.SILENT, 0);
+    assertAgrees(forgetful, naive.get(), true);
     if (alsoUnreduced) {
       assertAgrees(Checks.check(subject, Request.EVERYTHING.withoutReductions()), naive.get());
     }
@@ -82,6 +85,10 @@ class AgreementTest {
   }
 
   private static void assertAgrees(Report report, NaiveChecker naive) {
+    assertAgrees(report, naive, false);
+  }
+
+  private static void assertAgrees(Report report, NaiveChecker naive, boolean forgetsTallies) {
     boolean cut =
         naive.violated.contains(Property.ASSERTIONS) || naive.violated.contains(Property.FAULTS);
     report
@@ -92,6 +99,12 @@ class AgreementTest {
                   naive.violated.contains(property)
                       ? List.of(Result.VIOLATED)
                       : List.of(cut ? Result.UNKNOWN : Result.HOLDS, Result.NOT_APPLICABLE);
+              if (forgetsTallies
+                  && property == Property.ENDLESS_SPIN
+                  && finding.result() == Result.UNKNOWN) {
+                assertThat(report.cut()).isPresent();
+                return;
+              }
               assertThat(finding.result())
                   .as(property + " of " + report.findings().keySet())
                   .isIn(expected);

@@ -145,6 +145,22 @@ class PropertiesTest {
   }
 
   @Test
+  void aCounterThatIsOnlyPrintedDoesNotMakeTheSearchEndless() {
+    String program =
+        ".word meals; .sem s = 1; .region cs; .thread t, 3; t: want cs; p s; enter cs; "
+            + "ld r1, [meals]; add r1, r1, 1; st [meals], r1; println r1; leave cs; v s; jmp t";
+    assertThat(check(program, "").verdict()).isEqualTo(Verdict.HOLDS);
+  }
+
+  @Test
+  void aCounterThatIsReachedFromItsNeighbourIsNotForgotten() {
+    String program =
+        ".word before; .word count; .thread t, 2; t: faa r1, [count], 1; "
+            + "mov r2, before; ld r1, [r2 + 1]; assert r1 != 9000; jmp t";
+    assertThat(finding(Property.ASSERTIONS, program, "").result()).isEqualTo(VIOLATED);
+  }
+
+  @Test
   void aRandomDelayIsNoAssumption() {
     Report report = check("main: sys random; mod r1, a0, 50; sleep r1; exit", "");
     assertThat(report.assumptions()).isEmpty();

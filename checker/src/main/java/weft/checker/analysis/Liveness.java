@@ -3,8 +3,10 @@ package weft.checker.analysis;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
+import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Segment;
 import weft.cpu.state.IntList;
@@ -28,14 +30,21 @@ public final class Liveness {
   private final ControlFlow flow;
   private final boolean tracksStack;
   private final long[] needs;
+  private final Tallies tallies;
+  private final BitSet pending = new BitSet();
 
-  /** Analyses a program; with {@code tracksStack} false, every word of a stack counts as needed. */
-  public Liveness(Code code, boolean tracksStack) {
+  /**
+   * Analyses a program.
+   *
+   * @param tracksStack if false, every word of a stack counts as needed
+   * @param tallies the variables that may be tallies; those that are not get struck out
+   */
+  public Liveness(Code code, boolean tracksStack, Tallies tallies) {
+    this.tallies = tallies;
     this.code = code;
     this.flow = new ControlFlow(code);
     this.tracksStack = tracksStack;
     needs = new long[code.size()];
-    BitSet pending = new BitSet();
     pending.set(0, needs.length);
     for (int index = needs.length - 1; index >= 0; index = pending.length() - 1) {
       pending.clear(index);
@@ -48,6 +57,11 @@ public final class Liveness {
         }
       }
     }
+  }
+
+  /** Returns the variables that turned out to be tallies. */
+  public Tallies tallies() {
+    return tallies;
   }
 
   public ControlFlow flow() {
@@ -81,6 +95,13 @@ public final class Liveness {
     long others = after & ~rd;
     int slot = tracksStack ? Code.stackSlot(instruction) : -1;
     long word = slot >= 0 ? Needs.slot(slot) : Needs.NOTHING;
+    if (instruction.form().has(Operand.MEMORY) && tallies.contains(instruction.address())) {
+      if (!resultNeeded && instruction.form() != Form.ATOMIC_COMPARE) {
+        return others | ra;
+      }
+      tallies.strikeOut(instruction.address());
+      pending.set(0, needs.length); // What is stored into it is needed after all.
+    }
     return switch (instruction.form()) {
       case BARE, JUMP -> after;
       case MOVE, ARITHMETIC -> others | (resultNeeded ? ra | rx : 0);

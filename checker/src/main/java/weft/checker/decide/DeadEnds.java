@@ -22,6 +22,7 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   private final Map<Property, Witness> witnesses = new EnumMap<>(Property.class);
   private final Map<Property, Integer> nearest = new EnumMap<>(Property.class);
   private boolean restsOnFixedValue;
+  private boolean mayBeSpinning;
 
   public DeadEnds(Graph graph) {
     this.graph = graph;
@@ -37,6 +38,11 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   /** Returns whether some trap may only be one because the clock or rand is kept fixed. */
   public boolean restsOnFixedValue() {
     return restsOnFixedValue;
+  }
+
+  /** Returns whether some trap does nothing but write tallies, which may or may not change them. */
+  public boolean mayBeSpinning() {
+    return mayBeSpinning;
   }
 
   @Override
@@ -94,7 +100,9 @@ public final class DeadEnds implements Digraph, Components.Visitor {
     if (!stuck.isEmpty() && isNearest(Property.DEADLOCK, first)) {
       witnesses.put(Property.DEADLOCK, Witness.at(graph, first, stuck.toArray()));
     }
-    if (spins && isNearest(Property.ENDLESS_SPIN, first)) {
+    if (spins && (flags & Step.WRITES_TALLY) != 0) {
+      mayBeSpinning = true;
+    } else if (spins && isNearest(Property.ENDLESS_SPIN, first)) {
       Fairness fairness = new Fairness(graph, this, components, threads, false);
       IntList loop = fairness.loopFrom(first, new IntList());
       witnesses.put(Property.ENDLESS_SPIN, new Witness(graph.pathTo(first), loop, new int[0]));

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import weft.checker.store.LongIntMap;
+import weft.cpu.state.IntList;
 
 /**
  * What the search takes for granted until a step shows otherwise, such as that only one thread uses
@@ -36,6 +37,29 @@ public final class Guesses {
   private final BitSet inspected = new BitSet();
   private final BitSet reliedOnWords = new BitSet();
   private final BitSet reliedOnObjects = new BitSet();
+
+  private final IntList neededWords = new IntList();
+  private boolean forgetsTallies;
+
+  /** From now on, guesses that the program's {@link Tallies} are only ever reached by name. */
+  public void forgetTallies() {
+    forgetsTallies = true;
+  }
+
+  public boolean forgetsTallies() {
+    return forgetsTallies;
+  }
+
+  /** Records that the value at this address matters, so that its variable is no tally. */
+  void noteNeeded(int address) {
+    if (!neededWords.contains(address)) {
+      neededWords.add(address);
+    }
+  }
+
+  int[] neededWords() {
+    return neededWords.toArray();
+  }
 
   /** Forgets what the last search relied on, and keeps what it learned. */
   void beginSearch() {

@@ -1,12 +1,15 @@
 package weft.checker.model;
 
 import weft.checker.analysis.Code;
+import weft.checker.analysis.Liveness;
+import weft.checker.analysis.Tallies;
 
 /** The pieces that one search's model is made of, wired together. */
 final class Machinery {
   final Code code;
   final Guesses guesses;
   final Reductions reductions;
+  final Tallies tallies;
   final Programs programs;
   final Columns columns = new Columns();
   final SavedThreads threads;
@@ -18,8 +21,21 @@ final class Machinery {
     this.code = origin.code();
     this.guesses = guesses;
     this.reductions = reductions;
-    programs = new Programs(code, origin.subject().systemCalls(), reductions.forgetsStackPlace());
+    tallies = guesses.forgetsTallies() ? findTallies() : Tallies.none();
+    programs =
+        new Programs(code, origin.subject().systemCalls(), reductions.forgetsStackPlace(), tallies);
     threads = new SavedThreads(programs, reductions, guesses);
-    bench = new Workbench(origin.start(chance, kernel -> {}).kernel(), columns, threads, parts);
+    bench =
+        new Workbench(
+            origin.start(chance, kernel -> {}).kernel(), columns, threads, parts, tallies);
+  }
+
+  /** Returns the variables whose values could be forgotten, on the present guesses. */
+  Tallies findTallies() {
+    if (!reductions.forgetsDead() || !reductions.privateWords()) {
+      return Tallies.none();
+    }
+    Tallies found = Tallies.candidates(code, guesses.neededWords());
+    return new Liveness(code, reductions.forgetsStackPlace(), found).tallies();
   }
 }

@@ -100,7 +100,7 @@ final class Merging {
 
   /** Learns from the instruction that just ran, and returns when it may be merged. */
   Merge after(UserThread thread, @Nullable Instruction done, @Nullable SystemCall call) {
-    privacy.learn(thread, call);
+    privacy.learn(thread, done, call);
     if (done == null || (seen.flags & Step.ENDS_PATH) != 0) {
       return Merge.NEVER;
     }

@@ -44,6 +44,7 @@ public final class Model {
     for (int address : watched) {
       // The end of the program reads them, and can come between any two steps.
       guesses.assumeContended(Columns.word(1, address));
+      guesses.noteNeeded(address);
     }
     Reductions reductions =
         Reductions.choose(origin.code(), subject.image().settings(), asked, extent, guesses);
@@ -141,6 +142,11 @@ public final class Model {
 
   public Reductions reductions() {
     return machinery.reductions;
+  }
+
+  /** Returns whether there are variables whose values a search could forget. */
+  public boolean hasTallies() {
+    return !machinery.findTallies().isEmpty();
   }
 
   /** Returns whether the program makes some data races errors. */

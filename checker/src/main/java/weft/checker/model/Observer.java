@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import weft.checker.analysis.Tallies;
 import weft.cpu.Context;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
@@ -45,10 +46,12 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   boolean leftRegion;
 
   private final Columns columns;
+  private final Tallies tallies;
   private final BitSet isUsed = new BitSet();
   private int pid;
 
-  Observer(Columns columns) {
+  Observer(Columns columns, Tallies tallies) {
+    this.tallies = tallies;
     this.columns = columns;
   }
 
@@ -123,7 +126,11 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   @Override
   public void wrote(Context context, int address, int before, int after, Probe.Access access) {
     boolean variable = access(address, writes);
-    flags |= variable && before != after && access != Probe.Access.BUFFERED ? Step.WORKS : 0;
+    if (variable && tallies.contains(address)) {
+      flags |= Step.WRITES_TALLY;
+    } else if (variable && before != after && access != Probe.Access.BUFFERED) {
+      flags |= Step.WORKS;
+    }
     flags |= access == Probe.Access.DRAINED || access == Probe.Access.FENCED ? Step.DRAINS : 0;
   }
 

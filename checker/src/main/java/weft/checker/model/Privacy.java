@@ -2,6 +2,7 @@ package weft.checker.model;
 
 import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Code;
+import weft.checker.analysis.Tallies;
 import weft.checker.model.Guesses.Guess;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
@@ -30,6 +31,7 @@ final class Privacy {
   private final Observer seen;
   private final Reductions reductions;
   private final Guesses guesses;
+  private final Tallies tallies;
   private final Executable program;
   private final boolean mayBeSolitary;
   private boolean solitary;
@@ -39,6 +41,7 @@ final class Privacy {
     this.seen = seen;
     this.reductions = machinery.reductions;
     this.guesses = machinery.guesses;
+    this.tallies = machinery.tallies;
     this.program = machinery.code.program();
     mayBeSolitary = reductions.privateWords() && program.threads().size() == 1;
   }
@@ -95,13 +98,35 @@ final class Privacy {
   }
 
   /** Learns from the instruction that just ran; throws {@link Restart} if it broke a guess. */
-  void learn(UserThread thread, @Nullable SystemCall call) {
+  void learn(UserThread thread, @Nullable Instruction done, @Nullable SystemCall call) {
+    if (done != null && !tallies.isEmpty()) {
+      checkTallies(done);
+    }
     if (call != null) {
       learnFromCall(thread, call);
     }
     if (reductions.privateWords() && !solitary) {
       learn(thread, seen.reads, false);
       learn(thread, seen.writes, true);
+    }
+  }
+
+  /** A tally may be read only by name, and what is stored by its name must land in a tally. */
+  private void checkTallies(Instruction done) {
+    boolean byName = done.form().has(Operand.MEMORY) && tallies.contains(done.address());
+    boolean strays = byName && !seen.stackWords.isEmpty();
+    for (int address : seen.writes.toArray()) {
+      strays |= byName && !tallies.contains(address);
+    }
+    if (strays) {
+      guesses.noteNeeded(done.address());
+      throw new Restart();
+    }
+    for (int address : seen.reads.toArray()) {
+      if (!byName && tallies.contains(address)) {
+        guesses.noteNeeded(address);
+        throw new Restart();
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Liveness;
+import weft.checker.analysis.Tallies;
 import weft.kernel.process.UserThread;
 import weft.kernel.syscall.SystemCalls;
 
@@ -11,11 +12,13 @@ import weft.kernel.syscall.SystemCalls;
 final class Programs {
   private final SystemCalls table;
   private final boolean tracksStack;
+  private final Tallies tallies;
   private final Map<Integer, Code> code = new HashMap<>();
   private final Map<Integer, Liveness> liveness = new HashMap<>();
 
   /** Starts with the code of the program that is launched, whose image number is 0. */
-  Programs(Code first, SystemCalls table, boolean tracksStack) {
+  Programs(Code first, SystemCalls table, boolean tracksStack, Tallies tallies) {
+    this.tallies = tallies;
     this.table = table;
     this.tracksStack = tracksStack;
     code.put(0, first);
@@ -33,7 +36,7 @@ final class Programs {
   Liveness liveness(UserThread thread) {
     Liveness known = liveness.get(thread.imageNumber());
     if (known == null) {
-      known = new Liveness(code(thread), tracksStack);
+      known = new Liveness(code(thread), tracksStack, tallies);
       liveness.put(thread.imageNumber(), known);
     }
     return known;

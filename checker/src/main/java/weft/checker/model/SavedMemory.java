@@ -3,6 +3,7 @@ package weft.checker.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.checker.analysis.Tallies;
 import weft.checker.store.Interner;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
@@ -20,10 +21,12 @@ final class SavedMemory {
 
   private final Kernel kernel;
   private final Columns columns;
+  private final Tallies tallies;
   private final Interner chunks = new Interner();
   private final int[] buffer = new int[Columns.CHUNK];
 
-  SavedMemory(Kernel kernel, Columns columns) {
+  SavedMemory(Kernel kernel, Columns columns, Tallies tallies) {
+    this.tallies = tallies;
     this.kernel = kernel;
     this.columns = columns;
     chunks.intern(buffer);
@@ -80,8 +83,9 @@ final class SavedMemory {
     }
   }
 
-  private static int difference(Segment segment, int[] initial, int address) {
-    return segment.read(address) ^ firstValue(initial, address);
+  private int difference(Segment segment, int[] initial, int address) {
+    int difference = segment.read(address) ^ firstValue(initial, address);
+    return difference == 0 || tallies.contains(address) ? 0 : difference;
   }
 
   private static int firstValue(int[] initial, int address) {

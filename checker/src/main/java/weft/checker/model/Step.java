@@ -60,8 +60,13 @@ public record Step(
   public static final int FAILS_ASSERTION = 1 << 8;
   public static final int FAULTS = 1 << 9;
 
+  /** It writes a variable whose value is forgotten, so nobody knows if that is a change. */
+  public static final int WRITES_TALLY = 1 << 11;
+
   /** It stopped only because it had run for long; private instructions follow. */
   static final int PAUSED = 1 << 10;
+
+  public static final int FLAG_BITS = 12;
 
   /** The flags after which there is no next state. */
   public static final int ENDS_PATH = FAILS_ASSERTION | FAULTS;

@@ -57,7 +57,7 @@ final class StepRunner {
     programs = machinery.programs;
     reductions = machinery.reductions;
     guesses = machinery.guesses;
-    seen = new Observer(machinery.columns);
+    seen = new Observer(machinery.columns, machinery.tallies);
     merging = new Merging(machinery, seen);
     maker = new StepMaker(machinery, seen);
     kernel.events().listen(Level.KERNEL, seen);

@@ -2,6 +2,7 @@ package weft.checker.model;
 
 import java.util.BitSet;
 import java.util.Objects;
+import weft.checker.analysis.Tallies;
 import weft.checker.store.State;
 import weft.cpu.state.ArchiveReader;
 import weft.cpu.state.IntList;
@@ -29,12 +30,13 @@ final class Workbench {
   /** The columns for which {@link #held} may not be what the kernel holds. */
   private final BitSet spoiled = new BitSet();
 
-  Workbench(Kernel kernel, Columns columns, SavedThreads threads, SavedParts parts) {
+  Workbench(
+      Kernel kernel, Columns columns, SavedThreads threads, SavedParts parts, Tallies tallies) {
     this.kernel = kernel;
     this.columns = columns;
     this.threads = threads;
     this.parts = parts;
-    this.memory = new SavedMemory(kernel, columns);
+    this.memory = new SavedMemory(kernel, columns, tallies);
   }
 
   Kernel kernel() {

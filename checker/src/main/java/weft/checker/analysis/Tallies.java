@@ -1,0 +1,69 @@
+package weft.checker.analysis;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import weft.cpu.isa.Instruction;
+import weft.cpu.state.IntList;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Variable;
+
+/**
+ * The global variables whose values steer nothing: a count of meals, say, that is only added to and
+ * printed. Leaving their values out of the state can make an endless search finite.
+ *
+ * <p>It starts with every variable that is stored to by name and whose address is never taken.
+ * {@link Liveness} then strikes out each one that a needed value is loaded from.
+ */
+public final class Tallies {
+  private final DebugInfo debug;
+  private final Set<Integer> addresses = new HashSet<>();
+
+  private Tallies(DebugInfo debug) {
+    this.debug = debug;
+  }
+
+  /** Returns an empty set. */
+  public static Tallies none() {
+    return new Tallies(DebugInfo.NONE);
+  }
+
+  /** Returns the variables that may be tallies, but for those that hold one of these addresses. */
+  public static Tallies candidates(Code code, int[] needed) {
+    Tallies tallies = new Tallies(code.program().debug());
+    IntList mentioned = new IntList();
+    for (int index = 0; index < code.size(); index++) {
+      Instruction instruction = code.get(index);
+      if (instruction != null) {
+        mentioned.add(instruction.immediate());
+        if (instruction.form().writesMemory()) {
+          tallies
+              .debug
+              .variableAt(instruction.address())
+              .ifPresent(found -> tallies.addresses.add(found.address()));
+        }
+      }
+    }
+    for (int[] words : List.of(needed, mentioned.toArray(), code.program().data())) {
+      for (int address : words) {
+        tallies.strikeOut(address);
+      }
+    }
+    return tallies;
+  }
+
+  public boolean isEmpty() {
+    return addresses.isEmpty();
+  }
+
+  /** Returns whether this address is in a tally. */
+  public boolean contains(int address) {
+    Variable variable = addresses.isEmpty() ? null : debug.variableAt(address).orElse(null);
+    return variable != null && addresses.contains(variable.address());
+  }
+
+  /** Says that the variable at this address is needed; returns whether it was a tally until now. */
+  boolean strikeOut(int address) {
+    return contains(address) && addresses.remove(debug.variableAt(address).orElseThrow().address());
+  }
+}

@@ -29,7 +29,7 @@ final class Frame {
   /** The title, the cores, the ready queue, three headings, the notice and the keys. */
   private static final int FIXED_ROWS = 8;
 
-  private static final int LEAST_SOURCE_ROWS = 5;
+  private static final int LEAST_SOURCE_ROWS = 3;
   private static final int LEAST_OUTPUT_ROWS = 3;
 
   private final Show show;

@@ -157,6 +157,8 @@ final class Projector implements AutoCloseable {
   private synchronized void restore() {
     if (!restored) {
       restored = true;
+      // After a resize, tmux would wrap what is left here into the screen that it brings back.
+      terminal.puts(Capability.clear_screen);
       terminal.puts(Capability.cursor_normal);
       terminal.puts(Capability.exit_ca_mode);
       terminal.flush();

@@ -301,6 +301,40 @@ class DebuggerTest {
   }
 
   @Test
+  void theUserEndsAWaitByTimeoutOrForNoReason() {
+    weft.file("nap.asm", ".monitor m\n.cond c, m\nmain: menter m\n wait c\n mleave m\n exit\n");
+    assertThat(
+            session(
+                "nap.asm --monitor mesa --spurious",
+                "step main 2",
+                "info monitors",
+                "spurious",
+                "c"))
+        .containsSubsequence(
+            "waits for c", "condition", "main", "wakes for no reason", "has finished");
+    weft.file(
+        "timed.c",
+        """
+        #include <pthread.h>
+        pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER;
+        pthread_cond_t c = PTHREAD_COND_INITIALIZER;
+        int main() {
+            struct timespec until = {1000, 0};
+            pthread_mutex_lock(&m);
+            printf("late: %d\\n", pthread_cond_timedwait(&c, &m, &until) != 0);
+        }
+        """);
+    assertThat(session("timed.c", "step main 20", "why", "timeout", "c"))
+        .containsSubsequence("when the time is up", "times out", "late: 1");
+  }
+
+  @Test
+  void topInAScriptPrintsOnce() {
+    assertThat(weft.shell("top", "run philosophers &", "top").out())
+        .containsSubsequence("no job is running", "[1] philosophers", "philosopher[4]", "fork[4]");
+  }
+
+  @Test
   void busyWaitingNeverHangsACommand() {
     weft.file("spin.asm", ".word flag\nmain: ld r1, [flag]\n beq r1, 0, main\n exit\n");
     assertThat(session("spin.asm", "continue", "finish main"))

@@ -54,6 +54,7 @@ class LiveViewIT {
       assertThat(tty.screen()).contains("\\u001b[31m生产者\\u001b[2J");
       assertThat(tty.colouredScreen()).doesNotContain("\033[");
       tty.press("C-c").await("[exit 0]");
+      assertThat(tty.screen()).isEqualTo("[exit 0]");
     }
   }
 
@@ -65,7 +66,7 @@ class LiveViewIT {
             ".word n\nmain: println \"counting\"\nagain: faa r1, [n], 1\n jmp again\n");
     try (Tty tty = Tty.weft(folder, "--seed", "1")) {
       tty.awaitPrompt().enter("run count.asm &").await("counting").enter("top").await("* n = ");
-      assertThat(tty.screen()).contains("[1] count.asm", "on core");
+      assertThat(tty.screen()).contains("[1] count", "on core");
       tty.press("Space").await("paused").press("q").awaitPrompt().enter("kill 1").await("killed");
 
       tty.awaitPrompt().press("C-l").enter("debug count.asm").await("(debug)");
@@ -73,6 +74,18 @@ class LiveViewIT {
       tty.press("C-c").await("stopped by Ctrl-C").enter("goto 0").await("step 0 of");
       tty.enter("step").await("prints").press("Enter").await("n = 1");
       tty.enter("quit").awaitPrompt().enter("exit").await("[exit 0]");
+    }
+  }
+
+  @Test
+  void theTerminalIsRestoredWhenTheProcessIsTerminated() {
+    String watch = "echo $$ >pid; exec " + weft("watch barber --paused");
+    String command = "stty -g >before; sh -c " + Words.quote(watch) + "; stty -g >after";
+    try (Tty tty = new Tty(folder, command)) {
+      tty.await("q quit");
+      Processes.sh(folder, "kill $(cat pid)");
+      assertThat(tty.await("[exit 0]").screen()).doesNotContain("threads");
+      assertThat(folder.resolve("after")).hasSameTextualContentAs(folder.resolve("before"));
     }
   }
 }

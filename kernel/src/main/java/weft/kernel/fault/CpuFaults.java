@@ -4,6 +4,7 @@ import weft.cpu.CpuFault;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Variable;
 import weft.kernel.process.Heap;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
@@ -24,7 +25,7 @@ public final class CpuFaults {
                   + (address < Layout.CONSTANTS ? "the program's code" : "a string constant")
                   + ", which is read-only");
       case SEALED -> Monitor.stillInside("uses " + process.nameOf(address));
-      case BAD_INDEX -> badIndex(fault, process);
+      case BAD_INDEX -> badIndex(fault, thread, process);
       case STACK_OVERFLOW ->
           new Misuse(
               Problem.STACK_OVERFLOW,
@@ -69,9 +70,17 @@ public final class CpuFaults {
             : "uses address " + hex(address) + ", where the program has no memory");
   }
 
-  private static Misuse badIndex(CpuFault fault, UserProcess process) {
+  private static Misuse badIndex(CpuFault fault, UserThread thread, UserProcess process) {
     String array =
-        process.variableAt(fault.address()).map(found -> " of " + found.name()).orElse("");
+        process
+            .variableAt(fault.address())
+            .map(Variable::name)
+            .or(
+                () ->
+                    ArrayNames.indexedOn(
+                        thread.line(), fault.length(), process.image().executable()))
+            .map(name -> " of " + name)
+            .orElse("");
     return new Misuse(
         Problem.BAD_INDEX,
         "uses index "

@@ -23,16 +23,16 @@ class ReportsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          int a[5], i = 5;                          | a[i] = 1;                        | uses index 5, but only 0 to 4 exist
+          int a[5], i = 5;                          | a[i] = 1;                        | uses index 5 of a, but only 0 to 4 exist
           int a[5][2];                              | a[0][-1]++;                      | uses index -1, but only 0 to 1 exist
           char name[4]; int i = 4;                  | name[i] = 0;                     | uses index 4 of name, but only 0 to 3
-          semaphore s[2]; int i = 2;                | V(s[i]);                         | uses index 2, but only 0 to 1 exist
-          sem_t s[2]; int i = 2;                    | sem_init(&s[i], 0, 1);           | uses index 2, but only 0 to 1 exist
-          struct s { int x; } a[2], b;              | a[2] = b;                        | uses index 2, but only 0 to 1 exist
-          struct s { int x; } a[2], b;              | b = a[2];                        | uses index 2, but only 0 to 1 exist
-          struct s { int x; } a[2]; f(struct s v) {} | f(a[2]);                        | uses index 2, but only 0 to 1 exist
-          int a[2]; void f(int &x) {}               | f(a[2]);                         | uses index 2, but only 0 to 1 exist
-          int a[2], x;                              | x = x + (x + (x + (a[2] = x)));  | uses index 2, but only 0 to 1 exist
+          semaphore s[2]; int i = 2;                | V(s[i]);                         | uses index 2 of s, but only 0 to 1 exist
+          sem_t s[2]; int i = 2;                    | sem_init(&s[i], 0, 1);           | uses index 2 of s, but only 0 to 1 exist
+          struct s { int x; } a[2], b;              | a[2] = b;                        | uses index 2 of a, but only 0 to 1 exist
+          struct s { int x; } a[2], b;              | b = a[2];                        | uses index 2 of a, but only 0 to 1 exist
+          struct s { int x; } a[2]; f(struct s v) {} | f(a[2]);                        | uses index 2 of a, but only 0 to 1 exist
+          int a[2]; void f(int &x) {}               | f(a[2]);                         | uses index 2 of a, but only 0 to 1 exist
+          int a[2], x;                              | x = x + (x + (x + (a[2] = x)));  | uses index 2 of a, but only 0 to 1 exist
           int n = 3;                                | int a[n]; a[n] = 0;              | uses index 3, but only 0 to 2 exist
           ;                                         | int row[3], *p = row; p[3] = 0;  | reaches past the end of row
           ;                                         | char s[3]; strcpy(s, "long");    | reaches past the end of s

@@ -293,11 +293,13 @@
         </plugins>
       </build>
     </profile>
-    <!-- The JMH benchmarks: mvn -Pbench package, then java -jar bench/jmh/target/benchmarks.jar -->
+    <!-- Fuzz targets, for bench/fuzz/run, and JMH benchmarks: mvn -Pbench package, then
+         java -jar bench/jmh/target/benchmarks.jar -->
     <profile>
       <id>bench</id>
       <modules>
         <module>bench/jmh</module>
+        <module>bench/fuzz</module>
       </modules>
     </profile>
   </profiles>

@@ -1,0 +1,43 @@
+package weft.fuzz;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import weft.checker.Subject;
+import weft.checker.explain.Explainer;
+import weft.kernel.LaunchException;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Image;
+import weft.kernel.replay.ScheduleMismatch;
+import weft.kernel.syscall.SystemCalls;
+import weft.shell.check.ScheduleFile;
+import weft.shell.check.ScheduleReader;
+import weft.shell.host.UserError;
+import weft.userland.Toolchain;
+import weft.userland.source.TextFiles;
+import weft.kernel.exe.ProgramLibrary;
+
+/** Any schedule is refused, or plays on the bundled program that it names. */
+public final class ScheduleTarget {
+  /** A longer schedule is only read: playing it is slow, and no fault. */
+  private static final int MOST_MOVES = 5000;
+
+  private static final ProgramLibrary PROGRAMS = Toolchain.library();
+
+  private ScheduleTarget() {}
+
+  public static void fuzzerTestOneInput(byte[] data) {
+    try {
+      ScheduleFile file = ScheduleReader.read("fuzz.schedule", TextFiles.decode(data));
+      if (file.schedule().length() <= MOST_MOVES) {
+        Executable program =
+            PROGRAMS.find(file.program()).or(() -> PROGRAMS.find("peterson")).orElseThrow();
+        Image image = Image.of(program, file.settings(), file.arguments().toArray(new String[0]));
+        Subject subject = new Subject(image, SystemCalls.STANDARD, PROGRAMS, file.input());
+        Explainer.verify(subject, file.schedule(), file.violates(), file.threads());
+      }
+    } catch (UserError | ScheduleMismatch | LaunchException refused) {
+      // Each of these reaches the user as one plain message.
+    }
+  }
+}

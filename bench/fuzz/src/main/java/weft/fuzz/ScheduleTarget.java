@@ -1,13 +1,11 @@
 package weft.fuzz;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import weft.checker.Subject;
 import weft.checker.explain.Explainer;
 import weft.kernel.LaunchException;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
+import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.check.ScheduleFile;
@@ -15,7 +13,6 @@ import weft.shell.check.ScheduleReader;
 import weft.shell.host.UserError;
 import weft.userland.Toolchain;
 import weft.userland.source.TextFiles;
-import weft.kernel.exe.ProgramLibrary;
 
 /** Any schedule is refused, or plays on the bundled program that it names. */
 public final class ScheduleTarget {

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,6 +143,27 @@ class CheckTest {
     assertThat(weft.file("a.asm", source).run("check a.asm --save-schedule a.asm").code())
         .isEqualTo(2);
     assertThat(Files.readString(weft.folder().resolve("a.asm"))).isEqualTo(source);
+  }
+
+  @Test
+  void aScheduleNeverReplacesTheInput() {
+    weft.file("digit.c", READS_A_DIGIT).file("seven.txt", "7");
+    assertRefused("check digit.c --input seven.txt --save-schedule seven.txt", "cannot write");
+    assertThat(weft.folder().resolve("seven.txt")).hasContent("7");
+  }
+
+  @Test
+  void escapeCodesInNamesSourceAndOutputAreWrittenOut() {
+    String red = "\033[31m";
+    weft.file(
+            "class/a" + red + ".c",
+            "int x; int main() { puts(\"@\"); assert(x /*@*/); }".replace("@", red))
+        .file("class/b" + red + ".asm", "oops " + red);
+    for (String operands : List.of("class", "class --json", "'class/a" + red + ".c'")) {
+      assertThat(weft.run("check " + operands).all())
+          .contains("\\u001b[31m")
+          .doesNotContain("\033");
+    }
   }
 
   @Test

@@ -102,6 +102,9 @@ class CommandLineTest {
     weft.file("sizes.txt", ".const N = 1\n").file("i.asm", ".include \"sizes.txt\"\nmain: exit\n");
     assertThat(weft.run("asm i.asm -o ./sizes.txt").err()).contains("it is a source file");
     assertThat(weft.folder().resolve("sizes.txt")).hasContent(".const N = 1");
+    weft.file("sizes.def", "#define N 1\n").file("i.c", "#include \"sizes.def\"\nint main() {}\n");
+    assertThat(weft.run("cc i.c -o sizes.def").err()).contains("it is a source file");
+    assertThat(weft.folder().resolve("sizes.def")).hasContent("#define N 1");
   }
 
   @Test

@@ -72,7 +72,8 @@ final class CheckCommand extends Command {
     OutputFile scheduleFile =
         scheduleName.isEmpty()
             ? null
-            : new OutputFile(session.host(), scheduleName.get(), program.sources());
+            : new OutputFile(
+                session.host(), scheduleName.get(), SearchFlags.filesRead(arguments, program));
     OutputFile pageFile =
         arguments.has(Flag.HTML)
             ? PageFile.named(session.host(), arguments, program, SAVE_SCHEDULE, SearchFlags.INPUT)

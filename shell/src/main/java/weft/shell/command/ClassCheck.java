@@ -94,7 +94,10 @@ final class ClassCheck {
     return names;
   }
 
-  /** Links and hidden entries are passed over: a link could lead out of a student's folder. */
+  /**
+   * Hidden entries are passed over; so are links, which could lead out of a student's folder, and
+   * pipes, which could keep the class waiting.
+   */
   private static void addPrograms(Path folder, Path asTyped, List<String> names) {
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().toList()) {
@@ -104,7 +107,8 @@ final class ClassCheck {
         }
         if (Files.isDirectory(entry)) {
           addPrograms(entry, asTyped.resolve(name), names);
-        } else if (SOURCE_ENDINGS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
+        } else if (Files.isRegularFile(entry)
+            && SOURCE_ENDINGS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
           names.add(asTyped.resolve(name).toString());
         }
       }
@@ -186,7 +190,7 @@ final class ClassCheck {
       unique = base + "-" + count;
     }
     String file = Path.of(folder.get(), unique + ".schedule").toString();
-    new OutputFile(host, file, checked.program().sources())
+    new OutputFile(host, file, SearchFlags.filesRead(arguments, checked.program()))
         .write(ScheduleFile.of(checked.failure().orElseThrow()).text());
     return Optional.of(file);
   }

@@ -15,6 +15,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.shell.Session;
+import weft.shell.host.Input;
 import weft.shell.host.UserError;
 import weft.shell.run.Computer;
 import weft.shell.run.Program;
@@ -25,7 +26,6 @@ import weft.userland.source.TextFiles;
 /** The options that {@code check} and {@code compare} share, and the way from them to a request. */
 final class SearchFlags {
   private static final int DEFAULT_SECONDS = 60;
-  private static final int MOST_INPUT = 16 << 20;
 
   static final Flag ONLY = new Flag("--only", "P,..", "check just these properties", keys());
   static final Flag REQUIRE =
@@ -119,6 +119,13 @@ final class SearchFlags {
         "--timeout cannot be '" + text.get() + "'; use a number of seconds, or 0 for no limit");
   }
 
+  /** Returns the names of the files that a check reads, which no output may replace. */
+  static List<String> filesRead(Arguments arguments, Program program) {
+    List<String> files = new ArrayList<>(program.sources());
+    files.addAll(arguments.values(INPUT));
+    return files;
+  }
+
   /** Gives each program its console input. Standard input is read once, and only if one asks. */
   static final class Inputs {
     private final Session session;
@@ -128,7 +135,7 @@ final class SearchFlags {
       this.session = session;
       Optional<String> file = arguments.value(INPUT);
       if (file.isPresent()) {
-        bytes = TextFiles.bytes(session.host().path(file.get()), MOST_INPUT);
+        bytes = TextFiles.bytes(session.host().path(file.get()), Input.MAX_BYTES);
       } else if (session.isShell() && !session.host().isInteractive()) {
         bytes = new byte[0]; // The rest of standard input is the script.
       }
@@ -157,8 +164,8 @@ final class SearchFlags {
       Computer.InputSource source = session.programInput();
       for (byte[] line = source.nextLine(); line.length > 0; line = source.nextLine()) {
         all.writeBytes(line);
-        if (all.size() > MOST_INPUT) {
-          throw new UserError("a program can read at most " + (MOST_INPUT >> 20) + " MB of input");
+        if (all.size() > Input.MAX_BYTES) {
+          throw Input.tooMuch();
         }
       }
       return all.toByteArray();

@@ -11,6 +11,9 @@ import weft.userland.source.TextFiles;
 
 /** Standard input. Nothing is read until somebody asks for a line. */
 public final class Input {
+  /** The most that programs can read. It is all kept, so that a debugger can go back. */
+  public static final int MAX_BYTES = 16 << 20;
+
   /** The most bytes of a script that are taken in before a line must end. */
   private static final int LONGEST_SCRIPT_LINE = 1 << 20;
 
@@ -23,6 +26,11 @@ public final class Input {
 
   public Input(InputStream stream) {
     this.stream = new BufferedInputStream(stream, BLOCK);
+  }
+
+  /** Refuses more input than programs can read. */
+  public static UserError tooMuch() {
+    return new UserError("a program can read at most " + (MAX_BYTES >> 20) + " MB of input");
   }
 
   /** Returns whether a read is under way, which Ctrl-C cannot cut short. */

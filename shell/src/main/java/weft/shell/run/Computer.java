@@ -19,6 +19,7 @@ import weft.kernel.replay.Replay;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
+import weft.shell.host.Input;
 import weft.shell.host.UserError;
 
 /**
@@ -39,9 +40,6 @@ public final class Computer {
 
   /** Many threads need a longer slice, since an endless spin must show within one. */
   private static final int SLICE_PER_THREAD = 1 << 10;
-
-  /** The console keeps all its input, so that a debugger can go back. */
-  private static final int MOST_INPUT = 16 << 20;
 
   private final Host host;
   private final ProgramLibrary library;
@@ -211,9 +209,9 @@ public final class Computer {
   }
 
   private void type(Run run, byte[] line) {
-    if (kernel().machine().console().length() + line.length > MOST_INPUT) {
+    if (kernel().machine().console().length() + line.length > Input.MAX_BYTES) {
       stop(run, Conclusion.KILLED);
-      throw new UserError("a program can read at most " + (MOST_INPUT >> 20) + " MB of input");
+      throw Input.tooMuch();
     }
     if (line.length == 0) {
       kernel().keyboard().close();

@@ -68,6 +68,12 @@ public final class Linker {
       fileOf[index] = numbers.getOrDefault(name, 0);
       lineOf[index] = place.line();
     }
+    // A header with no code is listed too, so that no output is ever written over it.
+    for (Source header : translation.program().included()) {
+      if (numbers.putIfAbsent(header.name(), files.size()) == null) {
+        files.add(new SourceFile(header.name(), header.lines(), false));
+      }
+    }
     List<Label> labels = new ArrayList<>();
     for (Label label : assembly.labels()) {
       String function = translation.functions().get(label.name());

@@ -56,7 +56,8 @@ final class Startup {
         options.overriddenBy(input.options()),
         posix,
         parser.outline.calls("fork"),
-        sizes);
+        sizes,
+        input.included());
   }
 
   private static Func start(Parser parser, Func main, boolean posix) {

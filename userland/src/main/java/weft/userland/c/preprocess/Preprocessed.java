@@ -14,6 +14,7 @@ import weft.userland.source.Source;
  * @param missingHeaders those that it includes and Weft does not have
  * @param options what {@code #pragma weft} chose
  * @param sizes the macros that are just a number, and are used
+ * @param included the user's own files that it includes
  */
 public record Preprocessed(
     Source source,
@@ -21,4 +22,5 @@ public record Preprocessed(
     Set<String> headers,
     List<String> missingHeaders,
     Settings options,
-    List<Size> sizes) {}
+    List<Size> sizes,
+    List<Source> included) {}

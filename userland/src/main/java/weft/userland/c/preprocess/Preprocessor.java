@@ -34,6 +34,7 @@ public final class Preprocessor {
   private final List<Token> output = new ArrayList<>();
   private final Set<String> headers = new HashSet<>();
   private final List<String> missingHeaders = new ArrayList<>();
+  private final Map<String, Source> included = new LinkedHashMap<>();
   private final Set<String> includedOnce = new HashSet<>();
 
   /** The names given with -D, which the program cannot define again. */
@@ -82,7 +83,14 @@ public final class Preprocessor {
         }
       }
     }
-    return new Preprocessed(wholeFile.source(), output, headers, missingHeaders, options, sizes);
+    return new Preprocessed(
+        wholeFile.source(),
+        output,
+        headers,
+        missingHeaders,
+        options,
+        sizes,
+        List.copyOf(included.values()));
   }
 
   private void file(Source source, Place includedAt) {
@@ -276,6 +284,7 @@ public final class Preprocessor {
           "includes are nested more than " + Limit.INCLUDE_DEPTH.most() + " deep",
           "if " + name + " includes itself, start it with #pragma once");
     }
+    included.putIfAbsent(header.identity(), header);
     if (!includedOnce.contains(header.identity())) {
       file(header, place);
     }

@@ -3,6 +3,7 @@ package weft.userland.c.tree;
 import java.util.List;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
+import weft.userland.source.Source;
 
 /**
  * A parsed program.
@@ -18,4 +19,5 @@ public record Program(
     Settings options,
     boolean posix,
     boolean forks,
-    List<DebugInfo.Size> sizes) {}
+    List<DebugInfo.Size> sizes,
+    List<Source> included) {}

@@ -91,6 +91,27 @@ class JarIT {
   }
 
   @Test
+  void namesThatAreNotOnTheCommandLineWorkInTheCLocaleToo() {
+    Result result =
+        Processes.sh(
+            folder,
+            """
+            export LC_ALL=C
+            mkdir -p 'class/张 三' && mkfifo class/pipe.asm
+            printf 'main: println "你好"\\nassert r0 == 1\\n' >'class/张 三/作业.asm'
+            weft check class --save-schedule failed
+            weft run 'class/张 三/作业.asm' --replay failed/*
+            cp 'class/张 三/作业.asm' class/头.inc && echo '.include "头.inc"' >class/plain.asm
+            weft run class/plain.asm
+            rm -r class failed
+            """);
+    assertThat(result.out())
+        .as(result.err())
+        .contains("class/张 三/作业.asm  violated")
+        .endsWith("1 program: 1 violated\n你好\n你好\n");
+  }
+
+  @Test
   void aClosedPipeOrAFullDiskGivesOneMessage() {
     assertThat(Processes.sh(folder, "(weft run chatter.asm; echo $? >&2) | head -1").all())
         .matches("chatter 1\nweft: cannot write to standard output: [^\n]*\n2\n");

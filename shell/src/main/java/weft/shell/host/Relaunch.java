@@ -1,5 +1,6 @@
 package weft.shell.host;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -26,8 +27,23 @@ public final class Relaunch {
     }
     boolean shell = words.isEmpty() || (words.size() > 1 && words.get(0).startsWith("-"));
     String all = String.join("", words) + System.getProperty("user.dir");
-    return (shell || !StandardCharsets.US_ASCII.newEncoder().canEncode(all))
-        && Files.isReadable(COMMAND_LINE);
+    return (shell || !isAscii(all) || leadToOtherNames(words)) && Files.isReadable(COMMAND_LINE);
+  }
+
+  /** A folder may hold any name, and a source file may include what lies beside it. */
+  private static boolean leadToOtherNames(List<String> words) {
+    for (String word : words) {
+      File file = new File(word.startsWith("-I") ? word.substring(2) : word);
+      String[] beside = file.isFile() ? file.getAbsoluteFile().getParentFile().list() : null;
+      if (file.isDirectory() || (beside != null && !isAscii(String.join("", beside)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isAscii(String text) {
+    return StandardCharsets.US_ASCII.newEncoder().canEncode(text);
   }
 
   /** Returns the exit code of the second Java, or nothing if it could not be started. */

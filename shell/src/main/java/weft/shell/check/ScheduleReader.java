@@ -31,6 +31,9 @@ public final class ScheduleReader {
   /** The most single moves in one schedule. */
   public static final long MAX_MOVES = 100_000_000;
 
+  /** The most keys and list items. Each costs far more memory than its bytes. */
+  private static final int MAX_ENTRIES = 1_000_000;
+
   private static final List<String> NEEDED =
       List.of("kind", "format", "program", "fingerprint", "moves");
 
@@ -47,6 +50,7 @@ public final class ScheduleReader {
   private Optional<Property> violates = Optional.empty();
   private int loopStart = Schedule.NO_LOOP;
   private long length;
+  private int entries;
 
   private ScheduleReader(String text) {
     json = new JsonReader(new StringReader(text));
@@ -103,6 +107,7 @@ public final class ScheduleReader {
     json.beginObject();
     while (json.hasNext()) {
       String key = json.nextName();
+      countEntry();
       readMember(key);
       require(seen.add(key), key + " stands twice");
     }
@@ -133,7 +138,8 @@ public final class ScheduleReader {
       }
       case "format" -> {
         int format = json.nextInt();
-        if (format != ScheduleFile.FORMAT) {
+        require(format >= 1, "there is no format " + format);
+        if (format > ScheduleFile.FORMAT) {
           throw new Refusal(
               "this schedule has format "
                   + format
@@ -149,7 +155,7 @@ public final class ScheduleReader {
         violates = Property.named(json.nextString());
         require(violates.isPresent(), "it names no property");
       }
-      case "defines" -> readEach(defines::add);
+      case "defines" -> readEach(this::addDefine);
       case "arguments" -> readEach(arguments::add);
       case "threads" -> readEach(serial -> threads.add(Integer.parseInt(serial)));
       case "moves" -> readEach(this::addMove);
@@ -161,9 +167,25 @@ public final class ScheduleReader {
   private void readEach(Consumer<String> action) throws IOException {
     json.beginArray();
     while (json.hasNext()) {
+      countEntry();
       action.accept(json.nextString());
     }
     json.endArray();
+  }
+
+  private void countEntry() {
+    requireWithin(++entries, MAX_ENTRIES, "entries");
+  }
+
+  private static void requireWithin(long amount, long limit, String what) {
+    if (amount > limit) {
+      throw new Refusal("this schedule is past the limit of " + Text.number(limit) + " " + what);
+    }
+  }
+
+  private void addDefine(String text) {
+    require(!text.isEmpty() && !text.startsWith("="), "one of its defines has no name");
+    defines.add(text);
   }
 
   // move = "loop" | kind thread times
@@ -182,7 +204,7 @@ public final class ScheduleReader {
             Integer.parseInt(words[2]));
     length += move.times();
     require(move.times() >= 1, "'" + text + "' is no move");
-    require(length <= MAX_MOVES, "it has more than " + Text.number(MAX_MOVES) + " moves");
+    requireWithin(length, MAX_MOVES, "steps");
     moves.add(move);
   }
 

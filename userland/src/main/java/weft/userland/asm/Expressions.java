@@ -129,7 +129,7 @@ final class Expressions {
   // unary = ("-" | "+" | "~") unary | primary
   private Value unary(Cursor cursor) {
     Token first = cursor.peek();
-    if (depth >= AssemblyLimits.NESTING) {
+    if (depth > AssemblyLimits.NESTING) {
       throw mistakes.fatal(
           first.mistake(
               "this expression is nested deeper than the limit of " + AssemblyLimits.NESTING));

@@ -69,7 +69,7 @@ final class Shorthands {
               ? literal(cursor.take())
               : item(cursor.peek(), operands.number(), registers));
       if (registers.size() > AssemblyLimits.PRINTED_REGISTERS
-          || format.length() >= Limits.TEXT_BYTES) {
+          || format.length() + ending.length() > Limits.TEXT_BYTES) {
         throw first.mistake(
             "one print takes at most "
                 + AssemblyLimits.PRINTED_REGISTERS

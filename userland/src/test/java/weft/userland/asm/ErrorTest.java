@@ -116,6 +116,17 @@ class ErrorTest {
   }
 
   @Test
+  void aLimitItselfIsAllowed() {
+    int deep = AssemblyLimits.NESTING;
+    assertThat(
+            Programs.output("main: print " + "(".repeat(deep) + "7" + ")".repeat(deep) + " | exit"))
+        .isEqualTo("7");
+    String longest = "x".repeat(Limits.TEXT_BYTES);
+    assertThat(Programs.output("main: print \"" + longest + "\" | exit")).isEqualTo(longest);
+    assertLimit("main: println \"" + longest + "\"", Limits.TEXT_BYTES);
+  }
+
+  @Test
   void eachLimitIsStated() {
     assertLimit("\n".repeat(AssemblyLimits.LINES + 1), AssemblyLimits.LINES);
     assertLimit(" ".repeat(AssemblyLimits.CHARACTERS + 1), AssemblyLimits.CHARACTERS);

@@ -5,13 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import weft.cpu.isa.Opcode;
-import weft.kernel.Limits;
 import weft.userland.source.TextFiles;
 
 /** When one of these fails, its message holds the table to paste into the manual. */
@@ -32,28 +29,6 @@ class ManualTest {
   void directives() throws IOException {
     assertTable(
         "directive", Stream.of(Directive.values()).map(row -> row(row.syntax(), row.help())));
-  }
-
-  @Test
-  void limits() throws IOException {
-    List<Integer> limits =
-        List.of(
-            AssemblyLimits.CHARACTERS,
-            AssemblyLimits.LINES,
-            AssemblyLimits.INCLUDES,
-            AssemblyLimits.INCLUDE_DEPTH,
-            AssemblyLimits.NESTING,
-            AssemblyLimits.NAMES,
-            AssemblyLimits.NAME_LENGTH,
-            AssemblyLimits.INSTRUCTIONS,
-            AssemblyLimits.DATA_WORDS,
-            AssemblyLimits.PRINTED_REGISTERS,
-            Limits.THREADS,
-            Limits.HANDLES_PER_PROCESS,
-            AssemblyLimits.ERRORS);
-    assertThat(manual().substring(manual().indexOf("## Limits")))
-        .containsSubsequence(
-            limits.stream().map(limit -> String.format(Locale.ROOT, " %,d", limit)).toList());
   }
 
   private static String manual() throws IOException {

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import weft.shell.command.Commands;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
+import weft.shell.host.Interrupt;
 import weft.shell.host.Relaunch;
 import weft.shell.host.Terminals;
 import weft.shell.text.Printer;

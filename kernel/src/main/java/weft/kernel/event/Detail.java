@@ -4,6 +4,8 @@ import weft.cpu.Probe;
 import weft.cpu.chance.Choice;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserProcess;
+import weft.kernel.sync.Region;
 import weft.kernel.syscall.SystemCall;
 
 /**

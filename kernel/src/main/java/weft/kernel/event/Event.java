@@ -1,5 +1,6 @@
 package weft.kernel.event;
 
+import weft.cpu.Machine;
 import weft.kernel.exe.SourceLine;
 
 /**

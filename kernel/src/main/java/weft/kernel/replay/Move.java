@@ -1,5 +1,7 @@
 package weft.kernel.replay;
 
+import weft.kernel.event.ThreadLabel;
+
 /**
  * Something that one thread does, one or more times in a row.
  *

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import weft.cpu.Probe;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
+import weft.kernel.event.Level;
 
 /** Writes down an execution. Listen with it at {@link Level#INSTRUCTION} from the boot on. */
 public final class Recorder implements Consumer<Event> {

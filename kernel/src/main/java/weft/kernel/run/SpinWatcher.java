@@ -12,6 +12,7 @@ import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
+import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.ipc.Keyboard;
 import weft.kernel.process.ThreadState;

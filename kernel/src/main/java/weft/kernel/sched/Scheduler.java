@@ -3,6 +3,7 @@ package weft.kernel.sched;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import weft.cpu.Timer;
 import weft.cpu.chance.Choice;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;

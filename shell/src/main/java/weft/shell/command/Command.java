@@ -3,6 +3,8 @@ package weft.shell.command;
 import java.util.List;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
+import weft.shell.host.UserError;
+import weft.userland.source.BuildException;
 
 /**
  * Something that the user can type. What a subclass declares here feeds the command line, the

@@ -7,6 +7,7 @@ import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.syscall.SystemCalls;
+import weft.userland.source.BuildException;
 import weft.userland.source.Source;
 
 /**

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Operand;

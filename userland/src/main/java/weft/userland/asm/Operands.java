@@ -3,6 +3,7 @@ package weft.userland.asm;
 import java.util.List;
 import java.util.StringJoiner;
 import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
 
 /** Reads the operands of one statement. */

@@ -14,6 +14,12 @@ import weft.kernel.sync.KernelObject;
  * word that was never set names no object.
  */
 public final class Handles {
+  /** What the C library passes in place of a handle that it finds in a copied variable. */
+  public static final int COPIED = -100;
+
+  /** What the C library leaves in place of a named semaphore's handle when it is closed. */
+  private static final int CLOSED = -101;
+
   private final Kernel kernel;
 
   /** For each handle, the object's index or {@link Table#NONE}. The last is always in use. */
@@ -37,15 +43,7 @@ public final class Handles {
   public <T extends KernelObject> T get(int handle, Class<T> expected, String noun) {
     KernelObject object = kernel.objects().find(indexOf(handle));
     if (object == null) {
-      throw new Misuse(
-          Problem.BAD_HANDLE,
-          handle == 0
-              ? "uses " + withArticle(noun) + " that was never initialized"
-              : "uses "
-                  + withArticle(noun)
-                  + " that was destroyed or never made (handle "
-                  + handle
-                  + ")");
+      throw new Misuse(Problem.BAD_HANDLE, "uses " + missing(handle, withArticle(noun)));
     }
     if (!expected.isInstance(object)) {
       throw new Misuse(
@@ -53,6 +51,18 @@ public final class Handles {
           "uses " + object.type().noun() + " " + object.name() + " as " + withArticle(noun));
     }
     return expected.cast(object);
+  }
+
+  private static String missing(int handle, String thing) {
+    return switch (handle) {
+      case 0 -> thing + " that was never initialized";
+      case COPIED ->
+          "a copy of "
+              + thing
+              + ", which is not the original: pass its address, or that of the struct that holds it";
+      case CLOSED -> thing + " after sem_close: close it only when every thread is done with it";
+      default -> thing + " that was destroyed or never made (handle " + handle + ")";
+    };
   }
 
   private static String withArticle(String noun) {

@@ -161,7 +161,10 @@ const int S_IRUSR = 0400;
 const int S_IWUSR = 0200;
 const int S_IRWXU = 0700;
 sem_t *const SEM_FAILED = 0;
-struct __named { sem_t sem; char *name; struct __named *next; };
+
+// It starts as a sem_t does, with a handle and its own address. In a sem_t from sem_init, opens is 0.
+struct __named { int handle; void *home; int opens; int kept; char *name; struct __named *next; };
+const int __CLOSED = -101;  // the kernel knows this handle, and says what it means
 struct __named *__named_semaphores;
 pthread_mutex_t __names_lock = {0};
 
@@ -181,8 +184,10 @@ sem_t *__open_named(const char *name, int flags, unsigned value) {
   } else if (!found) {
     *link = found = __allocate(sizeof *found);
     found->name = strdup(name);
-    __handle_of(found->sem) = __sys(sem_create, value, 0);
+    found->home = found;
+    found->kept = __sys(sem_create, value, 0);
   }
+  if (found && found->opens++ == 0) found->handle = found->kept;
   pthread_mutex_unlock(&__names_lock);
   return (sem_t *) found;
 }
@@ -191,7 +196,18 @@ inline sem_t *sem_open__2(const char *name, int flags) { return __open_named(nam
 inline sem_t *sem_open(const char *name, int flags, int mode, unsigned value) {
   return __open_named(name, flags, value);
 }
-inline int sem_close(sem_t *sem) { return 0; }
+
+// A semaphore stays open until each sem_open of this process has had its sem_close.
+int __close_named(struct __named *named) {
+  pthread_mutex_lock(&__names_lock);
+  int opens = named ? named->opens : 0;
+  if (opens > 0) named->opens = opens - 1;
+  if (opens == 1) named->handle = __CLOSED;
+  pthread_mutex_unlock(&__names_lock);
+  return opens > 0 ? 0 : __failure(EINVAL);
+}
+
+inline int sem_close(sem_t *sem) { return __mentions(sem_open) ? __close_named((void *) sem) : 0; }
 
 int sem_unlink(const char *name) {
   pthread_mutex_lock(&__names_lock);

@@ -16,20 +16,56 @@ inline int fputs(const char *text, FILE *stream) { return printf("%s", text); }
 inline int putchar(int c) { printf("%c", c); return (unsigned char) c; }
 inline int fputc(int c, FILE *stream) { return putchar(c); }
 inline int putc(int c, FILE *stream) { return putchar(c); }
-inline void perror(const char *text) { printf("%s: %s\n", text, strerror(errno)); }
+inline void perror(const char *text) {
+  printf("%s: %s\n", text, strerror(__mentions(errno) ? errno : 0));
+}
 inline int fflush(FILE *stream) { return 0; }
 inline void setbuf(FILE *stream, char *buffer) {}
 inline void setlinebuf(FILE *stream) {}
 inline int setvbuf(FILE *stream, char *buffer, int mode, size_t size) { return 0; }
 
+// The kernel reads and writes the strings of printf and sprintf in one step, where no race can show.
+// So the program touches the same bytes itself, with these. A negative most is no limit.
+const char *__read_string(const char *text, int most) {
+  for (int at = 0; text && at != most && text[at]; at++) {}
+  return text;
+}
+
+int __rewrite(char *to, int size, int length) {
+  for (int at = 0; at < size && at <= length; at++) to[at] = to[at];
+  return length;
+}
+
+// Reads the strings of a format that the compiler could not see.
+void __read_strings(const char *format, const int *value) {
+  while (*format) {
+    if (*format++ != '%') continue;
+    int most = -1, longs = 0;
+    for (; *format && strchr("-+ #'0123456789.*hlLzjt", *format); format++) {
+      if (*format == '.') most = 0;
+      else if (*format == '*' && most == 0) most = *value++;
+      else if (*format == '*') value++;
+      else if (isdigit(*format) && most >= 0) most = most * 10 + *format - '0';
+      else longs += *format == 'l' ? 1 : *format == 'j' || *format == 'L' ? 2 : 0;
+    }
+    if (!*format) return;
+    if (*format == 's') __read_string((char *) *value, most);
+    if (strchr("diuxXocsp", *format++)) value += longs > 1 ? 2 : 1;
+  }
+}
+
+void __read_arguments(const char *format, ...) { __read_strings(format, (int *) __extra_arguments); }
+
 int vsnprintf(char *to, size_t size, const char *format, va_list list) {
   int *a = (int *) list;
+  __read_strings(format, a);
   return snprintf(to, size, format, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7],
                   a[8], a[9], a[10], a[11], a[12], a[13], a[14], a[15]);
 }
 
 int vprintf(const char *format, va_list list) {
   int *a = (int *) list;
+  __read_strings(format, a);
   return printf(format, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7],
                 a[8], a[9], a[10], a[11], a[12], a[13], a[14], a[15]);
 }

@@ -115,8 +115,8 @@ char *strtok_r(char *text, const char *stops, char **rest) {
   return end == text ? 0 : text;
 }
 
-char *__token_rest;
-inline char *strtok(char *text, const char *stops) { return strtok_r(text, stops, &__token_rest); }
+char *__shared_position_of_strtok;
+inline char *strtok(char *text, const char *stops) { return strtok_r(text, stops, &__shared_position_of_strtok); }
 
 char *strerror(int code) {
   switch (code) {

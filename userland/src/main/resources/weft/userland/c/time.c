@@ -44,8 +44,9 @@ inline int gettimeofday(struct timeval *result, void *zone) {
 struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_yday, tm_isdst; };
 
 // All callers share these two, as in any C library, so two threads can race on them.
-struct tm __localtime;
-char __asctime[26];
+// Reports show a name that starts with __shared_ without its first two underscores.
+struct tm __shared_buffer_of_localtime;
+char __shared_buffer_of_ctime[26];
 
 struct tm *gmtime_r(const time_t *time, struct tm *date) {
   unsigned seconds = *time;
@@ -66,7 +67,7 @@ struct tm *gmtime_r(const time_t *time, struct tm *date) {
 }
 
 inline struct tm *localtime_r(const time_t *time, struct tm *date) { return gmtime_r(time, date); }
-inline struct tm *gmtime(const time_t *time) { return gmtime_r(time, &__localtime); }
+inline struct tm *gmtime(const time_t *time) { return gmtime_r(time, &__shared_buffer_of_localtime); }
 inline struct tm *localtime(const time_t *time) { return gmtime(time); }
 
 // Writes one conversion of strftime, as snprintf would.
@@ -96,9 +97,15 @@ size_t strftime(char *to, size_t size, const char *format, const struct tm *date
   return length;
 }
 
-char *asctime(const struct tm *date) {
-  strftime(__asctime, sizeof __asctime, "%c\n", date);
-  return __asctime;
+char *asctime_r(const struct tm *date, char *to) {
+  strftime(to, 26, "%c\n", date);
+  return to;
 }
 
+char *ctime_r(const time_t *time, char *to) {
+  struct tm date;
+  return asctime_r(localtime_r(time, &date), to);
+}
+
+inline char *asctime(const struct tm *date) { return asctime_r(date, __shared_buffer_of_ctime); }
 inline char *ctime(const time_t *time) { return asctime(localtime(time)); }

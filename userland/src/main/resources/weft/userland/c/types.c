@@ -27,7 +27,20 @@ typedef int __int32_t;
 typedef unsigned __uint32_t;
 typedef long long __int64_t;
 typedef unsigned long long __uint64_t;
+typedef char __int8_t;
 typedef unsigned char __uint8_t;
+typedef short __int16_t;
+typedef unsigned short __uint16_t;
+typedef long long __intmax_t;
+typedef unsigned long long __uintmax_t;
+typedef int __pid_t;
+typedef int __ssize_t;
+typedef long __time_t;
+typedef unsigned __useconds_t;
+typedef unsigned char u_int8_t;
+typedef unsigned short u_int16_t;
+typedef unsigned u_int32_t;
+typedef unsigned long long u_int64_t;
 typedef unsigned uint;
 typedef unsigned long ulong;
 typedef unsigned short ushort;
@@ -38,8 +51,9 @@ typedef unsigned mode_t;
 typedef int sig_atomic_t;
 typedef char *va_list;
 
-// One errno serves all threads. It is set only in programs that mention it.
-_Atomic int errno;
+// The compiler turns errno into the word here that has the thread's id. A program that does not
+// mention errno has no such words.
+char __errnos[1280];
 const int EPERM = 1;
 const int ENOENT = 2;
 const int EINTR = 4;
@@ -53,10 +67,7 @@ const int ERANGE = 34;
 const int EDEADLK = 35;
 const int ETIMEDOUT = 110;
 
-inline int __failure(int code) {
-  if (__mentions(errno)) errno = code;
-  return -1;
-}
+inline int __failure(int code) { return __mentions(errno) ? (errno = code, -1) : -1; }
 
 // The machine divides only words, so long longs are divided bit by bit.
 unsigned long long __divide(unsigned long long top, unsigned long long bottom, int wantsRest) {

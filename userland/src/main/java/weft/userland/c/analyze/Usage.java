@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
@@ -31,10 +32,12 @@ public final class Usage {
   private final Set<Var> globals = new HashSet<>();
   private final Set<Var> addressed = new HashSet<>();
   private final Set<Var> assigned = new HashSet<>();
+  private final Set<Var> overwritten = new HashSet<>();
   private final Map<Var, Set<Sync>> createdIn = new HashMap<>();
   private final Set<Sync> createdThroughPointers = EnumSet.noneOf(Sync.class);
   private final Deque<Func> unreadFunctions = new ArrayDeque<>();
   private final Deque<Var> unreadGlobals = new ArrayDeque<>();
+  private boolean copiesObjects;
 
   private Usage() {}
 
@@ -86,6 +89,15 @@ public final class Usage {
     return !addressed.contains(global) && !assigned.contains(global);
   }
 
+  /** Returns whether a POSIX object in this variable, or with null in any place, may be a copy. */
+  public boolean mayHoldCopy(@Nullable Var variable) {
+    return copiesObjects
+        && (variable == null
+            || !variable.isGlobal()
+            || addressed.contains(variable)
+            || overwritten.contains(variable));
+  }
+
   /** Returns whether a call such as pthread_mutex_init names this variable or a part of it. */
   public boolean createsIn(Var variable, Sync kind) {
     return createdIn.getOrDefault(variable, Set.of()).contains(kind);
@@ -109,6 +121,10 @@ public final class Usage {
           "Weft compiles one file; if another file defines it, #include that file");
     }
     unreadFunctions.add(function);
+    copiesObjects |= function.place().library() && function.name().equals("memmove");
+    for (Var parameter : function.parameters()) {
+      copiesObjects |= Sync.holdsPosix(parameter.type());
+    }
     if (function.monitor() != null) {
       reach(function.monitor());
     }
@@ -147,6 +163,12 @@ public final class Usage {
   }
 
   private void note(Node node) {
+    if (node instanceof Expr.Assign assign
+        && Sync.holdsPosix(assign.type())
+        && !(assign.value() instanceof Expr.NewObject)) {
+      copiesObjects = true;
+      addRoot(overwritten, assign.target());
+    }
     if (node instanceof Expr.Name name) {
       reach(name.variable());
     } else if (node instanceof Expr.Code code) {

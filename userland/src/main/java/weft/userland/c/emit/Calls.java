@@ -60,7 +60,7 @@ final class Calls {
     List<String> operands = new ArrayList<>(List.of(name));
     int free = r;
     for (Expr argument : arguments) {
-      String operand = frame.values.operand(argument, free);
+      String operand = frame.copies.operand(argument, free);
       free += operand.equals(register(free)) ? 1 : 0;
       operands.add(operand);
     }

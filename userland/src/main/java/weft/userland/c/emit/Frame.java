@@ -29,6 +29,7 @@ final class Frame {
   final Arithmetic arithmetic = new Arithmetic(this);
   final Branches branches = new Branches(this);
   final Calls calls = new Calls(this);
+  final Copies copies = new Copies(this);
   final Statements statements = new Statements(this);
 
   private final Map<Var, Integer> slots = new HashMap<>();

@@ -78,9 +78,10 @@ final class Globals {
       }
     }
     for (Var global : names.keySet()) {
-      reportNames.put(
-          global,
-          namesakes.getOrDefault(global.name(), 0) > 1 ? global.qualifiedName() : global.name());
+      String name =
+          namesakes.getOrDefault(global.name(), 0) > 1 ? global.qualifiedName() : global.name();
+      boolean handedOut = global.place().library() && name.startsWith("__shared_");
+      reportNames.put(global, handedOut ? name.substring("__".length()) : name);
       generator.out.at(global.place());
       List<Var.Initial> initials = Objects.requireNonNull(values.get(global));
       if (isObject(global)) {
@@ -196,6 +197,13 @@ final class Globals {
     for (Var.Initial initial : initials) {
       if (!Trees.isConstant(initial.value(), 0) && !initial.type().isFloating()) {
         given.put(initial.offset(), word(global, initial));
+      }
+      if (initial.value() instanceof Expr.NewObject
+          && Copies.hasHome(initial.type())
+          && generator.usage.mayHoldCopy(global)) {
+        given.put(
+            initial.offset() + Copies.HOME,
+            Location.at(nameOf(global)).plus(initial.offset()).sum());
       }
       if (initial.type().isWide()
           && initial.value() instanceof Expr.Constant wide

@@ -163,6 +163,7 @@ final class Memory {
     if (assign.value() instanceof Expr.NewObject object) {
       address(assign.target(), r, false);
       frame.calls.create(object, register(r), r + 1);
+      frame.copies.settle(assign.target(), r);
       frame.out.instruction("st", "[" + register(r) + "]", register(r + 1));
       if (wanted) {
         frame.out.instruction("mov", register(r), register(r + 1));
@@ -171,6 +172,10 @@ final class Memory {
       frame.values.compute(assign.value(), r);
       frame.values.compute(Trees.addressForUse(assign.target()), r + 1);
       copy(type, r);
+      frame.copies.moveFrom(assign.value(), r);
+      frame.out.instruction("mov", register(r), register(r + 1));
+    } else if (frame.copies.watches(assign.target())) {
+      frame.copies.assign(assign, r);
     } else {
       String value = frame.values.operand(assign.value(), r);
       boolean inRegister = value.equals(register(r));
@@ -185,7 +190,7 @@ final class Memory {
     }
   }
 
-  /** Copies a struct from the address in r to the address in r + 1, which it leaves in r. */
+  /** Copies a struct from the address in r to the address in r + 1. */
   private void copy(Type type, int r) {
     Assembly out = frame.out;
     List<Integer> offsets = new ArrayList<>();
@@ -205,7 +210,6 @@ final class Memory {
       out.instruction("st", "[a1]", "a0");
       out.branch("bgt", "a2", "0", again);
     }
-    out.instruction("mov", register(r), register(r + 1));
   }
 
   /** Lists the addresses of a type that hold something. Returns false if they are too many. */
@@ -222,7 +226,8 @@ final class Memory {
         few = few && listWords(member.type(), offset + member.offset(), offsets);
       }
     } else {
-      offsets.addAll(type.isWide() ? List.of(offset, offset + Type.WORD) : List.of(offset));
+      boolean twoWords = type.isWide() || Copies.hasHome(type);
+      offsets.addAll(twoWords ? List.of(offset, offset + Type.WORD) : List.of(offset));
     }
     return few && offsets.size() <= SHORT_COPY;
   }

@@ -33,7 +33,8 @@ final class Builtins {
           "sscanf",
           "assert",
           "cout",
-          "cin");
+          "cin",
+          "errno");
 
   private final Parser parser;
 
@@ -53,6 +54,7 @@ final class Builtins {
       case "cout", "cerr" -> new Printing(parser, place).cout();
       case "cin" -> new Scanning(parser, place).cin();
       case "assert" -> called ? assertion(place) : null;
+      case "errno" -> errno();
       case "__func__" ->
           new Expr.Text(
               parser.body.function == null ? "" : Literals.bytes(parser.body.function.name()));
@@ -65,6 +67,13 @@ final class Builtins {
       default ->
           called && name.text().startsWith("__") && parser.inLibrary() ? primitive(name) : null;
     };
+  }
+
+  /** Returns the running thread's own errno. Each address holds a word, so the stride is 1. */
+  Expr errno() {
+    Meaning.Value all = (Meaning.Value) Objects.requireNonNull(parser.library.find("__errnos"));
+    Expr thread = new Expr.Sys(Types.INT, "thread_self", List.of());
+    return new Expr.Element(Types.INT, all.expression(), thread, Expr.ZERO, Expr.ONE);
   }
 
   // assertion = "assert" "(" assignment [ "," string ] ")"

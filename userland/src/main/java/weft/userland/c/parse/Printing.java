@@ -13,9 +13,12 @@ import weft.userland.c.tree.Types;
 
 /**
  * One use of printf, one of its kin, or cout. Literal strings are folded into the format, which
- * most often leaves only numbers, and the checker need not remember those.
+ * most often leaves only numbers, and the checker need not remember those. The program loads and
+ * stores the bytes of other strings itself as well, so that races on them show.
  */
 final class Printing {
+  private static final Expr NO_LIMIT = Expr.of(-1);
+
   private final Parser parser;
   private final Place place;
   private final Steps steps;
@@ -50,10 +53,7 @@ final class Printing {
     Expr given = parser.conversions.assigned(arguments.pop(), Types.STRING, place);
     String literal = Trees.literal(given);
     if (literal == null) {
-      for (Expr argument : arguments) {
-        values.add(printable(argument));
-      }
-      return steps.giving(new Expr.Print(buffer, given, values, false));
+      return withUnknownFormat(buffer, given, arguments);
     }
     for (Format rest = new Format(literal); !rest.atEnd(); ) {
       char next = rest.next();
@@ -69,6 +69,58 @@ final class Printing {
     return finish(buffer);
   }
 
+  private Expr withUnknownFormat(List<Expr> buffer, Expr given, Deque<Expr> arguments) {
+    boolean pointers = false;
+    for (Expr argument : arguments) {
+      Expr value = printable(argument);
+      values.add(value);
+      pointers |= value.type().isPointer();
+    }
+    if (!pointers) {
+      return print(buffer, read(given, NO_LIMIT), false);
+    }
+    for (int index = values.size() - 1; index >= 0; index--) {
+      values.set(index, steps.copy(values.get(index)));
+    }
+    List<Expr> all = new ArrayList<>(List.of(steps.copy(given)));
+    all.addAll(values);
+    steps.evaluate(parser.library.call("__read_arguments", place, all.toArray(new Expr[0])));
+    return print(buffer, all.get(0), false);
+  }
+
+  /** Returns the same pointer, once the program itself has loaded the string's bytes. */
+  private Expr read(Expr pointer, Expr most) {
+    Expr text = Conversions.convert(pointer, Types.STRING);
+    return Trees.literal(text) != null
+        ? text
+        : parser.library.call("__read_string", place, text, most);
+  }
+
+  private Expr print(List<Expr> buffer, Expr text, boolean onlyNumbers) {
+    if (buffer.isEmpty()) {
+      return steps.giving(new Expr.Print(buffer, text, values, onlyNumbers));
+    }
+    Expr to = steps.keep(buffer.get(0));
+    Expr size = steps.keep(buffer.get(1));
+    Expr length = new Expr.Print(List.of(to, size), text, values, onlyNumbers);
+    return steps.giving(parser.library.call("__rewrite", place, to, size, length));
+  }
+
+  /** Returns the most bytes that a %s with this layout reads. Its stars are in the values. */
+  private Expr precision(String layout) {
+    if (layout.endsWith(".*")) {
+      int last = values.size() - 1;
+      values.set(last, steps.keep(values.get(last)));
+      return values.get(last);
+    }
+    int dot = layout.indexOf('.');
+    long most = 0;
+    for (char digit : new Format(layout.substring(dot + 1)).span("0123456789").toCharArray()) {
+      most = Math.min(Integer.MAX_VALUE, most * 10 + digit - '0');
+    }
+    return dot < 0 ? NO_LIMIT : Expr.of((int) most);
+  }
+
   private void drop(Expr argument) {
     if (Trees.hasEffects(argument)) {
       steps.evaluate(parser.conversions.value(argument));
@@ -77,7 +129,7 @@ final class Printing {
 
   private Expr finish(List<Expr> buffer) {
     Expr text = parser.conversions.value(new Expr.Text(format.toString()));
-    return steps.giving(new Expr.Print(buffer, text, values, numbersOnly));
+    return print(buffer, text, numbersOnly);
   }
 
   private Expr printable(Expr argument) {
@@ -135,6 +187,9 @@ final class Printing {
         .append(layout)
         .append(wide ? "ll" : length.startsWith("h") ? length : "")
         .append(letter);
+    if (letter == 's') {
+      value = read(value, precision(layout));
+    }
     values.add(wide ? value : Conversions.convert(value, Types.INT));
     numbersOnly &= letter != 's';
   }
@@ -147,7 +202,7 @@ final class Printing {
       format.append(literal.replace("%", "%%"));
     } else {
       format.append("%s");
-      values.add(Conversions.convert(pointer, Types.STRING));
+      values.add(read(pointer, NO_LIMIT));
       numbersOnly = false;
     }
   }

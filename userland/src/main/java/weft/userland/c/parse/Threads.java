@@ -50,9 +50,15 @@ final class Threads {
       Expr callee = known == null ? new Expr.Name(target) : Trees.uncast(pointer);
       Expr call = new Expr.Call(Types.INT, callee, List.of(new Expr.Name(passed)), start.place());
       Expr exit = new Expr.Sys(Types.VOID, "thread_exit", List.of(call));
+      Steps steps = new Steps(parser, start.place());
+      if (parser.outline.mentions("errno")) {
+        // An earlier thread may have had the same id.
+        steps.evaluate(new Expr.Assign(parser.builtins.errno(), Expr.ZERO));
+      }
+      steps.evaluate(exit);
       start.define(
           known == null ? List.of(passed, target) : List.of(passed),
-          new Stmt.Evaluate(exit, start.place()));
+          new Stmt.Block(steps.statements()));
     }
     List<Expr> arguments =
         List.of(

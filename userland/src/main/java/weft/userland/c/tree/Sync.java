@@ -58,6 +58,16 @@ public enum Sync {
     return this == MUTEX || this == POSIX_CONDITION || this == READ_WRITE_LOCK;
   }
 
+  /** Returns whether a variable of this type is or holds an object of POSIX's. */
+  public static boolean holdsPosix(Type type) {
+    for (Sync kind : within(type)) {
+      if (!kind.isDialect()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the kinds that a variable of this type holds, at any depth. */
   public static Set<Sync> within(Type type) {
     Type element = type.innermost().plain();

@@ -13,6 +13,9 @@ import java.util.Optional;
  * @param blocks names for heap blocks, each at address 0; {@code alloc} tags a block with n to give
  *     it the n-th of them, counting from 1
  * @param sizes the constants that {@code -D} can change, with their values
+ * @param depthOf for each instruction, how many words its function has on the stack before it runs;
+ *     empty for assembly, which may use the stack as it likes
+ * @param locals in the order of their declarations, so that a later one hides an earlier one
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record DebugInfo(
@@ -22,11 +25,22 @@ public record DebugInfo(
     List<Label> labels,
     List<Variable> variables,
     List<Variable> blocks,
-    List<Size> sizes) {
+    List<Size> sizes,
+    int[] depthOf,
+    List<Local> locals) {
 
   /** For code that has no source. */
   public static final DebugInfo NONE =
-      new DebugInfo(List.of(), new int[0], new int[0], List.of(), List.of(), List.of(), List.of());
+      new DebugInfo(
+          List.of(),
+          new int[0],
+          new int[0],
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          new int[0],
+          List.of());
 
   /** A constant that {@code -D} can change. */
   public record Size(String name, int value) {}
@@ -37,6 +51,7 @@ public record DebugInfo(
     variables = List.copyOf(variables);
     blocks = List.copyOf(blocks);
     sizes = List.copyOf(sizes);
+    locals = List.copyOf(locals);
   }
 
   /** Returns the source line of the n-th instruction. */

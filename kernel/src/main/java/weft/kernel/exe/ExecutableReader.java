@@ -58,7 +58,16 @@ final class ExecutableReader {
           index, new DeclaredThread(name(), thread.entry(), thread.argument(), thread.daemon()));
     }
     DebugInfo debug =
-        new DebugInfo(files(), words(), words(), labels(), variables(), variables(), sizes());
+        new DebugInfo(
+            files(),
+            words(),
+            words(),
+            labels(),
+            variables(),
+            variables(),
+            sizes(),
+            words(),
+            locals());
     require(!buffer.hasRemaining(), "it has bytes after its end");
     return new Executable(
         name, code, constants, data, objects, threads, options, privileged, racesAreErrors, debug);
@@ -109,6 +118,14 @@ final class ExecutableReader {
       sizes.add(new DebugInfo.Size(name(), number()));
     }
     return sizes;
+  }
+
+  private List<Local> locals() {
+    List<Local> locals = new ArrayList<>();
+    for (int left = entries(); left > 0; left--) {
+      locals.add(new Local(name(), shape(0).shape(), flag(), number(), flag(), number(), number()));
+    }
+    return locals;
   }
 
   private Nested shape(int level) {

@@ -22,6 +22,7 @@ final class ExecutableRules {
     checkThreads(program);
     checkLines(program);
     checkVariables(program);
+    checkLocals(program);
   }
 
   private static void checkSegments(Executable program) {
@@ -71,6 +72,27 @@ final class ExecutableRules {
       require(
           file >= 0 && file < debug.files().size() && debug.lineOf()[index] >= 0,
           "an instruction comes from a line that it does not have");
+    }
+  }
+
+  private static void checkLocals(Executable program) {
+    int[] depthOf = program.debug().depthOf();
+    require(
+        depthOf.length == 0 || depthOf.length == program.instructionCount(),
+        "its stack depths do not match its code");
+    for (int depth : depthOf) {
+      require(depth >= 0 && depth < Layout.STACKS, "an instruction has an impossible stack depth");
+    }
+    for (Local local : program.debug().locals()) {
+      require(
+          local.first() >= 0 && local.first() < local.end() && local.end() <= depthOf.length,
+          "the scope of a local lies outside the code");
+      require(
+          local.offset() >= -depthOf[local.first()]
+              && local.offset() < Layout.STACKS
+              && (local.indirect()
+                  || (local.shape() instanceof Shape.Scalar && local.shape().size() <= 2)),
+          "a local lies outside the stack");
     }
   }
 

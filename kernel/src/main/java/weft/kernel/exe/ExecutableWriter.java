@@ -92,6 +92,21 @@ final class ExecutableWriter {
       text(size.name());
       number(size.value());
     }
+    words(debug.depthOf());
+    locals(debug.locals());
+  }
+
+  private void locals(List<Local> locals) {
+    number(locals.size());
+    for (Local local : locals) {
+      text(local.name());
+      shape(local.shape());
+      flag(local.parameter());
+      number(local.offset());
+      flag(local.indirect());
+      number(local.first());
+      number(local.end());
+    }
   }
 
   private void variables(List<Variable> variables) {

@@ -25,6 +25,8 @@ class ExecutableFormatTest {
     boolean privileged = true;
     boolean racesAreErrors = true;
     int[] fileOf = {0};
+    int[] depthOf = {3};
+    Local local = new Local("i", Shape.WORD, true, -2, false, 0, 1);
     Shape pair =
         new Shape.Struct(
             2, List.of(new Shape.Member("x", 0, Shape.WORD), new Shape.Member("y", 1, Shape.WORD)));
@@ -38,7 +40,9 @@ class ExecutableFormatTest {
               List.of(new Label("main", Layout.CODE)),
               List.of(new Variable("pairs", Layout.DATA + 1, new Shape.Array(pair, 2), true)),
               List.of(new Variable("node", 0, pair, false)),
-              List.of(new DebugInfo.Size("N", 2)));
+              List.of(new DebugInfo.Size("N", 2)),
+              depthOf,
+              List.of(local));
       List<DeclaredObject> objects =
           List.of(new DeclaredObject(DeclaredObject.Kind.MONITOR, "shop", 0), object);
       return new Executable(
@@ -126,6 +130,15 @@ class ExecutableFormatTest {
         parts -> parts.thread = new DeclaredThread("t", Layout.CODE, 0, true), "no thread");
     assertRefused(parts -> parts.fileOf = new int[] {1}, "line that it does not have");
     assertRefused(parts -> parts.fileOf = new int[0], "do not match");
+    assertRefused(parts -> parts.depthOf = new int[2], "depths do not match");
+    assertRefused(parts -> parts.depthOf = new int[] {-1}, "impossible stack depth");
+    assertRefused(parts -> parts.depthOf = new int[0], "scope of a local");
+    assertRefused(parts -> parts.local = parts.local.during(-1, 1), "scope of a local");
+    assertRefused(parts -> parts.local = parts.local.during(1, 1), "scope of a local");
+    assertRefused(parts -> parts.depthOf = new int[] {1}, "outside the stack");
+    assertRefused(
+        parts -> parts.local = new Local("i", parts.pair, false, 1, false, 0, 1),
+        "outside the stack");
     assertRefused(parts -> parts.data = new int[4], "outside the data");
     assertRefused(
         parts -> parts.pair = new Shape.Array(Shape.WORD, Integer.MAX_VALUE), "impossible shape");
@@ -147,6 +160,8 @@ class ExecutableFormatTest {
         changed(
             parts -> {
               parts.name = "other";
+              parts.depthOf = new int[] {4};
+              parts.local = new Local("j", Shape.WORD, false, 1, true, 0, 1);
               parts.pair = Shape.WORD;
               parts.thread = new DeclaredThread("start", Layout.CODE, 7, false);
             });

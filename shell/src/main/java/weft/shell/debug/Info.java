@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import weft.cpu.isa.Registers;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserThread;
 import weft.kernel.sched.Dispatcher;
@@ -12,6 +13,7 @@ import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.Monitor;
 import weft.kernel.sync.Region;
+import weft.shell.debug.value.Call;
 import weft.shell.debug.value.Memory;
 import weft.shell.debug.value.Scope;
 import weft.shell.debug.value.Value;
@@ -59,7 +61,7 @@ final class Info {
       case "sems" -> objects(false);
       case "monitors" -> objects(true);
       case "cores" -> cores();
-      case "variables" -> variables(target.scope().debug().variables(), "global variable");
+      case "variables" -> variables();
       case "locals" -> locals();
       case "buffers" -> buffers();
       case "breakpoints" -> lines(target.stops().values(), "there is no breakpoint or watchpoint");
@@ -135,20 +137,25 @@ final class Info {
   }
 
   private void locals() {
-    Scope scope = target.scope();
-    variables(
-        scope.blocks().stream().filter(scope::isOwn).toList(),
-        "local that is an array or has its address taken, and no other can be shown");
+    Scope scope = Scope.of(target.kernel(), target.thread(""));
+    Call call = scope.call();
+    List<String> lines = new ArrayList<>();
+    if (call != null) {
+      for (Local local : call.locals()) {
+        lines.add(local.name() + " = " + scope.memory().showIfThere(call.placeOf(local)));
+      }
+    }
+    lines(lines, "there is no local or parameter in scope here");
   }
 
-  private void variables(List<Variable> variables, String noun) {
-    Memory memory = target.scope().memory();
+  private void variables() {
+    Scope scope = target.scope();
     List<String> lines = new ArrayList<>();
-    for (Variable variable : variables) {
+    for (Variable variable : scope.debug().variables()) {
       Value value = new Value.Place(variable.address(), variable.shape());
-      lines.add(variable.name() + " = " + memory.show(value));
+      lines.add(variable.name() + " = " + scope.memory().show(value));
     }
-    lines(lines, "there is no " + noun);
+    lines(lines, "there is no global variable");
   }
 
   private void buffers() {

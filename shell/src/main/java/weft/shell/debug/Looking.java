@@ -1,22 +1,22 @@
 package weft.shell.debug;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weft.cpu.isa.Encoding;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
-import weft.kernel.exe.Label;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.Backtrace;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
+import weft.shell.debug.value.Call;
 import weft.shell.debug.value.Expression;
 import weft.shell.debug.value.Memory;
 import weft.shell.debug.value.Value;
@@ -159,20 +159,24 @@ final class Looking {
   void backtrace(Operands operands) {
     UserThread thread = target.thread(operands.word());
     Executable program = thread.image().executable();
-    int[] addresses = Backtrace.of(thread, MOST_CALLS + 1).toArray();
+    List<Call> calls = Call.allOf(thread, MOST_CALLS + 1);
+    int[] addresses =
+        calls.isEmpty()
+            ? Backtrace.of(thread, MOST_CALLS + 1).toArray()
+            : calls.stream().mapToInt(Call::position).toArray();
     Grid grid = new Grid();
     int shown = 0;
-    for (int address : Arrays.copyOf(addresses, Math.min(addresses.length, MOST_CALLS))) {
-      SourceLine line = program.lineAt(address);
+    for (int index = 0; index < Math.min(addresses.length, MOST_CALLS); index++) {
+      SourceLine line = program.lineAt(addresses[index]);
+      String function = Call.functionAt(program, addresses[index]);
       // A C thread starts in a stub that has the name of the function which it calls.
       boolean isStub =
           shown > 0
-              && address == addresses[addresses.length - 1]
-              && Lines.isC(line.file())
-              && labelBefore(program, address)
-                  .equals(labelBefore(program, addresses[addresses.length - 2]));
+              && index == calls.size() - 1
+              && function.equals(Call.functionAt(program, addresses[index - 1]));
       if (!isStub && (!line.library() || addresses.length == 1)) {
-        grid.row("#" + shown++, labelBefore(program, address), line, Lines.code(line));
+        String parameters = calls.isEmpty() ? "" : parameters(calls.get(index));
+        grid.row("#" + shown++, function + parameters, line, Lines.code(line));
       }
     }
     grid.print(target.out());
@@ -181,11 +185,16 @@ final class Looking {
     }
   }
 
-  private static String labelBefore(Executable program, int address) {
-    return program.debug().labels().stream()
-        .filter(label -> label.address() <= address)
-        .max(Comparator.comparingInt(Label::address))
-        .map(Label::name)
-        .orElse("");
+  private String parameters(Call call) {
+    Memory memory = new Memory(target.kernel(), call.thread().process());
+    StringJoiner list = new StringJoiner(", ", "(", ")").setEmptyValue("");
+    for (Local parameter : call.parameters()) {
+      boolean isShort = parameter.shape() instanceof Shape.Scalar;
+      list.add(
+          parameter.name()
+              + " = "
+              + (isShort ? memory.showIfThere(call.placeOf(parameter)) : "..."));
+    }
+    return list.toString();
   }
 }

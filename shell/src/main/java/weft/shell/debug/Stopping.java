@@ -5,6 +5,8 @@ import java.util.List;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
+import weft.kernel.exe.Local;
+import weft.shell.debug.value.Call;
 import weft.shell.debug.value.Expression;
 import weft.shell.debug.value.Memory;
 import weft.shell.debug.value.Value;
@@ -95,11 +97,23 @@ final class Stopping {
       add(new Watchpoints.OnObject(target.nextStopNumber(), text, pid, value));
     } else if (value instanceof Value.Place place) {
       memory.word(place.address());
-      add(new Watchpoints.OnMemory(target.nextStopNumber(), text, pid, place));
+      add(watchpoint(text, pid, place));
     } else {
       throw new UserError(
           "only memory and kernel objects can be watched; for a condition, use 'break LINE if ...'");
     }
+  }
+
+  private NumberedStop watchpoint(String text, int pid, Value.Place place) {
+    Call call = target.scope().call();
+    if (call != null) {
+      for (Local local : call.locals()) {
+        if (!local.indirect() && call.placeOf(local).equals(place)) {
+          return new Watchpoints.OnLocal(target.nextStopNumber(), call, local);
+        }
+      }
+    }
+    return new Watchpoints.OnMemory(target.nextStopNumber(), text, pid, place);
   }
 
   private void add(NumberedStop stop) {

@@ -6,7 +6,11 @@ import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.Local;
 import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.shell.debug.value.Call;
 import weft.shell.debug.value.Memory;
 import weft.shell.debug.value.Value;
 import weft.shell.host.UserError;
@@ -14,6 +18,11 @@ import weft.shell.host.UserError;
 /** The stop points that stop after a step has changed something. */
 final class Watchpoints {
   private Watchpoints() {}
+
+  private static String changes(int number, Event event, String name, long before, long after) {
+    String change = name + " from " + before + " to " + after;
+    return "watchpoint " + number + ": " + event.thread() + " changes " + change;
+  }
 
   /** Watches a variable. A buffered store changes it only on reaching memory. */
   record OnMemory(int number, String text, int pid, Value.Place place) implements NumberedStop {
@@ -31,8 +40,7 @@ final class Watchpoints {
           && wrote.access() != Probe.Access.BUFFERED
           && (event.thread().pid() == pid || Layout.isShared(wrote.address()))) {
         String name = kernel.processes().get(event.thread().pid() - 1).nameOf(wrote.address());
-        String change = name + " from " + wrote.before() + " to " + wrote.after();
-        return "watchpoint " + number + ": " + event.thread() + " changes " + change;
+        return changes(number, event, name, wrote.before(), wrote.after());
       }
       return null;
     }
@@ -40,6 +48,79 @@ final class Watchpoints {
     @Override
     public String toString() {
       return "watchpoint " + number + " on " + text;
+    }
+  }
+
+  /**
+   * Watches a local on the stack. Its words serve others while it is out of scope, so a store
+   * counts only if it comes from the local's own scope, thread and depth of calls.
+   */
+  static final class OnLocal implements NumberedStop {
+    private final int number;
+    private final ThreadLabel thread;
+    private final int base;
+    private final Local local;
+    private boolean inScope;
+
+    OnLocal(int number, Call call, Local local) {
+      this.number = number;
+      this.thread = call.thread().label();
+      this.base = call.base();
+      this.local = local;
+    }
+
+    @Override
+    public int number() {
+      return number;
+    }
+
+    @Override
+    public boolean stopsBefore() {
+      return false;
+    }
+
+    @Override
+    public @Nullable String notice(Kernel kernel, Event event) {
+      if (!thread.equals(event.thread())) {
+        return null;
+      }
+      if (event.detail() instanceof Detail.Executed executed) {
+        UserThread running = kernel.threads().get(thread.slot());
+        Call call = Call.innermost(running);
+        inScope =
+            call != null
+                && call.base() == base
+                && local.isInScopeAt(running.image().executable().indexOf(executed.pc()));
+      } else if (inScope
+          && event.detail() instanceof Detail.Wrote wrote
+          && wrote.before() != wrote.after()) {
+        int address = base + local.offset();
+        int word = wrote.address() - address;
+        if (word >= 0 && word < local.shape().size()) {
+          Memory memory = new Memory(kernel, kernel.threads().get(thread.slot()).process());
+          long before = memory.number(new Value.Place(address, local.shape()));
+          return changes(number, event, local.name(), before, with(before, word, wrote.after()));
+        }
+      }
+      return null;
+    }
+
+    /** Returns the local's value once one of its words has been replaced. */
+    private long with(long value, int word, int stored) {
+      long unsigned = Integer.toUnsignedLong(stored);
+      return switch (local.shape().kindAt(0)) {
+        case WIDE ->
+            word == 0
+                ? (value >> Integer.SIZE << Integer.SIZE) | unsigned
+                : (unsigned << Integer.SIZE) | Integer.toUnsignedLong((int) value);
+        case UNSIGNED -> unsigned;
+        case SIGNED, POINTER, HANDLE -> stored;
+      };
+    }
+
+    @Override
+    public String toString() {
+      return "watchpoint " + number + " on " + local.name() + " of " + thread;
     }
   }
 

@@ -214,7 +214,7 @@ class DebuggerTest {
             "own = {7, 8}",
             "own[1]  8",
             "main changes ring.slots[1] from 5 to 14");
-    assertThat(debug("shapes.c", "print hidden").err()).contains("A C local can be shown only if");
+    assertThat(debug("shapes.c", "print hidden").err()).contains("is not in scope where main is");
   }
 
   @Test

@@ -70,7 +70,9 @@ public final class Assembler {
             labels(symbols),
             declarations.variables(),
             List.of(),
-            constants.sizes(symbols)));
+            constants.sizes(symbols),
+            new int[0],
+            List.of()));
   }
 
   private static List<Label> labels(Symbols symbols) {

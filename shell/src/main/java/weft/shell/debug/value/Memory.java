@@ -149,6 +149,15 @@ public record Memory(Kernel kernel, UserProcess process) {
     return value instanceof Value.Address pointer ? pointer(pointer.address()) : "" + number(value);
   }
 
+  /** Like {@link #show}, for a list that must go on past a local whose block has been freed. */
+  public String showIfThere(Value.Place place) {
+    try {
+      return show(place);
+    } catch (UserError gone) {
+      return "(no memory)";
+    }
+  }
+
   private String show(int address, Shape shape) {
     StringJoiner parts = new StringJoiner(", ", "{", "}");
     if (shape instanceof Shape.Array array) {

@@ -12,13 +12,12 @@ import weft.cpu.memory.Segment;
 import weft.kernel.Kernel;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Label;
-import weft.kernel.exe.SourceFile;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.shell.host.UserError;
 import weft.shell.text.Text;
-import weft.shell.view.Lines;
 import weft.userland.source.Spelling;
 
 /**
@@ -53,17 +52,18 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
 
   private UserError unknown(String name) {
     String hint = Spelling.hint(name, known().keySet(), "'info variables' lists them");
-    List<SourceFile> files = debug().files();
-    boolean isC = !files.isEmpty() && Lines.isC(files.get(0).name());
-    return new UserError(
-        "there is no variable '"
-            + Text.clip(name, 60)
-            + "' now; "
-            + hint
-            + (isC
-                ? "\n  A C local can be shown only if it is an array or its address is taken;"
-                    + " the executable\n  does not say where the others are. It leaves out a global that no code uses."
-                : ""));
+    boolean isLocal = debug().locals().stream().anyMatch(local -> local.name().equals(name));
+    String quoted = "'" + Text.clip(name, 60) + "'";
+    if (isLocal && thread != null) {
+      return new UserError(
+          "the local "
+              + quoted
+              + " is not in scope where "
+              + thread
+              + " is now;"
+              + " 'info locals' lists those that are, and 'thread NAME' changes the thread");
+    }
+    return new UserError("there is no variable " + quoted + " now; " + hint);
   }
 
   /** Returns all the names but those of registers. Of two that are alike, the later one counts. */
@@ -83,20 +83,45 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
     for (Variable variable : variables()) {
       names.put(variable.name(), new Value.Place(variable.address(), variable.shape()));
     }
+    Call call = call();
+    if (call != null) {
+      addNamesOf(call, names);
+    }
     return names;
   }
 
-  /** Returns other threads' named heap blocks, the globals, and then this thread's own blocks. */
+  /** A static local is a global, which is called {@code function.name} if it has a namesake. */
+  private void addNamesOf(Call call, Map<String, Value> names) {
+    String prefix = Call.functionAt(memory.process().image().executable(), call.position()) + ".";
+    for (Variable variable : debug().variables()) {
+      if (variable.name().startsWith(prefix)) {
+        names.put(
+            variable.name().substring(prefix.length()),
+            new Value.Place(variable.address(), variable.shape()));
+      }
+    }
+    for (Local local : call.locals()) {
+      names.put(local.name(), call.placeOf(local));
+    }
+  }
+
+  /** Returns the call whose locals the thread sees, if it runs compiled code. */
+  public @Nullable Call call() {
+    return thread == null ? null : Call.inUsersCode(thread);
+  }
+
+  /** Returns other threads' named heap blocks, this thread's own, and then the globals. */
   private List<Variable> variables() {
-    List<Variable> variables = new ArrayList<>(debug().variables());
+    List<Variable> variables = new ArrayList<>();
     for (Variable block : blocks()) {
       variables.add(isOwn(block) ? variables.size() : 0, block);
     }
+    variables.addAll(debug().variables());
     return variables;
   }
 
   /** Returns the heap blocks that have names: in C, the locals that other threads could reach. */
-  public List<Variable> blocks() {
+  private List<Variable> blocks() {
     List<Variable> blocks = new ArrayList<>();
     for (Segment block : memory.process().privateSegments()) {
       if (Layout.isHeap(block.start())) {
@@ -107,7 +132,7 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
   }
 
   /** Returns whether this thread allocated the block. */
-  public boolean isOwn(Variable block) {
+  private boolean isOwn(Variable block) {
     return thread != null
         && Math.floorDiv(block.address() - Layout.ARENAS, Layout.ARENA_SPACING) == thread.id();
   }

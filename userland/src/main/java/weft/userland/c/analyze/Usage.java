@@ -22,8 +22,8 @@ import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Var;
 
 /**
- * What the program can reach, and how it uses its variables. Only what is reached is emitted, or
- * refused for needing something that Weft does not have.
+ * What the program can reach, and how it uses its variables. Only what is reached must be emitted,
+ * or refused for needing something that Weft does not have.
  */
 public final class Usage {
   private final Set<Func> functions = new LinkedHashSet<>();

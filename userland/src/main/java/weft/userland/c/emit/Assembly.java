@@ -24,7 +24,7 @@ final class Assembly {
   private static final int NEIGHBOURS = 8;
 
   /** One line. A label's text is its name. */
-  private record Line(String text, Place place, boolean isLabel) {}
+  private record Line(String text, Translation.Origin origin, boolean isLabel) {}
 
   private final List<Line> lines = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
@@ -34,6 +34,9 @@ final class Assembly {
   private @Nullable Place commented;
   private boolean reachable;
   private long stringBytes;
+  private int serial;
+  private int depth;
+  private int released;
 
   Assembly(Place start) {
     place = start;
@@ -46,6 +49,21 @@ final class Assembly {
 
   Place place() {
     return place;
+  }
+
+  /** Returns a number for the next line. Unlike its index, it stays when lines are left out. */
+  int serial() {
+    return serial;
+  }
+
+  /** Says that from here on the stack holds so many words more. */
+  void deepen(int words) {
+    depth += words;
+  }
+
+  /** Says that it holds so many fewer, but only on the path that ends at the next stop. */
+  void releaseUntilStop(int words) {
+    released += words;
   }
 
   /** Returns an unused name that the assembler accepts, as near as can be to the wanted one. */
@@ -103,7 +121,7 @@ final class Assembly {
   }
 
   private void add(String text, boolean isLabel) {
-    lines.add(new Line(text, place, isLabel));
+    lines.add(new Line(text, new Translation.Origin(place, serial++, depth - released), isLabel));
     Limit.ASSEMBLY_LINES.check(lines.size(), place);
   }
 
@@ -149,6 +167,7 @@ final class Assembly {
   /** Says that the last instruction does not go on to the next. */
   void stop() {
     reachable = false;
+    released = 0;
   }
 
   /** Places a label that is jumped to from above only, or from code that it leads to. */
@@ -175,13 +194,13 @@ final class Assembly {
     commented = null;
   }
 
-  /** Returns the text, and adds to the list the C place of each of its lines. */
-  String render(List<Place> places) {
+  /** Returns the text, and adds to the list the origin of each of its lines. */
+  String render(List<Translation.Origin> origins) {
     StringBuilder text = new StringBuilder();
     for (Line line : lines) {
       if (!line.isLabel() || jumpsTo.getOrDefault(line.text(), 0) > 0) {
         text.append(line.text()).append(line.isLabel() ? ":\n" : "\n");
-        places.add(line.place());
+        origins.add(line.origin());
       }
     }
     return text.toString();

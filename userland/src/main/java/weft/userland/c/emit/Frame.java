@@ -31,6 +31,7 @@ final class Frame {
   final Calls calls = new Calls(this);
   final Copies copies = new Copies(this);
   final Statements statements = new Statements(this);
+  final Scopes scopes = new Scopes(this);
 
   private final Map<Var, Integer> slots = new HashMap<>();
   private final Map<Var, Integer> arguments = new HashMap<>();
@@ -89,6 +90,15 @@ final class Frame {
     return size;
   }
 
+  /** Returns how many words the function itself puts on the stack on its way in. */
+  int fixedDepth() {
+    return size + (function.isThreadStart() ? function.parameters().size() : 0);
+  }
+
+  boolean isParameter(Var variable) {
+    return arguments.containsKey(variable);
+  }
+
   /** Returns the locals that are heap blocks. */
   Set<Var> blocks() {
     return blocks;
@@ -128,22 +138,30 @@ final class Frame {
 
   void push(String value) {
     out.instruction("push", value);
+    out.deepen(1);
     pushed++;
   }
 
   void pop(String register) {
     out.instruction("pop", register);
+    out.deepen(-1);
     pushed--;
   }
 
   /** Drops words that were pushed. */
   void drop(int words) {
-    release(words);
+    addToSp(words);
+    out.deepen(-words);
     pushed -= words;
   }
 
   /** Lowers the stack on a path that then jumps away, so that the count here stays as it is. */
   void release(int words) {
+    addToSp(words);
+    out.releaseUntilStop(words);
+  }
+
+  private void addToSp(int words) {
     if (words > 0) {
       out.instruction("add", "sp", "sp", Integer.toString(words));
     }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Delays;
 import weft.userland.c.analyze.Usage;
-import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Warnings;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
@@ -27,6 +27,7 @@ public final class Generator {
   final Shapes shapes = new Shapes();
   final Constants constants = new Constants(this);
   final Globals globals = new Globals(this);
+  final List<Local> locals = new ArrayList<>();
 
   private final Map<Func, String> labels = new HashMap<>();
   private final Map<String, String> functionNames = new HashMap<>();
@@ -61,10 +62,17 @@ public final class Generator {
     for (Map.Entry<String, String> string : strings.entrySet()) {
       out.line(".string " + string.getValue() + " = " + out.quoted(string.getKey()));
     }
-    List<Place> places = new ArrayList<>();
-    String text = out.render(places);
+    List<Translation.Origin> origins = new ArrayList<>();
+    String text = out.render(origins);
     return new Translation(
-        program, text, places, functionNames, globals.variables(), blocks, globals.objectNames());
+        program,
+        text,
+        origins,
+        functionNames,
+        globals.variables(),
+        blocks,
+        globals.objectNames(),
+        locals);
   }
 
   private void options() {

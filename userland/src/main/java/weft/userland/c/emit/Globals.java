@@ -30,6 +30,9 @@ import weft.userland.source.BuildException;
  * Any other is a word that holds a handle, or 0 until it is initialized.
  */
 final class Globals {
+  /** The largest global that is kept though no code uses it. Every saved state pays for it. */
+  private static final int MOST_UNUSED_BYTES = 4096;
+
   private final Generator generator;
   private final Map<Var, String> names = new LinkedHashMap<>();
   private final Map<Var, String> reportNames = new HashMap<>();
@@ -90,6 +93,39 @@ final class Globals {
         declareWords(global, initials);
       }
     }
+    keepUnused(namesakes.keySet());
+  }
+
+  /** Keeps the user's other globals for reports to show, last, so that no address moves. */
+  private void keepUnused(Set<String> taken) {
+    for (Var global : generator.program.globals()) {
+      if (!taken.contains(global.name())
+          && isPlainData(global)
+          && global.type().size() <= MOST_UNUSED_BYTES
+          && words + global.type().size() <= Limit.INITIALIZED_BYTES.most()) {
+        names.put(global, generator.out.newName(global.name()));
+        reportNames.put(global, global.name());
+        generator.out.at(global.place());
+        declareWords(global, Objects.requireNonNullElse(global.initials(), List.of()));
+      }
+    }
+  }
+
+  /** Returns whether it is a variable of the user's file that needs only words and numbers. */
+  private static boolean isPlainData(Var global) {
+    Type type = global.type();
+    boolean plain =
+        global.isVisible()
+            && global.qualifiedName().equals(global.name())
+            && global.constant() == null
+            && Types.isComplete(type)
+            && !type.innermost().isFloating()
+            && Sync.within(type).isEmpty();
+    for (Var.Initial initial :
+        Objects.requireNonNullElse(global.initials(), List.<Var.Initial>of())) {
+      plain &= initial.value() instanceof Expr.Constant;
+    }
+    return plain;
   }
 
   /** Works out a global's first values, with the objects that it gets without asking. */

@@ -9,6 +9,7 @@ import weft.kernel.exe.DeclaredObject;
 import weft.kernel.exe.DeclaredThread;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.SourceFile;
 import weft.userland.asm.Assembler;
 import weft.userland.c.lex.Place;
@@ -48,7 +49,7 @@ public final class Linker {
           Source.of(source.baseName() + ".asm", translation.text()), Map.of());
     } catch (BuildException refused) {
       Diagnostic first = refused.diagnostics().get(0);
-      Place place = translation.places().get(Math.max(0, first.line() - 1));
+      Place place = translation.origins().get(Math.max(0, first.line() - 1)).place();
       throw place.error("the code for this line cannot be assembled: " + first.message());
     }
   }
@@ -59,14 +60,19 @@ public final class Linker {
     Map<String, Integer> numbers = new HashMap<>(Map.of(source.name(), 0));
     int[] fileOf = new int[assembly.lineOf().length];
     int[] lineOf = new int[fileOf.length];
+    int[] depthOf = new int[fileOf.length];
+    int[] serialOf = new int[fileOf.length];
     for (int index = 0; index < fileOf.length; index++) {
-      Place place = translation.places().get(assembly.lineOf()[index] - 1);
+      Translation.Origin origin = translation.origins().get(assembly.lineOf()[index] - 1);
+      Place place = origin.place();
       String name = place.source().name();
       if (numbers.putIfAbsent(name, files.size()) == null) {
         files.add(new SourceFile(name, place.source().lines(), place.library()));
       }
       fileOf[index] = numbers.getOrDefault(name, 0);
       lineOf[index] = place.line();
+      depthOf[index] = origin.depth();
+      serialOf[index] = origin.serial();
     }
     // A header with no code is listed too, so that no output is ever written over it.
     for (Source header : translation.program().included()) {
@@ -88,6 +94,35 @@ public final class Linker {
         labels,
         translation.variables(),
         translation.blocks(),
-        translation.program().sizes());
+        translation.program().sizes(),
+        depthOf,
+        locals(translation, serialOf));
+  }
+
+  /** Gives the scopes in instructions, and leaves out those that have none. */
+  private static List<Local> locals(Translation translation, int[] serialOf) {
+    List<Local> locals = new ArrayList<>();
+    for (Local local : translation.locals()) {
+      int first = countBelow(serialOf, local.first());
+      int end = countBelow(serialOf, local.end());
+      if (first < end) {
+        locals.add(local.during(first, end));
+      }
+    }
+    return locals;
+  }
+
+  private static int countBelow(int[] sorted, int limit) {
+    int low = 0;
+    int high = sorted.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < limit) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

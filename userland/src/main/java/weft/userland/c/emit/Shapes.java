@@ -25,6 +25,11 @@ final class Shapes {
     return fixed(type);
   }
 
+  /** On the stack a value takes one word, or two, whatever its size in memory. */
+  static Shape onStack(Type type) {
+    return new Shape.Scalar(Frame.wordsOf(type), kindOf(type));
+  }
+
   private Shape fixed(Type type) {
     if (type instanceof Type.Array array) {
       return new Shape.Array(fixed(array.element()), Math.max(0, array.length()));

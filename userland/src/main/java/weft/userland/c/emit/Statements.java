@@ -36,13 +36,19 @@ final class Statements {
     Func function = frame.function;
     out.at(function.place());
     out.entry(frame.generator.labelOf(function));
+    int wholeCall = frame.scopes.enter();
+    for (Var parameter : function.parameters()) {
+      frame.scopes.addArgument(parameter);
+    }
     if (function.isThreadStart()) {
       for (int index = function.parameters().size() - 1; index >= 0; index--) {
         out.instruction("push", register(index));
+        out.deepen(1);
       }
     }
     for (int slot = 0; slot < frame.size(); slot++) {
       out.instruction("push", "0");
+      out.deepen(1);
     }
     Program program = frame.generator.program;
     if (function.equals(program.start()) && program.forks()) {
@@ -62,6 +68,8 @@ final class Statements {
       freeBlocks();
       leave();
     }
+    frame.scopes.leave(wholeCall);
+    out.deepen(-frame.fixedDepth());
   }
 
   /** Ends the life of the locals that are heap blocks. Of the registers, only a0 changes. */
@@ -83,6 +91,7 @@ final class Statements {
         frame.memory.load(frame.argumentOf(parameter), parameter.type(), 0);
         frame.memory.store(
             frame.memory.locate(new Expr.Name(parameter), 2), parameter.type(), "r0", "r1");
+        frame.scopes.add(parameter);
       }
     }
   }
@@ -109,13 +118,16 @@ final class Statements {
       frame.out.at(placed.place());
     }
     if (statement instanceof Stmt.Block block) {
+      int scope = frame.scopes.enter();
       for (Stmt inner : block.children()) {
         emit(inner, r);
       }
+      frame.scopes.leave(scope);
     } else if (statement instanceof Stmt.Evaluate evaluate) {
       frame.values.effect(evaluate.expression(), r);
     } else if (statement instanceof Stmt.Declare declare) {
       declare(declare, r);
+      frame.scopes.add(declare.variable());
     } else if (statement instanceof Stmt.If choice) {
       choose(choice, r);
     } else if (statement instanceof Stmt.Loop loop) {

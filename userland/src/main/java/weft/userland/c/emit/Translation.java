@@ -2,6 +2,7 @@ package weft.userland.c.emit;
 
 import java.util.List;
 import java.util.Map;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Program;
@@ -9,16 +10,27 @@ import weft.userland.c.tree.Program;
 /**
  * The assembly text, and what the assembler cannot know about it.
  *
- * @param places for each line of the text, the C line that it came from
+ * @param origins one for each line of the text
  * @param functions the C name for each function's label
  * @param variables with addresses as the assembler will lay them out
  * @param objects the C names of the declared objects, in order
+ * @param locals with scopes that are given in serial numbers
  */
 public record Translation(
     Program program,
     String text,
-    List<Place> places,
+    List<Origin> origins,
     Map<String, String> functions,
     List<Variable> variables,
     List<Variable> blocks,
-    List<String> objects) {}
+    List<String> objects,
+    List<Local> locals) {
+
+  /**
+   * Where a line of the text came from.
+   *
+   * @param serial a number that grows from line to line
+   * @param depth how many words its function has on the stack before it
+   */
+  public record Origin(Place place, int serial, int depth) {}
+}

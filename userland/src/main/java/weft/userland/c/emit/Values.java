@@ -110,10 +110,12 @@ final class Values {
       frame.memory.atomic(atomic, r);
     } else if (expression instanceof Expr.Sequence sequence) {
       Place place = frame.out.place();
+      int scope = frame.scopes.enter();
       for (Stmt statement : sequence.statements()) {
         frame.statements.emit(statement, r);
       }
       either(sequence.result(), r, wanted);
+      frame.scopes.leave(scope);
       frame.out.at(place);
     } else if (expression instanceof Expr.Conditional conditional) {
       String otherwise = frame.newLabel("else");

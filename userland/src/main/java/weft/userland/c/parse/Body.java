@@ -31,6 +31,9 @@ final class Body {
   /** How many labels and cases have appeared. */
   int targets;
 
+  /** How many of the library's inline functions are being expanded, one inside the other. */
+  int inlines;
+
   /** Whether a call is to start a thread, as it does directly inside cobegin. */
   boolean spawning;
 

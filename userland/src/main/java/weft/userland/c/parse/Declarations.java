@@ -148,6 +148,9 @@ final class Declarations {
       variable.makeGlobal(
           function != null ? function.name() : parser.monitor != null ? parser.monitor.name() : "");
       variable.setMonitor(parser.monitor);
+      if (parser.body.inlines == 0) {
+        variable.makeVisible();
+      }
       parser.globals.add(variable);
     } else if (Types.isComplete(declarator.type())) {
       variable.setType(declarator.type());
@@ -201,6 +204,9 @@ final class Declarations {
 
   private void local(Declarator declarator, List<Stmt> statements) {
     Var variable = parser.local(declarator.name(), declarator.type(), declarator.place());
+    if (parser.body.inlines == 0) {
+      variable.makeVisible();
+    }
     declareOnce(declarator.name(), new Meaning.Value(new Expr.Name(variable)), declarator.place());
     begin(variable, parser.tokens.accept("=") ? initializer(variable) : null, statements);
   }

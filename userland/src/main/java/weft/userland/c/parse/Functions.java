@@ -209,11 +209,14 @@ final class Functions {
       Place place = parameter.place();
       parser.structs.requireComplete(parameter.type(), parameter.name(), place);
       parameter.setOwner(function);
+      parameter.makeVisible();
       Expr name = new Expr.Name(parameter);
       parser.scope.declare(parameter.name(), new Meaning.Value(name));
       if (parameter.type().isAggregate()) {
         // The caller passes a struct's address, and the copy is made here.
-        Var address = parser.local(parameter.name(), Types.VOID_POINTER, place);
+        Var address = parser.local(parameter.name(), new Type.Pointer(parameter.type()), place);
+        address.makeReference();
+        address.makeVisible();
         Expr original = new Expr.Deref(parameter.type(), new Expr.Name(address));
         statements.add(new Stmt.Declare(parameter, Expr.of(parameter.type().size()), true));
         statements.add(new Stmt.Evaluate(new Expr.Assign(name, original), place));

@@ -55,7 +55,9 @@ final class Inlines {
     Scope scope = parser.scope;
     parser.tokens = new Tokens(body, place);
     parser.scope = inside;
+    parser.body.inlines++;
     Expr result = body(signature.result(), steps);
+    parser.body.inlines--;
     parser.tokens = tokens;
     parser.scope = scope;
     return steps.giving(result);

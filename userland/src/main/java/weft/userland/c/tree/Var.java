@@ -14,6 +14,7 @@ public final class Var {
   private Type type;
   private boolean global;
   private boolean reference;
+  private boolean visible;
   private String container = "";
   private @Nullable Func owner;
   private @Nullable Var monitor;
@@ -66,6 +67,16 @@ public final class Var {
 
   public void makeReference() {
     reference = true;
+  }
+
+  /** Returns whether the user declared it, and not the compiler or the library. */
+  public boolean isVisible() {
+    return visible;
+  }
+
+  /** Says that a declaration names it, which counts unless that stands in the library. */
+  public void makeVisible() {
+    visible = !place.library() && !name.isEmpty();
   }
 
   /** Returns the function of which it is a local. */

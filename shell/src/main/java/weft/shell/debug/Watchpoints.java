@@ -51,22 +51,12 @@ final class Watchpoints {
     }
   }
 
-  /**
-   * Watches a local on the stack. Its words serve others while it is out of scope, so a store
-   * counts only if it comes from the local's own scope, thread and depth of calls.
-   */
-  static final class OnLocal implements NumberedStop {
-    private final int number;
-    private final ThreadLabel thread;
-    private final int base;
-    private final Local local;
-    private boolean inScope;
+  /** A watchpoint that remembers something from one event to the next. */
+  private abstract static class Remembering implements NumberedStop {
+    final int number;
 
-    OnLocal(int number, Call call, Local local) {
+    Remembering(int number) {
       this.number = number;
-      this.thread = call.thread().label();
-      this.base = call.base();
-      this.local = local;
     }
 
     @Override
@@ -77,6 +67,24 @@ final class Watchpoints {
     @Override
     public boolean stopsBefore() {
       return false;
+    }
+  }
+
+  /**
+   * Watches a local on the stack. Its words serve others while it is out of scope, so a store
+   * counts only if it comes from the local's own scope, thread and depth of calls.
+   */
+  static final class OnLocal extends Remembering {
+    private final ThreadLabel thread;
+    private final int base;
+    private final Local local;
+    private boolean inScope;
+
+    OnLocal(int number, Call call, Local local) {
+      super(number);
+      this.thread = call.thread().label();
+      this.base = call.base();
+      this.local = local;
     }
 
     @Override
@@ -125,8 +133,7 @@ final class Watchpoints {
   }
 
   /** Watches the state and the queues of a semaphore, a lock or any other kernel object. */
-  static final class OnObject implements NumberedStop {
-    private final int number;
+  static final class OnObject extends Remembering {
     private final String text;
     private final int pid;
     private final Value value;
@@ -134,20 +141,10 @@ final class Watchpoints {
     private boolean mayHaveChanged;
 
     OnObject(int number, String text, int pid, Value value) {
-      this.number = number;
+      super(number);
       this.text = text;
       this.pid = pid;
       this.value = value;
-    }
-
-    @Override
-    public int number() {
-      return number;
-    }
-
-    @Override
-    public boolean stopsBefore() {
-      return false;
     }
 
     @Override

@@ -209,5 +209,8 @@ class LocalsTest {
                 "info locals"))
         .containsSubsequence("\nid = 20\nname = {", "#0  work(arg = 0x14)", "locals\nt = {")
         .doesNotContain("#1", "no value");
+    assertThat(session(source, "break work if arg == 21", "c", "p arg"))
+        .contains("arg = 0x15\n")
+        .doesNotContain("no value");
   }
 }

@@ -70,7 +70,7 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
   public Map<String, Value> known() {
     Map<String, Value> names = new LinkedHashMap<>();
     for (Label label : debug().labels()) {
-      names.put(label.name(), new Value.Address(label.address()));
+      names.putIfAbsent(label.name(), new Value.Address(label.address()));
     }
     for (DebugInfo.Size size : debug().sizes()) {
       names.put(size.name(), new Value.Plain(size.value()));

@@ -30,7 +30,7 @@ public final class Generator {
   final List<Local> locals = new ArrayList<>();
 
   private final Map<Func, String> labels = new HashMap<>();
-  private final Map<String, String> functionNames = new HashMap<>();
+  private final Map<String, Func> functions = new HashMap<>();
   private final Map<String, String> strings = new LinkedHashMap<>();
   private final List<Variable> blocks = new ArrayList<>();
 
@@ -49,7 +49,7 @@ public final class Generator {
     for (Func function : usage.functions()) {
       String label = out.newName(function.name() + (function.isThreadStart() ? ".start" : ""));
       labels.put(function, label);
-      functionNames.put(label, function.name());
+      functions.put(label, function);
     }
     options();
     globals.emit(warnings);
@@ -68,7 +68,7 @@ public final class Generator {
         program,
         text,
         origins,
-        functionNames,
+        functions,
         globals.variables(),
         blocks,
         globals.objectNames(),

@@ -13,6 +13,7 @@ import weft.kernel.exe.Local;
 import weft.kernel.exe.SourceFile;
 import weft.userland.asm.Assembler;
 import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Func;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
 import weft.userland.source.Source;
@@ -80,23 +81,33 @@ public final class Linker {
         files.add(new SourceFile(header.name(), header.lines(), false));
       }
     }
-    List<Label> labels = new ArrayList<>();
-    for (Label label : assembly.labels()) {
-      String function = translation.functions().get(label.name());
-      if (function != null) {
-        labels.add(new Label(function, label.address()));
-      }
-    }
     return new DebugInfo(
         files,
         fileOf,
         lineOf,
-        labels,
+        labels(translation, assembly),
         translation.variables(),
         translation.blocks(),
         translation.program().sizes(),
         depthOf,
         locals(translation, serialOf));
+  }
+
+  /**
+   * A thread's stub has its function's name. It comes last, so that the name finds the function.
+   */
+  private static List<Label> labels(Translation translation, DebugInfo assembly) {
+    List<Label> labels = new ArrayList<>();
+    List<Label> stubs = new ArrayList<>();
+    for (Label label : assembly.labels()) {
+      Func function = translation.functions().get(label.name());
+      if (function != null) {
+        (function.isThreadStart() ? stubs : labels)
+            .add(new Label(function.name(), label.address()));
+      }
+    }
+    labels.addAll(stubs);
+    return labels;
   }
 
   /** Gives the scopes in instructions, and leaves out those that have none. */

@@ -5,13 +5,14 @@ import java.util.Map;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Program;
 
 /**
  * The assembly text, and what the assembler cannot know about it.
  *
  * @param origins one for each line of the text
- * @param functions the C name for each function's label
+ * @param functions by their labels
  * @param variables with addresses as the assembler will lay them out
  * @param objects the C names of the declared objects, in order
  * @param locals with scopes that are given in serial numbers
@@ -20,7 +21,7 @@ public record Translation(
     Program program,
     String text,
     List<Origin> origins,
-    Map<String, String> functions,
+    Map<String, Func> functions,
     List<Variable> variables,
     List<Variable> blocks,
     List<String> objects,

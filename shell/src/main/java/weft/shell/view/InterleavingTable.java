@@ -42,6 +42,7 @@ public final class InterleavingTable {
   private int nameWidth = "thread".length();
   private int codeWidth;
   private int columnWidth;
+  private int overhang;
 
   public InterleavingTable(int width) {
     this.width = width;
@@ -85,20 +86,28 @@ public final class InterleavingTable {
       if (remark != null) {
         out.print(Style.WARNING, remark).println();
       }
-      String code =
-          columns.isEmpty()
-              ? Text.pad(Text.oneLine(row.thread().name()), nameWidth + GAP) + row.code()
-              : " ".repeat(columnWidth * columns.indexOf(row.thread().serial())) + row.code();
-      String line = margin(Long.toString(row.step()), row.place()) + code;
+      String line = margin(Long.toString(row.step()), row.place()) + placed(row);
       out.println(withEffects(line, Text.oneLine(String.join(", ", row.effects()))));
     }
     page.clear();
+  }
+
+  /** Returns a row's code, moved under its thread. */
+  private String placed(Row row) {
+    return columns.isEmpty()
+        ? Text.pad(Text.oneLine(row.thread().name()), nameWidth + GAP) + row.code()
+        : " ".repeat(columnWidth * columns.indexOf(row.thread().serial())) + row.code();
   }
 
   private void layOut(Printer out) {
     columns = threads.size() > MOST_COLUMNS ? List.of() : List.copyOf(threads.keySet());
     int room = width - Text.width(margin("", "")) - ROOM_FOR_EFFECTS;
     columnWidth = GAP + Math.max(nameWidth, Math.min(codeWidth, room / threads.size() - GAP));
+    for (Row row : page) {
+      // Code that runs on past the last column pushes the effects to the right, while they fit.
+      int reach = Text.width(placed(row)) + GAP;
+      overhang = reach <= room + ROOM_FOR_EFFECTS / 2 ? Math.max(overhang, reach) : overhang;
+    }
     StringBuilder line = new StringBuilder(margin("step", "line"));
     for (int serial : columns) {
       String name = Objects.requireNonNull(threads.get(serial)).name();
@@ -120,7 +129,7 @@ public final class InterleavingTable {
         Text.width(margin("", ""))
             + (columns.isEmpty()
                 ? nameWidth + GAP + codeWidth + GAP
-                : columnWidth * columns.size());
+                : Math.max(overhang, columnWidth * columns.size()));
     String code = line.stripTrailing();
     return effects.isEmpty() ? code : Text.pad(code + " ".repeat(GAP), codeEnd) + effects;
   }

@@ -43,6 +43,9 @@ public final class Checker {
    */
   private static final int EXACT_STATES = 10_000;
 
+  /** Only a replay tells who "holds" a semaphore, so only so many sets of stuck threads get one. */
+  private static final int CIRCLES_TRIED = 200;
+
   private final Origin origin;
   private final Request request;
   private final Set<Property> applicable = EnumSet.noneOf(Property.class);
@@ -126,6 +129,9 @@ public final class Checker {
       if (applicable.contains(Property.DEADLOCK) || applicable.contains(Property.ENDLESS_SPIN)) {
         DeadEnds deadEnds = new DeadEnds(graph);
         witnesses.putAll(deadEnds.witnesses());
+        if (applicable.contains(Property.DEADLOCK) && !witnesses.containsKey(Property.DEADLOCK)) {
+          findHiddenCircle(graph, witnesses);
+        }
         if (deadEnds.restsOnFixedValue()) {
           // The real program gets out of that loop, to states that the search never saw.
           cut = cut == null ? Cut.FIXED_VALUE : cut;
@@ -158,6 +164,18 @@ public final class Checker {
       bound = waiting.bound();
       if (witnesses.containsKey(Property.STARVATION)) {
         starvers = namesOf(graph, waiting.starvers().sightings());
+      }
+    }
+  }
+
+  /**
+   * Threads that wait in a circle are deadlocked, even if main ends the program sooner or later.
+   */
+  private void findHiddenCircle(Graph graph, Map<Property, Witness> witnesses) {
+    for (Witness candidate : DeadEnds.hiddenByQuitting(graph, CIRCLES_TRIED)) {
+      if (new Staging(origin, graph).endsInCircle(candidate)) {
+        witnesses.put(Property.DEADLOCK, candidate);
+        return;
       }
     }
   }

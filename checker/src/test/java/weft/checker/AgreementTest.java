@@ -99,6 +99,14 @@ class AgreementTest {
                   naive.violated.contains(property)
                       ? List.of(Result.VIOLATED)
                       : List.of(cut ? Result.UNKNOWN : Result.HOLDS, Result.NOT_APPLICABLE);
+              if (naive.mayQuit
+                  && finding
+                      .counterexample()
+                      .filter(found -> found.summary().contains("in a circle"))
+                      .isPresent()) {
+                // The naive search does not look for circles that quitting hides.
+                return;
+              }
               if (forgetsTallies
                   && property == Property.ENDLESS_SPIN
                   && finding.result() == Result.UNKNOWN) {

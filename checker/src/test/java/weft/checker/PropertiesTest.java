@@ -52,6 +52,17 @@ class PropertiesTest {
   }
 
   @Test
+  void aCircleIsADeadlockThoughMainEndsTheProgramAndAnIdleThreadIsNot() {
+    String main =
+        ".sem a = 1; .sem b = 1; .sem work = 0; main: sys spawn, one, 0, 0; sys spawn, two, 0, 0; sleep 9; sys exit_process, 0; ";
+    String circle = "one: p a; p b; v b; v a; jmp one; two: p b; p a; v a; v b; jmp two";
+    assertThat(finding(Property.DEADLOCK, main + circle, "queue weak").result())
+        .isEqualTo(VIOLATED);
+    assertThat(finding(Property.DEADLOCK, main + "one: two: p work; jmp one", "").result())
+        .isEqualTo(HOLDS);
+  }
+
+  @Test
   void aWordIsSharedAgainOnceOneThreadSkipsTheLock() {
     String careful = "t: lock m; st [x], 1; st [x], 0; unlock m; exit; ";
     String program =

@@ -157,7 +157,7 @@ final class Replayed {
       }
     }
     Random random = new Random(1);
-    for (int step = 0; step < 300; step++) {
+    for (int step = 0; step < 300 && !job.threads().isEmpty(); step++) {
       List<UserThread> threads = job.threads();
       UserThread thread = threads.get(random.nextInt(threads.size()));
       if (job.kernel().director().allows(Move.Kind.STEP, thread)) {

@@ -1,7 +1,10 @@
 package weft.checker.decide;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import weft.checker.Property;
 import weft.checker.model.Step;
@@ -24,7 +27,37 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   private boolean restsOnFixedValue;
   private boolean mayBeSpinning;
 
+  /** Whether the program is taken to put off quitting for ever. */
+  private final boolean neverQuits;
+
+  /** For each set of two or more stuck threads, the nearest state that has it. */
+  private final Map<List<Integer>, Stuck> stuckSets = new HashMap<>();
+
+  private record Stuck(int state, IntList slots) {}
+
   public DeadEnds(Graph graph) {
+    this(graph, false);
+  }
+
+  /**
+   * Returns the nearest states in which several threads are blocked for good, and only the end of
+   * their process comes to the rescue: main sleeps a while and returns, say. Often that is
+   * harmless.
+   */
+  public static List<Witness> hiddenByQuitting(Graph graph, int most) {
+    if (graph.labels().stream().noneMatch(label -> label.has(Step.QUITS))) {
+      return List.of();
+    }
+    return new DeadEnds(graph, true)
+        .stuckSets.values().stream()
+            .sorted(Comparator.comparingInt(Stuck::state))
+            .limit(most)
+            .map(stuck -> Witness.at(graph, stuck.state(), stuck.slots().toArray()))
+            .toList();
+  }
+
+  private DeadEnds(Graph graph, boolean neverQuits) {
+    this.neverQuits = neverQuits;
     this.graph = graph;
     this.threads = new ThreadsAt(graph);
     Components.find(graph, this, this);
@@ -62,7 +95,11 @@ public final class DeadEnds implements Digraph, Components.Visitor {
 
   @Override
   public int follow(int node, int edge) {
-    return graph.label(edge).isSpurious() ? -1 : graph.expandedTarget(edge);
+    return counts(graph.label(edge)) ? graph.expandedTarget(edge) : -1;
+  }
+
+  private boolean counts(Label label) {
+    return !label.isSpurious() && !(neverQuits && label.has(Step.QUITS));
   }
 
   @Override
@@ -73,7 +110,7 @@ public final class DeadEnds implements Digraph, Components.Visitor {
       int state = nodes[index];
       for (int edge = graph.firstEdge(state); edge < graph.endEdge(state); edge++) {
         Label label = graph.label(edge);
-        if (!label.isSpurious()) {
+        if (counts(label)) {
           if (!components.together(state, graph.expandedTarget(edge))) {
             return;
           }
@@ -89,8 +126,22 @@ public final class DeadEnds implements Digraph, Components.Visitor {
     Lanes lanes = new Lanes(graph, this, components, trap);
     int first = lanes.firstNode();
     IntList stuck = lanes.neverPassing((state, slot) -> !isStuck(state, slot));
-    if (moves) {
+    if (moves || neverQuits) {
       excusePatientJoiners(first, stuck);
+    }
+    if (neverQuits) {
+      List<Integer> set =
+          Arrays.stream(stuck.toArray())
+              .mapToObj(slot -> threads.thread(first, slot))
+              .sorted()
+              .toList();
+      if (set.size() > 1) {
+        stuckSets.merge(
+            set,
+            new Stuck(first, stuck),
+            (one, other) -> one.state() < other.state() ? one : other);
+      }
+      return;
     }
     boolean spins = moves && isBusyWaiting(flags);
     if ((flags & Step.USES_FIXED_VALUE) != 0 && (spins || !stuck.isEmpty())) {

@@ -57,7 +57,7 @@ public final class Explainer {
         subject,
         schedule,
         kernel -> {
-          narrator.add(new Narrator(kernel, cast.sharedWords));
+          narrator.add(new Narrator(kernel, cast.sharedWords, property == Property.FAULTS));
           return narrator.get(0);
         },
         () -> narrator.get(0).startLoop());

@@ -57,6 +57,7 @@ final class Narrator implements Consumer<Event> {
 
   private final Kernel kernel;
   private final Set<Long> sharedWords;
+  private final boolean tellsEveryFree;
 
   private final Map<String, Integer> serials = new HashMap<>();
   private final List<Story.Line> head = new ArrayList<>();
@@ -69,7 +70,8 @@ final class Narrator implements Consumer<Event> {
   private int count;
 
   /** Makes a narrator that leaves out the words on the heap that are not among these. */
-  Narrator(Kernel kernel, Set<Long> sharedWords) {
+  Narrator(Kernel kernel, Set<Long> sharedWords, boolean tellsEveryFree) {
+    this.tellsEveryFree = tellsEveryFree;
     this.kernel = kernel;
     this.sharedWords = sharedWords;
   }
@@ -121,6 +123,11 @@ final class Narrator implements Consumer<Event> {
 
   private void write(Event event, Detail.Wrote wrote) {
     String value = " = " + value(event, wrote.address(), wrote.after());
+    if (kindOf(event, wrote.address()) == Shape.Scalar.Kind.HANDLE
+        && wrote.before() > 0
+        && wrote.after() > 0) {
+      clauses.add("initializes " + process(event).nameOf(wrote.address()) + " again");
+    }
     switch (wrote.access()) {
       case BUFFERED -> access(event, wrote.address(), "buffers ", value);
       case FENCED -> access(event, wrote.address(), "flushes ", value);
@@ -139,8 +146,12 @@ final class Narrator implements Consumer<Event> {
 
   private void access(Event event, int address, String verb, String rest) {
     boolean shared = sharedWords.contains(Cast.word(event, address));
-    boolean global = address >= Layout.DATA && address < Layout.STACKS;
-    if ((shared || global) && kindOf(event, address) != Shape.Scalar.Kind.HANDLE) {
+    // A word of the data segment that has no name belongs to the C library.
+    boolean shown =
+        Layout.isHeap(address) || Layout.isStack(address)
+            ? shared
+            : Layout.isShared(address) || process(event).variableAt(address).isPresent();
+    if (shown && kindOf(event, address) != Shape.Scalar.Kind.HANDLE) {
       clauses.add(verb + process(event).nameOf(address) + rest);
     }
   }
@@ -176,7 +187,9 @@ final class Narrator implements Consumer<Event> {
       called = object;
       calledClause = clauses.size();
       clauses.add(name + "(" + object.name() + ")");
-    } else if (call.is(MemoryCalls.FREE) && sharedWords.contains(Cast.word(event, made.a0()))) {
+    } else if (call.is(MemoryCalls.FREE)
+        && made.a0() != 0
+        && (tellsEveryFree || sharedWords.contains(Cast.word(event, made.a0())))) {
       clauses.add("frees " + process(event).blockName(made.a0()));
     } else if (call.parameters().contains("channel")) {
       clauses.add(call.name() + "(" + process(event).nameOf(made.a0()) + ")");

@@ -18,6 +18,7 @@ import weft.kernel.fault.Failure;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
+import weft.kernel.run.WaitGraph;
 
 /**
  * Turns a witness into a schedule that the real machine has been seen to follow, all the way to the
@@ -53,6 +54,17 @@ public final class Staging {
     walker.walk(witness.path(), false);
     Rehearsal rehearsal = rehearse(Property.STARVATION, walker.acts(), false);
     return labels(rehearsal, realSlots(walker, witness));
+  }
+
+  /** Returns whether some of the threads in a witness's slots wait for each other in a circle. */
+  public boolean endsInCircle(Witness witness) {
+    Walker walker = new Walker(graph);
+    walker.walk(witness.path(), false);
+    walker.blockParked();
+    Rehearsal rehearsal = rehearse(Property.DEADLOCK, walker.acts(), false);
+    List<ThreadLabel> stuck = labels(rehearsal, realSlots(walker, witness));
+    List<WaitGraph.Node> circle = WaitGraph.of(rehearsal.job()).circle();
+    return !circle.isEmpty() && circle.stream().allMatch(node -> stuck.contains(node.thread()));
   }
 
   public Staged stage(Property property, Witness witness) {

@@ -66,7 +66,10 @@ public record Step(
   /** It stopped only because it had run for long; private instructions follow. */
   static final int PAUSED = 1 << 10;
 
-  public static final int FLAG_BITS = 12;
+  /** It ends its process at the program's own wish, whatever the other threads are doing. */
+  public static final int QUITS = 1 << 12;
+
+  public static final int FLAG_BITS = 13;
 
   /** The flags after which there is no next state. */
   public static final int ENDS_PATH = FAILS_ASSERTION | FAULTS;

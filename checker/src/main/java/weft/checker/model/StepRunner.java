@@ -216,6 +216,8 @@ final class StepRunner {
       assumptions.add(call.is(ThreadCalls.TIME) ? Assumption.TIME : Assumption.RANDOM);
     } else if (call.is(ConsoleCalls.READ)) {
       assumptions.add(Assumption.INPUT);
+    } else if (call.is(ProcessCalls.EXIT_PROCESS)) {
+      seen.flags |= Step.QUITS;
     }
     if (call.role() == Role.GENERAL || call.is(ProcessCalls.FORK)) {
       seen.touchedEverything();

@@ -24,6 +24,7 @@ import weft.checker.naive.NaiveGraph.Edge;
 import weft.checker.naive.NaiveGraph.Node;
 import weft.kernel.replay.Move;
 import weft.kernel.sync.Region;
+import weft.kernel.syscall.ProcessCalls;
 
 /** Decides each property on a {@link NaiveGraph}, as directly from its definition as possible. */
 public final class NaiveChecker {
@@ -34,6 +35,7 @@ public final class NaiveChecker {
   public final Set<List<Integer>> outcomes = new HashSet<>();
 
   public int bound;
+  public boolean mayQuit;
   private final List<Node> nodes;
 
   private NaiveChecker(List<Node> nodes) {
@@ -63,7 +65,11 @@ public final class NaiveChecker {
   }
 
   public static Optional<NaiveChecker> check(Subject subject, int mostStates) {
-    return NaiveGraph.of(subject, mostStates).map(graph -> new NaiveChecker(graph.nodes));
+    Optional<NaiveChecker> checker =
+        NaiveGraph.of(subject, mostStates).map(graph -> new NaiveChecker(graph.nodes));
+    checker.ifPresent(
+        found -> found.mayQuit = subject.image().executable().uses(ProcessCalls.EXIT_PROCESS));
+    return checker;
   }
 
   private static boolean isReal(Edge edge) {

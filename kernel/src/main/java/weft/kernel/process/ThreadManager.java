@@ -165,7 +165,12 @@ public final class ThreadManager {
     if (group.endOf(id) == Table.NONE || endOf(group, id).detached) {
       throw new Misuse(
           Problem.BAD_JOIN,
-          verb + " thread " + id + ", which was never created, or was joined or detached before");
+          id == 0
+              ? verb + " a thread that was never created: the variable for its id is still 0"
+              : verb
+                  + " thread "
+                  + id
+                  + ", which was never created, or was joined or detached before");
     }
     return endOf(group, id);
   }

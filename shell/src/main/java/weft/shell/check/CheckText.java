@@ -150,22 +150,16 @@ public final class CheckText {
     sizes.removeIf(size -> size.value() <= 2);
     sizes.sort(Comparator.comparingInt(DebugInfo.Size::value).reversed());
     List<String> present = new ArrayList<>();
-    List<String> smaller = new ArrayList<>();
-    for (DebugInfo.Size size : sizes.subList(0, Math.min(5, sizes.size()))) {
+
+    for (DebugInfo.Size size : sizes.subList(0, Math.min(8, sizes.size()))) {
       present.add(size.name() + " = " + size.value());
-      smaller.addAll(List.of("-D", size.name() + "=" + (size.value() > 3 ? 3 : 2)));
     }
     if (present.isEmpty()) {
       out.println("  use fewer threads or rounds, and look for a variable that counts up for ever");
     } else {
       out.println(
-          Text.oneLine(
-              "  shrink those of these that count threads, rounds or slots: "
-                  + Text.list(present)));
-      out.println(
-          Text.oneLine(
-              "  for example: "
-                  + session.asTyped(program.command("check", smaller.toArray(new String[0])))));
+          "  shrink whichever of these count threads, rounds or slots, with -D NAME=3 or less:");
+      out.println("    " + Text.oneLine(Text.list(present)));
     }
     switch (cut) {
       case STATES -> out.println("  or raise --max-states");

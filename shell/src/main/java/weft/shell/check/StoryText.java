@@ -42,7 +42,9 @@ public final class StoryText {
               label(story, line.thread()),
               place(story, line.source()),
               Text.clip(Lines.code(line.source()), LONGEST_CODE),
-              List.of(line.text())));
+              // A line of C is often wider than its column, which then does not say whose it is.
+              List.of(
+                  Lines.isC(line.source()) ? line.thread() + ": " + line.text() : line.text())));
     }
     table.print(out);
     printEnding(out, found);

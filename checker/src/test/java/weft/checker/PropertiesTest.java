@@ -168,8 +168,8 @@ class PropertiesTest {
     String program =
         ".word before; .word count; .thread t, 2; t: faa r1, [count], 1; "
             + "mov r2, before; ld r1, [r2 + 1]; assert r1 != 9; jmp t";
-    Report report =
-        Checker.check(Checks.subject(program, ""), Request.EVERYTHING, Progress.SILENT, 0);
+    Request request = Request.EVERYTHING.only(Set.of(Property.ASSERTIONS));
+    Report report = Checker.check(Checks.subject(program, ""), request, Progress.SILENT, 0);
     assertThat(report.finding(Property.ASSERTIONS).result()).isEqualTo(VIOLATED);
   }
 

@@ -44,7 +44,9 @@ public final class StoryText {
               Text.clip(Lines.code(line.source()), LONGEST_CODE),
               // A line of C is often wider than its column, which then does not say whose it is.
               List.of(
-                  Lines.isC(line.source()) ? line.thread() + ": " + line.text() : line.text())));
+                  Lines.isC(line.source().file())
+                      ? line.thread() + ": " + line.text()
+                      : line.text())));
     }
     table.print(out);
     printEnding(out, found);

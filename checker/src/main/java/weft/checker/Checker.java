@@ -15,13 +15,10 @@ import org.jspecify.annotations.Nullable;
 import weft.checker.Finding.Result;
 import weft.checker.Report.Cut;
 import weft.checker.analysis.Code;
-import weft.checker.decide.DeadEnds;
-import weft.checker.decide.Waiting;
 import weft.checker.explain.Explainer;
 import weft.checker.explain.Staging;
 import weft.checker.model.Assumption;
 import weft.checker.model.Origin;
-import weft.checker.model.Stop;
 import weft.checker.search.Budget;
 import weft.checker.search.Explorer;
 import weft.checker.search.Graph;
@@ -42,9 +39,6 @@ public final class Checker {
    * A search with more states than this starts over without the values of tallies, if it has any.
    */
   private static final int EXACT_STATES = 10_000;
-
-  /** Only a replay tells who "holds" a semaphore, so only so many sets of stuck threads get one. */
-  private static final int CIRCLES_TRIED = 200;
 
   private final Origin origin;
   private final Request request;
@@ -102,82 +96,15 @@ public final class Checker {
     cut = search.cut();
     Explorer explorer = search.explorer();
     if (explorer != null) {
-      Map<Property, Witness> witnesses = new EnumMap<>(explorer.witnesses());
-      decide(explorer, witnesses);
-      explain(explorer, witnesses);
+      Decisions decisions = new Decisions(origin, explorer, applicable, budget, cut);
+      cut = decisions.cut;
+      decided.addAll(decisions.decided);
+      bound = decisions.bound;
+      starvers = namesOf(explorer.graph(), decisions.starving);
+      explain(explorer, decisions.witnesses);
     }
     search.randomRuns().finds().forEach(this::explainRandomFind);
     return report(explorer);
-  }
-
-  /**
-   * Decides the properties that need the whole graph. On a part of it, violations are still real.
-   */
-  private void decide(Explorer explorer, Map<Property, Witness> witnesses) {
-    Graph graph = explorer.graph();
-    if (witnesses.containsKey(Property.ASSERTIONS) || witnesses.containsKey(Property.FAULTS)) {
-      cut = cut == null ? Cut.FAILURE : cut;
-    }
-    boolean complete = cut == null;
-    if (complete) {
-      decided.addAll(
-          EnumSet.of(
-              Property.ASSERTIONS, Property.FAULTS, Property.MUTUAL_EXCLUSION, Property.DATA_RACE));
-    }
-    Waiting waiting = null;
-    try {
-      if (applicable.contains(Property.DEADLOCK) || applicable.contains(Property.ENDLESS_SPIN)) {
-        DeadEnds deadEnds = new DeadEnds(graph);
-        witnesses.putAll(deadEnds.witnesses());
-        if (applicable.contains(Property.DEADLOCK) && !witnesses.containsKey(Property.DEADLOCK)) {
-          findHiddenCircle(graph, witnesses);
-        }
-        if (deadEnds.restsOnFixedValue()) {
-          // The real program gets out of that loop, to states that the search never saw.
-          cut = cut == null ? Cut.FIXED_VALUE : cut;
-          decided.clear();
-          return;
-        }
-        decided.addAll(complete ? EnumSet.of(Property.DEADLOCK, Property.ENDLESS_SPIN) : Set.of());
-        if (deadEnds.mayBeSpinning()
-            && applicable.contains(Property.ENDLESS_SPIN)
-            && !witnesses.containsKey(Property.ENDLESS_SPIN)) {
-          cut = cut == null ? Cut.TALLY : cut;
-          decided.remove(Property.ENDLESS_SPIN);
-        }
-      }
-      if (graph.model().reductions().waitsMatter()) {
-        waiting = new Waiting(graph, budget);
-        waiting.decide(applicable);
-        decided.addAll(
-            complete
-                ? EnumSet.of(Property.PROGRESS, Property.STARVATION, Property.BOUNDED_WAITING)
-                : Set.of());
-      }
-    } catch (Stop stop) {
-      cut = cut == null ? stop.cut() : cut;
-    } catch (OutOfMemoryError full) {
-      cut = Cut.MEMORY;
-    }
-    if (waiting != null) {
-      witnesses.putAll(waiting.witnesses());
-      bound = waiting.bound();
-      if (witnesses.containsKey(Property.STARVATION)) {
-        starvers = namesOf(graph, waiting.starvers().sightings());
-      }
-    }
-  }
-
-  /**
-   * Threads that wait in a circle are deadlocked, even if main ends the program sooner or later.
-   */
-  private void findHiddenCircle(Graph graph, Map<Property, Witness> witnesses) {
-    for (Witness candidate : DeadEnds.hiddenByQuitting(graph, CIRCLES_TRIED)) {
-      if (new Staging(origin, graph).endsInCircle(candidate)) {
-        witnesses.put(Property.DEADLOCK, candidate);
-        return;
-      }
-    }
   }
 
   private List<String> namesOf(Graph graph, List<Witness> sightings) {

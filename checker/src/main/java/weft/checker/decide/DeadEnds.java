@@ -123,9 +123,17 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   }
 
   private void judge(Components components, int[] trap, boolean moves, int flags) {
-    Lanes lanes = new Lanes(graph, this, components, trap);
-    int first = lanes.firstNode();
-    IntList stuck = lanes.neverPassing((state, slot) -> !isStuck(state, slot));
+    int first = lowest(trap);
+    boolean mayBeDeadlock = true;
+    for (int state : trap) {
+
+      mayBeDeadlock = mayBeDeadlock && (!moves || looksDeadlocked(state));
+    }
+    IntList stuck =
+        mayBeDeadlock
+            ? new Lanes(graph, this, components, trap)
+                .neverPassing((state, slot) -> !isStuck(state, slot))
+            : new IntList();
     if (moves || neverQuits) {
       excusePatientJoiners(first, stuck);
     }
@@ -158,6 +166,26 @@ public final class DeadEnds implements Digraph, Components.Visitor {
       IntList loop = fairness.loopFrom(first, new IntList());
       witnesses.put(Property.ENDLESS_SPIN, new Witness(graph.pathTo(first), loop, new int[0]));
     }
+  }
+
+  private static int lowest(int[] states) {
+    int lowest = states[0];
+    for (int state : states) {
+      lowest = Math.min(lowest, state);
+    }
+    return lowest;
+  }
+
+  /** A quick test that spares following each thread through a trap that is most of the graph. */
+  private boolean looksDeadlocked(int state) {
+    IntList stuck = new IntList();
+    for (int slot = 0; slot < graph.model().slots(); slot++) {
+      if (isStuck(state, slot)) {
+        stuck.add(slot);
+      }
+    }
+    excusePatientJoiners(state, stuck);
+    return !stuck.isEmpty();
   }
 
   private boolean isStuck(int state, int slot) {

@@ -71,12 +71,7 @@ final class Lanes {
     return lane;
   }
 
-  /** Returns the component's nearest node to the first state. */
-  int firstNode() {
-    return nodes[0];
-  }
-
-  /** Returns the slots at {@link #firstNode} whose threads pass the test nowhere in their lanes. */
+  /** Returns the slots at the lowest node whose threads pass the test nowhere in their lanes. */
   IntList neverPassing(Test test) {
     boolean[] passed = new boolean[leader.length];
     for (int index = 0; index < nodes.length; index++) {

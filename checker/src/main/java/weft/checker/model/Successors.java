@@ -34,6 +34,7 @@ public final class Successors {
   private final State branch = new State();
   private int merged;
   private boolean hasMergedShared;
+  private boolean hasSeenWaiting;
 
   Successors(Machinery machinery, StepCache cache) {
     this.columns = machinery.columns;
@@ -46,6 +47,13 @@ public final class Successors {
   /** Returns whether any transition has skipped an order of steps that others could see. */
   boolean hasMergedShared() {
     return hasMergedShared;
+  }
+
+  /**
+   * Returns whether a thread was blocked, or as good as blocked, in any state that was expanded.
+   */
+  public boolean hasSeenWaiting() {
+    return hasSeenWaiting;
   }
 
   public void expand(State state, Sink sink) {
@@ -61,6 +69,7 @@ public final class Successors {
         someoneParked |= steps.length == 0;
         flags |= takeEach(state, steps, sink);
       }
+      hasSeenWaiting |= someoneParked || (thread != 0 && view.blocked());
       if (view.buffered() || view.timed() || view.onCondition()) {
         expandOtherMoves(state, slot, thread, sink);
       }

@@ -108,6 +108,22 @@ class CommandLineTest {
   }
 
   @Test
+  void anExecutableThatCouldNotBeLoadedIsNotWritten() {
+    weft.file("long.c", "\n".repeat(1_000_001) + "int main() {}");
+    assertThat(weft.run("cc long.c -o long.wx").err()).contains("too many lines and names");
+    assertThat(weft.folder().resolve("long.wx")).doesNotExist();
+  }
+
+  @Test
+  void anObjectPastTheLimitIsNamedAsSuch() {
+    weft.file(
+        "many.c",
+        "#include <semaphore.h>\nint main() { for (sem_t s;;) { sem_init(&s, 0, 1); sem_wait(&s); } }");
+    assertThat(weft.run("run many.c --max-steps 1000000").err())
+        .contains("the limit of kernel objects was reached");
+  }
+
+  @Test
   void flagsPastedWithLongDashesWork() {
     assertThat(weft.run("run barber –seed 2 —cores=1"))
         .isEqualTo(weft.run("run barber --seed 2 --cores 1"));

@@ -8,6 +8,7 @@ import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.state.Table;
 import weft.kernel.sync.KernelObject;
+import weft.kernel.syscall.ErrorCode;
 
 /**
  * A process's table of kernel objects, like UNIX's file descriptors. Handles count from 1, so a
@@ -54,6 +55,9 @@ public final class Handles {
   }
 
   private static String missing(int handle, String thing) {
+    if (handle == ErrorCode.LIMIT.code()) {
+      return thing + " that could not be made: the limit of kernel objects was reached";
+    }
     return switch (handle) {
       case 0 -> thing + " that was never initialized";
       case COPIED ->

@@ -2,12 +2,14 @@ package weft.shell.command;
 
 import java.util.List;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.BadExecutableException;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.Image;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.OutputFile;
+import weft.shell.host.UserError;
 import weft.shell.run.Program;
 
 /** Turns a source file into an executable. */
@@ -39,6 +41,14 @@ class AsmCommand extends Command {
 
   /** Returns what goes into the output file. */
   byte[] content(Session session, Arguments arguments, Executable executable) {
-    return ExecutableFormat.write(executable);
+    byte[] bytes = ExecutableFormat.write(executable);
+    try {
+      ExecutableFormat.read(bytes);
+    } catch (BadExecutableException tooLarge) {
+      throw new UserError(
+          arguments.operand()
+              + " has too many lines and names for an executable; run it from its source");
+    }
+    return bytes;
   }
 }

@@ -174,7 +174,7 @@
               <goal>jar</goal>
             </goals>
             <configuration>
-              <doclint>none</doclint>
+              <doclint>reference</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

@@ -24,6 +24,7 @@ import weft.checker.search.Explorer;
 import weft.checker.search.Graph;
 import weft.checker.search.RandomRuns;
 import weft.checker.search.Witness;
+import weft.kernel.LaunchException;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.syscall.MarkerCalls;
 

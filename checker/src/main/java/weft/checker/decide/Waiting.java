@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import weft.checker.Property;
 import weft.checker.decide.WaiterView.Filter;
+import weft.checker.model.Stop;
 import weft.checker.model.ThreadView;
 import weft.checker.search.Budget;
 import weft.checker.search.Graph;

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.checker.store.LongIntMap;
+import weft.checker.store.State;
 import weft.cpu.memory.Layout;
 import weft.cpu.state.IntList;
 import weft.kernel.process.Heap;

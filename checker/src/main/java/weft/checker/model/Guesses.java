@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import weft.checker.analysis.Tallies;
 import weft.checker.store.LongIntMap;
 import weft.cpu.state.IntList;
 

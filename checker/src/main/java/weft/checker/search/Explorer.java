@@ -6,6 +6,7 @@ import weft.checker.Property;
 import weft.checker.model.Access;
 import weft.checker.model.Model;
 import weft.checker.model.Step;
+import weft.checker.model.Stop;
 import weft.checker.model.Successors;
 import weft.checker.model.ThreadView;
 import weft.checker.model.Transition;

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import weft.checker.Property;
 import weft.checker.model.Access;
 import weft.checker.model.Origin;
+import weft.checker.model.Stop;
 import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
 import weft.cpu.chance.SeededChooser;

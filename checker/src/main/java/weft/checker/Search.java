@@ -114,13 +114,16 @@ final class Search {
         if (isDecided(current)) {
           throw new Stop(Cut.VIOLATION_FOUND);
         }
-        if (current.graph().size() > exactStates && !guesses.forgetsTallies()) {
+        boolean large =
+            current.graph().size() > exactStates || budget.elapsedNanos() > PATIENCE_NANOS;
+        if (large && !guesses.forgetsTallies()) {
           guesses.forgetTallies();
           if (current.graph().model().hasTallies()) {
             return false;
           }
         }
-        current.explore(SLICE);
+        // The first states go one by one, since a long private loop can make each of them slow.
+        current.explore(current.graph().size() < SLICE ? 1 : SLICE);
         giveRandomRunsTheirTurn();
       }
       return true;

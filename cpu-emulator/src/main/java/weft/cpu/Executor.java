@@ -1,5 +1,7 @@
 package weft.cpu;
 
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
 import weft.cpu.CpuFault.Kind;
 import weft.cpu.Probe.Access;
 import weft.cpu.isa.Encoding;
@@ -17,6 +19,12 @@ import weft.cpu.memory.Layout;
 final class Executor {
   private final Mmu mmu;
 
+  // Code is read-only, so each instruction is decoded once, as in a real core's instruction cache.
+  private final transient IdentityHashMap<int[], @Nullable Instruction[]> decoded =
+      new IdentityHashMap<>();
+  private transient int[] lastCode = {};
+  private transient @Nullable Instruction[] lastDecoded = {};
+
   Executor(Mmu mmu) {
     this.mmu = mmu;
   }
@@ -29,6 +37,7 @@ final class Executor {
    */
   int run(Context context, int budget) {
     int[] code = context.space.code();
+    @Nullable Instruction[] program = decoded(code);
     int[] registers = context.registers;
     int[] globals = mmu.directWords(context);
     int pc = context.pc;
@@ -36,24 +45,16 @@ final class Executor {
     int done = 0;
     try {
       for (; done < limit; done++) {
-        int at = offsetInCode(code, pc);
-        int head = code[at];
-        Opcode opcode = Opcode.withCode(Encoding.code(head));
-        int rd = Encoding.rd(head);
-        if (opcode == null || rd >= Registers.COUNT) {
-          throw CpuFault.at(Kind.ILLEGAL_INSTRUCTION, pc);
-        }
-        if (opcode == Opcode.SYS) {
-          break;
-        }
-        int a = registers[Encoding.ra(head)];
-        int x = registers[Encoding.rx(head)] + code[at + Encoding.IMMEDIATE];
-        int label = code[at + Encoding.ADDRESS];
+        Instruction now = fetch(code, program, pc);
+
+        int rd = now.rd();
+        int a = registers[now.ra()];
+        int x = registers[now.rx()] + now.immediate();
         int next = pc + Encoding.WORDS;
 
         // Each case gives the next pc.
         pc =
-            switch (opcode) {
+            switch (now.opcode()) {
               case NOP -> next;
               case MOV -> set(registers, rd, x, next);
               case ADD -> set(registers, rd, a + x, next);
@@ -79,9 +80,9 @@ final class Executor {
                 yield next;
               }
 
-              case LD -> set(registers, rd, load(context, globals, address(code, at, a)), next);
+              case LD -> set(registers, rd, load(context, globals, address(now, a)), next);
               case ST -> {
-                store(context, globals, address(code, at, a), x);
+                store(context, globals, address(now, a), x);
                 yield next;
               }
               case PUSH -> {
@@ -90,31 +91,31 @@ final class Executor {
               }
               case POP -> set(registers, rd, mmu.pop(context), next);
 
-              case TSL -> set(registers, rd, exchange(context, address(code, at, a), 1), next);
+              case TSL -> set(registers, rd, exchange(context, address(now, a), 1), next);
               case SWAP ->
-                  set(registers, rd, exchange(context, address(code, at, a), registers[rd]), next);
+                  set(registers, rd, exchange(context, address(now, a), registers[rd]), next);
               case CAS ->
                   set(
                       registers,
                       rd,
-                      compareAndSwap(context, address(code, at, a), registers[rd], x),
+                      compareAndSwap(context, address(now, a), registers[rd], x),
                       next);
-              case FAA -> set(registers, rd, fetchAndAdd(context, address(code, at, a), x), next);
+              case FAA -> set(registers, rd, fetchAndAdd(context, address(now, a), x), next);
               case LDA ->
-                  set(registers, rd, mmu.load(context, address(code, at, a), Access.ATOMIC), next);
+                  set(registers, rd, mmu.load(context, address(now, a), Access.ATOMIC), next);
               case FENCE -> {
                 mmu.drainAll(context);
                 yield next;
               }
 
-              case BEQ -> a == x ? label : next;
-              case BNE -> a != x ? label : next;
-              case BLT -> a < x ? label : next;
-              case BLE -> a <= x ? label : next;
-              case BGT -> a > x ? label : next;
-              case BGE -> a >= x ? label : next;
-              case JMP -> label;
-              case CALL -> call(context, label, next);
+              case BEQ -> a == x ? now.address() : next;
+              case BNE -> a != x ? now.address() : next;
+              case BLT -> a < x ? now.address() : next;
+              case BLE -> a <= x ? now.address() : next;
+              case BGT -> a > x ? now.address() : next;
+              case BGE -> a >= x ? now.address() : next;
+              case JMP -> now.address();
+              case CALL -> call(context, now.address(), next);
               case CALLR -> call(context, a, next);
               case RET -> returnFromCall(context);
 
@@ -127,8 +128,11 @@ final class Executor {
                 limit = 0; // A pending interrupt must come before the next instruction.
                 yield next;
               }
-              case SYS ->
-                  throw new IllegalStateException("a system call is the kernel's to execute");
+              case SYS -> {
+                done--; // It is the kernel's to execute and to count.
+                limit = 0;
+                yield pc;
+              }
             };
       }
     } catch (CpuFault fault) {
@@ -139,6 +143,33 @@ final class Executor {
     }
     context.pc = pc;
     return done;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private @Nullable Instruction[] decoded(int[] code) {
+    if (code != lastCode) {
+      lastCode = code;
+      lastDecoded =
+          decoded.computeIfAbsent(code, words -> new Instruction[words.length / Encoding.WORDS]);
+    }
+    return lastDecoded;
+  }
+
+  private static Instruction fetch(int[] code, @Nullable Instruction[] program, int pc) {
+    // A pc that is not a multiple of four rotates into a huge index, which fails the same test.
+    int index = Integer.rotateRight(pc - Layout.CODE, 2);
+    Instruction known = index >= 0 && index < program.length ? program[index] : null;
+    return known != null ? known : decode(code, program, pc);
+  }
+
+  private static Instruction decode(int[] code, @Nullable Instruction[] program, int pc) {
+    int at = offsetInCode(code, pc);
+    Instruction instruction = Instruction.decode(code, at);
+    if (instruction == null) {
+      throw CpuFault.at(Kind.ILLEGAL_INSTRUCTION, pc);
+    }
+    program[at / Encoding.WORDS] = instruction;
+    return instruction;
   }
 
   /** Returns whether the next instruction traps into the kernel. */
@@ -219,14 +250,12 @@ final class Executor {
   }
 
   /** Returns the address that the memory operand names, given the value of its register. */
-  private static int address(int[] code, int at, int register) {
-    int array = code[at + Encoding.ADDRESS];
-    int index = register + Encoding.bias(code[at]);
-    int bound = code[at + Encoding.BOUND];
-    if (bound != 0) {
-      checkIndex(array, index, bound);
+  private static int address(Instruction instruction, int register) {
+    int index = register + instruction.bias();
+    if (instruction.bound() != 0) {
+      checkIndex(instruction.address(), index, instruction.bound());
     }
-    return array + index;
+    return instruction.address() + index;
   }
 
   private static void checkIndex(int array, int index, int length) {

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 final class Symbol {
   private final Token name;
   private final @Nullable Directive directive;
-  private boolean placed;
   private int value;
   private int length = 1;
   private boolean array;
@@ -49,17 +48,12 @@ final class Symbol {
 
   /** Sets the address, or for an object the handle. */
   void place(int where) {
-    placed = true;
     value = where;
   }
 
   void makeArray(int elements) {
     array = true;
     length = elements;
-  }
-
-  boolean isPlaced() {
-    return placed;
   }
 
   int value() {

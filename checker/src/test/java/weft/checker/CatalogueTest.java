@@ -62,19 +62,12 @@ class CatalogueTest {
       String first = claims.replaceFirst(".*outcomes ([^ ,]+).*", "$1");
       request = request.withOutcomes(List.of(first.replaceAll("=[^/]*", "").split("/", -1)));
     }
-    Subject subject = subject(name, flags);
-    Report report = Checker.check(subject, request, Progress.SILENT);
+    Report report = Checks.check(subject(name, flags), request);
 
     assertThat(report.cut().filter(Report.Cut::isLimit)).as(name + " " + flags).isEmpty();
     for (String claim : claims.split(", *", -1)) {
       assertClaim(report, List.of(claim.split(" +", -1)), name + " " + flags + ": " + claim);
     }
-    report
-        .findings()
-        .values()
-        .forEach(
-            finding ->
-                finding.counterexample().ifPresent(found -> Replayed.confirm(subject, found)));
   }
 
   private static Subject subject(String name, String flags) {

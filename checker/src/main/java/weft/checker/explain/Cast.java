@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import weft.checker.model.Access;
-import weft.checker.store.LongIntMap;
 import weft.cpu.memory.Layout;
 import weft.kernel.Job;
 import weft.kernel.event.Detail;
@@ -39,7 +38,7 @@ final class Cast implements Consumer<Event> {
   private final Map<Long, Integer> firstUser = new HashMap<>();
 
   static long word(Event event, int address) {
-    return LongIntMap.pair(Layout.isShared(address) ? 0 : event.thread().pid(), address);
+    return Access.word(event.thread().pid(), address);
   }
 
   @Override
@@ -81,7 +80,7 @@ final class Cast implements Consumer<Event> {
     for (UserThread thread : job.threads()) {
       Access access = Access.of(thread);
       if (access != null && Layout.isHeap(access.address())) {
-        sharedWords.add(LongIntMap.pair(access.pid(), access.address()));
+        sharedWords.add(Access.word(access.pid(), access.address()));
       }
     }
   }

@@ -28,7 +28,7 @@ public record Access(int pid, int address, boolean write, boolean atomic, boolea
       return null;
     }
     return new Access(
-        Layout.isShared(address) ? 0 : thread.pid(),
+        Columns.ownerOf(thread.pid(), address),
         address,
         next.form().writesMemory(),
         next.form().isAtomic(),
@@ -38,6 +38,11 @@ public record Access(int pid, int address, boolean write, boolean atomic, boolea
   /** Returns what a thread is about to touch, or null if that is no variable. */
   public static @Nullable Access of(UserThread thread) {
     return of(thread, thread.image().executable().instructionAt(thread.context().pc()));
+  }
+
+  /** Returns a key for a word that is the same in every process that can see the word. */
+  public static long word(int pid, int address) {
+    return Columns.word(pid, address);
   }
 
   /** Returns whether two threads exist, and their next instructions are in a data race. */

@@ -33,7 +33,12 @@ final class Columns {
 
   /** Returns a key for a word that is the same in every process that can see the word. */
   static long word(int pid, int address) {
-    return LongIntMap.pair(Layout.isShared(address) ? 0 : pid, address);
+    return LongIntMap.pair(ownerOf(pid, address), address);
+  }
+
+  /** Returns the pid whose word this is, or 0 if it is in a shared segment. */
+  static int ownerOf(int pid, int address) {
+    return Layout.isShared(address) ? 0 : pid;
   }
 
   static int width(int address) {
@@ -56,7 +61,7 @@ final class Columns {
     long key = word(pid, first);
     int column = byWord.get(key);
     if (column == LongIntMap.ABSENT) {
-      column = add(null, first, Layout.isShared(address) ? 0 : pid);
+      column = add(null, first, ownerOf(pid, address));
       byWord.put(key, column);
       memory.add(column);
     }

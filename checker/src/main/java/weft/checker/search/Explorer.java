@@ -135,7 +135,7 @@ public final class Explorer implements Successors.Sink {
   }
 
   private void noteRace(int number, Access access, int pid, int... slots) {
-    long word = LongIntMap.pair(access.pid(), access.address());
+    long word = Access.word(access.pid(), access.address());
     if (allowedRaces.get(word) == LongIntMap.ABSENT) {
       raceIsError = access.mustNotRace(model.process(state, pid));
       if (raceIsError || !witnesses.containsKey(Property.DATA_RACE)) {

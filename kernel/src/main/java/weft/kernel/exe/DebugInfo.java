@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param depthOf for each instruction, how many words its function has on the stack before it runs;
  *     empty for assembly, which may use the stack as it likes
  * @param locals in the order of their declarations, so that a later one hides an earlier one
+ * @param marksOf for each instruction, the bits of its {@link Mark}s; empty if none has any
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record DebugInfo(
@@ -27,7 +28,8 @@ public record DebugInfo(
     List<Variable> blocks,
     List<Size> sizes,
     int[] depthOf,
-    List<Local> locals) {
+    List<Local> locals,
+    int[] marksOf) {
 
   /** For code that has no source. */
   public static final DebugInfo NONE =
@@ -52,6 +54,25 @@ public record DebugInfo(
     blocks = List.copyOf(blocks);
     sizes = List.copyOf(sizes);
     locals = List.copyOf(locals);
+  }
+
+  /** Makes the information for code in which no instruction has a mark. */
+  public DebugInfo(
+      List<SourceFile> files,
+      int[] fileOf,
+      int[] lineOf,
+      List<Label> labels,
+      List<Variable> variables,
+      List<Variable> blocks,
+      List<Size> sizes,
+      int[] depthOf,
+      List<Local> locals) {
+    this(files, fileOf, lineOf, labels, variables, blocks, sizes, depthOf, locals, new int[0]);
+  }
+
+  /** Returns whether the n-th instruction has this mark. */
+  public boolean has(int index, Mark mark) {
+    return index >= 0 && index < marksOf.length && (marksOf[index] & mark.bit()) != 0;
   }
 
   /** Returns the source line of the n-th instruction. */

@@ -11,7 +11,9 @@ import weft.shell.text.Printer;
 
 /** All that a command sees of the real computer. A test can make one from streams of its own. */
 public final class Host implements AutoCloseable {
-  private static final int USUAL_WIDTH = 100;
+  private static final int LEAST_WIDTH = 20;
+  private static final int USUAL_TERMINAL_WIDTH = 80;
+  private static final int USUAL_FILE_WIDTH = 100;
 
   private final Input in;
   private final Printer out;
@@ -34,8 +36,10 @@ public final class Host implements AutoCloseable {
     this.environment = environment;
     this.directory = directory;
     this.in = new Input(in);
-    this.out = new Printer("standard output", out, terminals.output() && allowsColour());
-    this.err = new Printer("standard error", err, terminals.error() && allowsColour());
+    this.out =
+        new Printer("standard output", out, terminals.output() && allowsColour(), this::lineWidth);
+    this.err =
+        new Printer("standard error", err, terminals.error() && allowsColour(), this::lineWidth);
     this.out.pairWith(this.err);
   }
 
@@ -86,13 +90,32 @@ public final class Host implements AutoCloseable {
     return terminals.error() && !isDumb();
   }
 
-  /** Returns the terminal's width in columns, or a usual one. This does not load JLine. */
+  /** Returns the width for a view that shares out its room, and so needs one even in a pipe. */
   public int width() {
-    int width = screen == null ? 0 : screen.width();
+    int width = lineWidth();
+    return width == Printer.UNLIMITED ? USUAL_FILE_WIDTH : width;
+  }
+
+  /**
+   * Returns the width that text must fit: COLUMNS, or else the terminal's. The launcher sets
+   * COLUMNS so that JLine need not be loaded, and so a window that is resized later overrules it.
+   */
+  private int lineWidth() {
+    int stated = statedWidth();
+    Screen opened = screen;
+    int width = opened != null && (stated <= 0 || opened.wasResized()) ? opened.width() : stated;
+    if (width > 0) {
+      return Math.max(LEAST_WIDTH, Math.min(width, Printer.UNLIMITED));
+    }
+    return terminals.output() || terminals.error() ? USUAL_TERMINAL_WIDTH : Printer.UNLIMITED;
+  }
+
+  private int statedWidth() {
+    String columns = variable("COLUMNS").strip();
     try {
-      return width > 0 ? width : Math.max(20, Integer.parseInt(variable("COLUMNS")));
-    } catch (NumberFormatException unknown) {
-      return USUAL_WIDTH;
+      return columns.isEmpty() ? 0 : Integer.parseInt(columns);
+    } catch (NumberFormatException nonsense) {
+      return 0;
     }
   }
 

@@ -23,6 +23,7 @@ import weft.shell.text.Text;
 final class Screen {
   private final Host host;
   private final Terminal terminal;
+  private final int firstWidth;
 
   /** Held here because a logger that nobody holds forgets that it was silenced. */
   private final Logger jlineLog = Logger.getLogger("org.jline");
@@ -46,6 +47,7 @@ final class Screen {
       throw new UserError("cannot open the terminal: " + failure.getMessage());
     }
     terminal.handle(Terminal.Signal.INT, signal -> host.interrupt().raise());
+    firstWidth = width();
   }
 
   Terminal terminal() {
@@ -54,6 +56,10 @@ final class Screen {
 
   int width() {
     return terminal.getSize().getColumns();
+  }
+
+  boolean wasResized() {
+    return width() != firstWidth;
   }
 
   Prompt prompt(String name, Prompt.Completion completion) {

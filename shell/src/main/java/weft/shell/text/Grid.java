@@ -3,17 +3,25 @@ package weft.shell.text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import weft.userland.source.Wrapping;
 
-/** A table whose columns line up, whatever script the cells are in. */
+/**
+ * A table whose columns line up, whatever script the cells are in. Where it is too wide, the text
+ * of its widest columns is wrapped. Where that is not enough, it gives up its columns and stacks
+ * the cells of each row.
+ */
 public final class Grid {
   /** A cell that stands out. */
   public record Cell(Style style, String text) {}
 
   private static final int GAP = 2;
+  private static final int NARROWEST_PROSE = 24;
 
   private final List<List<Cell>> rows = new ArrayList<>();
   private final BitSet rightAligned = new BitSet();
-  private String indent = "";
+  private final BitSet commandRows = new BitSet();
+  private final boolean hasHeadings;
+  private int indent;
 
   /** Starts a table with these headings, or with none. */
   public Grid(String... headings) {
@@ -21,7 +29,8 @@ public final class Grid {
     for (String heading : headings) {
       cells.add(new Cell(Style.STRONG, Text.oneLine(heading)));
     }
-    if (!cells.isEmpty()) {
+    hasHeadings = !cells.isEmpty();
+    if (hasHeadings) {
       rows.add(cells);
     }
   }
@@ -35,7 +44,7 @@ public final class Grid {
   }
 
   public Grid indent(int spaces) {
-    indent = " ".repeat(spaces);
+    indent = spaces;
     return this;
   }
 
@@ -50,35 +59,120 @@ public final class Grid {
     return this;
   }
 
+  /** Adds a row that offers a command for copying, which is never wrapped as other text is. */
+  public Grid command(String label, String command) {
+    commandRows.set(rows.size());
+    return row(label, command);
+  }
+
   public void print(Printer out) {
-    List<Integer> widths = new ArrayList<>();
-    for (List<Cell> row : rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    int[] least = new int[widths.length];
+    for (int index = 0; index < rows.size(); index++) {
+      List<Cell> row = rows.get(index);
       for (int column = 0; column < row.size(); column++) {
-        if (column == widths.size()) {
-          widths.add(0);
-        }
-        widths.set(column, Math.max(widths.get(column), Text.width(row.get(column).text())));
+        String text = row.get(column).text();
+        widths[column] = Math.max(widths[column], Text.width(text));
+        least[column] = Math.max(least[column], leastWidth(index, text));
       }
     }
-    for (List<Cell> row : rows) {
-      print(out, row, widths);
+    boolean fits = narrow(widths, least, out.width() - indent);
+    for (int index = fits || !hasHeadings ? 0 : 1; index < rows.size(); index++) {
+      if (fits) {
+        printInColumns(out, rows.get(index), widths);
+      } else {
+        printStacked(out, index);
+      }
     }
   }
 
-  private void print(Printer out, List<Cell> row, List<Integer> widths) {
-    // Spaces are owed until some text follows them, so that no line ends in spaces.
-    int owed = indent.length();
+  /** Returns the narrowest column in which a cell can still be read. */
+  private int leastWidth(int row, String text) {
+    int whole = Text.width(text);
+    int least = hasHeadings && row == 0 ? 0 : NARROWEST_PROSE;
+    for (String word : text.split(" ", -1)) {
+      least = Math.max(least, Text.width(word));
+    }
+    return commandRows.get(row) ? whole : Math.min(whole, least);
+  }
+
+  /** Takes from the widest column that can give, until all fit. Returns whether they do. */
+  private static boolean narrow(int[] widths, int[] least, int room) {
+    int excess = -GAP - room;
+    for (int width : widths) {
+      excess += width == 0 ? 0 : width + GAP;
+    }
+    for (; excess > 0; excess--) {
+      int widest = -1;
+      for (int column = 0; column < widths.length; column++) {
+        if (widths[column] > least[column] && (widest < 0 || widths[column] > widths[widest])) {
+          widest = column;
+        }
+      }
+      if (widest < 0) {
+        return false;
+      }
+      widths[widest]--;
+    }
+    return true;
+  }
+
+  private void printInColumns(Printer out, List<Cell> row, int[] widths) {
+    List<List<String>> pieces = new ArrayList<>();
+    for (int column = 0; column < row.size(); column++) {
+      pieces.add(Wrapping.wrap(row.get(column).text(), widths[column], widths[column]));
+    }
+    int height = pieces.stream().mapToInt(List::size).max().orElse(1);
+    for (int line = 0; line < height; line++) {
+      // Spaces are owed until some text follows them, so that no line ends in spaces.
+      int owed = indent;
+      for (int column = 0; column < row.size(); column++) {
+        String text = line < pieces.get(column).size() ? pieces.get(column).get(line) : "";
+        int slack = widths[column] - Text.width(text);
+        int before = rightAligned.get(column) ? slack : 0;
+        owed += before;
+        if (!text.isEmpty()) {
+          out.print(" ".repeat(owed)).print(row.get(column).style(), text);
+          owed = 0;
+        }
+        owed += slack - before + (widths[column] == 0 ? 0 : GAP);
+      }
+      out.println();
+    }
+  }
+
+  /** Prints a row's cells one after another, each under the last if it does not fit beside it. */
+  private void printStacked(Printer out, int index) {
+    List<Cell> row = rows.get(index);
+    if (commandRows.get(index)) {
+      out.paragraph(indent, row.get(0).style(), row.get(0).text());
+      out.command(indent + GAP, row.get(1).text());
+      return;
+    }
+    boolean begun = false;
     for (int column = 0; column < row.size(); column++) {
       Cell cell = row.get(column);
-      int slack = widths.get(column) - Text.width(cell.text());
-      int before = rightAligned.get(column) ? slack : 0;
-      owed += before;
-      if (!cell.text().isEmpty()) {
-        out.print(" ".repeat(owed)).print(cell.style(), cell.text());
-        owed = 0;
+      if (cell.text().isBlank()) {
+        continue;
       }
-      owed += slack - before + (widths.get(column) == 0 ? 0 : GAP);
+      String text = label(column) + cell.text().strip();
+      if (!begun) {
+        out.print(" ".repeat(column == 0 || hasHeadings ? indent : indent + GAP));
+      } else if (GAP + Text.width(text) <= out.room()) {
+        out.print(" ".repeat(GAP));
+      } else {
+        out.print("\n" + " ".repeat(indent + GAP));
+      }
+      out.flow(indent + GAP, cell.style(), text);
+      begun = true;
     }
     out.println();
+  }
+
+  /** Without columns, a cell has to bring its heading along. */
+  private String label(int column) {
+    boolean headed = hasHeadings && column < rows.get(0).size();
+    String heading = headed ? rows.get(0).get(column).text() : "";
+    return heading.isEmpty() ? "" : heading + ": ";
   }
 }

@@ -17,9 +17,18 @@ import weft.shell.host.Terminals;
 import weft.shell.host.Words;
 
 /** Runs Weft's command line in this JVM, in a folder of the test's own. */
-public record Weft(Path folder) {
+public record Weft(Path folder, Map<String, String> environment) {
   /** The root of the checkout. Maven runs these tests in the shell module. */
   public static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+
+  public Weft(Path folder) {
+    this(folder, Map.of());
+  }
+
+  /** Returns a Weft in the same folder whose text must fit so many columns. */
+  public Weft columns(int columns) {
+    return new Weft(folder, Map.of("COLUMNS", Integer.toString(columns)));
+  }
 
   /** Writes a file into the folder. */
   public Weft file(String name, String text) {
@@ -52,7 +61,7 @@ public record Weft(Path folder) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     ByteArrayOutputStream out = copyingTo(all);
     ByteArrayOutputStream err = copyingTo(all);
-    ExitCode code = Main.run(new Host(input, out, err, Terminals.NONE, Map.of(), folder), words);
+    ExitCode code = Main.run(new Host(input, out, err, Terminals.NONE, environment, folder), words);
     return new Result(code.number(), text(out), text(err), text(all));
   }
 

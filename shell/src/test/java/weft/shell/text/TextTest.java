@@ -11,7 +11,7 @@ class TextTest {
   @Test
   void columnsLineUpWithChineseInThem() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Printer out = new Printer("out", bytes, false);
+    Printer out = new Printer("out", bytes, false, () -> Printer.UNLIMITED);
     new Grid("name", "n").alignRight(1).row("生产者", 5).row("a\nb", 100).print(out);
     out.flush();
     assertThat(bytes.toString(StandardCharsets.UTF_8))

@@ -12,14 +12,14 @@ import java.util.zip.CRC32;
  *
  * <pre>
  * magic      0x7F 'W' 'E' 'F' 'T' CR LF 0
- * version    1
+ * version    2; format 1 is the same without the marks, which end the body
  * length     the bytes in the body
  * checksum   the CRC-32 of the body
  * body       see ExecutableWriter
  * </pre>
  */
 public final class ExecutableFormat {
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   /** The largest file that is read. */
   public static final int MAX_BYTES = 64 << 20;
@@ -67,7 +67,7 @@ public final class ExecutableFormat {
       throw new BadExecutableException(
           "the executable is from a newer Weft: it has format "
               + version
-              + ", and this one reads format "
+              + ", and this one reads up to format "
               + VERSION);
     }
     BadExecutableException.require(version >= 1, "it has no format version");
@@ -76,7 +76,7 @@ public final class ExecutableFormat {
     BadExecutableException.require(length <= buffer.remaining(), "it is cut short");
     BadExecutableException.require(length == buffer.remaining(), "it has bytes after its end");
     BadExecutableException.require(checksum == checksum(buffer.slice()), "its checksum is wrong");
-    Executable program = new ExecutableReader(buffer).read();
+    Executable program = new ExecutableReader(buffer, version).read();
     ExecutableRules.check(program);
     return program;
   }

@@ -21,13 +21,15 @@ final class ExecutableReader {
   private static final String IMPOSSIBLE_SHAPE = "a variable has an impossible shape";
 
   private final ByteBuffer buffer;
+  private final int version;
   private final List<Nested> shapes = new ArrayList<>();
   private int entries;
 
   /** A shape, and how many levels it has. */
   private record Nested(Shape shape, int depth) {}
 
-  ExecutableReader(ByteBuffer buffer) {
+  ExecutableReader(ByteBuffer buffer, int version) {
+    this.version = version;
     this.buffer = buffer;
   }
 
@@ -67,7 +69,8 @@ final class ExecutableReader {
             variables(),
             sizes(),
             words(),
-            locals());
+            locals(),
+            version >= 2 ? words() : new int[0]);
     require(!buffer.hasRemaining(), "it has bytes after its end");
     return new Executable(
         name, code, constants, data, objects, threads, options, privileged, racesAreErrors, debug);

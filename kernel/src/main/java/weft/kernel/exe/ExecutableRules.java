@@ -23,6 +23,7 @@ final class ExecutableRules {
     checkLines(program);
     checkVariables(program);
     checkLocals(program);
+    checkMarks(program);
   }
 
   private static void checkSegments(Executable program) {
@@ -93,6 +94,16 @@ final class ExecutableRules {
               && (local.indirect()
                   || (local.shape() instanceof Shape.Scalar && local.shape().size() <= 2)),
           "a local lies outside the stack");
+    }
+  }
+
+  private static void checkMarks(Executable program) {
+    int[] marksOf = program.debug().marksOf();
+    require(
+        marksOf.length == 0 || marksOf.length == program.instructionCount(),
+        "its marks do not match its code");
+    for (int marks : marksOf) {
+      require(marks >>> Mark.values().length == 0, "an instruction has an unknown mark");
     }
   }
 

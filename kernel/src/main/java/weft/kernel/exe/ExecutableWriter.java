@@ -94,6 +94,7 @@ final class ExecutableWriter {
     }
     words(debug.depthOf());
     locals(debug.locals());
+    words(debug.marksOf());
   }
 
   private void locals(List<Local> locals) {

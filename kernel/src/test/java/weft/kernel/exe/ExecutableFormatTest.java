@@ -26,6 +26,7 @@ class ExecutableFormatTest {
     boolean racesAreErrors = true;
     int[] fileOf = {0};
     int[] depthOf = {3};
+    int[] marksOf = {Mark.MAY_RACE.bit() | Mark.RULE.bit()};
     Local local = new Local("i", Shape.WORD, true, -2, false, 0, 1);
     Shape pair =
         new Shape.Struct(
@@ -42,7 +43,8 @@ class ExecutableFormatTest {
               List.of(new Variable("node", 0, pair, false)),
               List.of(new DebugInfo.Size("N", 2)),
               depthOf,
-              List.of(local));
+              List.of(local),
+              marksOf);
       List<DeclaredObject> objects =
           List.of(new DeclaredObject(DeclaredObject.Kind.MONITOR, "shop", 0), object);
       return new Executable(
@@ -66,8 +68,12 @@ class ExecutableFormatTest {
   }
 
   private static byte[] sample() throws IOException {
+    return sample(ExecutableFormat.VERSION);
+  }
+
+  private static byte[] sample(int version) throws IOException {
     try (InputStream input =
-        ExecutableFormatTest.class.getResourceAsStream("/samples/version-1.weft")) {
+        ExecutableFormatTest.class.getResourceAsStream("/samples/version-" + version + ".weft")) {
       return input.readAllBytes();
     }
   }
@@ -83,7 +89,16 @@ class ExecutableFormatTest {
   }
 
   @Test
-  void versionOneIsReadAndWrittenAsItWasReleased() throws IOException {
+  void versionOneIsStillRead() throws IOException {
+    Executable program = ExecutableFormat.read(sample(1));
+    assertThat(program)
+        .usingRecursiveComparison()
+        .isEqualTo(changed(parts -> parts.marksOf = new int[0]));
+    assertThat(ExecutableFormat.fingerprint(program)).isEqualTo("09ac1825ea5b73c734c60fb3630efa9e");
+  }
+
+  @Test
+  void theNewestVersionIsReadAndWrittenAsItsSampleIs() throws IOException {
     Executable program = new Parts().build();
     assertThat(ExecutableFormat.read(sample())).usingRecursiveComparison().isEqualTo(program);
     assertThat(ExecutableFormat.write(program)).isEqualTo(sample());
@@ -106,7 +121,7 @@ class ExecutableFormatTest {
     assertRefused(new byte[0], "not a Weft executable");
     assertRefused(new byte[] {0x7F, 'E', 'L', 'F'}, "not a Weft executable");
     byte[] newer = sample();
-    newer[11] = 2;
+    newer[11] = ExecutableFormat.VERSION + 1;
     assertRefused(newer, "newer Weft");
   }
 
@@ -130,6 +145,9 @@ class ExecutableFormatTest {
         parts -> parts.thread = new DeclaredThread("t", Layout.CODE, 0, true), "no thread");
     assertRefused(parts -> parts.fileOf = new int[] {1}, "line that it does not have");
     assertRefused(parts -> parts.fileOf = new int[0], "do not match");
+    assertRefused(parts -> parts.marksOf = new int[2], "marks do not match");
+    assertRefused(parts -> parts.marksOf = new int[] {1 << Mark.values().length}, "unknown mark");
+    assertRefused(parts -> parts.marksOf = new int[] {Integer.MIN_VALUE}, "unknown mark");
     assertRefused(parts -> parts.depthOf = new int[2], "depths do not match");
     assertRefused(parts -> parts.depthOf = new int[] {-1}, "impossible stack depth");
     assertRefused(parts -> parts.depthOf = new int[0], "scope of a local");
@@ -160,6 +178,7 @@ class ExecutableFormatTest {
         changed(
             parts -> {
               parts.name = "other";
+              parts.marksOf = new int[0];
               parts.depthOf = new int[] {4};
               parts.local = new Local("j", Shape.WORD, false, 1, true, 0, 1);
               parts.pair = Shape.WORD;

@@ -117,15 +117,21 @@ final class Assembly {
 
   /** Adds a directive, a comment or an empty line. */
   void line(String text) {
-    add(text, false);
+    add(text, false, Marks.NONE);
   }
 
-  private void add(String text, boolean isLabel) {
-    lines.add(new Line(text, new Translation.Origin(place, serial++, depth - released), isLabel));
+  private void add(String text, boolean isLabel, int marks) {
+    lines.add(
+        new Line(text, new Translation.Origin(place, serial++, depth - released, marks), isLabel));
     Limit.ASSEMBLY_LINES.check(lines.size(), place);
   }
 
   void instruction(String mnemonic, String... operands) {
+    marked(Marks.NONE, mnemonic, operands);
+  }
+
+  /** Emits an instruction that has these bits of {@link Marks}. */
+  void marked(int marks, String mnemonic, String... operands) {
     if (!reachable) {
       return;
     }
@@ -142,12 +148,14 @@ final class Assembly {
                   shown.substring(0, Math.min(shown.length(), COMMENT_LENGTH))));
       commented = place;
     }
-    line(
+    add(
         "    "
             + mnemonic
             + (operands.length == 0
                 ? ""
-                : " ".repeat(Math.max(1, 6 - mnemonic.length())) + String.join(", ", operands)));
+                : " ".repeat(Math.max(1, 6 - mnemonic.length())) + String.join(", ", operands)),
+        false,
+        marks);
   }
 
   /** Emits a branch, whose last operand is its label. */
@@ -183,7 +191,7 @@ final class Assembly {
       reachable = true;
     }
     reachable |= jumpsTo.getOrDefault(name, 0) > 0;
-    add(name, true);
+    add(name, true, Marks.NONE);
   }
 
   /** Places a label that may be reached from anywhere. */

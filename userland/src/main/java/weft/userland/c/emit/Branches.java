@@ -92,7 +92,8 @@ final class Branches {
     String message = assertion.text().replace("%", "%%");
     if (assertion.operand() instanceof Expr.Binary test && hasBranch(test)) {
       String right = compare(test.operator(), test, holds, r);
-      out.instruction(
+      out.marked(
+          Marks.ofFailure(assertion),
           "sys",
           "fail",
           out.quoted(message + " (%d " + test.operator().mark() + " %d is false)"),
@@ -100,7 +101,7 @@ final class Branches {
           right);
     } else {
       jumpIf(true, assertion.operand(), holds, r);
-      out.instruction("sys", "fail", out.quoted(message), "0", "0");
+      out.marked(Marks.ofFailure(assertion), "sys", "fail", out.quoted(message), "0", "0");
     }
     out.label(holds);
   }

@@ -64,8 +64,8 @@ final class Copies {
     String original = frame.newLabel("original");
     frame.values.compute(watched ? Trees.addressForUse(argument) : argument, r);
     if (watched) {
-      out.instruction("ld", "a0", word(r, 0));
-      out.instruction("ld", "a1", word(r, HOME));
+      out.marked(Marks.ofLoad(argument), "ld", "a0", word(r, 0));
+      out.marked(Marks.ofLoad(argument), "ld", "a1", word(r, HOME));
       out.instruction("sub", "a1", "a1", register(r));
       out.instruction("mov", register(r), "a0");
       out.branch("beq", "a1", "0", original);
@@ -79,7 +79,7 @@ final class Copies {
   /** Notes that the object that is being made at the address in r is at home there. */
   void settle(Expr object, int r) {
     if (watches(object)) {
-      frame.out.instruction("st", word(r, HOME), register(r));
+      frame.out.marked(Marks.ofStore(object), "st", word(r, HOME), register(r));
     }
   }
 
@@ -87,8 +87,8 @@ final class Copies {
   void assign(Expr.Assign assign, int r) {
     frame.values.compute(assign.value(), r);
     frame.values.compute(Trees.addressForUse(assign.target()), r + 1);
-    frame.out.instruction("st", word(r + 1, HOME), "0");
-    frame.out.instruction("st", word(r + 1, 0), register(r));
+    frame.out.marked(Marks.ofStore(assign.target()), "st", word(r + 1, HOME), "0");
+    frame.out.marked(Marks.ofStore(assign.target()), "st", word(r + 1, 0), register(r));
   }
 
   /**
@@ -104,7 +104,7 @@ final class Copies {
     for (Var.Initial object : Types.objects(temporary)) {
       if (hasHome(object.type())) {
         String stays = frame.newLabel("stays");
-        out.instruction("ld", "a0", word(r, object.offset() + HOME));
+        out.marked(Marks.ofLoad(object.type()), "ld", "a0", word(r, object.offset() + HOME));
         out.instruction("sub", "a0", "a0", register(r));
         out.branch("bne", "a0", Integer.toString(object.offset()), stays);
         out.instruction("add", "a0", "a0", register(r + 1));

@@ -1,6 +1,7 @@
 package weft.userland.c.emit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +63,7 @@ public final class Linker {
     int[] fileOf = new int[assembly.lineOf().length];
     int[] lineOf = new int[fileOf.length];
     int[] depthOf = new int[fileOf.length];
+    int[] marksOf = new int[fileOf.length];
     int[] serialOf = new int[fileOf.length];
     for (int index = 0; index < fileOf.length; index++) {
       Translation.Origin origin = translation.origins().get(assembly.lineOf()[index] - 1);
@@ -74,6 +76,10 @@ public final class Linker {
       lineOf[index] = place.line();
       depthOf[index] = origin.depth();
       serialOf[index] = origin.serial();
+      // A line such as "sys fail, a, b" first moves its operands into place.
+      boolean endsLine =
+          index + 1 == fileOf.length || assembly.lineOf()[index + 1] != assembly.lineOf()[index];
+      marksOf[index] = endsLine ? origin.marks() : Marks.NONE;
     }
     // A header with no code is listed too, so that no output is ever written over it.
     for (Source header : translation.program().included()) {
@@ -90,7 +96,8 @@ public final class Linker {
         translation.blocks(),
         translation.program().sizes(),
         depthOf,
-        locals(translation, serialOf));
+        locals(translation, serialOf),
+        Arrays.equals(marksOf, new int[marksOf.length]) ? new int[0] : marksOf);
   }
 
   /**

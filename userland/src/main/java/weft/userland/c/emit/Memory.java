@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Opcode;
+import weft.kernel.exe.Mark;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
@@ -15,6 +16,9 @@ import weft.userland.c.tree.Var;
 final class Memory {
   /** A struct with no more words than this is copied without a loop. */
   private static final int SHORT_COPY = 16;
+
+  /** A word of a struct, with the type of its member and the marks of a store to it. */
+  private record Word(int offset, Type type, int marks) {}
 
   private final Frame frame;
 
@@ -126,27 +130,27 @@ final class Memory {
       checkIndex(register(r), frame.values.operand(element.length(), r + 1), false);
       frame.out.instruction("add", register(r), register(r), frame.generator.globals.nameOf(root));
     } else {
-      load(locate(lvalue, r), lvalue.type(), r);
+      load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
     }
   }
 
-  void load(Location from, Type type, int r) {
+  void load(Location from, Type type, int r, int marks) {
     Location location = fitted(from);
     if (type.isWide()) {
-      frame.out.instruction("ld", register(r + 1), frame.operand(highWord(location)));
+      frame.out.marked(marks, "ld", register(r + 1), frame.operand(highWord(location)));
     }
-    frame.out.instruction("ld", register(r), frame.operand(location));
+    frame.out.marked(marks, "ld", register(r), frame.operand(location));
     if (!location.isOnStack()) {
       // The same byte may have been stored as a char and be read as an unsigned char.
       frame.arithmetic.narrow(type, r);
     }
   }
 
-  void store(Location to, Type type, String low, String high) {
+  void store(Location to, Type type, String low, String high, int marks) {
     Location location = fitted(to);
-    frame.out.instruction("st", frame.operand(location), low);
+    frame.out.marked(marks, "st", frame.operand(location), low);
     if (type.isWide()) {
-      frame.out.instruction("st", frame.operand(highWord(location)), high);
+      frame.out.marked(marks, "st", frame.operand(highWord(location)), high);
     }
   }
 
@@ -164,14 +168,15 @@ final class Memory {
       address(assign.target(), r, false);
       frame.calls.create(object, register(r), r + 1);
       frame.copies.settle(assign.target(), r);
-      frame.out.instruction("st", "[" + register(r) + "]", register(r + 1));
+      frame.out.marked(
+          Marks.ofStore(assign.target()), "st", "[" + register(r) + "]", register(r + 1));
       if (wanted) {
         frame.out.instruction("mov", register(r), register(r + 1));
       }
     } else if (type.isAggregate()) {
       frame.values.compute(assign.value(), r);
       frame.values.compute(Trees.addressForUse(assign.target()), r + 1);
-      copy(type, r);
+      copy(assign, r);
       frame.copies.moveFrom(assign.value(), r);
       frame.out.instruction("mov", register(r), register(r + 1));
     } else if (frame.copies.watches(assign.target())) {
@@ -183,7 +188,8 @@ final class Memory {
           locate(assign.target(), inRegister ? r + Frame.wordsOf(type) : r),
           type,
           value,
-          register(r + 1));
+          register(r + 1),
+          Marks.ofStore(assign.target()));
       if (wanted && !inRegister) {
         frame.out.instruction("mov", register(r), value);
       }
@@ -191,45 +197,55 @@ final class Memory {
   }
 
   /** Copies a struct from the address in r to the address in r + 1. */
-  private void copy(Type type, int r) {
+  private void copy(Expr.Assign assign, int r) {
     Assembly out = frame.out;
-    List<Integer> offsets = new ArrayList<>();
-    if (listWords(type, 0, offsets)) {
-      for (int offset : offsets) {
-        out.instruction("ld", "a0", frame.operand(Location.in(register(r)).plus(offset)));
-        out.instruction("st", frame.operand(Location.in(register(r + 1)).plus(offset)), "a0");
+    Type type = assign.type();
+    int from = Marks.ofStore(assign.value());
+    int to = Marks.ofStore(assign.target());
+    List<Word> words = new ArrayList<>();
+    if (listWords(type, 0, Marks.NONE, words)) {
+      for (Word word : words) {
+        String source = frame.operand(Location.in(register(r)).plus(word.offset()));
+        String target = frame.operand(Location.in(register(r + 1)).plus(word.offset()));
+        out.marked(from | word.marks() | Marks.ofLoad(word.type()), "ld", "a0", source);
+        out.marked(to | word.marks(), "st", target, "a0");
       }
     } else {
+      // One instruction moves every member, so it is marked only if each of them may race.
+      int all = frame.generator.shapes.mayRace(type) ? Mark.MAY_RACE.bit() : Marks.NONE;
       String again = frame.newLabel("copy");
       out.instruction("mov", "a2", Integer.toString(type.size()));
       out.label(again);
       out.instruction("sub", "a2", "a2", "1");
       out.instruction("add", "a1", register(r), "a2");
-      out.instruction("ld", "a0", "[a1]");
+      out.marked(from | all, "ld", "a0", "[a1]");
       out.instruction("add", "a1", register(r + 1), "a2");
-      out.instruction("st", "[a1]", "a0");
+      out.marked(to | all, "st", "[a1]", "a0");
       out.branch("bgt", "a2", "0", again);
     }
   }
 
   /** Lists the addresses of a type that hold something. Returns false if they are too many. */
-  private static boolean listWords(Type type, int offset, List<Integer> offsets) {
+  private static boolean listWords(Type type, int offset, int outerMarks, List<Word> words) {
     boolean few = true;
+    int marks = outerMarks | Marks.ofStore(type);
     if (type.size() == 0) {
       return true;
     } else if (type instanceof Type.Array array) {
       for (int index = 0; index < array.length() && few; index++) {
-        few = listWords(array.element(), offset + index * array.element().size(), offsets);
+        few = listWords(array.element(), offset + index * array.element().size(), marks, words);
       }
     } else if (type.plain() instanceof Type.Struct struct) {
       for (Type.Struct.Member member : struct.members()) {
-        few = few && listWords(member.type(), offset + member.offset(), offsets);
+        few = few && listWords(member.type(), offset + member.offset(), marks, words);
       }
     } else {
-      boolean twoWords = type.isWide() || Copies.hasHome(type);
-      offsets.addAll(twoWords ? List.of(offset, offset + Type.WORD) : List.of(offset));
+      words.add(new Word(offset, type, marks));
+      if (type.isWide() || Copies.hasHome(type)) {
+        words.add(new Word(offset + Type.WORD, type, marks));
+      }
     }
-    return few && offsets.size() <= SHORT_COPY;
+    return few && words.size() <= SHORT_COPY;
   }
 
   void atomic(Expr.Atomic atomic, int r) {
@@ -248,10 +264,11 @@ final class Memory {
     String word =
         frame.operand(
             fitted(locate(atomic.target(), value.equals(register(free)) ? free + 1 : free)));
+    int marks = Marks.ofStore(atomic.target());
     if (takesValue) {
-      frame.out.instruction(opcode.mnemonic(), register(r), word, value);
+      frame.out.marked(marks, opcode.mnemonic(), register(r), word, value);
     } else {
-      frame.out.instruction(opcode.mnemonic(), register(r), word);
+      frame.out.marked(marks, opcode.mnemonic(), register(r), word);
     }
     frame.arithmetic.narrow(atomic.type(), r);
   }

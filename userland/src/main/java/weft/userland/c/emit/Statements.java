@@ -88,9 +88,14 @@ final class Statements {
     }
     for (Var parameter : frame.function.parameters()) {
       if (frame.blocks().contains(parameter)) {
-        frame.memory.load(frame.argumentOf(parameter), parameter.type(), 0);
+        frame.memory.load(
+            frame.argumentOf(parameter), parameter.type(), 0, Marks.ofLoad(parameter.type()));
         frame.memory.store(
-            frame.memory.locate(new Expr.Name(parameter), 2), parameter.type(), "r0", "r1");
+            frame.memory.locate(new Expr.Name(parameter), 2),
+            parameter.type(),
+            "r0",
+            "r1",
+            Marks.ofStore(parameter.type()));
         frame.scopes.add(parameter);
       }
     }
@@ -177,7 +182,7 @@ final class Statements {
         && !frame.blocks().contains(local)
         && (mayRepeat || !frame.isFirstInSlot(local))) {
       // What another local left in the slot would otherwise count as state for the checker.
-      frame.memory.store(frame.slotOf(local), local.type(), "0", "0");
+      frame.memory.store(frame.slotOf(local), local.type(), "0", "0", Marks.ofStore(local.type()));
     }
   }
 

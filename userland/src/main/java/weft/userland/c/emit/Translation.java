@@ -32,6 +32,7 @@ public record Translation(
    *
    * @param serial a number that grows from line to line
    * @param depth how many words its function has on the stack before it
+   * @param marks the bits of the marks of the last instruction that the line becomes
    */
-  public record Origin(Place place, int serial, int depth) {}
+  public record Origin(Place place, int serial, int depth, int marks) {}
 }

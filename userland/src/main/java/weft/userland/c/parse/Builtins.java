@@ -91,7 +91,8 @@ final class Builtins {
       }
     }
     tokens.expect(")");
-    return new Expr.Assert(condition, text);
+    // The assert(0) in abort tests nothing: the program itself asks to fail there.
+    return new Expr.Assert(condition, text, parser.inLibrary() && !Trees.isConstant(condition, 0));
   }
 
   /** Returns the text between two marks as the programmer wrote it, with its macros' names. */

@@ -45,7 +45,7 @@ final class Pointers {
       boolean gainsAtomic =
           target.has(Type.Qualified.ATOMIC) && !operand.type().has(Type.Qualified.ATOMIC);
       if (Types.same(operand.type(), target) && !gainsAtomic && Trees.isLvalue(operand)) {
-        return operand;
+        return seenAs(target, operand);
       }
     }
     Expr array = decayedArray(pointer);
@@ -54,12 +54,27 @@ final class Pointers {
         : element(array, Expr.ZERO, Expr.of(target.size()));
   }
 
+  /** Returns an lvalue as a pointer to this type sees it: a cast may have made it volatile. */
+  private static Expr seenAs(Type target, Expr lvalue) {
+    Type type = lvalue.type().asVolatileAs(target);
+    if (!target.innermost().has(Type.Qualified.VOLATILE)) {
+      return lvalue;
+    } else if (lvalue instanceof Expr.Name name) {
+      return new Expr.Name(name.variable(), Type.Qualified.VOLATILE);
+    } else if (lvalue instanceof Expr.Part part) {
+      return new Expr.Part(type, part.operand(), part.offset());
+    } else if (lvalue instanceof Expr.Element at) {
+      return new Expr.Element(type, at.array(), at.index(), at.length(), at.stride());
+    }
+    return lvalue instanceof Expr.Deref deref ? new Expr.Deref(type, deref.operand()) : lvalue;
+  }
+
   /** Returns the array that has become this pointer to its first element, if there is one. */
   static @Nullable Expr decayedArray(Expr pointer) {
     return pointer instanceof Expr.Address address
             && address.operand().type() instanceof Type.Array array
             && Types.same(array.element(), pointer.type().target())
-        ? address.operand()
+        ? seenAs(pointer.type().target(), address.operand())
         : null;
   }
 

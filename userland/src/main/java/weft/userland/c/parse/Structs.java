@@ -118,7 +118,7 @@ final class Structs {
               struct + " has no member " + name.describe(),
               Spelling.hint(name.text(), struct.byName().keySet()));
     }
-    return new Expr.Part(member.type(), operand, member.offset());
+    return new Expr.Part(member.type().asVolatileAs(operand.type()), operand, member.offset());
   }
 
   // enum = "enum" [ tag ] [ "{" name [ "=" constant ] { "," name [ "=" constant ] } "}" ]

@@ -211,6 +211,7 @@ final class Threads {
     Expr error = new Expr.Sys(Types.INT, "spawn", List.of(entry(start), argument, Expr.ZERO));
     Expr started = new Expr.Conditional(Types.INT, error, Expr.ZERO, Expr.ONE);
     return new Stmt.Evaluate(
-        new Expr.Assert(started, "cobegin has room for one more thread"), place);
+        new Expr.Assert(started, "cobegin has room for one more thread", /* builtIn= */ true),
+        place);
   }
 }

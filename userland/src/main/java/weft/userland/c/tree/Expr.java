@@ -33,11 +33,19 @@ public sealed interface Expr extends Node {
     }
   }
 
-  /** A variable. */
-  record Name(Var variable) implements Expr {
+  /**
+   * A variable.
+   *
+   * @param qualifiers those that this use adds to its type, as {@code *(volatile int *) &x} does
+   */
+  record Name(Var variable, int qualifiers) implements Expr {
+    public Name(Var variable) {
+      this(variable, 0);
+    }
+
     @Override
     public Type type() {
-      return variable.type();
+      return variable.type().with(qualifiers);
     }
   }
 
@@ -191,8 +199,13 @@ public sealed interface Expr extends Node {
    */
   record Allocate(Type type, Expr operand, @Nullable Var contents) implements Unary {}
 
-  /** An assertion, with the text that reports show. */
-  record Assert(Expr operand, String text) implements Unary {
+  /**
+   * An assertion, with the text that reports show.
+   *
+   * @param builtIn whether the compiler or its library added it, so that it is no rule of the
+   *     user's
+   */
+  record Assert(Expr operand, String text, boolean builtIn) implements Unary {
     @Override
     public Type type() {
       return Types.VOID;

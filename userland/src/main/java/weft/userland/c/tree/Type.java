@@ -33,6 +33,11 @@ public sealed interface Type {
     return qualifiers == 0 ? this : new Qualified(this, qualifiers);
   }
 
+  /** Returns the type, made volatile if the other one or its elements are. */
+  default Type asVolatileAs(Type other) {
+    return other.innermost().has(Qualified.VOLATILE) ? with(Qualified.VOLATILE) : this;
+  }
+
   /** Returns the type of an array's innermost elements, or of anything else itself. */
   default Type innermost() {
     return this;
@@ -259,7 +264,8 @@ public sealed interface Type {
       if (name.isEmpty() && type.plain() instanceof Struct inner) {
         for (Member lifted : inner.byName.values()) {
           int offset = member.offset() + lifted.offset();
-          byName.put(lifted.name(), new Member(lifted.name(), lifted.type(), offset));
+          byName.put(
+              lifted.name(), new Member(lifted.name(), lifted.type().asVolatileAs(type), offset));
         }
       } else {
         byName.put(name, member);

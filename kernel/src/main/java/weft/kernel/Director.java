@@ -50,7 +50,7 @@ public final class Director {
       case STEP -> step(thread);
       case DRAIN -> {
         takeOver(0);
-        kernel.machine().core(0).mmu().drainOne(thread.context(), Probe.Access.DRAINED);
+        kernel.invariants().direct(thread, false, () -> drain(thread));
       }
       case TIMEOUT, SPURIOUS -> {
         takeOver(0);
@@ -66,6 +66,18 @@ public final class Director {
       throw new IllegalStateException(thread + " cannot step: it is " + thread.state());
     }
     takeOver(1);
+    if (kernel.invariants().covers(thread)) {
+      kernel.invariants().direct(thread, true, () -> execute(thread));
+    } else {
+      execute(thread);
+    }
+  }
+
+  private void drain(UserThread thread) {
+    kernel.machine().core(0).mmu().drainOne(thread.context(), Probe.Access.DRAINED);
+  }
+
+  private void execute(UserThread thread) {
     Core core = kernel.dispatcher().place(thread);
     core.step();
     if (core.trap() == Trap.SYSTEM_CALL) {

@@ -16,6 +16,7 @@ import weft.kernel.process.ProcessManager;
 import weft.kernel.process.ThreadManager;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
+import weft.kernel.rule.InvariantWatch;
 import weft.kernel.sched.Dispatcher;
 import weft.kernel.state.Catalogue;
 import weft.kernel.state.Footprint;
@@ -53,6 +54,7 @@ public final class Kernel {
   private final ThreadManager threadManager = new ThreadManager(this);
   private final ProcessManager processManager = new ProcessManager(this);
   private final Director director = new Director(this);
+  private final InvariantWatch invariants = new InvariantWatch(this);
   private final TrapGate gate;
   private final Machine machine;
   private final Dispatcher dispatcher;
@@ -98,7 +100,7 @@ public final class Kernel {
    */
   public boolean run(long instructions) {
     dispatcher.setDirected(false);
-    return machine.run(instructions);
+    return invariants.coversAnyProcess() ? invariants.run(instructions) : machine.run(instructions);
   }
 
   /** Asks chance for a number from 0 to {@code options - 1} that shapes a thread's step. */
@@ -213,6 +215,10 @@ public final class Kernel {
 
   public Director director() {
     return director;
+  }
+
+  public InvariantWatch invariants() {
+    return invariants;
   }
 
   public TrapGate gate() {

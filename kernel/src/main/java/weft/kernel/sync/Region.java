@@ -26,6 +26,8 @@ public final class Region extends KernelObject {
   /** The group of each thread inside, in ascending order. */
   private final IntList groups = new IntList();
 
+  private final Visits visits = new Visits();
+
   private Region(Kernel kernel, int index) {
     super(kernel, index);
   }
@@ -56,8 +58,14 @@ public final class Region extends KernelObject {
     }
     int group = caller.inside().groupFor(handle);
     groups.removeValue(group);
+    visits.removeThread(caller.slot());
     caller.inside().remove(handle);
     kernel.events().emit(caller, new Detail.Marked(Detail.Marker.LEAVE, handle, name(), group));
+  }
+
+  /** Returns who came in by {@code enter_place}, for a rule that was given from outside. */
+  public Visits visits() {
+    return visits;
   }
 
   /** Returns the threads that are inside. */
@@ -88,5 +96,6 @@ public final class Region extends KernelObject {
   @Override
   protected void transferFields(Archive archive) {
     archive.list(groups);
+    visits.transfer(archive);
   }
 }

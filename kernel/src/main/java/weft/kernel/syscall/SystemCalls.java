@@ -19,6 +19,7 @@ public final class SystemCalls {
           .with(SemaphoreCalls.ALL)
           .with(MonitorCalls.ALL)
           .with(MarkerCalls.ALL)
+          .with(RuleCalls.ALL)
           .with(WaitingCalls.ALL)
           .with(ObjectCalls.ALL)
           .with(ProcessCalls.ALL)

@@ -16,6 +16,7 @@ import weft.shell.host.UserError;
 import weft.shell.run.Program;
 import weft.userland.Bundled;
 import weft.userland.Toolchain;
+import weft.userland.rules.Rules;
 import weft.userland.source.BuildException;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
@@ -31,21 +32,26 @@ public final class Programs {
   /** Returns a command's own flags, followed by those that {@link #load} reads. */
   public static List<Flag> flagsWith(Flag... own) {
     List<Flag> flags = new ArrayList<>(List.of(own));
+    flags.addAll(RuleFlags.ALL);
     flags.addAll(List.of(DEFINE, INCLUDE));
     flags.addAll(SettingFlags.all());
     return flags;
   }
 
   /**
-   * Builds a program. Its own options yield to what the shell has set, and both to the flags.
+   * Builds a program and adds its rules. Its own options yield to what the shell has set, and both
+   * to the flags.
    *
-   * @throws BuildException if it cannot be found, read or built
+   * @throws BuildException if it cannot be found, read or built, or a rule does not fit it
    */
   public static Program load(Session session, Arguments arguments, String name) {
     Settings settings = session.settings().overriddenBy(SettingFlags.read(arguments));
-    Executable executable = build(session, arguments, name);
+    Rules rules = RuleFlags.read(arguments);
+    Executable executable = rules.applyTo(build(session, arguments, name));
     Image image = Image.of(executable, settings, arguments.rest().toArray(new String[0]));
-    return new Program(name, image, words(settings, arguments.values(DEFINE), arguments));
+    List<String> words = words(settings, arguments.values(DEFINE), arguments);
+    words.addAll(rules.words());
+    return new Program(name, image, words);
   }
 
   /** Returns the words that would choose these settings and defines, and the same -I. */

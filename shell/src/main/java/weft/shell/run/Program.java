@@ -12,7 +12,7 @@ import weft.shell.host.Words;
  * A program as the user asked for it.
  *
  * @param name the bundled name or the path, as typed
- * @param flags the words that chose its settings and sizes, so that advice can repeat them
+ * @param flags the words that chose its settings, sizes and rules, so that advice can repeat them
  */
 public record Program(String name, Image image, List<String> flags) {
   public Program {

@@ -1,39 +1,20 @@
 package weft.shell.debug.value;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
-import java.util.regex.Pattern;
 import weft.kernel.exe.Shape;
 import weft.shell.host.UserError;
 import weft.shell.text.Text;
+import weft.userland.rules.Refusal;
+import weft.userland.rules.Syntax;
+import weft.userland.rules.SyntaxReader;
 
-/**
- * Evaluates an expression in C's notation as it reads it. Nothing in one can change the machine.
- */
+/** Evaluates an expression in C's notation. Nothing in one can change the machine. */
 public final class Expression {
-  private static final int MOST_TOKENS = 200;
-  private static final Pattern TOKEN =
-      Pattern.compile("[$\\p{L}\\p{N}_]+|->|[=!<>]=|&&|\\|\\||\\S");
-
-  /** The binary operators, from the loosest to the tightest. */
-  private static final List<List<String>> LEVELS =
-      List.of(
-          List.of("||"),
-          List.of("&&"),
-          List.of("==", "!="),
-          List.of("<", "<=", ">", ">="),
-          List.of("+", "-"),
-          List.of("*", "/", "%"));
-
   private final Scope scope;
   private final Memory memory;
-  private final Deque<String> tokens = new ArrayDeque<>();
 
-  private Expression(Scope scope, String text) {
+  private Expression(Scope scope) {
     this.scope = scope;
     this.memory = scope.memory();
-    TOKEN.matcher(text).results().forEach(token -> tokens.add(token.group()));
   }
 
   /**
@@ -42,122 +23,97 @@ public final class Expression {
    * @throws UserError if it makes no sense, or none at this moment
    */
   public static Value evaluate(Scope scope, String text) {
-    Expression expression = new Expression(scope, text);
-    if (expression.tokens.size() > MOST_TOKENS) {
-      throw new UserError("this expression is too long");
+    try {
+      SyntaxReader reader = new SyntaxReader(text);
+      Syntax syntax = reader.expression();
+      if (reader.accept("=")) {
+        throw new UserError("the debugger cannot change a variable; to compare, write ==");
+      }
+      reader.expectEnd("an operator");
+      return new Expression(scope).value(syntax);
+    } catch (Refusal refusal) {
+      throw new UserError(refusal.reason());
     }
-    Value value = expression.binary(0);
-    if (expression.accept("=")) {
-      throw new UserError("the debugger cannot change a variable; to compare, write ==");
-    }
-    if (!expression.tokens.isEmpty()) {
-      throw expression.expected("an operator");
-    }
-    return value;
   }
 
-  // binary = unary { operator unary }
-  private Value binary(int level) {
-    if (level == LEVELS.size()) {
-      return unary();
+  private Value value(Syntax syntax) {
+    if (syntax instanceof Syntax.Literal literal) {
+      return new Value.Plain(literal.value());
+    } else if (syntax instanceof Syntax.Name name) {
+      return scope.find(name.name());
+    } else if (syntax instanceof Syntax.Unary unary) {
+      return unary(unary.operator(), value(unary.operand()));
+    } else if (syntax instanceof Syntax.Binary binary) {
+      return new Value.Plain(binary(binary.operator(), number(binary.left()), binary.right()));
+    } else if (syntax instanceof Syntax.Conditional choice) {
+      return value(number(choice.test()) != 0 ? choice.yes() : choice.no());
+    } else if (syntax instanceof Syntax.Element element) {
+      return element(value(element.whole()), number(element.index()));
+    } else if (syntax instanceof Syntax.Cast cast) {
+      long number = number(cast.operand());
+      return cast.stars() > 0 ? new Value.Address((int) number) : new Value.Plain(number);
     }
-    Value left = binary(level + 1);
-    while (!tokens.isEmpty() && LEVELS.get(level).contains(tokens.peek())) {
-      String operator = tokens.remove();
-      left =
-          new Value.Plain(apply(operator, memory.number(left), memory.number(binary(level + 1))));
-    }
-    return left;
+    Syntax.Member member = (Syntax.Member) syntax;
+    return member(value(member.whole()), member.name());
   }
 
-  private static long apply(String operator, long left, long right) {
-    if (right == 0 && (operator.equals("/") || operator.equals("%"))) {
-      throw new UserError("this divides by zero");
-    }
+  private long number(Syntax syntax) {
+    return memory.number(value(syntax));
+  }
+
+  private long binary(String operator, long left, Syntax right) {
     return switch (operator) {
-      case "+" -> left + right;
-      case "-" -> left - right;
-      case "*" -> left * right;
-      case "/" -> left / right;
-      case "%" -> left % right;
+      case "+" -> left + number(right);
+      case "-" -> left - number(right);
+      case "*" -> left * number(right);
+      case "/" -> left / divisor(right);
+      case "%" -> left % divisor(right);
+      case "&" -> left & number(right);
+      case "|" -> left | number(right);
+      case "^" -> left ^ number(right);
+      case "<<" -> left << number(right);
+      case ">>" -> left >> number(right);
       default -> holds(operator, left, right) ? 1 : 0;
     };
   }
 
-  private static boolean holds(String operator, long left, long right) {
+  private long divisor(Syntax syntax) {
+    long number = number(syntax);
+    if (number == 0) {
+      throw new UserError("this divides by zero");
+    }
+    return number;
+  }
+
+  private boolean holds(String operator, long left, Syntax right) {
     return switch (operator) {
-      case "||" -> left != 0 || right != 0;
-      case "&&" -> left != 0 && right != 0;
-      case "==" -> left == right;
-      case "!=" -> left != right;
-      case "<" -> left < right;
-      case "<=" -> left <= right;
-      case ">" -> left > right;
-      default -> left >= right;
+      case "||" -> left != 0 || number(right) != 0;
+      case "&&" -> left != 0 && number(right) != 0;
+      case "==" -> left == number(right);
+      case "!=" -> left != number(right);
+      case "<" -> left < number(right);
+      case "<=" -> left <= number(right);
+      case ">" -> left > number(right);
+      default -> left >= number(right);
     };
   }
 
-  // unary = ("-" | "!" | "*" | "&") unary | postfix
-  private Value unary() {
-    if (accept("-")) {
-      return new Value.Plain(-memory.number(unary()));
-    }
-    if (accept("!")) {
-      return new Value.Plain(memory.number(unary()) == 0 ? 1 : 0);
-    }
-    if (accept("*")) {
-      return target(unary());
-    }
-    if (accept("&")) {
-      if (unary() instanceof Value.Place place) {
-        return new Value.Address(place.address());
-      }
-      throw new UserError("only a variable has an address");
-    }
-    return postfix();
+  private Value unary(String operator, Value operand) {
+    return switch (operator) {
+      case "-" -> new Value.Plain(-memory.number(operand));
+      case "+" -> new Value.Plain(memory.number(operand));
+      case "~" -> new Value.Plain(~memory.number(operand));
+      case "!" -> new Value.Plain(memory.number(operand) == 0 ? 1 : 0);
+      case "*" -> target(operand);
+      default -> addressOf(operand);
+    };
   }
 
-  // postfix = primary { "[" binary "]" | "." name | "->" name }
-  private Value postfix() {
-    Value value = primary();
-    while (true) {
-      if (accept("[")) {
-        value = element(value, memory.number(closedBy("]")));
-      } else if (accept(".")) {
-        value = member(value);
-      } else if (accept("->")) {
-        value = member(target(value));
-      } else {
-        return value;
-      }
+  private static Value addressOf(Value operand) {
+    if (operand instanceof Value.Place place) {
+      return new Value.Address(place.address());
     }
-  }
-
-  // primary = number | name | "(" binary ")"
-  private Value primary() {
-    if (accept("(")) {
-      return closedBy(")");
-    }
-    String token = tokens.isEmpty() ? " " : tokens.element();
-    int first = token.codePointAt(0);
-    if (Character.isLetter(first) || first == '_' || first == '$') {
-      return scope.find(tokens.remove());
-    }
-    try {
-      long number = token.startsWith("0x") ? Long.decode(token) : Long.parseLong(token);
-      tokens.remove();
-      return new Value.Plain(number);
-    } catch (NumberFormatException notANumber) {
-      throw expected("a name or a number");
-    }
-  }
-
-  private Value closedBy(String bracket) {
-    Value value = binary(0);
-    if (!accept(bracket)) {
-      throw expected(bracket);
-    }
-    return value;
+    throw new UserError("only a variable has an address");
   }
 
   private Value.Place target(Value pointer) {
@@ -186,25 +142,16 @@ public final class Expression {
     return new Value.Place(first.address() + (int) index * first.shape().size(), first.shape());
   }
 
-  private Value member(Value whole) {
+  private static Value member(Value whole, String name) {
     if (!(whole instanceof Value.Place place && place.shape() instanceof Shape.Struct struct)) {
       throw new UserError("only a struct has members, and this is not known to be one");
     }
     for (Shape.Member member : struct.members()) {
-      if (accept(member.name())) {
+      if (member.name().equals(name)) {
         return new Value.Place(place.address() + member.offset(), member.shape());
       }
     }
-    throw expected(
-        "one of " + Text.list(struct.members().stream().map(Shape.Member::name).toList()));
-  }
-
-  private boolean accept(String token) {
-    return token.equals(tokens.peek()) && tokens.remove(token);
-  }
-
-  private UserError expected(String what) {
-    String found = tokens.isEmpty() ? "at the end" : "at '" + Text.clip(tokens.element(), 40) + "'";
-    return new UserError("expected " + what + " " + found);
+    String names = Text.list(struct.members().stream().map(Shape.Member::name).toList());
+    throw new UserError("expected one of " + names + " at '" + Text.clip(name, 40) + "'");
   }
 }

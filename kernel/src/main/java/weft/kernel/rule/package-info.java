@@ -1,0 +1,5 @@
+/** Watches the rules that are given from outside a program: its places and its invariants. */
+@NullMarked
+package weft.kernel.rule;
+
+import org.jspecify.annotations.NullMarked;

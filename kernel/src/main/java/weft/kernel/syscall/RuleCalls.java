@@ -1,0 +1,115 @@
+package weft.kernel.syscall;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.Context;
+import weft.cpu.CpuFault;
+import weft.cpu.isa.Registers;
+import weft.kernel.fault.Misuse;
+import weft.kernel.fault.Problem;
+import weft.kernel.process.UserThread;
+import weft.kernel.rule.Invariant;
+import weft.kernel.rule.Places;
+import weft.kernel.state.Table;
+import weft.kernel.sync.Region;
+import weft.kernel.sync.Visits;
+
+/**
+ * The calls that flags such as {@code --exclusive} add to a program. Unlike the markers, they were
+ * not placed by the program's author, so it is no fault if they do not come in pairs.
+ */
+public final class RuleCalls {
+  public static final SystemCall ENTER_PLACE =
+      SystemCall.of(
+          65,
+          "enter_place place group key",
+          Role.MARKER,
+          "added by --exclusive and --shared: this thread is now in the place, also on this key",
+          RuleCalls::enter);
+
+  public static final SystemCall LEAVE_PLACE =
+      SystemCall.of(
+          66,
+          "leave_place place",
+          Role.MARKER,
+          "added by --exclusive and --shared: this thread is not in the place from now on",
+          RuleCalls::leave);
+
+  public static final SystemCall INVARIANT =
+      SystemCall.of(
+          67,
+          "invariant condition",
+          Role.MARKER,
+          "added by --invariant: the condition at this address is true now, and after every step",
+          RuleCalls::invariant);
+
+  public static final SystemCall PEEK =
+      SystemCall.of(
+          68,
+          "peek address -> word missing",
+          Role.MARKER,
+          "added by a place's by and on: a load that neither races nor faults; missing is 1 if there is no such word",
+          RuleCalls::peek);
+
+  static final List<SystemCall> ALL = List.of(ENTER_PLACE, LEAVE_PLACE, INVARIANT, PEEK);
+
+  private RuleCalls() {}
+
+  /** Returns whether a call may store to its caller's memory, and so break an invariant. */
+  public static boolean mayStore(@Nullable SystemCall call) {
+    return call != null
+        && (call.is(ConsoleCalls.FORMAT)
+            || call.is(WaitingCalls.SLEEP_RELEASE)
+            || SystemCalls.STANDARD.numbered(call.number()) == null);
+  }
+
+  private static void enter(Call call) {
+    UserThread thread = call.thread();
+    int handle = call.argument(0);
+    Region place = call.object(0, Region.class);
+    Places places = Places.around(call.kernel(), thread, handle);
+    Visits.Visit visit = new Visits.Visit(call.argument(2), call.argument(1), thread.slot());
+    if (!place.visits().add(visit)) {
+      return;
+    }
+    if (!thread.inside().contains(handle)) {
+      place.enter(thread, handle, visit.group());
+    }
+    Optional<String> objection = places.objectionTo(visit);
+    if (objection.isPresent()) {
+      Misuse broken = new Misuse(Problem.BROKEN_REGION, objection.get());
+      if (call.kernel().stopsAtBrokenRegion()) {
+        throw broken;
+      }
+      call.kernel().processManager().report(thread, broken);
+    }
+  }
+
+  private static void leave(Call call) {
+    if (call.thread().inside().contains(call.argument(0))) {
+      call.object(0, Region.class).leave(call.thread(), call.argument(0));
+    }
+  }
+
+  private static void invariant(Call call) {
+    Optional<Invariant> found = Invariant.at(call.thread().image().executable(), call.argument(0));
+    call.require(found.isPresent(), "names an invariant where there is none");
+    call.kernel().invariants().testAtStart(call.thread(), found.orElseThrow());
+  }
+
+  private static void peek(Call call) {
+    Context context = call.thread().context();
+    context.setSealed(false);
+    try {
+      call.returns(call.load(call.argument(0)));
+      context.registers()[Registers.A1] = 0;
+    } catch (CpuFault noMemory) {
+      call.process(); // The checker must learn that this depends on which blocks there are.
+      call.returns(0);
+      context.registers()[Registers.A1] = 1;
+    } finally {
+      context.setSealed(call.thread().leftBySignal() != Table.NONE);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package weft.kernel.syscall;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static weft.kernel.rig.Rig.REGION;
+import static weft.kernel.rule.Places.EVERY_KEY;
+import static weft.kernel.rule.Places.NO_VALUE;
+import static weft.kernel.sync.Region.EXCLUSIVE;
+import static weft.kernel.syscall.RuleCalls.ENTER_PLACE;
+import static weft.kernel.syscall.RuleCalls.INVARIANT;
+import static weft.kernel.syscall.RuleCalls.LEAVE_PLACE;
+import static weft.kernel.syscall.RuleCalls.PEEK;
+
+import org.junit.jupiter.api.Test;
+import weft.cpu.isa.Registers;
+import weft.kernel.RigTestBase;
+import weft.kernel.fault.Problem;
+import weft.kernel.rig.Rig;
+import weft.kernel.rule.Places;
+
+class RuleCallsTest extends RigTestBase {
+  @Test
+  void theCallsNeedNotComeInPairs() {
+    returns(a.call(LEAVE_PLACE, REGION));
+    returns(a.call(ENTER_PLACE, REGION, EXCLUSIVE, EVERY_KEY));
+    returns(a.call(ENTER_PLACE, REGION, EXCLUSIVE, EVERY_KEY));
+    assertThat(a.thread().inside().contains(REGION)).isTrue();
+    returns(a.call(LEAVE_PLACE, REGION));
+    returns(b.call(ENTER_PLACE, REGION, EXCLUSIVE, EVERY_KEY));
+  }
+
+  @Test
+  void threadsClashOnlyOnTheSameKey() {
+    a.call(ENTER_PLACE, REGION, EXCLUSIVE, 0);
+    a.call(ENTER_PLACE, REGION, EXCLUSIVE, 1);
+    returns(b.call(ENTER_PLACE, REGION, EXCLUSIVE, 2));
+    assertThat(Places.around(rig.kernel(), a.thread(), REGION).threadsHere()).isEqualTo(2);
+    assertThat(rig.unsavedFields()).isEmpty();
+    fails(
+        b.call(ENTER_PLACE, REGION, EXCLUSIVE, 1),
+        Problem.BROKEN_REGION,
+        "b enters region while a is inside, both on 1; a thread in an --exclusive place must be alone");
+  }
+
+  @Test
+  void aThreadThatEndsGivesUpAllItsKeys() {
+    a.call(ENTER_PLACE, REGION, EXCLUSIVE, 0);
+    a.call(ENTER_PLACE, REGION, EXCLUSIVE, 1);
+    a.call(ThreadCalls.EXIT);
+    returns(b.call(ENTER_PLACE, REGION, EXCLUSIVE, EVERY_KEY));
+  }
+
+  @Test
+  void groupsWithNoValueAreNotTakenToBeEqual() {
+    a.call(ENTER_PLACE, REGION, NO_VALUE, EVERY_KEY);
+    fails(b.call(ENTER_PLACE, REGION, NO_VALUE, EVERY_KEY), Problem.BROKEN_REGION);
+  }
+
+  @Test
+  void aPeekDoesNotFault() {
+    returns(a.call(PEEK, 0));
+    assertThat(a.thread().context().registers()[Registers.A1]).isEqualTo(1);
+    returns(a.call(PEEK, Rig.word(0)));
+    assertThat(a.thread().context().registers()[Registers.A1]).isZero();
+  }
+
+  @Test
+  void anInvariantMustBeThere() {
+    fails(a.call(INVARIANT, Rig.word(0)), Problem.BAD_ARGUMENT);
+  }
+}

@@ -1,0 +1,165 @@
+package weft.userland.rules;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Registers;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Local;
+import weft.kernel.exe.Shape;
+import weft.kernel.exe.Variable;
+import weft.kernel.rule.Term;
+import weft.kernel.rule.Term.Operation;
+import weft.userland.source.Spelling;
+
+/** What the names in a rule's expression stand for: everywhere, or at one instruction. */
+final class Names {
+  /**
+   * What a part of an expression stands for.
+   *
+   * @param term its address if it has a {@code load}, and else its value
+   * @param load how to get at what lies at that address
+   */
+  record Operand(Term term, Shape shape, @Nullable Operation load) {
+    static Operand of(Term value) {
+      return new Operand(value, Shape.WORD, null);
+    }
+  }
+
+  private final Executable program;
+  private final DebugInfo debug;
+  private final Map<String, Operand> known = new LinkedHashMap<>();
+  private final List<String> locals = new ArrayList<>();
+  private String where = "";
+
+  private Names(Executable program) {
+    this.program = program;
+    this.debug = program.debug();
+    known.put("NULL", Operand.of(Term.number(0)));
+    known.put("false", Operand.of(Term.number(0)));
+    known.put("true", Operand.of(Term.number(1)));
+    debug.sizes().forEach(size -> known.put(size.name(), Operand.of(Term.number(size.value()))));
+    debug.variables().forEach(variable -> add(variable.name(), variable));
+  }
+
+  /** Returns the names of the constants and the global variables. */
+  static Names global(Executable program) {
+    return new Names(program);
+  }
+
+  /** Returns the names that are in scope just before an instruction runs. */
+  static Names at(Flow flow, int index) {
+    Names names = new Names(flow.program());
+    names.where = " at " + flow.program().debug().line(index);
+    if (flow.isCompiled()) {
+      names.addLocals(flow.functionAt(index) + ".", index);
+    } else {
+      for (int number = 0; number < Registers.SP; number++) {
+        Operand register = Operand.of(Term.of(Operation.REGISTER, number));
+        names.known.putIfAbsent(Registers.NAMES.get(number), register);
+      }
+    }
+    return names;
+  }
+
+  private void add(String name, Variable variable) {
+    Term address = Term.of(Operation.VARIABLE, variable.address());
+    known.put(name, new Operand(address, variable.shape(), Operation.LOAD));
+  }
+
+  /** A static local is a global, which is called {@code function.name} if it has a namesake. */
+  private void addLocals(String prefix, int index) {
+    for (Variable variable : debug.variables()) {
+      if (variable.name().startsWith(prefix)) {
+        add(variable.name().substring(prefix.length()), variable);
+      }
+    }
+    for (Local local : debug.locals()) {
+      if (local.isInScopeAt(index) && debug.depthOf()[index] + local.offset() >= 0) {
+        Term word = Term.of(Operation.STACK, debug.depthOf()[index] + local.offset());
+        Operation load = local.indirect() ? Operation.FOLLOW : null;
+        known.put(local.name(), new Operand(word, local.shape(), load));
+        locals.remove(local.name());
+        locals.add(local.name());
+      }
+    }
+  }
+
+  boolean isGlobal() {
+    return where.isEmpty();
+  }
+
+  boolean isCompiled() {
+    return debug.depthOf().length > 0;
+  }
+
+  Operand find(String name) {
+    Operand found = known.get(name);
+    if (found != null) {
+      return found;
+    }
+    String quoted = Refusal.quoted(name);
+    if (program.objects().stream().anyMatch(each -> each.name().split("\\[", 2)[0].equals(name))) {
+      throw noKernelObjects();
+    }
+    if (debug.locals().stream().noneMatch(local -> local.name().equals(name))) {
+      String otherwise =
+          "for an enum constant, or a macro that is no plain number, write its value";
+      throw new Refusal(
+          "there is no variable or constant " + quoted + where,
+          Spelling.hint(name, known.keySet(), isCompiled() ? otherwise : ""));
+    }
+    if (isGlobal()) {
+      throw new Refusal(quoted + " is a local variable, and an invariant sees only the globals");
+    }
+    throw new Refusal(
+        quoted + " is not in scope where the place is entered," + where,
+        locals.isEmpty()
+            ? "no local variable is; start the place at a later line"
+            : "the locals in scope there are " + String.join(", ", locals));
+  }
+
+  static Refusal noKernelObjects() {
+    return new Refusal(
+        "a semaphore, a lock or another kernel object has no value that a rule can read",
+        "use the variable that it guards, or count the threads in a place with --at-most");
+  }
+
+  /** Returns what lies in the heap blocks that are named after this pointer, if that is known. */
+  Optional<Shape> targetOf(String pointer) {
+    List<Shape> shapes =
+        debug.blocks().stream()
+            .filter(block -> block.name().equals(pointer))
+            .map(block -> block.shape() instanceof Shape.Array all ? all.element() : block.shape())
+            .distinct()
+            .toList();
+    return shapes.size() == 1 ? Optional.of(shapes.get(0)) : Optional.empty();
+  }
+
+  /** Returns the program's different structs that have this member. */
+  List<Shape.Struct> structsWith(String member) {
+    Set<Shape> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Shape> shapes = new ArrayList<>();
+    debug.variables().forEach(variable -> shapes.add(variable.shape()));
+    debug.blocks().forEach(block -> shapes.add(block.shape()));
+    List<Shape.Struct> structs = new ArrayList<>();
+    for (int index = 0; index < shapes.size(); index++) {
+      if (shapes.get(index) instanceof Shape.Array array) {
+        shapes.add(array.element());
+      } else if (shapes.get(index) instanceof Shape.Struct struct && seen.add(struct)) {
+        struct.members().forEach(each -> shapes.add(each.shape()));
+        if (struct.members().stream().anyMatch(each -> each.name().equals(member))) {
+          structs.add(struct);
+        }
+      }
+    }
+    return structs.stream().distinct().toList();
+  }
+}

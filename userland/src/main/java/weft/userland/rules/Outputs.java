@@ -1,0 +1,110 @@
+package weft.userland.rules;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import weft.cpu.isa.Form;
+import weft.cpu.memory.Layout;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.SystemCall;
+
+/**
+ * Finds a program's output calls by their texts. It starts at each mention of a string, and follows
+ * the code to the system call that prints, or to a call of a function that does.
+ */
+final class Outputs {
+  /**
+   * One text on its way out.
+   *
+   * @param start the instruction that mentions it
+   * @param path the instructions from there to the call, with both ends
+   */
+  record Output(String text, int start, BitSet path) {}
+
+  private final Flow flow;
+
+  /** The instructions that print, or call a function that may. */
+  private final BitSet printing = new BitSet();
+
+  private Outputs(Flow flow) {
+    this.flow = flow;
+    for (int before = -1; before != printing.cardinality(); ) {
+      before = printing.cardinality();
+      for (int index = 0; index < flow.size(); index++) {
+        SystemCall call = flow.systemCall(index);
+        if ((call != null && (call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF)))
+            || flow.callees(index).stream().anyMatch(at -> flow.body(at).intersects(printing))) {
+          printing.set(index);
+        }
+      }
+    }
+  }
+
+  /** Returns the outputs of the user's own code, in the order of the code. */
+  static List<Output> of(Flow flow) {
+    Outputs outputs = new Outputs(flow);
+    List<Output> found = new ArrayList<>();
+    for (int index = 0; index < flow.size(); index++) {
+      Form form = flow.at(index).form();
+      boolean mentions = flow.isOwn(index) && (form == Form.MOVE || form == Form.PUSH);
+      String text = mentions ? outputs.textAt(flow.at(index).immediate()) : "";
+      BitSet path = text.isEmpty() ? new BitSet() : outputs.pathFrom(index);
+      if (!path.isEmpty()) {
+        found.add(new Output(text, index, path));
+      }
+    }
+    return found;
+  }
+
+  private String textAt(int address) {
+    int[] constants = flow.program().constants();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    for (long at = (long) address - Layout.CONSTANTS; at >= 0 && at < constants.length; at++) {
+      if (constants[(int) at] == 0) {
+        break;
+      }
+      bytes.write(constants[(int) at]);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Returns the way to the call that prints a text, or nothing. Past the end of its own line, the
+   * way must be straight and free of waiting, or the text might be meant for something else.
+   */
+  private BitSet pathFrom(int mention) {
+    BitSet path = new BitSet();
+    boolean prints = false;
+    List<Integer> pending = new ArrayList<>(List.of(mention));
+    while (!pending.isEmpty()) {
+      int index = pending.remove(pending.size() - 1);
+      if (path.get(index) || (!printing.get(index) && blocksTheWay(index, mention))) {
+        continue;
+      }
+      path.set(index);
+      if (printing.get(index)) {
+        prints = true;
+      } else {
+        pending.addAll(flow.next(index));
+      }
+    }
+    return prints ? path : new BitSet();
+  }
+
+  private boolean blocksTheWay(int index, int mention) {
+    SystemCall call = flow.systemCall(index);
+    DebugInfo debug = flow.program().debug();
+    boolean strays =
+        flow.at(index).form() == Form.BRANCH || flow.callees(index).stream().anyMatch(flow::isOwn);
+    // While a text is on the stack, the call that it is meant for is still to come.
+    boolean pending =
+        flow.isCompiled()
+            ? flow.at(mention).form() == Form.PUSH
+                && debug.depthOf()[index] > debug.depthOf()[mention]
+            : debug.line(index).equals(debug.line(mention));
+    return (call != null && call.role().synchronizes()) || (strays && !pending);
+  }
+}

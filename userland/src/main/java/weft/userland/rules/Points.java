@@ -1,0 +1,188 @@
+package weft.userland.rules;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import weft.cpu.isa.Form;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Label;
+import weft.kernel.exe.Local;
+import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.SystemCall;
+import weft.userland.rules.Outputs.Output;
+import weft.userland.source.Spelling;
+
+/** Finds the instructions that a line, a function or some printed words stand for. */
+final class Points {
+  private static final int MOST_LISTED = 12;
+
+  private final Flow flow;
+  private final DebugInfo debug;
+
+  /** The instructions that carry a line without being a part of what that line does. */
+  private final BitSet misplaced = new BitSet();
+
+  Points(Flow flow) {
+    this.flow = flow;
+    this.debug = flow.program().debug();
+    for (int index = 0; index < flow.size() && flow.isCompiled(); index++) {
+      if (flow.isEntry(index)) {
+        markPrologue(index);
+      }
+    }
+  }
+
+  /**
+   * A function allocates all its locals' blocks as it starts, each under its declaration's line.
+   */
+  private void markPrologue(int entry) {
+    int first = entry;
+    while (first < flow.size() && flow.at(first).form() == Form.PUSH) {
+      first++;
+    }
+    int end = first;
+    while (allocatesLocal(end)) {
+      end += 4;
+    }
+    for (Local local : debug.locals()) {
+      if (end > first && local.parameter() && flow.body(entry).get(local.first())) {
+        end = Math.max(end, local.first());
+      }
+    }
+    for (int index = first; index < end; index++) {
+      misplaced.set(index, debug.lineOf()[index] != debug.lineOf()[entry]);
+    }
+  }
+
+  private boolean allocatesLocal(int first) {
+    SystemCall call = first + 3 < flow.size() ? flow.systemCall(first + 2) : null;
+    return call != null && call.is(MemoryCalls.ALLOC) && flow.at(first + 3).form() == Form.STORE;
+  }
+
+  /** Returns the index of the user's file with this name; no name means the program's own file. */
+  int file(String name) {
+    List<String> names = new ArrayList<>();
+    for (int index = 0; index < debug.files().size(); index++) {
+      String path = "/" + debug.files().get(index).name().replace('\\', '/');
+      if (!debug.files().get(index).library()) {
+        if (name.isEmpty() || path.endsWith("/" + name.replace('\\', '/'))) {
+          return index;
+        }
+        names.add(debug.files().get(index).name());
+      }
+    }
+    throw names.isEmpty()
+        ? new Refusal("this executable does not know its source lines")
+        : new Refusal(
+            "the program has no file " + Refusal.quoted(name), "it has " + listed(names.stream()));
+  }
+
+  /** Returns the numbers of a file's lines that have code. */
+  TreeSet<Integer> linesWithCode(int file) {
+    TreeSet<Integer> lines = new TreeSet<>();
+    instructions(file, 1, Integer.MAX_VALUE).stream().forEach(at -> lines.add(debug.lineOf()[at]));
+    return lines;
+  }
+
+  BitSet instructions(int file, int firstLine, int lastLine) {
+    BitSet found = new BitSet();
+    for (int index = 0; index < debug.lineOf().length; index++) {
+      int line = debug.lineOf()[index];
+      found.set(index, debug.fileOf()[index] == file && line >= firstLine && line <= lastLine);
+    }
+    found.andNot(misplaced);
+    return found;
+  }
+
+  Point line(int file, int number) {
+    BitSet all = instructions(file, number, number);
+    if (all.isEmpty()) {
+      throw noCode(file, number, "line " + number);
+    }
+    // The jump that closes a block carries the line of whatever came last, run or not.
+    BitSet body = (BitSet) all.clone();
+    all.stream()
+        .filter(at -> flow.isCompiled() && flow.at(at).form() == Form.JUMP)
+        .filter(at -> at != all.nextSetBit(0) && !flow.previous(at).stream().allMatch(all::get))
+        .forEach(body::clear);
+    return new Point(body, body);
+  }
+
+  Refusal noCode(int file, int near, String lines) {
+    TreeSet<Integer> withCode = linesWithCode(file);
+    List<String> source = debug.files().get(file).lines();
+    Stream<String> nearest =
+        Stream.of(withCode.floor(near), withCode.higher(near))
+            .filter(Objects::nonNull)
+            .map(
+                at ->
+                    at
+                        + (at > source.size()
+                            ? ""
+                            : " " + Refusal.quoted(source.get(at - 1).strip())));
+    return new Refusal(
+        debug.files().get(file).name() + " has no code that can run on " + lines,
+        withCode.isEmpty() ? "" : "the nearest lines that have some: " + listed(nearest));
+  }
+
+  /** Finds a function. In assembly, a label that nothing calls or starts stands for its line. */
+  Point function(String name) {
+    List<String> names = new ArrayList<>();
+    for (Label label : debug.labels()) {
+      int entry = flow.program().indexOf(label.address());
+      if (entry < 0 || !flow.isOwn(entry)) {
+        continue;
+      }
+      if (label.name().equals(name) || (flow.isCompiled() && label.name().endsWith("." + name))) {
+        if (!flow.isEntry(entry)) {
+          return line(debug.fileOf()[entry], debug.lineOf()[entry]);
+        }
+        BitSet start = new BitSet();
+        start.set(entry);
+        return new Point(start, flow.body(entry));
+      }
+      names.add(label.name());
+    }
+    String kind = flow.isCompiled() ? "function" : "label";
+    String others = "it has " + listed(names.stream()) + "; printed words go between slashes";
+    throw new Refusal(
+        "the program "
+            + (flow.isCompiled() ? "uses no function of its own called " : "has no " + kind + " ")
+            + Refusal.quoted(name),
+        Spelling.hint(name, names, others));
+  }
+
+  Point words(String words) {
+    List<Output> outputs = Outputs.of(flow);
+    Point point = new Point(new BitSet(), new BitSet());
+    for (Output output : outputs) {
+      if (output.text().contains(words)) {
+        point.starts().set(output.start());
+        point.body().or(output.path());
+      }
+    }
+    if (point.starts().isEmpty()) {
+      Stream<String> texts =
+          outputs.stream()
+              .map(output -> output.text().strip().replaceAll("\\s*\n\\s*", " "))
+              .filter(text -> text.matches("(?s).*(?<!%)\\p{L}.*"))
+              .map(Refusal::quoted);
+      String listed = listed(texts);
+      throw new Refusal(
+          "no output call has the words " + Refusal.quoted(words) + " in its text",
+          listed.isEmpty()
+              ? "the program prints no text; give a line or a function"
+              : "it prints " + listed);
+    }
+    return point;
+  }
+
+  private static String listed(Stream<String> items) {
+    List<String> all = items.distinct().toList();
+    return String.join(", ", all.subList(0, Math.min(MOST_LISTED, all.size())))
+        + (all.size() > MOST_LISTED ? " and " + (all.size() - MOST_LISTED) + " more" : "");
+  }
+}

@@ -16,12 +16,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeSet;
 import weft.userland.source.BuildException;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 import weft.userland.source.TextFiles;
 
 /**
  * The programs that come with Weft: the files of {@code userland/programs}, which the build copies
  * into the jar. Adding a file is all it takes to add a program.
+ *
+ * <p>A program whose code has changed since it was released keeps its old source in a second
+ * folder, where {@link Edition#RELEASED} looks first.
  */
 public final class Bundled {
   /**
@@ -34,6 +38,8 @@ public final class Bundled {
   public record Program(String name, String summary, String topic, Source source) {}
 
   private static final String FOLDER = "weft/programs";
+  private static final String RELEASED_FOLDER = "weft/released/programs";
+  private static final String HEADER_FOLDER = "weft/include";
   private static final List<String> EXTENSIONS = List.of(".asm", ".c");
 
   /** A word from each topic's title, in the order of a course. Other topics come last. */
@@ -52,13 +58,19 @@ public final class Bundled {
 
   /** Returns the source of the program with this name. */
   public static Optional<Source> find(String name) {
-    for (String extension : EXTENSIONS) {
-      Optional<Source> source = file(name + extension);
-      if (source.isPresent()) {
-        return source;
-      }
-    }
-    return Optional.empty();
+    return find(name, Edition.CURRENT);
+  }
+
+  /** Returns the source that the program with this name has in one edition. */
+  public static Optional<Source> find(String name, Edition edition) {
+    Shelf shelf =
+        new Shelf(edition == Edition.RELEASED ? List.of(RELEASED_FOLDER, FOLDER) : List.of(FOLDER));
+    return shelf.first(name, EXTENSIONS);
+  }
+
+  /** Returns a header that Weft ships for other compilers, such as {@code weft.h}. */
+  public static Optional<Source> header(String name) {
+    return new Shelf(List.of(HEADER_FOLDER)).first(name, List.of(""));
   }
 
   /** Returns all programs, by topic and then by name. */
@@ -130,19 +142,6 @@ public final class Bundled {
     return rank;
   }
 
-  private static Optional<Source> file(String name) {
-    if (!isPlain(name)) {
-      return Optional.empty();
-    }
-    try (InputStream input = Bundled.class.getResourceAsStream("/" + FOLDER + "/" + name)) {
-      return input == null
-          ? Optional.empty()
-          : Optional.of(Source.of(name, TextFiles.decode(input.readAllBytes()), new Neighbours()));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
   /** Returns whether a name can only mean a file directly in the bundle. */
   private static boolean isPlain(String name) {
     for (int at = 0; at < name.length(); at++) {
@@ -153,11 +152,36 @@ public final class Bundled {
     return name.indexOf('.') > 0;
   }
 
-  /** A bundled program includes from the bundle alone. */
-  private static final class Neighbours implements Source.Includes {
+  /** Folders of the jar, searched in order. A bundled program includes from these alone. */
+  private record Shelf(List<String> folders) implements Source.Includes {
+    Optional<Source> first(String stem, List<String> endings) {
+      for (String folder : folders) {
+        for (String ending : endings) {
+          Optional<Source> source = file(folder, stem + ending);
+          if (source.isPresent()) {
+            return source;
+          }
+        }
+      }
+      return Optional.empty();
+    }
+
+    private Optional<Source> file(String folder, String name) {
+      if (!isPlain(name)) {
+        return Optional.empty();
+      }
+      try (InputStream input = Bundled.class.getResourceAsStream("/" + folder + "/" + name)) {
+        return input == null
+            ? Optional.empty()
+            : Optional.of(Source.of(name, TextFiles.decode(input.readAllBytes()), this));
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
     @Override
     public Source find(Source from, String name) {
-      return file(name)
+      return first(name, List.of(""))
           .orElseThrow(
               () -> BuildException.about(name, "there is no bundled file '" + name + "'", ""));
     }

@@ -17,6 +17,7 @@ import weft.userland.asm.Assembler;
 import weft.userland.c.CCompiler;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 import weft.userland.source.TextFiles;
@@ -35,11 +36,16 @@ public final class Toolchain {
    */
   public static Executable build(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
+    return build(source, defines, warnings, Edition.CURRENT);
+  }
+
+  private static Executable build(
+      Source source, Map<String, String> defines, Consumer<Diagnostic> warnings, Edition edition) {
     if (hasExtension(source.name(), ASSEMBLY)) {
       return Assembler.assemble(source, defines);
     }
     if (hasExtension(source.name(), C)) {
-      return CCompiler.compile(source, defines, warnings);
+      return CCompiler.compile(source, defines, warnings, edition);
     }
     throw BuildException.about(
         source.name(),
@@ -58,11 +64,21 @@ public final class Toolchain {
       Map<String, String> defines,
       List<Path> includeFolders,
       Consumer<Diagnostic> warnings) {
+    return load(prog, defines, includeFolders, warnings, Edition.CURRENT);
+  }
+
+  /** Finds a program in the same way, and builds the code of one edition. */
+  public static Executable load(
+      String prog,
+      Map<String, String> defines,
+      List<Path> includeFolders,
+      Consumer<Diagnostic> warnings,
+      Edition edition) {
     Path file = pathOf(prog);
     if (!Files.exists(file) || Files.isDirectory(file)) {
-      Optional<Source> bundled = Bundled.find(prog);
+      Optional<Source> bundled = Bundled.find(prog, edition);
       if (bundled.isPresent()) {
-        return build(bundled.get(), defines, warnings);
+        return build(bundled.get(), defines, warnings, edition);
       }
       if (!Files.exists(file)) {
         throw unknown(prog);
@@ -80,12 +96,17 @@ public final class Toolchain {
           "this is not a Weft executable",
           "if it is source, end its name with .asm for assembly or .c for C");
     }
-    return build(Source.of(file, bytes, includeFolders), defines, warnings);
+    return build(Source.of(file, bytes, includeFolders), defines, warnings, edition);
   }
 
   /** Returns the bundled programs as {@code exec} sees them. Each is built when first asked for. */
   public static ProgramLibrary library() {
-    return new BundledLibrary();
+    return library(Edition.CURRENT);
+  }
+
+  /** Returns the bundled programs as they are in one edition. */
+  public static ProgramLibrary library(Edition edition) {
+    return new BundledLibrary(edition);
   }
 
   private static Executable executable(String prog, byte[] bytes, Map<String, String> defines) {
@@ -130,6 +151,11 @@ public final class Toolchain {
 
   private static final class BundledLibrary implements ProgramLibrary {
     private final Map<String, Executable> built = new ConcurrentHashMap<>();
+    private final Edition edition;
+
+    BundledLibrary(Edition edition) {
+      this.edition = edition;
+    }
 
     @Override
     public Optional<Executable> find(String name) {
@@ -137,8 +163,8 @@ public final class Toolchain {
           built.computeIfAbsent(
               name,
               key ->
-                  Bundled.find(key)
-                      .map(source -> build(source, Map.of(), warning -> {}))
+                  Bundled.find(key, edition)
+                      .map(source -> build(source, Map.of(), warning -> {}, edition))
                       .orElse(null)));
     }
   }

@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import weft.kernel.exe.ExecutableFormat;
+import weft.userland.source.Edition;
 
 /**
  * A schedule of format 1 fits only the very code that it was saved from, so the toolchain must go
@@ -29,7 +34,7 @@ class ReleasedCodeTest {
 
   private static String fingerprint(String program) {
     return ExecutableFormat.fingerprint(
-        Toolchain.load(program, Map.of(), List.of(), warning -> {}));
+        Toolchain.load(program, Map.of(), List.of(), warning -> {}, Edition.RELEASED));
   }
 
   @Test
@@ -37,6 +42,19 @@ class ReleasedCodeTest {
     assertThat(pinned("fingerprints-of-programs.txt"))
         .hasSize(70)
         .allSatisfy((name, pin) -> assertThat(fingerprint(name)).as(name).isEqualTo(pin));
+  }
+
+  /** Users' programs call parts of the library that none of the programs here does. */
+  @Test
+  void theFrozenLibraryIsUntouched() throws IOException, NoSuchAlgorithmException {
+    MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    try (Stream<Path> files = Files.list(Path.of("src/main/resources/weft/released/c"))) {
+      for (Path file : files.sorted().toList()) {
+        digest.update(Files.readAllBytes(file));
+      }
+    }
+    assertThat(HexFormat.of().formatHex(digest.digest()))
+        .isEqualTo("e85bef31086c7396bb8db1897fa902ec251e01f8b3b1862980e2382cd48950b5");
   }
 
   @Test

@@ -18,6 +18,7 @@ import weft.userland.c.preprocess.Preprocessor;
 import weft.userland.c.tree.Program;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 
 /** Compiles C, with pthreads or in the slides' dialect, by way of Weft's assembly language. */
@@ -37,27 +38,33 @@ public final class CCompiler {
    */
   public static Executable compile(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return Linker.link(source, translate(source, defines, warnings));
+    return compile(source, defines, warnings, Edition.CURRENT);
+  }
+
+  /** Compiles a program into the code of one edition. */
+  public static Executable compile(
+      Source source, Map<String, String> defines, Consumer<Diagnostic> warnings, Edition edition) {
+    return Linker.link(source, translate(source, defines, warnings, edition));
   }
 
   /** Like {@link #compile}, but stops at the assembly text, which has the C lines as comments. */
   public static String assembly(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return translate(source, defines, warnings).text();
+    return translate(source, defines, warnings, Edition.CURRENT).text();
   }
 
   private static Translation runStages(
-      Source source, Map<String, String> defines, Warnings warnings) {
-    Preprocessed tokens = Preprocessor.run(source, defines, warnings);
+      Source source, Map<String, String> defines, Warnings warnings, Edition edition) {
+    Preprocessed tokens = Preprocessor.run(source, defines, warnings, edition);
     Program program = Parser.parse(tokens, warnings);
     Usage usage = Usage.of(program);
     return Generator.generate(program, usage, warnings);
   }
 
   private static Translation translate(
-      Source source, Map<String, String> defines, Consumer<Diagnostic> listener) {
+      Source source, Map<String, String> defines, Consumer<Diagnostic> listener, Edition edition) {
     List<Diagnostic> warnings = new ArrayList<>();
-    Stages stages = new Stages(source, defines, new Warnings(warnings));
+    Stages stages = new Stages(source, defines, new Warnings(warnings), edition);
     Thread thread = new Thread(null, stages, "C compiler", STACK_BYTES);
     thread.start();
     try {
@@ -75,19 +82,21 @@ public final class CCompiler {
     private final Source source;
     private final Map<String, String> defines;
     private final Warnings warnings;
+    private final Edition edition;
     private @Nullable Translation translation;
     private @Nullable Throwable failure;
 
-    Stages(Source source, Map<String, String> defines, Warnings warnings) {
+    Stages(Source source, Map<String, String> defines, Warnings warnings, Edition edition) {
       this.source = source;
       this.defines = defines;
       this.warnings = warnings;
+      this.edition = edition;
     }
 
     @Override
     public void run() {
       try {
-        translation = runStages(source, defines, warnings);
+        translation = runStages(source, defines, warnings, edition);
       } catch (RuntimeException | Error thrown) {
         failure = thrown;
       }

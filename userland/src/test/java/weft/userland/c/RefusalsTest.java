@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.userland.c.lex.LibraryFiles;
 import weft.userland.source.Diagnostic;
+import weft.userland.source.Edition;
 
 /** Each mistake, and each feature that Weft lacks, gets a message that says what and where. */
 class RefusalsTest {
@@ -124,7 +125,7 @@ class RefusalsTest {
         List.of(
             "types", "dialect", "pthread", "stdio", "stdlib", "string", "time", "unistd",
             "atomic")) {
-      for (String line : LibraryFiles.read(file + ".c").lines()) {
+      for (String line : LibraryFiles.read(file + ".c", Edition.CURRENT).lines()) {
         Matcher name = declaration.matcher(line);
         if (name.find() && !line.contains("&") && !line.contains("__auto_type")) {
           uses.append(

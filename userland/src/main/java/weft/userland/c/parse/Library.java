@@ -44,7 +44,7 @@ final class Library {
   Library(Parser parser) {
     this.parser = parser;
     for (String name : FILES) {
-      index(LibraryFiles.read(name));
+      index(LibraryFiles.read(name, parser.input.edition()));
     }
   }
 
@@ -141,7 +141,8 @@ final class Library {
   /** Returns the feature that Weft would need in order to have this name, if it knows of one. */
   @Nullable String missingFeature(String name) {
     if (missing == null) {
-      missing = LibraryFiles.read("missing.txt").text().replace("\n", " \n");
+      missing =
+          LibraryFiles.read("missing.txt", parser.input.edition()).text().replace("\n", " \n");
     }
     int at = -1;
     for (int from = 0; at < 0 && (from = missing.indexOf(" " + name + " ", from)) >= 0; from++) {

@@ -27,7 +27,7 @@ public final class Parser {
   final Scope libraryScope = new Scope(null);
   final Scope fileScope = new Scope(libraryScope);
 
-  final Library library = new Library(this);
+  final Library library;
   final Specifiers specifiers = new Specifiers(this);
   final Structs structs = new Structs(this);
   final Declarators declarators = new Declarators(this);
@@ -64,6 +64,7 @@ public final class Parser {
     this.warnings = warnings;
     this.tokens = new Tokens(input.tokens(), start);
     this.outline = new Outline(input.tokens(), start);
+    this.library = new Library(this);
   }
 
   // program = { declaration | function | monitor }

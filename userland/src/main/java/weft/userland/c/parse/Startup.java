@@ -57,7 +57,8 @@ final class Startup {
         posix,
         parser.outline.calls("fork"),
         sizes,
-        input.included());
+        input.included(),
+        input.edition());
   }
 
   private static Func start(Parser parser, Func main, boolean posix) {

@@ -6,6 +6,7 @@ import weft.userland.c.lex.Lexer;
 import weft.userland.c.lex.LibraryFiles;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 
 /**
@@ -17,7 +18,11 @@ final class Headers {
   /** The section that every program starts with. */
   static final String PREDEFINED = "predefined";
 
-  private final Source source = LibraryFiles.read("headers.h");
+  private final Source source;
+
+  Headers(Edition edition) {
+    source = LibraryFiles.read("headers.h", edition);
+  }
 
   /** Returns the header's tokens, or null if Weft has no such header. */
   @Nullable List<Token> find(String name) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
 import weft.userland.c.lex.Token;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 
 /**
@@ -23,4 +24,5 @@ public record Preprocessed(
     List<String> missingHeaders,
     Settings options,
     List<Size> sizes,
-    List<Source> included) {}
+    List<Source> included,
+    Edition edition) {}

@@ -22,13 +22,15 @@ import weft.userland.c.lex.Tokens;
 import weft.userland.c.lex.Warnings;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 
 /** Carries out the lines that start with {@code #}, and expands macros in all the others. */
 public final class Preprocessor {
   private final Warnings warnings;
-  private final Headers standardHeaders = new Headers();
+  private final Edition edition;
+  private final Headers standardHeaders;
   private final Map<String, Macro> macros = new LinkedHashMap<>();
   private final Expander expander = new Expander(macros);
   private final List<Token> output = new ArrayList<>();
@@ -46,12 +48,15 @@ public final class Preprocessor {
   private int includes;
   private long characters;
 
-  private Preprocessor(Warnings warnings) {
+  private Preprocessor(Warnings warnings, Edition edition) {
     this.warnings = warnings;
+    this.edition = edition;
+    this.standardHeaders = new Headers(edition);
   }
 
-  public static Preprocessed run(Source source, Map<String, String> defines, Warnings warnings) {
-    Preprocessor preprocessor = new Preprocessor(warnings);
+  public static Preprocessed run(
+      Source source, Map<String, String> defines, Warnings warnings, Edition edition) {
+    Preprocessor preprocessor = new Preprocessor(warnings, edition);
     preprocessor.includeStandard(Headers.PREDEFINED);
     Place wholeFile = new Place(source, 0, 0, false);
     for (Map.Entry<String, String> define : new TreeMap<>(defines).entrySet()) {
@@ -90,7 +95,8 @@ public final class Preprocessor {
         missingHeaders,
         options,
         sizes,
-        List.copyOf(included.values()));
+        List.copyOf(included.values()),
+        edition);
   }
 
   private void file(Source source, Place includedAt) {

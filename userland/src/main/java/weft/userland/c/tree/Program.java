@@ -3,6 +3,7 @@ package weft.userland.c.tree;
 import java.util.List;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
+import weft.userland.source.Edition;
 import weft.userland.source.Source;
 
 /**
@@ -12,6 +13,7 @@ import weft.userland.source.Source;
  * @param globals in the order of their declarations
  * @param posix whether it gets POSIX's promises and no more
  * @param forks whether it can make processes
+ * @param edition which code the later stages must make of it
  */
 public record Program(
     Func start,
@@ -20,4 +22,5 @@ public record Program(
     boolean posix,
     boolean forks,
     List<DebugInfo.Size> sizes,
-    List<Source> included) {}
+    List<Source> included,
+    Edition edition) {}

@@ -1,0 +1,147 @@
+// The standard headers, each from its name in brackets to the next empty line. They hold only
+// macros: every other name of the library is known without a header.
+
+// <predefined>
+#define __WEFT__ 1
+#define __STDC__ 1
+#define __STDC_VERSION__ 201710L
+#define __linux__ 1
+#define __unix__ 1
+#define __DATE__ "Jan  1 1970"
+#define __TIME__ "00:00:00"
+#define __FUNCTION__ __func__
+#define __PRETTY_FUNCTION__ __func__
+#define __extension__
+#define __inline inline
+#define __inline__ inline
+#define __restrict restrict
+#define __restrict__ restrict
+#define __volatile__ volatile
+#define __thread _Thread_local
+#define __alignof__ _Alignof
+#define typeof __typeof__
+#define asm __asm__
+#define __builtin_expect(value, likely) (value)
+#define _Static_assert(test, ...) extern char __static_assertion[(test) ? 1 : -1]
+#define offsetof(type, member) ((unsigned) &((type *) 0)->member)
+#define va_start(list, last) ((list) = __extra_arguments)
+#define va_arg(list, type) (*(type *) (((list) += __padded(type)) - __padded(type)))
+#define __padded(type) ((sizeof(type) + 3) / 4 * 4)
+#define va_copy(to, from) ((to) = (from))
+#define va_end(list) ((void) 0)
+#define PTHREAD_MUTEX_INITIALIZER {0}
+#define PTHREAD_COND_INITIALIZER {0}
+#define PTHREAD_RWLOCK_INITIALIZER {0}
+#define PTHREAD_ONCE_INIT {0}
+
+// <assert.h>
+#define static_assert _Static_assert
+#ifdef NDEBUG
+#define assert(...) ((void) 0)
+#endif
+
+// <stdbool.h>
+#define bool _Bool
+#define true 1
+#define false 0
+
+// <limits.h>
+#define CHAR_BIT 8
+#define CHAR_MIN (-128)
+#define CHAR_MAX 127
+#define UCHAR_MAX 255
+#define SHRT_MIN (-32768)
+#define SHRT_MAX 32767
+#define USHRT_MAX 65535
+#define INT_MIN (-2147483647 - 1)
+#define INT_MAX 2147483647
+#define UINT_MAX 4294967295U
+#define LONG_MIN INT_MIN
+#define LONG_MAX INT_MAX
+#define ULONG_MAX UINT_MAX
+#define LLONG_MIN (-9223372036854775807LL - 1)
+#define LLONG_MAX 9223372036854775807LL
+#define ULLONG_MAX 18446744073709551615ULL
+#define PATH_MAX 4096
+
+// <stdint.h>
+#define INT32_MIN (-2147483647 - 1)
+#define INT32_MAX 2147483647
+#define UINT32_MAX 4294967295U
+#define INT64_MIN (-9223372036854775807LL - 1)
+#define INT64_MAX 9223372036854775807LL
+#define UINT64_MAX 18446744073709551615ULL
+#define SIZE_MAX UINT32_MAX
+
+// <inttypes.h>
+#include <stdint.h>
+#define PRId32 "d"
+#define PRIu32 "u"
+#define PRIx32 "x"
+#define PRId64 "lld"
+#define PRIu64 "llu"
+#define PRIx64 "llx"
+#define PRIdPTR "d"
+#define PRIuPTR "u"
+
+// <stdatomic.h>
+#define ATOMIC_FLAG_INIT {0}
+#define ATOMIC_VAR_INIT(value) (value)
+#define atomic_load_explicit(object, order) atomic_load(object)
+#define atomic_store_explicit(object, value, order) atomic_store(object, value)
+#define atomic_exchange_explicit(object, value, order) atomic_exchange(object, value)
+#define atomic_fetch_add_explicit(object, value, order) atomic_fetch_add(object, value)
+#define atomic_fetch_sub_explicit(object, value, order) atomic_fetch_sub(object, value)
+#define atomic_fetch_and_explicit(object, value, order) atomic_fetch_and(object, value)
+#define atomic_fetch_or_explicit(object, value, order) atomic_fetch_or(object, value)
+#define atomic_fetch_xor_explicit(object, value, order) atomic_fetch_xor(object, value)
+#define atomic_flag_test_and_set_explicit(flag, order) atomic_flag_test_and_set(flag)
+#define atomic_flag_clear_explicit(flag, order) atomic_flag_clear(flag)
+#define atomic_compare_exchange_strong_explicit(o, e, v, ...) atomic_compare_exchange_strong(o, e, v)
+#define atomic_compare_exchange_weak_explicit(o, e, v, ...) atomic_compare_exchange_weak(o, e, v)
+
+// <ctype.h>
+
+// <errno.h>
+
+// <fcntl.h>
+
+// <malloc.h>
+
+// <memory.h>
+
+// <pthread.h>
+
+// <sched.h>
+
+// <semaphore.h>
+
+// <stdarg.h>
+
+// <stddef.h>
+
+// <stdio.h>
+
+// <stdlib.h>
+
+// <string.h>
+
+// <strings.h>
+
+// <sys/mman.h>
+
+// <sys/stat.h>
+
+// <sys/syscall.h>
+
+// <sys/time.h>
+
+// <sys/types.h>
+
+// <sys/wait.h>
+
+// <time.h>
+
+// <unistd.h>
+
+// <wait.h>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- What a user unpacks: the launchers, the jar, the manual and the programs. -->
+<!-- What a user unpacks: the launchers, the jar, the manual, the programs and weft.h. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
           xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
   <id>archive</id>
@@ -37,6 +37,10 @@
     <fileSet>
       <directory>${project.basedir}/../userland/programs</directory>
       <outputDirectory>programs</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../userland/src/main/resources/weft/include</directory>
+      <outputDirectory>include</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

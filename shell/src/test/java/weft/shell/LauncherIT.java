@@ -45,7 +45,13 @@ class LauncherIT {
                 + "./link --version & ./link --version & wait");
     assertThat(first.all()).isEqualTo(("weft " + VERSION + "\n").repeat(2));
     Path home = folder.resolve("some place/weft-" + VERSION);
-    assertThat(List.of("bin/weft.cmd", "README.md", "docs/shell.md", "programs/barber.asm"))
+    assertThat(
+            List.of(
+                "bin/weft.cmd",
+                "README.md",
+                "docs/shell.md",
+                "programs/barber.asm",
+                "include/weft.h"))
         .allMatch(file -> Files.exists(home.resolve(file)));
 
     assertThat(sh("./link run " + unpacked + "/programs/barber.asm").err()).startsWith("finished");

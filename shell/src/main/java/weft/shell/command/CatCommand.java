@@ -4,8 +4,10 @@ import java.util.List;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.text.Printer;
+import weft.userland.Bundled;
+import weft.userland.source.Source;
 
-/** Prints the source of a bundled program, or a text file. */
+/** Prints the source of a bundled program, {@code weft.h}, or a text file. */
 final class CatCommand extends Command {
   CatCommand() {
     super("cat", "PROG", "show a program's source");
@@ -13,13 +15,20 @@ final class CatCommand extends Command {
 
   @Override
   public String details() {
-    return "To start from a bundled program: weft cat barber > mine.asm\n";
+    return "To start from a bundled program: weft cat barber > mine.asm\n"
+        + "To build a file that has markers with gcc: weft cat weft.h > weft.h\n";
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     Printer out = session.host().out();
-    out.print(Programs.source(session, arguments.operand(), List.of()).text()).endLine();
+    String name = arguments.operand();
+    // A file wins, but "weft cat weft.h > weft.h" has made an empty one before Weft starts.
+    Source source =
+        Bundled.header(name)
+            .filter(header -> session.host().path(name).toFile().length() == 0)
+            .orElseGet(() -> Programs.source(session, name, List.of()));
+    out.print(source.text()).endLine();
     return ExitCode.OK;
   }
 }

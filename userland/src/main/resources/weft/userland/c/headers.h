@@ -145,3 +145,5 @@
 // <unistd.h>
 
 // <wait.h>
+
+// <weft.h>

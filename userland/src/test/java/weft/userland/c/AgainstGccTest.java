@@ -15,7 +15,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.ExecutableFormat;
+import weft.userland.Bundled;
 
 /**
  * Sequential programs print the same under Weft as when gcc builds them. None of them depends on
@@ -96,6 +101,53 @@ class AgainstGccTest {
   @MethodSource("seeds")
   void randomProgramsPrintTheSame(int seed) throws Exception {
     assertSameOutput(Files.writeString(folder.resolve("random.c"), new RandomProgram(seed).text()));
+  }
+
+  /** Writes the program with markers beside a copy of weft.h, or with no copy. */
+  private static Path withMarkers(String include, boolean withCopy) throws IOException {
+    Path own = Files.createTempDirectory(folder, "markers");
+    if (withCopy) {
+      Files.writeString(own.resolve("weft.h"), Bundled.header("weft.h").orElseThrow().text());
+    }
+    String text = Files.readString(Path.of("src/test/resources/weft/userland/c/markers.c"));
+    return Files.writeString(
+        own.resolve("markers.c"), text.replace("#include \"weft.h\"", include));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-std=c99", "-std=gnu17", "-O2", "-DNDEBUG"})
+  void withTheHeaderMarkersBuildWithoutAWarningAndDoNothing(String flag) throws Exception {
+    assumeTrue(hasGcc, "there is no gcc here to compare with");
+    Path file = withMarkers("#include \"weft.h\"", true);
+    String program = folder.resolve("program").toString();
+    assertThat(
+            execute(
+                "gcc",
+                flag,
+                "-Wall",
+                "-Wextra",
+                "-pedantic",
+                "-pthread",
+                "-o",
+                program,
+                file.toString()))
+        .isEqualTo(new Finished(true, ""));
+    assertThat(execute(program)).isEqualTo(new Finished(true, CProgram.read(file).output()));
+    Finished failing = execute(program, "an argument");
+    assertThat(failing.succeeded()).isEqualTo(flag.equals("-DNDEBUG"));
+    assertThat(failing.output().contains("assertion failed: it takes no arguments"))
+        .isNotEqualTo(failing.succeeded());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"\"weft.h\", true", "\"weft.h\", false", "<weft.h>, true", "<weft.h>, false"})
+  void underWeftTheHeaderChangesNothing(String header, boolean withCopy) throws IOException {
+    CProgram with = CProgram.read(withMarkers("#include " + header, withCopy));
+    Executable without = CProgram.read(withMarkers("", false)).executable();
+    assertThat(with.warnings()).isEmpty();
+    assertThat(ExecutableFormat.fingerprint(with.executable()))
+        .isEqualTo(ExecutableFormat.fingerprint(without));
+    assertThat(with.executable().debug().sizes()).isEqualTo(without.debug().sizes());
   }
 
   @Test

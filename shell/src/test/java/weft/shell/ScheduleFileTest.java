@@ -65,7 +65,8 @@ class ScheduleFileTest {
       textBlock =
           """
           weft-schedule | shopping-list      | this is not a Weft schedule
-          "format": 1   | "format": 2        | has format 2, and this Weft reads 1; use a newer Weft
+          "format": 1   | "format": 3        | has format 3, and this Weft reads up to 2; use a newer Weft
+          "format": 1   | "format": 2        | it has no executable
           "format": 1   | "format": 0        | it.schedule:3: this schedule is damaged: there is no format 0
           "moves"       | "movies"           | it has no moves
           queue lifo    | queue sideways     | queue cannot be 'sideways'

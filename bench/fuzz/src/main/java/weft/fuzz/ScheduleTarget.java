@@ -8,13 +8,14 @@ import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
+import weft.shell.check.ScheduleCode;
 import weft.shell.check.ScheduleFile;
 import weft.shell.check.ScheduleReader;
 import weft.shell.host.UserError;
 import weft.userland.Toolchain;
 import weft.userland.source.TextFiles;
 
-/** Any schedule is refused, or plays on the bundled program that it names. */
+/** Any schedule is refused, or plays on its own code, or else on the bundled program that it names. */
 public final class ScheduleTarget {
   /** A longer schedule is only read: playing it is slow, and no fault. */
   private static final int MOST_MOVES = 5000;
@@ -28,9 +29,9 @@ public final class ScheduleTarget {
       ScheduleFile file = ScheduleReader.read("fuzz.schedule", TextFiles.decode(data));
       if (file.schedule().length() <= MOST_MOVES) {
         Executable program =
-            PROGRAMS.find(file.program()).or(() -> PROGRAMS.find("peterson")).orElseThrow();
+            file.code().map(ScheduleCode::executable).or(() -> PROGRAMS.find(file.program())).or(() -> PROGRAMS.find("peterson")).orElseThrow();
         Image image = Image.of(program, file.settings(), file.arguments().toArray(new String[0]));
-        Subject subject = new Subject(image, SystemCalls.STANDARD, PROGRAMS, file.input());
+        Subject subject = new Subject(image, SystemCalls.STANDARD, file.library(PROGRAMS), file.input());
         Explainer.verify(subject, file.schedule(), file.violates(), file.threads());
       }
     } catch (UserError | ScheduleMismatch | LaunchException refused) {

@@ -6,24 +6,32 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import weft.checker.Counterexample;
 import weft.checker.Property;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
+import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
+import weft.shell.host.UserError;
 import weft.shell.run.Execution;
 import weft.shell.run.Program;
 import weft.shell.text.Json;
+import weft.userland.Toolchain;
+import weft.userland.source.Edition;
 
 /**
- * A schedule as it is stored: JSON that holds all that is needed to play it again, but the program.
+ * A schedule as it is stored: JSON that holds all that is needed to play it again.
  *
- * @param fingerprint of the program's code and data, so that another program is refused
+ * @param fingerprint of the program's code and data
+ * @param code empty in format 1, which knows the program by its fingerprint alone
  * @param settings the semantics under which the execution happened
  * @param defines the values of {@code -D}, each as NAME=VALUE
+ * @param rules each rule flag and then its value; the code already watches these rules
  * @param violates what the execution is a counterexample to, if anything
  * @param threads the serials of the threads that the violation is about
  */
@@ -31,8 +39,10 @@ import weft.shell.text.Json;
 public record ScheduleFile(
     String program,
     String fingerprint,
+    Optional<ScheduleCode> code,
     Settings settings,
     List<String> defines,
+    List<String> rules,
     List<String> arguments,
     byte[] input,
     Schedule schedule,
@@ -40,7 +50,11 @@ public record ScheduleFile(
     List<Integer> threads) {
 
   static final String KIND = "weft-schedule";
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
+
+  /** The flags that state a rule from outside the program. Each takes one value. */
+  public static final List<String> RULE_FLAGS =
+      List.of("--exclusive", "--shared", "--at-most", "--invariant");
 
   /** The settings that decide what a step does. The others only decide which step comes next. */
   public static final List<Setting> SEMANTICS =
@@ -56,16 +70,22 @@ public record ScheduleFile(
       }
     }
     List<String> defines = new ArrayList<>();
+    List<String> rules = new ArrayList<>();
     for (int index = 0; index + 1 < program.flags().size(); index++) {
-      if (program.flags().get(index).equals("-D")) {
+      String flag = program.flags().get(index);
+      if (flag.equals("-D")) {
         defines.add(program.flags().get(++index));
+      } else if (RULE_FLAGS.contains(flag)) {
+        rules.addAll(List.of(flag, program.flags().get(++index)));
       }
     }
     return new ScheduleFile(
         program.executable().name(),
         ExecutableFormat.fingerprint(program.executable()),
+        Optional.of(ScheduleCode.of(execution, Toolchain.library())),
         settings,
         defines,
+        rules,
         program.image().arguments(),
         execution.input(),
         execution.schedule(),
@@ -73,17 +93,31 @@ public record ScheduleFile(
         execution.shows().map(Counterexample::threads).orElse(List.of()));
   }
 
-  /** Returns the file's text. */
+  /** Returns the programs that {@code exec} starts in a replay. */
+  public ProgramLibrary library(ProgramLibrary present) {
+    return code.isPresent() ? code.get().before(present) : Toolchain.library(Edition.RELEASED);
+  }
+
+  /**
+   * Returns the file's text. It is read back first, so that no schedule is saved in vain.
+   *
+   * @throws UserError if it is past one of the reader's limits
+   */
   public String text() {
-    return Json.text(this::write) + "\n";
+    String text = Json.text(this::write) + "\n";
+    ScheduleReader.requireReadable(text);
+    return text;
   }
 
   private void write(JsonWriter json) throws IOException {
+    ScheduleCode held = code.orElseThrow();
     json.setIndent(" ");
     json.beginObject().name("kind").value(KIND).name("format").value(FORMAT);
     json.name("program").value(program).name("fingerprint").value(fingerprint);
+    json.name("source").value(held.source());
     json.name("settings").value(settings.toString());
     CheckJson.writeStrings(json.name("defines"), defines);
+    CheckJson.writeStrings(json.name("rules"), rules);
     CheckJson.writeStrings(json.name("arguments"), arguments);
     json.name("input").value(Base64.getEncoder().encodeToString(input));
     if (violates.isPresent()) {
@@ -104,7 +138,13 @@ public record ScheduleFile(
     for (Schedule.Answer answer : schedule.answers()) {
       json.value(word(answer.choice()) + " " + answer.value());
     }
-    json.endArray().endObject();
+    json.endArray().name("executable").value(ScheduleCode.pack(held.executable()));
+    json.name("started").beginObject();
+    for (Map.Entry<String, Optional<Executable>> entry : held.started().entrySet()) {
+      Optional<Executable> found = entry.getValue();
+      json.name(entry.getKey()).value(found.isPresent() ? ScheduleCode.pack(found.get()) : "");
+    }
+    json.endObject().endObject();
   }
 
   private static String word(Enum<?> constant) {

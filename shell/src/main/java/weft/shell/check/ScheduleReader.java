@@ -6,6 +6,7 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
@@ -14,10 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import weft.checker.Property;
 import weft.cpu.chance.Choice;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.BadExecutableException;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
 import weft.shell.host.UserError;
@@ -41,10 +47,15 @@ public final class ScheduleReader {
   private final Set<String> seen = new HashSet<>();
   private final Map<String, String> texts = new HashMap<>();
   private final List<String> defines = new ArrayList<>();
+  private final List<String> rules = new ArrayList<>();
   private final List<String> arguments = new ArrayList<>();
   private final List<Integer> threads = new ArrayList<>();
   private final List<Move> moves = new ArrayList<>();
   private final List<Schedule.Answer> answers = new ArrayList<>();
+  private final Map<String, Optional<Executable>> started = new TreeMap<>();
+  private @Nullable Executable executable;
+  private int format;
+  private int unpacked;
   private Settings settings = Settings.DEFAULTS;
   private byte[] input = {};
   private Optional<Property> violates = Optional.empty();
@@ -85,6 +96,17 @@ public final class ScheduleReader {
             : name + ": " + notASchedule().getMessage());
   }
 
+  /** Refuses a text that is about to be saved, if it could not be read again. */
+  static void requireReadable(String text) {
+    try {
+      requireWithin(text.getBytes(StandardCharsets.UTF_8).length, MAX_BYTES, "bytes");
+      new ScheduleReader(text).readAll();
+    } catch (Refusal | IOException | IllegalArgumentException refused) {
+      throw new UserError(
+          "no schedule was saved, since it could not be read again: " + refused.getMessage());
+    }
+  }
+
   private static final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -117,16 +139,34 @@ public final class ScheduleReader {
       require(seen.contains(key), "it has no " + key);
     }
     require(loopStart < moves.size(), "its loop is empty");
+    for (int index = 0; index < rules.size(); index += 2) {
+      require(
+          ScheduleFile.RULE_FLAGS.contains(rules.get(index)) && index + 1 < rules.size(),
+          "its rules are not flags with their values");
+    }
     return new ScheduleFile(
         texts.getOrDefault("program", ""),
         texts.getOrDefault("fingerprint", ""),
+        format == 1 ? Optional.empty() : Optional.of(code()),
         settings,
         defines,
+        rules,
         arguments,
         input,
         new Schedule(moves, answers, loopStart),
         violates,
         threads);
+  }
+
+  private ScheduleCode code() {
+    if (executable == null) {
+      throw new IllegalArgumentException("it has no executable");
+    }
+    require(seen.contains("source"), "it has no source");
+    require(
+        ExecutableFormat.fingerprint(executable).equals(texts.get("fingerprint")),
+        "the fingerprint is not that of the program in it");
+    return new ScheduleCode(texts.getOrDefault("source", ""), executable, started);
   }
 
   private void readMember(String key) throws IOException {
@@ -137,18 +177,20 @@ public final class ScheduleReader {
         }
       }
       case "format" -> {
-        int format = json.nextInt();
+        format = json.nextInt();
         require(format >= 1, "there is no format " + format);
         if (format > ScheduleFile.FORMAT) {
           throw new Refusal(
               "this schedule has format "
                   + format
-                  + ", and this Weft reads "
+                  + ", and this Weft reads up to "
                   + ScheduleFile.FORMAT
                   + "; use a newer Weft");
         }
       }
-      case "program", "fingerprint" -> texts.put(key, json.nextString());
+      case "program", "fingerprint", "source" -> texts.put(key, json.nextString());
+      case "executable" -> executable = unpack(json.nextString());
+      case "started" -> readStarted();
       case "settings" -> settings = Settings.of(json.nextString());
       case "input" -> input = Base64.getDecoder().decode(json.nextString());
       case "violates" -> {
@@ -156,11 +198,35 @@ public final class ScheduleReader {
         require(violates.isPresent(), "it names no property");
       }
       case "defines" -> readEach(this::addDefine);
+      case "rules" -> readEach(rules::add);
       case "arguments" -> readEach(arguments::add);
       case "threads" -> readEach(serial -> threads.add(Integer.parseInt(serial)));
       case "moves" -> readEach(this::addMove);
       case "answers" -> readEach(this::addAnswer);
       default -> json.skipValue();
+    }
+  }
+
+  private void readStarted() throws IOException {
+    json.beginObject();
+    while (json.hasNext()) {
+      countEntry();
+      String name = json.nextName();
+      String packed = json.nextString();
+      started.put(name, packed.isEmpty() ? Optional.empty() : Optional.of(unpack(packed)));
+    }
+    json.endObject();
+  }
+
+  /** A few bytes can unpack to a great many, so all the executables share the limit of one. */
+  private Executable unpack(String text) {
+    byte[] bytes = ScheduleCode.unpack(text, ExecutableFormat.MAX_BYTES - unpacked + 1);
+    unpacked += bytes.length;
+    requireWithin(unpacked, ExecutableFormat.MAX_BYTES, "bytes of executables");
+    try {
+      return ExecutableFormat.read(bytes);
+    } catch (BadExecutableException bad) {
+      throw new Refusal(String.valueOf(bad.getMessage()));
     }
   }
 

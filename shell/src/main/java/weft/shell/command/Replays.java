@@ -1,7 +1,10 @@
 package weft.shell.command;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import weft.checker.Counterexample;
 import weft.checker.Subject;
@@ -9,8 +12,8 @@ import weft.checker.explain.Explainer;
 import weft.kernel.LaunchException;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
-import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.Image;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
@@ -18,22 +21,23 @@ import weft.shell.Session;
 import weft.shell.check.ScheduleFile;
 import weft.shell.check.ScheduleReader;
 import weft.shell.host.UserError;
+import weft.shell.host.Words;
 import weft.shell.run.Execution;
 import weft.shell.run.Program;
-import weft.shell.text.Text;
-import weft.userland.source.BuildException;
 import weft.userland.source.TextFiles;
 
 /** The way from {@code PROG --replay FILE} to an execution that is known to fit the program. */
 public final class Replays {
   public static final Flag REPLAY =
       new Flag(
-          "--replay", "FILE", "follow a saved schedule, with the settings, -D and input in it");
+          "--replay",
+          "FILE",
+          "follow a saved schedule, with the settings, rules, -D and input in it");
 
   private Replays() {}
 
   /**
-   * Builds the program as the schedule's was built, and tries the schedule on it.
+   * Reads a schedule, and tries it on the code that it was saved from.
    *
    * @throws UserError if the file is no schedule, or is one for something else
    */
@@ -45,7 +49,11 @@ public final class Replays {
             TextFiles.decode(TextFiles.bytes(session.host().path(file), ScheduleReader.MAX_BYTES)));
     Program program = build(session, arguments, name, stored, file);
     Subject subject =
-        new Subject(program.image(), SystemCalls.STANDARD, session.library(), stored.input());
+        new Subject(
+            program.image(),
+            SystemCalls.STANDARD,
+            stored.library(session.library()),
+            stored.input());
     try {
       Optional<Counterexample> shows =
           Explainer.verify(subject, stored.schedule(), stored.violates(), stored.threads());
@@ -66,25 +74,13 @@ public final class Replays {
   private static Program build(
       Session session, Arguments arguments, String name, ScheduleFile stored, String file) {
     Settings flags = SettingFlags.read(arguments);
-    List<String> defines = new ArrayList<>(stored.defines());
-    defines.addAll(arguments.values(Programs.DEFINE));
-    Executable executable;
-    try {
-      executable = Programs.build(session, arguments, name, defines);
-    } catch (BuildException refused) {
-      // The stored -D may name constants that this program lacks, or it may be an executable.
-      defines = arguments.values(Programs.DEFINE);
-      executable = Programs.build(session, arguments, name, defines);
+    requireSameRules(arguments, stored, file);
+    if (stored.code().isPresent()) {
+      requireSameDefines(arguments, stored, stored.code().get().executable(), file);
     }
-    if (!ExecutableFormat.fingerprint(executable).equals(stored.fingerprint())) {
-      throw new UserError(
-          file
-              + " is a schedule of "
-              + Text.clip(Text.oneLine(stored.program()), 80)
-              + (stored.program().equals(executable.name())
-                  ? " as it was before a change to its code or constants; check it again for a new one"
-                  : ", not of " + name));
-    }
+    ReplayedProgram.Built built =
+        new ReplayedProgram(session, arguments, name, stored, file).find();
+    Executable executable = built.executable();
     Settings semantics = executable.options().overriddenBy(stored.settings());
     for (Setting setting : ScheduleFile.SEMANTICS) {
       if (flags.isChosen(setting) && !flags.text(setting).equals(semantics.text(setting))) {
@@ -103,6 +99,53 @@ public final class Replays {
     }
     Settings settings = flags.overriddenBy(stored.settings());
     Image image = Image.of(executable, settings, stored.arguments().toArray(new String[0]));
-    return new Program(name, image, Programs.words(settings, defines, arguments));
+    List<String> words = new ArrayList<>(Programs.words(settings, built.defines(), arguments));
+    words.addAll(stored.rules());
+    return new Program(name, image, words);
+  }
+
+  /** The schedule's code already watches its rules, so a flag can only repeat one of them. */
+  private static void requireSameRules(Arguments arguments, ScheduleFile stored, String file) {
+    for (String flag : ScheduleFile.RULE_FLAGS) {
+      for (String value : arguments.values(new Flag(flag, "RULE", ""))) {
+        if (Collections.indexOfSubList(stored.rules(), List.of(flag, value)) < 0) {
+          throw notSavedWith(file, flag, value);
+        }
+      }
+    }
+  }
+
+  private static void requireSameDefines(
+      Arguments arguments, ScheduleFile stored, Executable executable, String file) {
+    Map<String, String> saved = values(stored.defines());
+    for (Map.Entry<String, String> given : Programs.defines(arguments).entrySet()) {
+      boolean same = given.getValue().equals(saved.get(given.getKey()));
+      for (DebugInfo.Size size : executable.debug().sizes()) {
+        same |= size.name().equals(given.getKey()) && given.getValue().equals("" + size.value());
+      }
+      if (!same) {
+        throw notSavedWith(file, Programs.DEFINE.name(), given.getKey() + "=" + given.getValue());
+      }
+    }
+  }
+
+  private static UserError notSavedWith(String file, String flag, String value) {
+    return new UserError(
+        file
+            + " was not saved with "
+            + flag
+            + " "
+            + Words.quote(value)
+            + "; leave that out, or check again with it for a new schedule");
+  }
+
+  /** Returns stored values of {@code -D} by their names. */
+  static Map<String, String> values(List<String> defines) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String define : defines) {
+      String[] parts = define.split("=", 2);
+      values.put(parts[0], parts.length == 2 ? parts[1] : "1");
+    }
+    return values;
   }
 }

@@ -1,0 +1,174 @@
+package weft.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import weft.shell.check.ScheduleFile;
+import weft.shell.check.ScheduleReader;
+import weft.shell.host.Words;
+import weft.shell.testing.Result;
+import weft.shell.testing.Weft;
+
+/**
+ * Schedules and executables of every format play today, and still play in a later Weft whose C
+ * library, headers and bundled programs have changed. Those of format 1 were saved by Weft 1.0.0.
+ * Never save a sample again: add a folder for each new format.
+ */
+class StoredFilesTest {
+  private static final Path SAMPLES = Path.of("src/test/resources/samples").toAbsolutePath();
+  private static final List<String> FORMATS = List.of("format-1", "format-2");
+
+  @TempDir static Path changes;
+  private static URLClassLoader laterWeft;
+
+  /** Loads Weft a second time, with changed resources ahead of its own. */
+  @BeforeAll
+  static void makeALaterWeft() throws IOException {
+    change("userland/c/pthread.c", "__sys(lock, *mutex);", "__sys(getpid); __sys(lock, *mutex);");
+    change("userland/c/dialect.c", "__sys(v, s);", "__sys(getpid); __sys(v, s);");
+    change("userland/c/headers.h", "SHRT_MAX 32767", "SHRT_MAX 32766");
+    for (String program : List.of("deadlock-two-locks.asm", "race-balance.c")) {
+      String released = "released/programs/" + program;
+      if (Weft.class.getResource("/weft/" + released) == null) {
+        new Weft(changes).file("weft/" + released, resource("programs/" + program));
+      }
+    }
+    change("programs/deadlock-two-locks.asm", "println ", "yield\n println \"later: \", ");
+    change("programs/race-balance.c", "printf(\"", "printf(\"later: ");
+    List<URL> path = new ArrayList<>(List.of(changes.toUri().toURL()));
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+      path.add(Path.of(entry).toUri().toURL());
+    }
+    laterWeft = new URLClassLoader(path.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
+  }
+
+  @AfterAll
+  static void closeIt() throws IOException {
+    laterWeft.close();
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream input = Weft.class.getResourceAsStream("/weft/" + name)) {
+      return new String(input.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  private static void change(String name, String text, String replacement) throws IOException {
+    assertThat(resource(name)).contains(text);
+    new Weft(changes).file("weft/" + name, resource(name).replace(text, replacement));
+  }
+
+  private static Result today(String line, String input) {
+    return new Weft(SAMPLES.resolve("programs")).run(line, input);
+  }
+
+  private static Result later(String line, String input) throws ReflectiveOperationException {
+    Class<?> type = laterWeft.loadClass(Weft.class.getName());
+    Object weft = type.getConstructor(Path.class).newInstance(SAMPLES.resolve("programs"));
+    Object result = type.getMethod("run", String.class, String.class).invoke(weft, line, input);
+    return new Result(
+        (int) part(result, "code"),
+        (String) part(result, "out"),
+        (String) part(result, "err"),
+        (String) part(result, "all"));
+  }
+
+  private static Object part(Object result, String name) throws ReflectiveOperationException {
+    return result.getClass().getMethod(name).invoke(result);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"transfer.c", "door.c", "twice.cm", "deadlock-two-locks", "race-balance"})
+  void theLaterWeftMakesOtherCode(String program) throws ReflectiveOperationException {
+    Result later = later("disasm " + program, "");
+    assertThat(later.code()).as(later.err()).isZero();
+    assertThat(later.out()).isNotEqualTo(today("disasm " + program, "").out());
+  }
+
+  /** Each row is what Weft 1.0.0 itself gave, with a slash for each line end of the output. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          tickets.asm        | check | 1 | assertions violated after 38       | sold ticket 0/sold ticket 1/
+          tickets.asm        | debug | 0 | finished after 30                  | sold ticket 0/sold ticket 1/
+          transfer.c         | check | 1 | deadlock violated after 161        | paying 10 of at most 32767/paying 10 of at most 32767/
+          transfer.c         | debug | 0 | finished after 238                 | paying 10 of at most 32767/paying 10 of at most 32767/
+          door.c             | check | 1 | mutual-exclusion violated after 38 | in 0/in 1/
+          door.c             | debug | 0 | finished after 58                  | in 1/in 0/
+          twice.cm           | check | 1 | assertions violated after 43       | ready 0/ready 1/
+          twice.cm           | debug | 1 | violation after 45                 | ready 0/ready 1/
+          deadlock-two-locks | check | 1 | deadlock violated after 34         | bob has one device/alice has one device/
+          deadlock-two-locks | debug | 1 | deadlock after 34                  | alice has one device/bob has one device/
+          race-balance       | check | 1 | assertions violated after 258      | the balance is -12/
+          race-balance       | debug | 0 | finished after 258                 | the balance is 0/
+          """)
+  void aSchedulePlaysAsItDidWhenItWasSaved(
+      String program, String savedBy, int code, String ending, String output)
+      throws ReflectiveOperationException {
+    String stem = program.split("\\.", 2)[0];
+    for (String format : FORMATS) {
+      String folder = "../" + format + "/";
+      List<String> names = new ArrayList<>(List.of(program));
+      if (Files.exists(SAMPLES.resolve(format).resolve(stem + ".weft"))) {
+        names.add(folder + stem + ".weft");
+      }
+      for (String name : names) {
+        String line = "run " + name + " --replay " + folder + stem + "-" + savedBy + ".schedule";
+        for (Result result : List.of(today(line, ""), later(line, ""))) {
+          assertThat(result.code()).as("%s%n%s", line, result.all()).isEqualTo(code);
+          assertThat(result.out().replace('\n', '/'))
+              .as(line)
+              .startsWith(output)
+              .doesNotContain("later");
+          assertThat(result.err()).as(line).contains(ending);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aScheduleBringsTheProgramsThatItStarts() throws IOException {
+    for (String format : FORMATS) {
+      String name = format + "/launcher-check.schedule";
+      assertThat(today("run launcher.asm --replay ../" + name, "").err())
+          .contains("deadlock violated after 40");
+      ScheduleFile file = ScheduleReader.read(name, Files.readString(SAMPLES.resolve(name)));
+      assertThat(file.library(nothing -> Optional.empty()).find("deadlock-two-locks")).isPresent();
+    }
+  }
+
+  @Test
+  void aNewCompilerIsNoEditButAChangedBundledProgramIs() throws ReflectiveOperationException {
+    assertThat(later("run transfer.c --replay ../format-2/transfer-check.schedule", "").err())
+        .doesNotContain("note:");
+    assertThat(later("run race-balance --replay ../format-2/race-balance-check.schedule", "").err())
+        .startsWith("note: race-balance was edited since");
+  }
+
+  @Test
+  void theDebuggerCarriesAnOldScheduleOverToTheNewestFormat(@TempDir Path folder) throws Exception {
+    String saved = Words.quote(folder.resolve("new.schedule").toString());
+    later("debug transfer.c --replay ../format-1/transfer-check.schedule", "save " + saved + "\n");
+    assertThat(folder.resolve("new.schedule")).content().contains("\"executable\"");
+    assertThat(later("run transfer.c --replay " + saved, "").err()).startsWith("deadlock violated");
+  }
+}

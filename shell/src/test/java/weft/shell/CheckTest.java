@@ -103,7 +103,8 @@ class CheckTest {
 
     assertRefused(
         "run barber --replay it.schedule", "a schedule of philosophers-naive, not of barber");
-    assertRefused("run philosophers-naive -D N=4 --replay it.schedule", "before a change");
+    assertRefused(
+        "run philosophers-naive -D N=4 --replay it.schedule", "was not saved with -D N=4");
     assertRefused(
         "run philosophers-naive --queue lifo --replay it.schedule", "saved under queue fifo");
   }

@@ -207,8 +207,8 @@ class HeldProgramTest {
 
   @Test
   void oneThatCouldNotBeReadIsNotWritten() {
-    weft.file("long.asm", "main: assert r1 == 1" + "\n".repeat(1_000_001));
-    Result result = weft.run("check long.asm --save-schedule long.schedule");
+    weft.file("long.c", "void main() { assert(0); }" + "\n".repeat(1_000_001));
+    Result result = weft.run("check long.c --save-schedule long.schedule");
     assertThat(result.err()).contains("no schedule was saved", "more than 1000000 lines");
     assertThat(weft.folder().resolve("long.schedule")).doesNotExist();
 

@@ -135,14 +135,19 @@ class HeldProgramTest {
   }
 
   @Test
-  void itsRulesOutlastAReplay() throws IOException {
-    List<String> rules = List.of("--shared", "add by -D", "--at-most", "1");
-    editSchedule("\"rules\": \\[", "$0\"" + String.join("\", \"", rules) + "\"");
+  void itRemembersItsRulesWhichMayBeRepeatedButNotChanged() throws IOException {
+    String rules = "--shared add --at-most 3 --invariant 'count < 1'";
+    weft.run("check ann/add.c --save-schedule it.schedule " + rules);
+    Result ruled = replay("ann/add.c");
+    assertThat(ruled.err()).startsWith("assertions violated").contains("count < 1");
+    assertThat(replay("ann/add.c " + rules)).isEqualTo(ruled);
+    assertRefused(replay("ann/add.c --at-most 2"), "it.schedule was not saved with --at-most 2");
+    assertRefused(replay("ann/add.c --exclusive add"), "was not saved with --exclusive add");
+
     weft.run("debug ann/add.c --replay it.schedule", "save again.schedule\n");
-    ScheduleFile again =
-        ScheduleReader.read("", Files.readString(weft.folder().resolve("again.schedule")));
-    assertThat(again.rules()).isEqualTo(rules);
-    assertThat(again.defines()).containsExactly("N=2");
+    String again = Files.readString(weft.folder().resolve("again.schedule"));
+    assertThat(ScheduleReader.read("", again).rules())
+        .containsExactly("--shared", "add", "--at-most", "3", "--invariant", "count < 1");
   }
 
   @ParameterizedTest

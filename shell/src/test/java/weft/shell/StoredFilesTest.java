@@ -157,6 +157,14 @@ class StoredFilesTest {
   }
 
   @Test
+  void aScheduleOfFormat1TakesNoRules() {
+    Result refused =
+        today("run door.c --exclusive visit --replay ../format-1/door-check.schedule", "");
+    assertThat(refused.code()).isEqualTo(2);
+    assertThat(refused.err()).contains("was not saved with --exclusive visit");
+  }
+
+  @Test
   void aNewCompilerIsNoEditButAChangedBundledProgramIs() throws ReflectiveOperationException {
     assertThat(later("run transfer.c --replay ../format-2/transfer-check.schedule", "").err())
         .doesNotContain("note:");

@@ -22,6 +22,7 @@ import weft.shell.run.Execution;
 import weft.shell.run.Program;
 import weft.shell.text.Json;
 import weft.userland.Toolchain;
+import weft.userland.rules.Rules;
 import weft.userland.source.Edition;
 
 /**
@@ -53,8 +54,8 @@ public record ScheduleFile(
   static final int FORMAT = 2;
 
   /** The flags that state a rule from outside the program. Each takes one value. */
-  public static final List<String> RULE_FLAGS =
-      List.of("--exclusive", "--shared", "--at-most", "--invariant");
+  static final List<String> RULE_FLAGS =
+      List.of(Rules.EXCLUSIVE, Rules.SHARED, Rules.AT_MOST, Rules.INVARIANT);
 
   /** The settings that decide what a step does. The others only decide which step comes next. */
   public static final List<Setting> SEMANTICS =

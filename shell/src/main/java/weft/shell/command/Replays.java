@@ -106,11 +106,10 @@ public final class Replays {
 
   /** The schedule's code already watches its rules, so a flag can only repeat one of them. */
   private static void requireSameRules(Arguments arguments, ScheduleFile stored, String file) {
-    for (String flag : ScheduleFile.RULE_FLAGS) {
-      for (String value : arguments.values(new Flag(flag, "RULE", ""))) {
-        if (Collections.indexOfSubList(stored.rules(), List.of(flag, value)) < 0) {
-          throw notSavedWith(file, flag, value);
-        }
+    List<String> given = RuleFlags.read(arguments).words();
+    for (int index = 0; index < given.size(); index += 2) {
+      if (Collections.indexOfSubList(stored.rules(), given.subList(index, index + 2)) < 0) {
+        throw notSavedWith(file, given.get(index), given.get(index + 1));
       }
     }
   }

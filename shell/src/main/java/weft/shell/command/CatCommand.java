@@ -15,8 +15,10 @@ final class CatCommand extends Command {
 
   @Override
   public String details() {
-    return "To start from a bundled program: weft cat barber > mine.asm\n"
-        + "To build a file that has markers with gcc: weft cat weft.h > weft.h\n";
+    return """
+        To start from a bundled program: weft cat barber > mine.asm
+        To build a file that has markers with gcc: weft cat weft.h > weft.h
+        """;
   }
 
   @Override

@@ -17,8 +17,10 @@ import weft.checker.explain.Explainer;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.ProgramLibrary;
+import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCalls;
+import weft.shell.host.UserError;
 import weft.shell.run.Execution;
 
 /**
@@ -39,7 +41,12 @@ public record ScheduleCode(
       ProgramLibrary noting = name -> started.computeIfAbsent(name, library::find);
       Subject subject =
           new Subject(execution.program().image(), SystemCalls.STANDARD, noting, execution.input());
-      Explainer.verify(subject, execution.schedule(), Optional.empty(), List.of());
+      try {
+        Explainer.verify(subject, execution.schedule(), Optional.empty(), List.of());
+      } catch (ScheduleMismatch mismatch) {
+        throw new UserError(
+            "no schedule was saved, since it could not be played again: " + mismatch.getMessage());
+      }
     }
     return new ScheduleCode(execution.program().name(), executable, started);
   }

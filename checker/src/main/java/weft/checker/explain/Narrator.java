@@ -1,15 +1,13 @@
 package weft.checker.explain;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Story;
@@ -20,7 +18,9 @@ import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.Executable;
 import weft.kernel.exe.Shape;
+import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
@@ -35,12 +35,13 @@ import weft.kernel.syscall.ThreadCalls;
 
 /**
  * Tells what each step of an execution did, in the program's own names. It keeps the steps that
- * another thread could notice, and gathers those of one source line.
+ * another thread could notice, and gathers those of one {@link Stretch} into a line of the story.
  */
 final class Narrator implements Consumer<Event> {
-  private static final int FIRST_LINES_KEPT = 15;
-  private static final int LAST_LINES_KEPT = 65;
   private static final int CLAUSES_PER_LINE = 4;
+
+  /** What a search answers for {@code rand()} where the value is not what it is trying out. */
+  private static final int USUAL_RANDOM = 1_804_289_383;
 
   /** The names that system calls give to a parameter which is the handle of an object. */
   private static final Set<String> OBJECTS =
@@ -55,19 +56,38 @@ final class Narrator implements Consumer<Event> {
           "mailbox",
           "object");
 
+  /** The functions of C that make several calls on their semaphore, and are told as one. */
+  private static final Set<String> COMPOUND = Set.of("initialsem", "sem_timedwait");
+
+  /** A call on an object, and the clause that tells it. */
+  private record Use(String name, KernelObject object, int clause) {}
+
   private final Kernel kernel;
   private final Set<Long> sharedWords;
   private final boolean tellsEveryFree;
+  private final CallNames names = new CallNames();
+  private final StartUp startUp = new StartUp();
+  private final Draft draft = new Draft(startUp);
 
-  private final Map<String, Integer> serials = new HashMap<>();
-  private final List<Story.Line> head = new ArrayList<>();
-  private final Deque<Story.Line> tail = new ArrayDeque<>();
+  /** The variables in which the program has made an object while it ran. */
+  private final Set<Long> initialized = new HashSet<>();
+
+  /** For each thread, its latest line outside the library. */
+  private final Map<ThreadLabel, SourceLine> ownLines = new HashMap<>();
+
   private final List<String> clauses = new ArrayList<>();
-  private @Nullable Event opening;
-  private @Nullable KernelObject called;
-  private int calledClause;
+  private @Nullable Stretch stretch;
+  private Insides insides = Insides.NONE;
+  private @Nullable Use latestUse;
+
+  /** Whether {@link #latestUse} is the call of the present step. */
+  private boolean using;
+
+  /** Whether the next step begins another line, wherever it is. */
+  private boolean closed;
+
   private boolean inLoop;
-  private int count;
+  private int step;
 
   /** Makes a narrator that leaves out the words on the heap that are not among these. */
   Narrator(Kernel kernel, Set<Long> sharedWords, boolean tellsEveryFree) {
@@ -84,16 +104,8 @@ final class Narrator implements Consumer<Event> {
   @Override
   public void accept(Event event) {
     Detail detail = event.detail();
-    if (detail instanceof Detail.Executed) {
-      describeCalled();
-      boolean sameLine =
-          opening != null
-              && opening.detail() instanceof Detail.Executed
-              && opening.thread().equals(event.thread())
-              && opening.line().equals(event.line());
-      if (!sameLine || clauses.size() >= CLAUSES_PER_LINE) {
-        startLine(event);
-      }
+    if (detail instanceof Detail.Executed executed) {
+      execute(event, executed.pc());
     } else if (detail instanceof Detail.Read read) {
       if (read.access() != Probe.Access.KERNEL) {
         access(event, read.address(), "reads ", " = " + value(event, read.address(), read.value()));
@@ -105,34 +117,63 @@ final class Narrator implements Consumer<Event> {
     } else if (detail instanceof Detail.StateChanged changed) {
       stateChange(event, changed);
     } else if (detail instanceof Detail.WaitEnded ended) {
-      startLine(event);
-      clauses.add(ended.spurious() ? "wakes spuriously" : "times out");
+      startBetweenSteps(event);
+      tell(ended.spurious() ? "wakes spuriously" : "times out");
     } else if (detail instanceof Detail.Marked marked) {
-      clauses.add(marked.marker().name().toLowerCase(Locale.ROOT) + "s " + marked.region());
-    } else if (detail instanceof Detail.Chose chose && chose.choice() == Choice.CHOOSE) {
-      clauses.add("chooses " + chose.answer());
-    } else if (detail instanceof Detail.Chose chose
-        && chose.choice() == Choice.REST
-        && chose.answer() != 0) {
-      clauses.add("stops for good");
+      tell(marked.marker().name().toLowerCase(Locale.ROOT) + "s " + marked.region());
+    } else if (detail instanceof Detail.Chose chose) {
+      choice(chose);
     } else if (detail instanceof Detail.Failed failed) {
-      clauses.add(failed.failure().problem().title().toUpperCase(Locale.ROOT));
-      called = null;
+      tell(failed.failure().problem().title().toUpperCase(Locale.ROOT));
+      using = false;
+      closed = true;
+    }
+  }
+
+  private void execute(Event event, int pc) {
+    finishUse();
+    insides = Insides.of(thread(event), pc);
+    if (stretch == null
+        || closed
+        || clauses.size() >= CLAUSES_PER_LINE
+        || !stretch.takes(event, pc, insides)) {
+      startLine(event).takes(event, pc, insides);
+    }
+    startUp.noteStep(event.thread());
+    step++;
+  }
+
+  /** Adds a clause that is more than start-up. */
+  private void tell(String clause) {
+    clauses.add(clause);
+    startUp.keepLine();
+  }
+
+  private void choice(Detail.Chose chose) {
+    int answer = chose.answer();
+    String clause =
+        switch (chose.choice()) {
+          case CHOOSE -> "chooses " + answer;
+          case REST -> answer == 0 ? "" : "stops for good";
+          case RANDOM -> answer == USUAL_RANDOM ? "" : "rand() gives " + answer;
+          case CLOCK -> answer == 0 ? "" : "the clock shows " + answer + " ms";
+          default -> "";
+        };
+    if (!clause.isEmpty()) {
+      tell(clause);
+      closed |= chose.choice() == Choice.REST;
     }
   }
 
   private void write(Event event, Detail.Wrote wrote) {
     String value = " = " + value(event, wrote.address(), wrote.after());
-    if (kindOf(event, wrote.address()) == Shape.Scalar.Kind.HANDLE
-        && wrote.before() > 0
-        && wrote.after() > 0) {
-      clauses.add("initializes " + process(event).nameOf(wrote.address()) + " again");
-    }
+    long word = Cast.word(event, wrote.address());
+    startUp.noteWrite(word, sharedWords.contains(word));
     switch (wrote.access()) {
       case BUFFERED -> access(event, wrote.address(), "buffers ", value);
       case FENCED -> access(event, wrote.address(), "flushes ", value);
       case DRAINED -> {
-        startLine(event);
+        startBetweenSteps(event);
         access(event, wrote.address(), "", value + " reaches memory");
       }
       case ATOMIC -> access(event, wrote.address(), "atomically sets ", value);
@@ -140,31 +181,28 @@ final class Narrator implements Consumer<Event> {
     }
   }
 
+  private UserThread thread(Event event) {
+    return Objects.requireNonNull(kernel.threads().peek(event.thread().slot()));
+  }
+
   private UserProcess process(Event event) {
     return Objects.requireNonNull(kernel.processes().peek(event.thread().pid() - 1));
   }
 
   private void access(Event event, int address, String verb, String rest) {
-    boolean shared = sharedWords.contains(Cast.word(event, address));
+    long word = Cast.word(event, address);
     // A word of the data segment that has no name belongs to the C library.
     boolean shown =
         Layout.isHeap(address) || Layout.isStack(address)
-            ? shared
+            ? sharedWords.contains(word)
             : Layout.isShared(address) || process(event).variableAt(address).isPresent();
-    if (shown && kindOf(event, address) != Shape.Scalar.Kind.HANDLE) {
+    if (shown && !insides.hides(process(event), address)) {
       clauses.add(verb + process(event).nameOf(address) + rest);
     }
   }
 
-  private Shape.Scalar.Kind kindOf(Event event, int address) {
-    return process(event)
-        .variableAt(address)
-        .map(variable -> variable.shape().kindAt(address - variable.address()))
-        .orElse(Shape.Scalar.Kind.SIGNED);
-  }
-
   private String value(Event event, int address, int value) {
-    return switch (kindOf(event, address)) {
+    return switch (Insides.kindOf(process(event), address)) {
       case POINTER -> value == 0 ? "NULL" : "&" + process(event).nameOf(value);
       case UNSIGNED -> Integer.toUnsignedString(value);
       default -> Integer.toString(value);
@@ -173,91 +211,121 @@ final class Narrator implements Consumer<Event> {
 
   private void call(Event event, Detail.Called made) {
     SystemCall call = made.call();
+    Executable program = thread(event).image().executable();
     boolean onObject = !call.parameters().isEmpty() && OBJECTS.contains(call.parameters().get(0));
     KernelObject object =
         onObject ? kernel.objects().peek(process(event).handles().indexOf(made.a0())) : null;
-    UserThread thread = Objects.requireNonNull(kernel.threads().peek(event.thread().slot()));
-    KernelObject retaken = kernel.objects().peek(thread.lockToRetake());
+    KernelObject retaken = kernel.objects().peek(thread(event).lockToRetake());
     if (retaken != null) {
-      clauses.add("asks for " + retaken.name() + " again");
+      tell("asks for " + retaken.name() + " again");
+    } else if (insides.bookkeeping() && !(object instanceof Semaphore)) {
+      if (call.role() == Role.ACQUIRE) {
+        names.ofLocking(event.line()).ifPresent(clauses::add);
+      }
     } else if (call.results().contains("handle") || call.is(ObjectCalls.MAKE_PRIVATE)) {
-      return; // Setting up an object is rarely a part of the story.
+      setUp(event, made);
     } else if (object != null) {
-      String name = call.name().length() == 1 ? call.name().toUpperCase(Locale.ROOT) : call.name();
-      called = object;
-      calledClause = clauses.size();
-      clauses.add(name + "(" + object.name() + ")");
+      names.of(call, program, event.line()).ifPresent(name -> use(name, object));
     } else if (call.is(MemoryCalls.FREE)
         && made.a0() != 0
         && (tellsEveryFree || sharedWords.contains(Cast.word(event, made.a0())))) {
-      clauses.add("frees " + process(event).blockName(made.a0()));
-    } else if (call.parameters().contains("channel")) {
-      clauses.add(call.name() + "(" + process(event).nameOf(made.a0()) + ")");
+      tell("frees " + process(event).blockName(made.a0()));
+    } else if (call.parameters().contains("channel") && !CallNames.isC(program)) {
+      tell(call.name() + "(" + process(event).nameOf(made.a0()) + ")");
     } else if (call.role() == Role.GENERAL
+        || call.parameters().contains("channel")
         || call.is(ProcessCalls.KILL)
         || call.is(ThreadCalls.THREAD_JOIN)) {
-      clauses.add(call.name());
+      names.of(call, program, event.line()).ifPresent(this::tell);
     }
+  }
+
+  /**
+   * Making an object is a part of the story only if the program has made one in that variable
+   * before. A handle there is no proof of it, for the compiler gives every global one.
+   */
+  private void setUp(Event event, Detail.Called made) {
+    int parameter = made.call().parameters().indexOf("name");
+    int address = parameter == 0 ? made.a0() : made.a1();
+    UserProcess process = process(event);
+    if (parameter >= 0
+        && Insides.kindOf(process, address) == Shape.Scalar.Kind.HANDLE
+        && !initialized.add(Cast.word(event, address))
+        && Objects.requireNonNull(process.space().find(address)).read(address) > 0) {
+      tell("initializes " + process.nameOf(address) + " again");
+    }
+  }
+
+  private void use(String name, KernelObject object) {
+    if (latestUse == null
+        || !latestUse.object().equals(object)
+        || !COMPOUND.contains(latestUse.name())) {
+      latestUse = new Use(name, object, clauses.size());
+      clauses.add(name + "(" + object.name() + ")");
+    }
+    if (!latestUse.name().equals("initialsem")) {
+      startUp.keepLine();
+    }
+    using = true;
   }
 
   /** Adds a semaphore's new value to its call, once the call is over. */
-  private void describeCalled() {
-    if (called instanceof Semaphore semaphore) {
-      clauses.set(calledClause, clauses.get(calledClause) + " -> " + semaphore.value());
+  private void finishUse() {
+    if (using && latestUse != null && latestUse.object() instanceof Semaphore semaphore) {
+      String call = latestUse.name() + "(" + semaphore.name() + ")";
+      clauses.set(latestUse.clause(), call + " -> " + semaphore.value());
     }
-    called = null;
+    using = false;
   }
 
   private void stateChange(Event event, Detail.StateChanged changed) {
-    boolean own = opening != null && opening.thread().equals(event.thread());
+    boolean own = stretch != null && stretch.thread().equals(event.thread());
     String name = event.thread().name();
     if (changed.to() == ThreadState.BLOCKED) {
-      clauses.add(called != null ? "blocks" : "waits for " + changed.awaited());
-    } else if (changed.from() == ThreadState.NEW && opening != null) {
+      tell(using ? "blocks" : "waits for " + insides.awaited(changed.awaited()));
+    } else if (changed.from() == ThreadState.NEW && stretch != null) {
       clauses.add("starts " + name);
+      startUp.noteStart(name);
     } else if (changed.from() == ThreadState.BLOCKED && changed.to() == ThreadState.READY && !own) {
-      clauses.add("wakes " + name);
-    } else if (changed.to() == ThreadState.TERMINATED && own && !endedInWords()) {
-      clauses.add("ends");
+      tell("wakes " + name);
+    } else if (changed.to() == ThreadState.TERMINATED && own && !closed) {
+      // On a closed line, a failure or a rest has already said that the thread is gone.
+      tell("ends");
     }
   }
 
-  /** Returns whether the last clause already says that the thread is gone. */
-  private boolean endedInWords() {
-    String last = clauses.isEmpty() ? "?x" : clauses.get(clauses.size() - 1);
-    return last.equals("stops for good") || last.equals(last.toUpperCase(Locale.ROOT));
+  private void startBetweenSteps(Event event) {
+    startLine(event);
+    insides = Insides.NONE;
+    closed = true;
   }
 
-  private void startLine(Event event) {
+  private Stretch startLine(Event event) {
     endLine();
-    opening = event;
+    if (!event.line().library()) {
+      ownLines.put(event.thread(), event.line());
+    }
+    stretch = new Stretch(event);
+    return stretch;
   }
 
   private void endLine() {
-    describeCalled();
-    if (opening != null && !clauses.isEmpty()) {
-      ThreadLabel thread = opening.thread();
-      serials.put(thread.name(), thread.serial());
-      Story.Line line =
-          new Story.Line(
-              ++count, thread.name(), String.join(", ", clauses), opening.line(), inLoop);
-      (head.size() < FIRST_LINES_KEPT ? head : tail).add(line);
-      if (tail.size() > LAST_LINES_KEPT) {
-        tail.removeFirst();
-      }
+    finishUse();
+    if (stretch != null && !clauses.isEmpty()) {
+      ThreadLabel thread = stretch.thread();
+      SourceLine line = ownLines.getOrDefault(thread, SourceLine.UNKNOWN);
+      draft.add(
+          thread, new Story.Line(step, thread.name(), String.join(", ", clauses), line, inLoop));
+      startUp.endLine();
     }
     clauses.clear();
-    opening = null;
+    stretch = null;
+    latestUse = null;
+    closed = false;
   }
 
   Story story() {
     endLine();
-    List<Story.Line> lines = new ArrayList<>(head);
-    lines.addAll(tail);
-    Map<Integer, String> threads = new TreeMap<>();
-    for (Story.Line line : lines) {
-      threads.put(serials.get(line.thread()), line.thread());
-    }
-    return new Story(List.copyOf(threads.values()), List.copyOf(lines));
+    return draft.story();
   }
 }

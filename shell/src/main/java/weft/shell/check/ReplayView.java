@@ -22,10 +22,10 @@ public final class ReplayView implements RunView {
   public void finish(Run run) {
     String steps = " after " + Text.count(run.instructions(), "step") + " of the schedule";
     if (run.conclusion().exitCode() != ExitCode.FAILURE) {
-      host.err().print(Style.WARNING, "stopped").println(steps);
+      host.err().print(Style.WARNING, "stopped").paragraph(steps);
       return;
     }
-    host.err().print(Style.BAD, found.property().key()).println(" violated" + steps + ":");
+    host.err().print(Style.BAD, found.property().key()).paragraph(" violated" + steps + ":");
     StoryText.print(host.err(), host.width(), found);
   }
 }

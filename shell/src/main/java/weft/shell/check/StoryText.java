@@ -1,7 +1,10 @@
 package weft.shell.check;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import weft.checker.Counterexample;
+import weft.checker.Counterexample.Standing;
 import weft.checker.Story;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.SourceLine;
@@ -12,76 +15,93 @@ import weft.shell.text.Text;
 import weft.shell.view.InterleavingTable;
 import weft.shell.view.Lines;
 
-/** A counterexample as text: its steps in a column for each thread, then what went wrong. */
+/** A counterexample as text: what went wrong, where the threads are left, and how it came about. */
 public final class StoryText {
   private static final int MOST_STANDINGS = 24;
-  private static final int LONGEST_CODE = 40;
+  private static final int LONGEST_CODE = 48;
 
   private StoryText() {}
 
   public static void print(Printer out, int width, Counterexample found) {
-    Story story = found.story();
-    InterleavingTable table = new InterleavingTable(width);
-    for (String thread : story.threads()) {
-      table.addThread(label(story, thread));
-    }
-    int number = 0;
-    boolean inLoop = false;
-    for (Story.Line line : story.lines()) {
-      if (line.number() > number + 1) {
-        table.addRemark("... " + Text.count(line.number() - number - 1, "step") + " left out ...");
-      }
-      if (line.inLoop() && !inLoop) {
-        table.addRemark("--- from here on, these steps repeat for ever ---");
-      }
-      number = line.number();
-      inLoop = line.inLoop();
-      table.add(
-          new InterleavingTable.Row(
-              number,
-              label(story, line.thread()),
-              place(story, line.source()),
-              Text.clip(Lines.code(line.source()), LONGEST_CODE),
-              // A line of C is often wider than its column, which then does not say whose it is.
-              List.of(
-                  Lines.isC(line.source().file())
-                      ? line.thread() + ": " + line.text()
-                      : line.text())));
-    }
-    table.print(out);
     printEnding(out, found);
+    printSteps(out, width, found.story());
   }
 
   /** Prints what went wrong and where the threads are left. */
-  static void printEnding(Printer out, Counterexample found) {
+  public static void printEnding(Printer out, Counterexample found) {
+    out.paragraph(0, Style.STRONG, Text.oneLine(found.summary()));
+    List<Standing> all = found.standings();
+    List<Standing> shown = all.subList(0, Math.min(MOST_STANDINGS, all.size()));
+    boolean oneFile = isOneFile(shown.stream().map(Standing::line).toList());
+    Function<SourceLine, String> brief =
+        line -> oneFile ? "line " + line.number() : Lines.place(line);
+    // The fullest form that needs no wrapping; the table below has the code as well.
+    Grid grid = standings(shown, SourceLine::toString, Lines::code);
+    grid = grid.fits(out) ? grid : standings(shown, brief, Lines::code);
+    grid = grid.fits(out) ? grid : standings(shown, brief, line -> "");
+    grid.print(out);
+    if (all.size() > shown.size()) {
+      out.println("  and " + Text.count(all.size() - shown.size(), "more thread"));
+    }
+  }
+
+  private static Grid standings(
+      List<Standing> standings,
+      Function<SourceLine, String> place,
+      Function<SourceLine, String> code) {
     Grid grid = new Grid().indent(2);
-    List<Counterexample.Standing> standings = found.standings();
-    for (Counterexample.Standing standing :
-        standings.subList(0, Math.min(MOST_STANDINGS, standings.size()))) {
+    for (Standing standing : standings) {
+      SourceLine line = standing.line();
       grid.row(
           standing.thread(),
           standing.situation(),
-          standing.line(),
-          new Grid.Cell(Style.FAINT, Lines.code(standing.line())));
+          line.library() ? "" : place.apply(line),
+          new Grid.Cell(Style.FAINT, line.library() ? "" : code.apply(line)));
     }
-    out.print(Style.STRONG, Text.oneLine(found.summary())).println();
-    grid.print(out);
-    if (standings.size() > MOST_STANDINGS) {
-      out.println("  and " + Text.count(standings.size() - MOST_STANDINGS, "more thread"));
-    }
+    return grid;
   }
 
-  private static ThreadLabel label(Story story, String thread) {
-    return new ThreadLabel(story.threads().indexOf(thread), 0, 0, 0, thread);
-  }
-
-  /** The file's name only takes room, unless the story passes through several files. */
-  private static String place(Story story, SourceLine source) {
-    for (Story.Line line : story.lines()) {
-      if (!line.source().file().equals(source.file())) {
-        return Text.oneLine(source.toString());
+  /** Prints the table of steps, after an empty line, if there are any. */
+  public static void printSteps(Printer out, int width, Story story) {
+    List<Story.Line> lines = new ArrayList<>();
+    for (Story.Part part : story.outline()) {
+      if (part instanceof Story.Line line) {
+        lines.add(line);
       }
     }
-    return Integer.toString(source.number());
+    boolean oneFile = isOneFile(lines.stream().map(Story.Line::source).toList());
+    InterleavingTable table = new InterleavingTable(width);
+    boolean inLoop = false;
+    for (Story.Part part : story.outline()) {
+      if (part.inLoop() && !inLoop) {
+        table.addRemark(Style.WARNING, "--- from here on, these steps repeat for ever ---");
+      }
+      inLoop = part.inLoop();
+      if (part instanceof Story.Line line) {
+        table.add(row(story, line, oneFile));
+      } else if (part instanceof Story.Fold fold) {
+        table.addRemark(Style.FAINT, "(" + Text.oneLine(fold.text()) + ")");
+      }
+    }
+    if (!story.outline().isEmpty()) {
+      out.println();
+      table.print(out);
+    }
+  }
+
+  private static InterleavingTable.Row row(Story story, Story.Line line, boolean oneFile) {
+    SourceLine source = line.source();
+    return new InterleavingTable.Row(
+        line.number(),
+        new ThreadLabel(story.threads().indexOf(line.thread()), 0, 0, 0, line.thread()),
+        source.library() ? "" : oneFile ? Integer.toString(source.number()) : Lines.place(source),
+        source.library() ? "..." : Text.clip(Lines.code(source), LONGEST_CODE),
+        List.of(line.text()));
+  }
+
+  /** A file's name only takes room, unless there are several. */
+  private static boolean isOneFile(List<SourceLine> lines) {
+    return lines.stream().filter(line -> !line.library()).map(SourceLine::file).distinct().count()
+        <= 1;
   }
 }

@@ -20,8 +20,8 @@ import weft.shell.debug.time.Step;
 import weft.shell.text.Grid;
 import weft.shell.text.Style;
 import weft.shell.text.Text;
+import weft.shell.view.Effects;
 import weft.shell.view.Lines;
-import weft.shell.view.TraceView;
 
 /** Tells what some steps did: a row for each stretch of one thread on one source line. */
 final class Narrator {
@@ -43,7 +43,7 @@ final class Narrator {
   void note(Step step, boolean always) {
     Event executed = step.executed();
     for (Event event : step.events()) {
-      String effect = effect(event, executed);
+      String effect = effect(event, step);
       if (!effect.isEmpty()) {
         boolean isWaking = executed != null && effect.startsWith("wakes " + event.thread());
         add(isWaking && executed != null ? executed : event, executed, effect);
@@ -60,7 +60,7 @@ final class Narrator {
 
   private void noteRegisters(Step step, Event executed) {
     UserThread thread = step.thread();
-    if (thread == null || Lines.isC(executed.line().file()) || executed.line().library()) {
+    if (thread == null || Lines.isC(executed.line().file()) || step.insides().added()) {
       return;
     }
     int[] before = step.registersBefore();
@@ -72,16 +72,16 @@ final class Narrator {
     }
   }
 
-  private String effect(Event event, @Nullable Event executed) {
+  private String effect(Event event, Step step) {
     if (!(event.detail() instanceof Detail.StateChanged change)) {
       UserProcess process = target.kernel().processes().peek(event.thread().pid() - 1);
       if (process != null && event.detail() instanceof Detail.Called called) {
         return semaphoreAfter(called, process);
       }
-      return process == null ? "" : TraceView.describe(event.detail(), process);
+      return process == null ? "" : Effects.describe(event.detail(), process, step.insides());
     }
     if (change.to() == ThreadState.BLOCKED) {
-      return "waits for " + change.awaited();
+      return "waits for " + step.insides().awaited(change.awaited());
     }
     if (change.to() == ThreadState.TERMINATED) {
       return "ends";
@@ -90,7 +90,7 @@ final class Narrator {
       return "starts";
     }
     if (change.from() == ThreadState.BLOCKED) {
-      return executed == null ? "is woken" : "wakes " + event.thread();
+      return step.executed() == null ? "is woken" : "wakes " + event.thread();
     }
     return "";
   }

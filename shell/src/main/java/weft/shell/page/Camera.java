@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.Insides;
 import weft.cpu.Probe;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
@@ -14,7 +15,7 @@ import weft.kernel.process.UserThread;
 import weft.kernel.replay.Replay;
 import weft.shell.text.Text;
 import weft.shell.text.Utf8Stream;
-import weft.shell.view.TraceView;
+import weft.shell.view.Effects;
 
 /**
  * Films one job: it hears every event, and makes a frame of each step that a reader could notice.
@@ -37,6 +38,7 @@ final class Camera implements Consumer<Event> {
   private long step;
   private ThreadLabel actor = ThreadLabel.NOBODY;
   private Frame.@Nullable Place place;
+  private Insides insides = Insides.NONE;
   private final List<String> effects = new ArrayList<>();
   private String output = "";
   private String failure = "";
@@ -54,17 +56,19 @@ final class Camera implements Consumer<Event> {
   @Override
   public void accept(Event event) {
     Detail detail = event.detail();
-    if (detail instanceof Detail.Executed) {
+    if (detail instanceof Detail.Executed executed) {
       begin(event.thread(), sources.placeOf(event.line()));
+      insides = Insides.of(kernel.threads().get(event.thread().slot()), executed.pc());
       step++;
     } else if (detail instanceof Detail.WaitEnded
         || (detail instanceof Detail.Wrote wrote && wrote.access() == Probe.Access.DRAINED)) {
       begin(event.thread(), null);
+      insides = Insides.NONE;
     }
     threads.accept(event);
     objects.follow(event.thread().job());
     calledKernel |= !(detail instanceof Detail.Fine);
-    if (detail instanceof Detail.Wrote wrote) {
+    if (detail instanceof Detail.Wrote wrote && !insides.bookkeeping()) {
       memory.touch(event.thread().pid(), wrote.address());
     } else if (detail instanceof Detail.Output printed) {
       output = Film.tail(output + decoder.decode(printed.bytes()));
@@ -80,6 +84,10 @@ final class Camera implements Consumer<Event> {
 
   private void begin(ThreadLabel thread, Frame.@Nullable Place where) {
     cut();
+    // A row of a story ends where its thread stops, so the reader will look for that step.
+    if (kernel.chooser() instanceof Replay && !thread.equals(actor) && film.lastStep() < step) {
+      addFrame();
+    }
     markLoop();
     actor = thread;
     place = where;
@@ -96,24 +104,17 @@ final class Camera implements Consumer<Event> {
     if (event.detail() instanceof Detail.StateChanged change) {
       return describe(change, own ? "" : event.thread() + " ");
     }
-    if (event.detail() instanceof Detail.Marked marked) {
-      return switch (marked.marker()) {
-        case WANT -> "wants " + marked.region();
-        case ENTER -> "enters " + marked.region();
-        case LEAVE -> "leaves " + marked.region();
-      };
-    }
     UserThread thread = kernel.threads().peek(event.thread().slot());
-    return thread == null ? "" : TraceView.describe(event.detail(), thread.process());
+    return thread == null ? "" : Effects.describe(event.detail(), thread.process(), insides);
   }
 
-  private static String describe(Detail.StateChanged change, String who) {
+  private String describe(Detail.StateChanged change, String who) {
     if (change.from() == ThreadState.NEW) {
       return who + "starts";
     }
     return switch (change.to()) {
       case TERMINATED -> who + "ends";
-      case BLOCKED -> who + "waits for " + change.awaited();
+      case BLOCKED -> who + "waits for " + insides.awaited(change.awaited());
       case SLEEPING -> who + "sleeps";
       default -> change.from() == ThreadState.BLOCKED ? who + "is woken" : "";
     };

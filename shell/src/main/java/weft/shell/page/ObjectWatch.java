@@ -3,6 +3,7 @@ package weft.shell.page;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import weft.checker.explain.Insides;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
@@ -58,7 +59,9 @@ final class ObjectWatch {
       partial |= handles.highest() > MOST_IDLE;
       for (int handle = 1; handle <= Math.min(handles.highest(), MOST_IDLE); handle++) {
         KernelObject object = kernel.objects().peek(handles.indexOf(handle));
-        if (object != null && !(object instanceof Region || object instanceof SharedSegment)) {
+        if (object != null
+            && !Insides.isLibrarys(object.name())
+            && !(object instanceof Region || object instanceof SharedSegment)) {
           add(object, object.name(), seen, MOST_IDLE);
         }
       }

@@ -3,6 +3,7 @@ package weft.shell.text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToIntBiFunction;
 import weft.userland.source.Wrapping;
 
 /**
@@ -65,18 +66,28 @@ public final class Grid {
     return row(label, command);
   }
 
-  public void print(Printer out) {
+  /** Returns whether the table fits as it is, with no cell wrapped. */
+  public boolean fits(Printer out) {
+    int[] widths = widths((row, text) -> Text.width(text));
+    return narrow(widths, widths.clone(), out.width() - indent);
+  }
+
+  /** Returns, for each column, the most that any of its cells measures. */
+  private int[] widths(ToIntBiFunction<Integer, String> measure) {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    int[] least = new int[widths.length];
     for (int index = 0; index < rows.size(); index++) {
       List<Cell> row = rows.get(index);
       for (int column = 0; column < row.size(); column++) {
-        String text = row.get(column).text();
-        widths[column] = Math.max(widths[column], Text.width(text));
-        least[column] = Math.max(least[column], leastWidth(index, text));
+        widths[column] =
+            Math.max(widths[column], measure.applyAsInt(index, row.get(column).text()));
       }
     }
-    boolean fits = narrow(widths, least, out.width() - indent);
+    return widths;
+  }
+
+  public void print(Printer out) {
+    int[] widths = widths((row, text) -> Text.width(text));
+    boolean fits = narrow(widths, widths(this::leastWidth), out.width() - indent);
     for (int index = fits || !hasHeadings ? 0 : 1; index < rows.size(); index++) {
       if (fits) {
         printInColumns(out, rows.get(index), widths);

@@ -16,6 +16,13 @@ public final class Lines {
     return file.endsWith(".c") || file.endsWith(".cm") || file.endsWith(".h");
   }
 
+  /** Returns a line's place without the folders of its file, such as {@code queue.h:12}. */
+  public static String place(SourceLine line) {
+    String place = line.toString();
+    return Text.oneLine(
+        place.substring(Math.max(place.lastIndexOf('/'), place.lastIndexOf('\\')) + 1));
+  }
+
   /** Returns the line's code, without its comment and with single spaces, cut if it is long. */
   public static String code(SourceLine line) {
     String text = line.text();

@@ -1,34 +1,31 @@
 package weft.shell.view;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.Insides;
+import weft.checker.explain.Stretch;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
-import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
-import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.Handles;
 import weft.kernel.process.ThreadState;
-import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.Role;
 import weft.shell.host.Host;
 import weft.shell.run.RunView;
-import weft.shell.text.Text;
 
 /**
  * Turns a run into an {@link InterleavingTable}, with a row for each source line that a thread
@@ -36,29 +33,20 @@ import weft.shell.text.Text;
  *
  * <p>A line may take many instructions, with other threads' in between. It gets its row when it
  * first has an effect, or else when it ends; and another row, marked with dots, for each later
- * stretch that has an effect. So the effects always stand in their true order.
+ * stretch that has an effect. So the effects always stand in their true order. A row has the number
+ * of its last step.
  */
 public final class TraceView implements RunView {
 
   private static final int MOST_EFFECTS = 8;
-  private static final int LONGEST_OUTPUT = 60;
 
-  /** One thread's pass over one line. */
+  /** A stretch, and whether it has had a row. */
   private static final class Visit {
-    final ThreadLabel thread;
-    final SourceLine line;
-    int lowestPc = Integer.MAX_VALUE;
-    int lastPc;
+    final Stretch stretch;
     boolean shown;
 
-    Visit(ThreadLabel thread, SourceLine line) {
-      this.thread = thread;
-      this.line = line;
-    }
-
-    /** Returns whether a jump to here begins another turn of a loop that is all on this line. */
-    boolean isRepeating(int pc) {
-      return pc >= lowestPc && pc <= lastPc;
+    Visit(Event first) {
+      stretch = new Stretch(first);
     }
   }
 
@@ -68,6 +56,7 @@ public final class TraceView implements RunView {
   private @Nullable Kernel kernel;
   private String mainFile = "";
   private long step;
+  private Insides insides = Insides.NONE;
 
   /** The event that began the step under way; null once an alarm or input may have come between. */
   private @Nullable Event stepper;
@@ -105,38 +94,39 @@ public final class TraceView implements RunView {
       calling(event, thread, called);
     } else if (thread != null) {
       stepper = event.detail() instanceof Detail.WaitEnded ? null : stepper;
-      note(event, describe(event.detail(), thread.process()));
+      note(event, Effects.describe(event.detail(), thread.process(), insides));
     }
   }
 
   private void executing(Event event, UserThread thread, int pc) {
     completeInstruction();
-
-    step++;
     stepper = event;
     Executable program = thread.image().executable();
     if (mainFile.isEmpty() && !program.debug().files().isEmpty()) {
       mainFile = program.debug().files().get(0).name();
     }
-    boolean own = !program.lineAt(pc).library();
+    insides = Insides.of(thread, pc);
     Visit visit = visits.get(event.thread().serial());
-    if (visit == null || !visit.line.equals(event.line()) || (own && visit.isRepeating(pc))) {
-      if (visit != null && !visit.shown && !visit.line.library()) {
+    if (visit == null || !visit.stretch.takes(event, pc, insides)) {
+      if (visit != null && !visit.shown && visit.stretch.isUsers()) {
         show(visit);
       }
-      visit = new Visit(event.thread(), event.line());
+      visit = new Visit(event);
+      visit.stretch.takes(event, pc, insides);
       visits.put(event.thread().serial(), visit);
     }
-    if (!own) {
+    step++;
+    if (visit.equals(current)) {
+      table.extend(step);
+    }
+    if (insides.added()) {
       return;
     }
-    visit.lowestPc = Math.min(visit.lowestPc, pc);
-    visit.lastPc = pc;
-    if (!visit.shown && !program.lineAt(pc + Encoding.WORDS).equals(visit.line)) {
+    if (!visit.shown && !program.lineAt(pc + Encoding.WORDS).equals(event.line())) {
       show(visit);
     }
     Instruction instruction = program.instructionAt(pc);
-    if (instruction != null && setsRegister(instruction) && !Lines.isC(visit.line.file())) {
+    if (instruction != null && setsRegister(instruction) && !Lines.isC(event.line().file())) {
       int[] registers = thread.context().registers();
       int rd = instruction.rd();
       afterwards = () -> note(event, Registers.NAMES.get(rd) + " = " + registers[rd]);
@@ -176,7 +166,7 @@ public final class TraceView implements RunView {
       visits.remove(event.thread().serial());
     } else if (change.to() == ThreadState.BLOCKED) {
       completeInstruction();
-      note(event, "waits for " + change.awaited());
+      note(event, "waits for " + insides.awaited(change.awaited()));
     } else if (change.from() == ThreadState.BLOCKED) {
       // The waker's own step is under way, so its row is where this belongs.
       if (stepper != null && !stepper.thread().equals(event.thread())) {
@@ -186,35 +176,6 @@ public final class TraceView implements RunView {
       completeInstruction();
       note(event, "loses its core");
     }
-  }
-
-  /** Returns a few words for an access, an output or a failure, and for any other detail none. */
-  public static String describe(Detail detail, UserProcess process) {
-    if (detail instanceof Detail.Read read && isWorthShowing(process, read.address())) {
-      return process.nameOf(read.address()) + " is " + read.value();
-    }
-    if (detail instanceof Detail.Wrote wrote && isWorthShowing(process, wrote.address())) {
-      String write = process.nameOf(wrote.address()) + " = " + wrote.after();
-      return switch (wrote.access()) {
-        case BUFFERED -> write + " (buffered)";
-        case DRAINED, FENCED -> write + " reaches memory";
-        default -> write;
-      };
-    }
-    if (detail instanceof Detail.Output output) {
-      String text = new String(output.bytes(), StandardCharsets.UTF_8).stripTrailing();
-      return "prints \"" + Text.clip(Text.oneLine(text), LONGEST_OUTPUT) + "\"";
-    }
-    if (detail instanceof Detail.WaitEnded ended) {
-      return ended.spurious() ? "wakes for no reason" : "times out";
-    }
-    return detail instanceof Detail.Failed failed ? failed.failure().problem().title() : "";
-  }
-
-  private static boolean isWorthShowing(UserProcess process, int address) {
-    return Layout.isShared(address)
-        || Layout.isHeap(address)
-        || process.variableAt(address).isPresent();
   }
 
   private void note(Event event, String effect) {
@@ -231,14 +192,14 @@ public final class TraceView implements RunView {
   }
 
   private void show(Visit visit) {
-    SourceLine line = visit.line;
-    String place = line.file().equals(mainFile) ? "" + line.number() : line.toString();
+    SourceLine line = visit.stretch.line();
+    String place = line.file().equals(mainFile) ? "" + line.number() : Lines.place(line);
     effects = new ArrayList<>();
     table.add(
         new InterleavingTable.Row(
             step,
-            visit.thread,
-            line.library() ? "" : Text.oneLine(place),
+            visit.stretch.thread(),
+            line.library() ? "" : place,
             visit.shown || line.library() ? "..." : Lines.code(line),
             effects));
     visit.shown = true;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.Insides;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
@@ -24,6 +25,7 @@ public final class Step {
   private @Nullable Event executed;
   private @Nullable Executable program;
   private int pc;
+  private Insides insides = Insides.NONE;
   private int[] registersBefore = {};
   private @Nullable Failure failure;
 
@@ -34,6 +36,7 @@ public final class Step {
   void clear() {
     events.clear();
     executed = null;
+    insides = Insides.NONE;
     failure = null;
   }
 
@@ -44,6 +47,7 @@ public final class Step {
       executed = event;
       program = thread.image().executable();
       pc = instruction.pc();
+      insides = Insides.of(thread, pc);
       registersBefore = Arrays.copyOf(thread.context().registers(), Registers.A0);
     } else if (event.detail() instanceof Detail.Failed failed) {
       failure = failed.failure();
@@ -57,6 +61,10 @@ public final class Step {
   /** Returns the event with which its instruction began, or null if it had none. */
   public @Nullable Event executed() {
     return executed;
+  }
+
+  public Insides insides() {
+    return insides;
   }
 
   /** Returns whether this thread executed an instruction. */
@@ -112,6 +120,6 @@ public final class Step {
     if (line.library() || executed.line().library()) {
       return false;
     }
-    return !line.equals(executed.line()) || (next <= pc && !program.lineAt(pc).library());
+    return !line.equals(executed.line()) || (next <= pc && !insides.added());
   }
 }

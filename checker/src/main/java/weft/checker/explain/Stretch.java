@@ -1,0 +1,52 @@
+package weft.checker.explain;
+
+import weft.kernel.event.Event;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.SourceLine;
+
+/**
+ * One thread's pass over one source line, with all that the library does for it. It is a row of a
+ * story or of a trace, and since both cut an execution here, they give the row the same number.
+ */
+public final class Stretch {
+  private final ThreadLabel thread;
+  private final SourceLine line;
+  private int lowestPc = Integer.MAX_VALUE;
+  private int lastPc;
+
+  /** Starts a stretch where this event happens. */
+  public Stretch(Event first) {
+    thread = first.thread();
+    line = first.line();
+  }
+
+  public ThreadLabel thread() {
+    return thread;
+  }
+
+  public SourceLine line() {
+    return line;
+  }
+
+  /**
+   * Adds an instruction, if it belongs here. It does not if it begins another turn of a loop that
+   * is all on this line.
+   */
+  public boolean takes(Event executed, int pc, Insides insides) {
+    if (!executed.thread().equals(thread) || !executed.line().equals(line)) {
+      return false;
+    }
+    if (insides.added()) {
+      return true;
+    }
+    boolean repeats = pc >= lowestPc && pc <= lastPc;
+    lowestPc = Math.min(lowestPc, pc);
+    lastPc = pc;
+    return !repeats;
+  }
+
+  /** Returns whether it has an instruction that the user wrote. */
+  public boolean isUsers() {
+    return lowestPc != Integer.MAX_VALUE;
+  }
+}

@@ -28,8 +28,8 @@ public record Story(List<String> threads, List<Line> lines, List<Part> outline) 
   /**
    * What one thread did on one source line.
    *
-   * @param number the last step that it took there. What is no instruction, such as a store
-   *     reaching memory, has the number of the step before it
+   * @param number the step that did the last thing in the text. What is no instruction, such as a
+   *     store reaching memory, has the number of the step before it
    * @param leftOut how many lines were cut from a long story just before this one
    */
   public record Line(

@@ -89,6 +89,9 @@ final class Narrator implements Consumer<Event> {
   private boolean inLoop;
   private int step;
 
+  /** The step of the latest clause, which gives the line its number. */
+  private int lastTold;
+
   /** Makes a narrator that leaves out the words on the heap that are not among these. */
   Narrator(Kernel kernel, Set<Long> sharedWords, boolean tellsEveryFree) {
     this.tellsEveryFree = tellsEveryFree;
@@ -143,9 +146,14 @@ final class Narrator implements Consumer<Event> {
     step++;
   }
 
+  private void add(String clause) {
+    clauses.add(clause);
+    lastTold = step;
+  }
+
   /** Adds a clause that is more than start-up. */
   private void tell(String clause) {
-    clauses.add(clause);
+    add(clause);
     startUp.keepLine();
   }
 
@@ -197,7 +205,7 @@ final class Narrator implements Consumer<Event> {
             ? sharedWords.contains(word)
             : Layout.isShared(address) || process(event).variableAt(address).isPresent();
     if (shown && !insides.hides(process(event), address)) {
-      clauses.add(verb + process(event).nameOf(address) + rest);
+      add(verb + process(event).nameOf(address) + rest);
     }
   }
 
@@ -220,7 +228,7 @@ final class Narrator implements Consumer<Event> {
       tell("asks for " + retaken.name() + " again");
     } else if (insides.bookkeeping() && !(object instanceof Semaphore)) {
       if (call.role() == Role.ACQUIRE) {
-        names.ofLocking(event.line()).ifPresent(clauses::add);
+        names.ofLocking(event.line()).ifPresent(this::add);
       }
     } else if (call.results().contains("handle") || call.is(ObjectCalls.MAKE_PRIVATE)) {
       setUp(event, made);
@@ -261,12 +269,13 @@ final class Narrator implements Consumer<Event> {
         || !latestUse.object().equals(object)
         || !COMPOUND.contains(latestUse.name())) {
       latestUse = new Use(name, object, clauses.size());
-      clauses.add(name + "(" + object.name() + ")");
+      add(name + "(" + object.name() + ")");
     }
     if (!latestUse.name().equals("initialsem")) {
       startUp.keepLine();
     }
     using = true;
+    lastTold = step;
   }
 
   /** Adds a semaphore's new value to its call, once the call is over. */
@@ -284,7 +293,7 @@ final class Narrator implements Consumer<Event> {
     if (changed.to() == ThreadState.BLOCKED) {
       tell(using ? "blocks" : "waits for " + insides.awaited(changed.awaited()));
     } else if (changed.from() == ThreadState.NEW && stretch != null) {
-      clauses.add("starts " + name);
+      add("starts " + name);
       startUp.noteStart(name);
     } else if (changed.from() == ThreadState.BLOCKED && changed.to() == ThreadState.READY && !own) {
       tell("wakes " + name);
@@ -315,7 +324,8 @@ final class Narrator implements Consumer<Event> {
       ThreadLabel thread = stretch.thread();
       SourceLine line = ownLines.getOrDefault(thread, SourceLine.UNKNOWN);
       draft.add(
-          thread, new Story.Line(step, thread.name(), String.join(", ", clauses), line, inLoop));
+          thread,
+          new Story.Line(lastTold, thread.name(), String.join(", ", clauses), line, inLoop));
       startUp.endLine();
     }
     clauses.clear();

@@ -66,7 +66,9 @@ public final class Commands {
     } catch (UserError error) {
       return complain(session, "weft: " + error.getMessage(), ExitCode.BAD_INPUT);
     } catch (BuildException errors) {
-      return complain(session, String.valueOf(errors.getMessage()), ExitCode.BAD_INPUT);
+      Printer err = session.host().err();
+      err.print(Style.WARNING, errors.render(err.width())).println();
+      return ExitCode.BAD_INPUT;
     } catch (OutOfMemoryError full) {
       return complain(
           session,
@@ -82,7 +84,7 @@ public final class Commands {
   }
 
   private static ExitCode complain(Session session, String message, ExitCode code) {
-    session.host().err().print(Style.WARNING, message).println();
+    session.host().err().paragraph(0, Style.WARNING, message);
     return code;
   }
 

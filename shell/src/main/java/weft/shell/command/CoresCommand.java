@@ -40,7 +40,7 @@ final class CoresCommand extends ShellCommand {
     Printer out = session.host().out();
     grid.print(out);
     List<UserThread> ready = kernel.dispatcher().scheduler().ready();
-    out.println("ready: " + (ready.isEmpty() ? "nobody" : Text.list(ready)));
+    out.paragraph("ready: " + (ready.isEmpty() ? "nobody" : Text.list(ready)));
     return ExitCode.OK;
   }
 }

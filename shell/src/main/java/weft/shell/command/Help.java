@@ -1,6 +1,8 @@
 package weft.shell.command;
 
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import weft.shell.Session;
 import weft.shell.text.Grid;
 import weft.shell.text.Printer;
@@ -9,6 +11,9 @@ import weft.shell.text.Text;
 
 /** The help on commands, written from what each declares. */
 final class Help {
+  /** Some indented lines, some lines at the margin, or an empty line. */
+  private static final Pattern BLOCK = Pattern.compile("(?: .*\\n?)+|(?:\\S.*\\n?)+|\\n");
+
   private Help() {}
 
   static String version() {
@@ -22,7 +27,7 @@ final class Help {
 
   static void printOverview(Session session) {
     Printer out = session.host().out();
-    out.println("Weft is a small multicore computer for learning process synchronization.");
+    printProse(out, "Weft is a small multicore computer for learning process synchronization.");
     printCommands(out, session.isShell() ? "Commands" : "usage: weft COMMAND", false);
     printCommands(
         out,
@@ -30,12 +35,40 @@ final class Help {
         true);
     out.println();
     if (!session.isShell()) {
-      out.println("The shell takes --seed and the settings as flags. --version shows the version.");
+      printProse(
+          out, "The shell takes --seed and the settings as flags. --version shows the version.");
     }
-    out.println("PROG is a bundled name, a source file or an executable. There is more in");
-    out.println("'help COMMAND', 'help instructions', 'help directives' and 'help calls'.");
-    out.println(
-        "Exit codes: 0 fine, 1 deadlock, fault or violation, 2 bad input, 3 limit reached.");
+    printProse(
+        out,
+        """
+        PROG is a bundled name, a source file or an executable. There is more in
+        'help COMMAND', 'help instructions', 'help directives' and 'help calls'.
+        """);
+    printProse(
+        out, "Exit codes: 0 fine, 1 deadlock, fault or violation, 2 bad input, 3 limit reached.");
+  }
+
+  /**
+   * Prints text that was laid out by hand, as it is if it fits. Otherwise its paragraphs are broken
+   * anew, and its indented lines are taken for commands or for the rows of a table.
+   */
+  private static void printProse(Printer out, String text) {
+    if (text.lines().allMatch(line -> Text.width(line) <= out.width())) {
+      out.print(text).endLine();
+      return;
+    }
+    for (Matcher block = BLOCK.matcher(text); block.find(); ) {
+      String lines = block.group();
+      if (lines.strip().startsWith("weft ")) {
+        lines.lines().forEach(command -> out.command(2, command.strip()));
+      } else if (lines.startsWith(" ")) {
+        Grid grid = new Grid().indent(2);
+        lines.lines().forEach(row -> grid.row((Object[]) row.strip().split(" {2,}", 2)));
+        grid.print(out);
+      } else {
+        out.flow(0, Style.PLAIN, lines.strip().replace('\n', ' ')).println();
+      }
+    }
   }
 
   private static void printCommands(Printer out, String title, boolean needingShell) {
@@ -45,15 +78,17 @@ final class Help {
         grid.row(usage(command), command.summary());
       }
     }
-    out.print("\n").print(Style.STRONG, title).println();
+    out.println();
+    out.paragraph(0, Style.STRONG, title);
     grid.print(out);
   }
 
   static void print(Session session, Command command) {
     Printer out = session.host().out();
-    out.print(Style.STRONG, usage(command)).println(": " + command.summary());
+    out.flow(2, Style.STRONG, usage(command)).paragraph(": " + command.summary());
     if (!command.details().isEmpty()) {
-      out.print("\n" + command.details()).endLine();
+      out.println();
+      printProse(out, command.details());
     }
     if (!command.flags().isEmpty()) {
       out.println();

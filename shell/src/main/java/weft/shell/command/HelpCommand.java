@@ -91,7 +91,9 @@ final class HelpCommand extends Command {
     Printer out = session.host().out();
     if (command.isPresent()) {
       Help.print(session, command.get());
-      out.print(found.isEmpty() ? "" : "\nThe same word elsewhere:\n");
+      if (!found.isEmpty()) {
+        out.paragraph("\nThe same word elsewhere:");
+      }
     }
     Grid grid = new Grid().indent(command.isPresent() ? 2 : 0);
     for (Entry entry : found) {

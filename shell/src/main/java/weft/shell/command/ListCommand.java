@@ -39,7 +39,7 @@ final class ListCommand extends Command {
     if (arguments.has(Flag.JSON)) {
       Json.print(session.host().out(), json -> write(json, programs));
     } else if (programs.isEmpty()) {
-      session.host().err().println("no bundled program mentions '" + word + "'");
+      session.host().err().paragraph("no bundled program mentions '" + word + "'");
     } else {
       print(session.host().out(), programs);
     }
@@ -53,7 +53,7 @@ final class ListCommand extends Command {
       topics.get(program.topic()).row(program.name(), program.summary());
     }
     for (Map.Entry<String, Grid> topic : topics.entrySet()) {
-      out.print(Style.STRONG, topic.getKey()).println();
+      out.paragraph(0, Style.STRONG, topic.getKey());
       topic.getValue().print(out);
     }
   }

@@ -1,6 +1,7 @@
 package weft.shell.command;
 
 import java.util.Locale;
+import weft.checker.explain.Insides;
 import weft.kernel.Kernel;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
@@ -34,8 +35,10 @@ final class PsCommand extends ShellCommand {
               thread.name(),
               thread.state().name().toLowerCase(Locale.ROOT),
               thread.core() < 0 ? "" : thread.core(),
-              awaited == null ? "" : awaited.nameFor(thread),
-              thread.line());
+              awaited == null
+                  ? ""
+                  : Insides.of(thread, thread.position()).awaited(awaited.nameFor(thread)),
+              thread.line().library() ? "" : thread.line());
         }
       }
     }

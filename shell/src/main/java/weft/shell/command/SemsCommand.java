@@ -2,6 +2,7 @@ package weft.shell.command;
 
 import java.util.HashSet;
 import java.util.Set;
+import weft.checker.explain.Insides;
 import weft.kernel.Kernel;
 import weft.kernel.process.UserProcess;
 import weft.kernel.sync.KernelObject;
@@ -25,7 +26,7 @@ final class SemsCommand extends ShellCommand {
     for (UserProcess process : kernel.processes().peekAll()) {
       for (int handle = 1; handle <= process.handles().highest(); handle++) {
         KernelObject object = kernel.objects().peek(process.handles().indexOf(handle));
-        if (object != null && shown.add(object.index())) {
+        if (object != null && !Insides.isLibrarys(object.name()) && shown.add(object.index())) {
           grid.row(
               process.pid(),
               object.name(),

@@ -114,7 +114,7 @@ public final class Debugger {
         break;
       }
       if (!host.isInteractive()) {
-        host.out().println((PROMPT + Text.clip(Text.oneLine(line), 200)).stripTrailing());
+        host.out().paragraph((PROMPT + Text.clip(Text.oneLine(line), 200)).stripTrailing());
       }
       if (!host.interrupt().isRaised()) {
         refused |= !execute(line.isBlank() ? repeated : line.strip());
@@ -138,7 +138,7 @@ public final class Debugger {
             : "a schedule";
     String advice = timeline.length() > 0 ? "'continue' goes to its end, and " : "";
     host.out()
-        .println(
+        .paragraph(
             Text.oneLine("debugging " + target.program().name() + " (" + source + "); ")
                 + advice
                 + "'help' lists the commands");
@@ -159,7 +159,7 @@ public final class Debugger {
       repeated = !verb.repeats() ? "" : verb.name().equals("list") ? "list" : line;
       return true;
     } catch (UserError error) {
-      host.err().print(Style.WARNING, String.valueOf(error.getMessage())).println();
+      host.err().paragraph(0, Style.WARNING, String.valueOf(error.getMessage()));
       return false;
     }
   }
@@ -191,16 +191,16 @@ public final class Debugger {
       Grid grid = new Grid();
       verbs.forEach(verb -> grid.row(verb.usage(), verb.summary()));
       grid.print(host.out());
-      host.out().println("Enter repeats a command that moves. Ctrl-C stops one.");
+      host.out().paragraph("Enter repeats a command that moves. Ctrl-C stops one.");
       return;
     }
     Verb verb = find(operands.word());
-    host.out().println(verb.usage() + ": " + verb.summary());
+    host.out().paragraph(verb.usage() + ": " + verb.summary());
     if (verb.name().equals("info")) {
-      host.out().println("topics: " + Text.list(Info.TOPICS));
+      host.out().paragraph("topics: " + Text.list(Info.TOPICS));
     }
     if (verb.names().size() > 1) {
-      host.out().println("also: " + Text.list(verb.names().subList(1, verb.names().size())));
+      host.out().paragraph("also: " + Text.list(verb.names().subList(1, verb.names().size())));
     }
   }
 

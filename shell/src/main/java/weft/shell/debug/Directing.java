@@ -62,7 +62,7 @@ final class Directing {
             : after.equals(before)
                 ? "no other thread is due, so " + before + " keeps the core"
                 : before + " goes to the ready queue, and " + after + " gets the core";
-    target.out().println(Text.oneLine("the timer of core " + core + " fires: " + result));
+    target.out().paragraph(Text.oneLine("the timer of core " + core + " fires: " + result));
     target.select(after.label());
     moving.where();
   }
@@ -109,7 +109,7 @@ final class Directing {
     Request request =
         Request.EVERYTHING.after(past).withOutcomes(outcomes).limitedTo(0, CHECK_TIMEOUT);
     Checked checked = Checked.run(target.session(), target.program(), timeline.input(), request);
-    target.out().println("all that can follow step " + Text.number(timeline.position()) + ":");
+    target.out().paragraph("all that can follow step " + Text.number(timeline.step()) + ":");
     new CheckText(target.session(), checked).print(Set.of(), !outcomes.isEmpty());
     Optional<Execution.Scheduled> failure = checked.failure();
     if (failure.isPresent() && checked.exitCode() == ExitCode.FAILURE) {
@@ -117,7 +117,7 @@ final class Directing {
       target.out().println();
       target
           .out()
-          .println("this counterexample is now the future: 'step' or 'continue' follows it");
+          .paragraph("this counterexample is now the future: 'step' or 'continue' follows it");
       moving.where();
     }
   }
@@ -143,12 +143,7 @@ final class Directing {
     file.write(bytes);
     String command =
         "debug " + Words.quote(target.program().name()) + " --replay " + Words.quote(name);
-    target
-        .out()
-        .println(
-            "saved "
-                + Text.count(timeline.length(), "step")
-                + "; to open them: "
-                + target.session().asTyped(command));
+    String saved = "saved " + Text.count(timeline.lastStep(), "step") + "; to open them:";
+    target.out().command(saved, target.session().asTyped(command));
   }
 }

@@ -3,6 +3,7 @@ package weft.shell.debug;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import weft.checker.explain.Insides;
 import weft.cpu.isa.Registers;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
@@ -96,7 +97,7 @@ final class Info {
           Registers.NAMES.get(number) + " = " + (number < Registers.FP ? word : Memory.hex(word)));
     }
     cells.add("pc = " + Memory.hex(thread.position()));
-    target.out().println(Text.oneLine(thread + ":"));
+    target.out().paragraph(Text.oneLine(thread + ":"));
     new Grid()
         .indent(2)
         .row(cells.subList(0, 4).toArray())
@@ -112,10 +113,13 @@ final class Info {
     objects.removeIf(
         object ->
             object instanceof Region
+                || Insides.isLibrarys(object.name())
                 || (monitors && !(object instanceof Lock || object instanceof Condition))
                 || (!monitors && (object instanceof Monitor || object instanceof Condition)));
     if (objects.isEmpty()) {
-      target.out().println("there is no " + (monitors ? "monitor" : "semaphore or lock") + " now");
+      target
+          .out()
+          .paragraph("there is no " + (monitors ? "monitor" : "semaphore or lock") + " now");
       return;
     }
     Grid grid = new Grid("object", "kind", "state", "waiting");
@@ -130,10 +134,12 @@ final class Info {
     for (int core = 0; core < target.kernel().machine().coreCount(); core++) {
       target
           .out()
-          .println(Text.oneLine("core " + core + ": " + Situation.core(target.kernel(), core)));
+          .paragraph(Text.oneLine("core " + core + ": " + Situation.core(target.kernel(), core)));
     }
     List<UserThread> ready = dispatcher.scheduler().ready();
-    target.out().println(Text.oneLine("ready: " + (ready.isEmpty() ? "nobody" : Text.list(ready))));
+    target
+        .out()
+        .paragraph(Text.oneLine("ready: " + (ready.isEmpty() ? "nobody" : Text.list(ready))));
   }
 
   private void locals() {
@@ -171,8 +177,8 @@ final class Info {
 
   private void lines(Collection<?> lines, String ifNone) {
     if (lines.isEmpty()) {
-      target.out().println(ifNone);
+      target.out().paragraph(ifNone);
     }
-    lines.forEach(line -> target.out().println(Text.oneLine(line.toString())));
+    lines.forEach(line -> target.out().paragraph(Text.oneLine(line.toString())));
   }
 }

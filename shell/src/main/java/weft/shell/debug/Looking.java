@@ -53,7 +53,7 @@ final class Looking {
     Memory memory = target.scope().memory();
     Value value = Expression.evaluate(target.scope(), text);
     String shown = inHex ? Memory.hex((int) memory.number(value)) : memory.show(value);
-    target.out().println(Text.oneLine(text + " = " + shown));
+    target.out().paragraph(Text.oneLine(text + " = " + shown));
     if (value instanceof Value.Place place) {
       for (UserThread thread : target.threads()) {
         noteBufferedStores(thread, place, memory.process());
@@ -67,7 +67,7 @@ final class Looking {
       int offset = buffer.address(index) - place.address();
       if (offset >= 0 && offset < place.shape().size()) {
         String store = process.nameOf(buffer.address(index)) + " = " + buffer.value(index);
-        target.out().println(Text.oneLine("  " + store + " is still in the buffer of " + thread));
+        target.out().paragraph(Text.oneLine("  " + store + " is still in the buffer of " + thread));
       }
     }
   }
@@ -181,7 +181,7 @@ final class Looking {
     }
     grid.print(target.out());
     if (addresses.length > MOST_CALLS) {
-      target.out().println("and more calls further out");
+      target.out().paragraph("and more calls further out");
     }
   }
 

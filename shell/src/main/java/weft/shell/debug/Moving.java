@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import weft.checker.explain.Insides;
 import weft.kernel.Job;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
@@ -44,12 +45,14 @@ final class Moving {
   }
 
   void stepInstruction(Operands operands) {
-    repeat(operands.repetition(), true, thread -> step -> true);
+    repeat(operands.repetition(), true, thread -> step -> !step.leadsToRule());
     UserThread thread = target.current();
-    if (thread != null) {
+    if (thread != null && !Insides.isRule(thread.image().executable(), thread.position())) {
       Disassembler disassembler = new Disassembler(thread.image().executable());
       int address = thread.position();
-      target.out().println("  " + Memory.hex(address) + "  " + disassembler.instructionAt(address));
+      target
+          .out()
+          .paragraph("  " + Memory.hex(address) + "  " + disassembler.instructionAt(address));
     }
   }
 
@@ -135,19 +138,19 @@ final class Moving {
     operands.required("the number of a step, or 'end'");
     Timeline timeline = target.timeline();
     long step =
-        operands.word().equals("end") ? timeline.length() : Operands.number(operands.word(), 0);
-    target.travel().jump(Math.min(step, timeline.length()));
+        operands.word().equals("end") ? timeline.lastStep() : Operands.number(operands.word(), 0);
+    target.travel().jumpToStep(step);
     Halt halt = new Halt(Reason.ARRIVED, "", null);
-    if (timeline.position() < step) {
-      Predicate<Step> reached = taken -> timeline.position() == step;
+    if (timeline.step() < step) {
+      Predicate<Step> reached = taken -> timeline.step() == step;
       halt = target.travel().forward(new Travel.Plan(null, List.of(), false, reached));
-    } else if (step > 0 && step == timeline.recordedLength()) {
+    } else if (step > 0 && timeline.position() == timeline.recordedLength()) {
       halt = new Halt(Reason.END_OF_RECORDING, "", null);
     }
     report(halt);
   }
 
-  /** Takes one step that is no instruction. */
+  /** Does something that is no instruction. */
   void make(Act act) {
     long recorded = target.timeline().recordedLength();
     Narrator narrator = new Narrator(target);
@@ -158,7 +161,7 @@ final class Moving {
 
   private void noteDeparture(long recordedBefore) {
     if (recordedBefore != target.timeline().recordedLength()) {
-      target.out().println("this leaves the recorded execution, and starts a new future");
+      target.out().paragraph("this leaves the recorded execution, and starts a new future");
     }
   }
 
@@ -169,15 +172,15 @@ final class Moving {
     String standstill = Situation.standstill(target.timeline().job());
     if (!halt.message().isEmpty()) {
       Style style = halt.reason() == Reason.FAILURE ? Style.BAD : Style.WARNING;
-      out.print(style, Text.oneLine(halt.message())).println();
+      out.paragraph(0, style, Text.oneLine(halt.message()));
     } else if (halt.reason() == Reason.START) {
-      out.println("this is the start");
+      out.paragraph("this is the start");
     }
     boolean atEnd =
         target.timeline().position() == target.timeline().recordedLength()
             && target.timeline().position() > 0;
     if (atEnd && standstill.isEmpty() && halt.reason() != Reason.FAILURE) {
-      out.print(Style.WARNING, Situation.endOfRecording(target.timeline())).println();
+      out.paragraph(0, Style.WARNING, Situation.endOfRecording(target.timeline()));
       new WaitReport(WaitGraph.of(target.timeline().job())).print(out, false);
     }
     where();
@@ -189,21 +192,21 @@ final class Moving {
     Timeline timeline = target.timeline();
     Job job = timeline.job();
     UserThread thread = target.current();
-    out.print(Style.STRONG, "step " + Text.number(timeline.position()));
+    out.print(Style.STRONG, "step " + Text.number(timeline.step()));
     if (timeline.position() < timeline.length()) {
-      out.print(" of " + Text.number(timeline.length()));
+      out.print(" of " + Text.number(timeline.lastStep()));
     }
     if (thread == null || job.status() != Job.Status.RUNNING) {
-      out.println(": " + Text.oneLine(Situation.standstill(job)));
+      out.paragraph(": " + Text.oneLine(Situation.standstill(job)));
       new WaitReport(WaitGraph.of(job)).print(out, false);
       if (job.status() == Job.Status.WAITING_FOR_INPUT) {
-        out.println("'input TEXT' types a line, and 'input' alone ends the input");
+        out.paragraph("'input TEXT' types a line, and 'input' alone ends the input");
       }
       return;
     }
     boolean blocked = thread.state() == ThreadState.BLOCKED;
     String doing = blocked ? Situation.state(target.kernel(), thread) : "is";
     String place = thread.line().library() ? "" : " at " + thread.line() + " ";
-    out.println(Text.oneLine(": " + thread + " " + doing + place + " " + Situation.code(thread)));
+    out.paragraph(Text.oneLine(": " + thread + " " + doing + place + " " + Situation.code(thread)));
   }
 }

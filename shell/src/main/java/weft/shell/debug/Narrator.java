@@ -51,7 +51,7 @@ final class Narrator {
     }
     if (executed != null) {
       noteRegisters(step, executed);
-      if (always || step.endsLine()) {
+      if ((always || step.endsLine()) && !step.isRule()) {
         row(executed.thread(), executed.line());
       }
     }
@@ -127,7 +127,7 @@ final class Narrator {
 
   void print() {
     if (dropped > 0) {
-      target.out().println("  (" + Text.count(dropped, "earlier row") + " left out)");
+      target.out().paragraph("  (" + Text.count(dropped, "earlier row") + " left out)");
     }
     Grid grid = new Grid().indent(2).alignRight(1);
     for (Row row : rows) {

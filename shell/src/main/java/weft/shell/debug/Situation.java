@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import weft.checker.explain.Insides;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
@@ -26,7 +27,7 @@ public final class Situation {
   public static String state(Kernel kernel, UserThread thread) {
     KernelObject awaited = kernel.objects().peek(thread.waitingOn());
     if (awaited != null) {
-      return "waits for " + awaited.nameFor(thread);
+      return "waits for " + Insides.of(thread, thread.position()).awaited(awaited.nameFor(thread));
     }
     return thread.core() >= 0
         ? "on core " + thread.core()
@@ -103,7 +104,7 @@ public final class Situation {
     String loop =
         schedule.hasLoop()
             ? "\nthe steps from "
-                + Text.number(schedule.lengthBefore(schedule.loopStart()))
+                + Text.number(Timeline.stepsIn(schedule.moves().subList(0, schedule.loopStart())))
                 + " to here can repeat for ever"
             : "";
     return scheduled

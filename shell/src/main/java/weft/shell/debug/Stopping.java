@@ -118,7 +118,7 @@ final class Stopping {
 
   private void add(NumberedStop stop) {
     target.stops().put(stop.number(), stop);
-    target.out().println(Text.oneLine(stop.toString()));
+    target.out().paragraph(Text.oneLine(stop.toString()));
   }
 
   void delete(Operands operands) {

@@ -113,6 +113,6 @@ final class Why {
   }
 
   private void say(String line) {
-    target.out().println(Text.oneLine(line));
+    target.out().paragraph(Text.oneLine(line));
   }
 }

@@ -88,7 +88,7 @@ public final class Jobs implements Show, AutoCloseable {
   @Override
   public void close() {
     if (cut) {
-      host.err().println("(the earlier output of the jobs was too long to keep)");
+      host.err().paragraph("(the earlier output of the jobs was too long to keep)");
     }
     host.out().print(AttributedString.stripAnsi(printed.toString()));
   }

@@ -49,7 +49,7 @@ public final class Playback implements Show {
 
   @Override
   public String progress() {
-    return "step " + Text.number(timeline.position());
+    return "step " + Text.number(timeline.step());
   }
 
   @Override

@@ -43,6 +43,7 @@ final class Camera implements Consumer<Event> {
   private String output = "";
   private String failure = "";
   private boolean calledKernel = true;
+  private boolean told;
 
   /** Makes a camera, which must hear the job's events from before its launch. */
   Camera(Kernel kernel) {
@@ -67,6 +68,11 @@ final class Camera implements Consumer<Event> {
     }
     threads.accept(event);
     objects.follow(event.thread().job());
+    // A story tells such steps, so the reader will look for them even if they change nothing here.
+    told |=
+        kernel.chooser() instanceof Replay
+            && (detail instanceof Detail.Chose
+                || (detail instanceof Detail.Called called && called.call().role().synchronizes()));
     calledKernel |= !(detail instanceof Detail.Fine);
     if (detail instanceof Detail.Wrote wrote && !insides.bookkeeping()) {
       memory.touch(event.thread().pid(), wrote.address());
@@ -84,10 +90,6 @@ final class Camera implements Consumer<Event> {
 
   private void begin(ThreadLabel thread, Frame.@Nullable Place where) {
     cut();
-    // A row of a story ends where its thread stops, so the reader will look for that step.
-    if (kernel.chooser() instanceof Replay && !thread.equals(actor) && film.lastStep() < step) {
-      addFrame();
-    }
     markLoop();
     actor = thread;
     place = where;
@@ -136,6 +138,7 @@ final class Camera implements Consumer<Event> {
     }
     memory.look();
     if (film.isEmpty()
+        || told
         || threads.changes().hasChanged()
         || objects.changes().hasChanged()
         || memory.changes().hasChanged()
@@ -154,6 +157,7 @@ final class Camera implements Consumer<Event> {
             objects.changes().take(),
             memory.changes().take()));
     effects.clear();
+    told = false;
     output = "";
     failure = "";
   }

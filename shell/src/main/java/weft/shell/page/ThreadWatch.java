@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import weft.checker.explain.Insides;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.Kernel;
@@ -114,7 +115,9 @@ final class ThreadWatch {
             : thread.state().name().toLowerCase(Locale.ROOT),
         thread.core(),
         sources.placeOf(line),
-        awaited == null ? "" : awaited.nameFor(thread),
+        awaited == null
+            ? ""
+            : Insides.of(thread, thread.position()).awaited(awaited.nameFor(thread)),
         regions(thread, thread.wanted()),
         regions(thread, thread.inside()),
         line.library() || Lines.isC(line.file())

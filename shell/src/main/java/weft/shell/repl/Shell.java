@@ -73,7 +73,8 @@ public final class Shell {
     int number = host.in().lineNumber();
     ExitCode code = execute(line);
     if (code == ExitCode.BAD_INPUT) {
-      host.err().println("  in line " + number + " of the script: " + Text.clip(line.strip(), 60));
+      host.err()
+          .paragraph("  in line " + number + " of the script: " + Text.clip(line.strip(), 60));
     }
     if (session.isShell() && !Words.split(line).list().isEmpty()) {
       session.computer().advance(STEPS_BETWEEN_LINES);
@@ -84,7 +85,7 @@ public final class Shell {
   private ExitCode execute(String line) {
     Words words = Words.split(line);
     if (words.unclosed()) {
-      host.err().println("weft: a quote is not closed");
+      host.err().paragraph("weft: a quote is not closed");
       return ExitCode.BAD_INPUT;
     }
     List<String> list = words.list();

@@ -87,12 +87,15 @@ public final class Grid {
 
   public void print(Printer out) {
     int[] widths = widths((row, text) -> Text.width(text));
+    // In a list of names and their texts, all stand alike.
+    boolean breaksAfterName =
+        !hasHeadings && widths.length > 1 && indent + widths[0] + GAP + widths[1] > out.width();
     boolean fits = narrow(widths, widths(this::leastWidth), out.width() - indent);
     for (int index = fits || !hasHeadings ? 0 : 1; index < rows.size(); index++) {
       if (fits) {
         printInColumns(out, rows.get(index), widths);
       } else {
-        printStacked(out, index);
+        printStacked(out, index, breaksAfterName);
       }
     }
   }
@@ -100,10 +103,7 @@ public final class Grid {
   /** Returns the narrowest column in which a cell can still be read. */
   private int leastWidth(int row, String text) {
     int whole = Text.width(text);
-    int least = hasHeadings && row == 0 ? 0 : NARROWEST_PROSE;
-    for (String word : text.split(" ", -1)) {
-      least = Math.max(least, Text.width(word));
-    }
+    int least = Math.max(hasHeadings && row == 0 ? 0 : NARROWEST_PROSE, Text.widestWord(text));
     return commandRows.get(row) ? whole : Math.min(whole, least);
   }
 
@@ -153,7 +153,7 @@ public final class Grid {
   }
 
   /** Prints a row's cells one after another, each under the last if it does not fit beside it. */
-  private void printStacked(Printer out, int index) {
+  private void printStacked(Printer out, int index, boolean breaksAfterName) {
     List<Cell> row = rows.get(index);
     if (commandRows.get(index)) {
       out.paragraph(indent, row.get(0).style(), row.get(0).text());
@@ -169,7 +169,7 @@ public final class Grid {
       String text = label(column) + cell.text().strip();
       if (!begun) {
         out.print(" ".repeat(column == 0 || hasHeadings ? indent : indent + GAP));
-      } else if (GAP + Text.width(text) <= out.room()) {
+      } else if (!(column == 1 && breaksAfterName) && GAP + Text.width(text) <= out.room()) {
         out.print(" ".repeat(GAP));
       } else {
         out.print("\n" + " ".repeat(indent + GAP));

@@ -113,8 +113,10 @@ public final class Printer {
 
   /** Goes on with the present line and leaves the last one open. New lines start at the indent. */
   public Printer flow(int indent, Style style, String text) {
-    int margin = Math.min(indent, width() / 2);
-    List<String> pieces = Wrapping.wrap(Text.oneLine(text), width() - column, width() - margin);
+    String line = Text.oneLine(text);
+    // The indent gives way, so that the longest word need not be cut.
+    int margin = Math.min(indent, Math.max(HANG, width() - Text.widestWord(line)));
+    List<String> pieces = Wrapping.wrap(line, room(), width() - margin);
     print(style, pieces.get(0));
     for (String piece : pieces.subList(1, pieces.size())) {
       print("\n" + " ".repeat(margin)).print(style, piece);
@@ -135,6 +137,17 @@ public final class Printer {
         breaks ? Backslashes.split(line, width() - indent, width() - indent - HANG) : List.of(line);
     print(" ".repeat(indent));
     println(String.join("\n" + " ".repeat(indent + HANG), pieces));
+  }
+
+  /** Offers a command after a few words: on their line if it fits there, and else below them. */
+  public void command(String label, String command) {
+    String both = Text.oneLine(label + " " + command);
+    if (Text.width(both) <= room()) {
+      println(both);
+    } else {
+      paragraph(label);
+      command(HANG, command);
+    }
   }
 
   /** Returns how many columns are left on the present line. */

@@ -45,6 +45,14 @@ public final class Text {
     return width(Character.toString(codePoint));
   }
 
+  static int widestWord(String line) {
+    int widest = 0;
+    for (String word : line.split(" ", -1)) {
+      widest = Math.max(widest, width(word));
+    }
+    return widest;
+  }
+
   /** Adds spaces on the right, up to so many columns. */
   public static String pad(String line, int columns) {
     return line + " ".repeat(Math.max(0, columns - width(line)));

@@ -181,7 +181,8 @@ public final class InterleavingTable {
       return;
     }
     int column = Text.width(margin) + layout.effects();
-    out.print(Text.pad(line, column)).flow(column, Style.PLAIN, last).println();
+    String gap = " ".repeat(Math.max(GAP, column - Text.width(line)));
+    out.print(line).flow(column, Style.PLAIN, gap + last).println();
   }
 
   private int columnOf(ThreadLabel thread) {

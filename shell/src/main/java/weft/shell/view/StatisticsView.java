@@ -135,7 +135,7 @@ public final class StatisticsView implements RunView {
   }
 
   private void print(Printer err) {
-    err.println("time: " + Text.count(elapsed, "cycle"));
+    err.paragraph("time: " + Text.count(elapsed, "cycle"));
     Grid threads =
         new Grid("thread", "running", "busy-waiting", "ready", "blocked", "sleeping", "switches")
             .alignRight(1, 2, 3, 4, 5, 6);
@@ -151,7 +151,7 @@ public final class StatisticsView implements RunView {
     }
     threads.print(err);
     if (truncated) {
-      err.println("only the first " + Text.count(MOST_THREADS, "thread") + " are shown");
+      err.paragraph("only the first " + Text.count(MOST_THREADS, "thread") + " are shown");
     }
     Grid table =
         new Grid("core", "use", "busy", "holding the kernel lock", "waiting for it")

@@ -116,9 +116,6 @@ public final class TraceView implements RunView {
       visits.put(event.thread().serial(), visit);
     }
     step++;
-    if (visit.equals(current)) {
-      table.extend(step);
-    }
     if (insides.added()) {
       return;
     }
@@ -141,6 +138,10 @@ public final class TraceView implements RunView {
 
   private void calling(Event event, UserThread thread, Detail.Called called) {
     Role role = called.call().role();
+    // A call that others can notice is an effect, though the row's code says all there is to say.
+    if (role.synchronizes() && !insides.added() && openRow(event)) {
+      table.extend(step);
+    }
     Handles handles = thread.process().handles();
     if ((role == Role.ACQUIRE || role == Role.RELEASE)
         && Objects.requireNonNull(kernel).objects().peek(handles.indexOf(called.a0()))
@@ -174,18 +175,29 @@ public final class TraceView implements RunView {
       }
     } else if (change.from() == ThreadState.RUNNING && change.to() == ThreadState.READY) {
       completeInstruction();
-      note(event, "loses its core");
+      if (openRow(event)) {
+        addEffect("loses its core");
+      }
     }
   }
 
   private void note(Event event, String effect) {
-    Visit visit = visits.get(event.thread().serial());
-    if (visit == null || effect.isEmpty()) {
-      return;
+    if (!effect.isEmpty() && openRow(event)) {
+      table.extend(step);
+      addEffect(effect);
     }
-    if (!visit.equals(current)) {
+  }
+
+  /** Makes sure that the latest row is this thread's. Returns false if it has executed nothing. */
+  private boolean openRow(Event event) {
+    Visit visit = visits.get(event.thread().serial());
+    if (visit != null && !visit.equals(current)) {
       show(visit);
     }
+    return visit != null;
+  }
+
+  private void addEffect(String effect) {
     if (effects.size() <= MOST_EFFECTS) {
       effects.add(effects.size() == MOST_EFFECTS ? "..." : effect);
     }

@@ -285,7 +285,7 @@ class DebuggerTest {
             "producer, oldest first: counter = 6",
             "reaches memory",
             "\ncounter = 6\n",
-            "step 3 of 4",
+            "step 3 of 3",
             "\ncounter = 5\n");
   }
 

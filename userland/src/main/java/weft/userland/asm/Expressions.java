@@ -1,6 +1,7 @@
 package weft.userland.asm;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Registers;
 
 /**
@@ -162,9 +163,11 @@ final class Expressions {
       return inner;
     }
     if (cursor.peek().is("[")) {
-      throw cursor
-          .peek()
-          .mistake("memory cannot be used here", "load the word into a register first, with ld");
+      Token bracket = cursor.peek();
+      throw bracket.mistake(
+          "memory cannot be used here",
+          "load the word into a register first: "
+              + Loading.line(bracket, "[" + Loading.inside(bracket) + "]"));
     }
     return switch (cursor.peek().kind()) {
       case NUMBER -> number(cursor.take());
@@ -185,10 +188,13 @@ final class Expressions {
     Token name = cursor.take();
     Symbol symbol = symbols.get(name);
     if (cursor.peek().is("[") && !(symbol.isObject() && symbol.isArray())) {
+      boolean inAddress = name.line().text().substring(0, name.start()).strip().endsWith("[");
       throw symbol.is(Directive.WORD)
           ? name.mistake(
               symbol.describe() + ", and memory takes no [index]",
-              "write the word as [" + symbol.name() + " + index]")
+              inAddress
+                  ? "write the word as [" + symbol.name() + " + index]"
+                  : Loading.before(name, Loading.wordAt(name)))
           : name.mistake(symbol.describe() + ", not an array");
     }
     if (symbol.is(Directive.CONST)) {
@@ -212,6 +218,12 @@ final class Expressions {
     return new Value(symbol.value() + index.number(), index.register(), symbol);
   }
 
+  /** Returns the {@code .word} that this token names, if it names one. */
+  @Nullable Symbol variableAt(Token token) {
+    Symbol symbol = token.kind() == Token.Kind.NAME ? symbols.find(token.text()) : null;
+    return symbol != null && symbol.is(Directive.WORD) ? symbol : null;
+  }
+
   /** Returns whether the expression that began at {@code first} was one register and no more. */
   static boolean isLoneRegister(Token first, Cursor cursor) {
     return first.kind() == Token.Kind.REGISTER
@@ -224,7 +236,7 @@ final class Expressions {
     if (base != null && value.isInData()) {
       throw at.mistake(
           base.describe() + ", so its name stands for its address and not for what it holds",
-          "load it into a register first: ld r1, [" + base.name() + "]");
+          Loading.before(at, "[" + base.name() + "]"));
     }
   }
 

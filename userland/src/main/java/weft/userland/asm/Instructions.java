@@ -99,7 +99,7 @@ final class Instructions {
         cursor.expect(",");
       }
       switch (wanted.get(index)) {
-        case RESULT, UPDATED -> rd = operands.register();
+        case RESULT, UPDATED -> rd = operands.result();
         case SOURCE -> ra = operands.register();
         case VALUE, SERVICE -> x = operands.value();
         case TARGET -> address = operands.target();

@@ -2,6 +2,7 @@ package weft.userland.asm;
 
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
@@ -16,9 +17,31 @@ final class Operands {
     this.cursor = cursor;
   }
 
+  /** Reads a register that is only read. */
   int register() {
-    if (cursor.at(Token.Kind.NAME) && Symbols.looksLikeRegister(cursor.peek().text())) {
-      throw Symbols.noSuchRegister(cursor.peek());
+    return register(Loading::before);
+  }
+
+  /** Reads a register that is written. */
+  int result() {
+    return register(Loading::after);
+  }
+
+  private int register(BiFunction<Token, String, String> advice) {
+    Token first = cursor.peek();
+    Symbol variable = expressions.variableAt(first);
+    if (variable != null) {
+      throw first.mistake(
+          "a register is needed here, but " + variable.describe(),
+          advice.apply(first, Loading.wordAt(first)));
+    }
+    if (first.is("[")) {
+      throw first.mistake(
+          "a register is needed here, but this is a word of memory",
+          advice.apply(first, "[" + Loading.inside(first) + "]"));
+    }
+    if (cursor.at(Token.Kind.NAME) && Symbols.looksLikeRegister(first.text())) {
+      throw Symbols.noSuchRegister(first);
     }
     return cursor.expect(Token.Kind.REGISTER, "a register").value();
   }
@@ -90,6 +113,12 @@ final class Operands {
 
   // memory = "[" expression "]"
   Memory memory() {
+    Token name = cursor.peek();
+    if (expressions.variableAt(name) != null) {
+      throw name.mistake(
+          "expected an address in square brackets, but found " + name.quoted(),
+          "write " + Loading.wordAt(name));
+    }
     if (!cursor.accept("[")) {
       throw cursor.expected("an address in square brackets");
     }

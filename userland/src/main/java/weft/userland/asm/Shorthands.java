@@ -37,7 +37,7 @@ final class Shorthands {
             shorthand, region, cursor.accept(",") ? operands.number() : Value.of(Region.EXCLUSIVE));
       }
       case WAITERS, CHOOSE -> {
-        int rd = operands.register();
+        int rd = operands.result();
         cursor.expect(",");
         call(shorthand, argument(shorthand, operands));
         calls.move(rd, Value.in(Registers.A0));

@@ -10,7 +10,7 @@ public final class BuildException extends RuntimeException {
   private final transient List<Diagnostic> diagnostics;
 
   public BuildException(List<Diagnostic> diagnostics) {
-    super(render(diagnostics));
+    super(render(diagnostics, Integer.MAX_VALUE));
     this.diagnostics = List.copyOf(diagnostics);
   }
 
@@ -27,10 +27,15 @@ public final class BuildException extends RuntimeException {
     return diagnostics;
   }
 
-  private static String render(List<Diagnostic> diagnostics) {
+  /** Returns the message in lines of at most so many columns. */
+  public String render(int width) {
+    return render(diagnostics, width);
+  }
+
+  private static String render(List<Diagnostic> diagnostics, int width) {
     StringJoiner text = new StringJoiner("\n");
     for (Diagnostic diagnostic : diagnostics) {
-      text.add(diagnostic.render());
+      text.add(diagnostic.render(width));
     }
     return text.toString();
   }

@@ -9,7 +9,8 @@ public final class Wrapping {
 
   /**
    * Returns the pieces of a line, at least one. Only the spaces at a break are lost. A word that is
-   * wider than a whole line is cut, as a sentence in Chinese must be.
+   * wider than a whole line is cut, as a sentence in Chinese must be. Words in single quotes are
+   * something to type, and stay together if they can.
    *
    * @param first how many columns the first piece may take; it is empty if its word fits only below
    * @param rest how many each of the others may take
@@ -35,22 +36,39 @@ public final class Wrapping {
     if (full == line.length()) {
       return full;
     }
+    int quote = startOfQuoteAround(line, start, full, roomBelow);
+    if (quote > start) {
+      return quote;
+    }
     int wordStart = full;
     while (wordStart > start && line.charAt(wordStart) != ' ') {
       wordStart--;
     }
     wordStart += line.charAt(wordStart) == ' ' ? 1 : 0;
-    int belowEnd = endOfFit(line, wordStart, roomBelow);
-    int space = line.indexOf(' ', wordStart);
-    boolean fitsBelow = belowEnd >= (space < 0 ? line.length() : space);
+    boolean fitsBelow = endOfWord(line, wordStart) <= endOfFit(line, wordStart, roomBelow);
     if (fitsBelow || wordStart > full) {
       return wordStart;
     }
     return full > start ? full : line.offsetByCodePoints(start, 1);
   }
 
+  /** Finds the 'quoted words' that a break here would part, if they fit the next line; else -1. */
+  private static int startOfQuoteAround(String line, int start, int at, int roomBelow) {
+    int open = line.lastIndexOf(" '", at) + 1;
+    int close = line.indexOf('\'', open + 1);
+    if (open <= start || close < at) {
+      return -1;
+    }
+    return endOfWord(line, close) <= endOfFit(line, open, roomBelow) ? open : -1;
+  }
+
+  private static int endOfWord(String line, int from) {
+    int space = line.indexOf(' ', from);
+    return space < 0 ? line.length() : space;
+  }
+
   /** Returns where the longest stretch from {@code start} ends that takes so many columns. */
-  static int endOfFit(String line, int start, int columns) {
+  private static int endOfFit(String line, int start, int columns) {
     int end = start;
     for (int room = columns; end < line.length(); ) {
       int next = line.offsetByCodePoints(end, 1);

@@ -51,7 +51,19 @@ class ErrorTest {
       p counter => 3 => 'counter' is a word of memory
       wait full => 6 => a semaphore takes: p, v
       jmp counter => 5 => a label is needed
-      assert r1 <= counter => 14 => ld r1, [counter]
+      assert r1 <= counter => 14 => ld r2, [counter]
+      add r1, counter, 1 => 9 => load it into a register first: ld r1, [counter]
+      add r1, counter, r1 => 9 => ld r2, [counter]
+      add r1, [counter], 1 => 9 => ld r1, [counter]
+      add r1, buffer[r3], 1 => 9 => ld r1, [buffer + r3]
+      mov r1, buffer[2] => 9 => ld r1, [buffer + 2]
+      beq r1, [buffer + 1], main => 9 => ld r2, [buffer + 1]
+      beq counter, 0, main => 5 => ld r1, [counter]
+      add counter, counter, 1 => 5 => 'ld r1, [counter]', and store it with 'st [counter], r1'
+      mov [counter], 1 => 5 => st [counter], r1
+      choose counter, 2 => 8 => st [counter], r1
+      st counter, r1 => 4 => write [counter]
+      p fork[counter] => 8 => ld r1, [counter]
       println counter => 9 => ld r1, [counter]
       assert r1 = 1 => 11 => the comparisons are
       assert r1 ≤ 1 => 11 => write <=

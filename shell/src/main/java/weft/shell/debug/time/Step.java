@@ -67,6 +67,17 @@ public final class Step {
     return insides;
   }
 
+  /** Returns whether its instruction only watches a rule. */
+  public boolean isRule() {
+    return executed != null && program != null && Insides.isRule(program, pc);
+  }
+
+  /** Returns whether its thread goes on with such an instruction. */
+  public boolean leadsToRule() {
+    UserThread thread = thread();
+    return thread != null && Insides.isRule(thread.image().executable(), thread.position());
+  }
+
   /** Returns whether this thread executed an instruction. */
   public boolean isBy(ThreadLabel thread) {
     return executed != null && executed.thread().equals(thread);

@@ -1,6 +1,7 @@
 package weft.shell.debug.time;
 
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -14,12 +15,16 @@ import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.process.UserThread;
+import weft.kernel.replay.Move;
 import weft.shell.Session;
 import weft.shell.run.Execution;
 
 /**
  * One execution, and a place in it. The steps after that place are its <em>future</em>: going
  * forward repeats them, and at their end the scheduler adds more. Any other act replaces them.
+ *
+ * <p>A position counts {@link Act}s. The user sees {@link #step}, which counts only instructions,
+ * as traces and stories do; so a typed line or a store that reaches memory shifts no number.
  *
  * <p>Invariant: the machine is in the state that a fresh one reaches by the first {@link #position}
  * acts. Going back makes a new machine, so nothing fetched from {@link #job} may be kept.
@@ -37,6 +42,7 @@ public final class Timeline {
   private Stage stage;
   private long position;
   private long length;
+  private long lastStep;
   private long recordedLength;
   private Level level = Level.OUTPUT;
   private @Nullable Consumer<Event> listener;
@@ -53,6 +59,7 @@ public final class Timeline {
     Timeline timeline = new Timeline(execution, session.library());
     if (execution instanceof Execution.Scheduled scheduled) {
       timeline.append(new Act.Replayed(), scheduled.schedule().length());
+      timeline.lastStep = stepsIn(scheduled.schedule().moves());
     } else if (execution instanceof Execution.Seeded seeded) {
       long done = 0;
       for (Typing.Line line : Typing.of(session, seeded)) {
@@ -61,6 +68,7 @@ public final class Timeline {
         done = line.afterInstructions();
       }
       timeline.append(SCHEDULED, seeded.instructions() - done);
+      timeline.lastStep = seeded.instructions();
     }
     timeline.recordedLength = timeline.length;
     return timeline;
@@ -85,17 +93,35 @@ public final class Timeline {
     return thread != null && thread.label().equals(label) ? thread : null;
   }
 
-  /** Returns how many steps have been taken. */
+  /** Returns how many instructions these moves execute. */
+  public static long stepsIn(List<Move> moves) {
+    return moves.stream()
+        .filter(move -> move.kind() == Move.Kind.STEP)
+        .mapToLong(Move::times)
+        .sum();
+  }
+
+  /** Returns the number of the latest step: how many instructions have been executed. */
+  public long step() {
+    return kernel().machine().instructions();
+  }
+
+  /** Returns the number of the last step that is known. */
+  public long lastStep() {
+    return lastStep;
+  }
+
+  /** Returns how many acts have been performed. */
   public long position() {
     return position;
   }
 
-  /** Returns how many steps are known, those of the future included. */
+  /** Returns how many acts are known, those of the future included. */
   public long length() {
     return length;
   }
 
-  /** Returns the step at which the {@link #origin} ends, or 0 once the user has left it. */
+  /** Returns the position at which the {@link #origin} ends, or 0 once the user has left it. */
   public long recordedLength() {
     return recordedLength;
   }
@@ -142,6 +168,7 @@ public final class Timeline {
     if (stage.perform(SCHEDULED, 1)) {
       append(SCHEDULED, 1);
       snapshots.offer(++position, stage);
+      lastStep = step();
       return true;
     }
     // The attempt let the cores go idle, which is no part of the history, so it is taken back.
@@ -162,9 +189,10 @@ public final class Timeline {
     recordedLength = position < recordedLength ? 0 : recordedLength;
     append(act, 1);
     perform(act, 1);
+    lastStep = step();
   }
 
-  /** Goes to a step from 0 to {@link #length}. */
+  /** Goes to a position from 0 to {@link #length}. */
   public void seek(long step) {
     if (step < 0 || step > length) {
       throw new IllegalArgumentException("there is no step " + step);

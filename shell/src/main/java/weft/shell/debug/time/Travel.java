@@ -173,7 +173,19 @@ public final class Travel {
     viewer.accept(step);
   }
 
-  /** Goes to a step that is known. */
+  /** Goes to where all that has this step's number has happened, or as far as is known. */
+  public void jumpToStep(long step) {
+    jump(Math.min(step, timeline.length()));
+    // An act is at most one step, so none of these jumps goes further than the next step.
+    while (step > 0 && timeline.step() <= step && timeline.position() < timeline.length()) {
+      jump(Math.min(timeline.position() + step + 1 - timeline.step(), timeline.length()));
+    }
+    if (timeline.step() > step) {
+      jump(timeline.position() - 1);
+    }
+  }
+
+  /** Goes to a position that is known. */
   public void jump(long position) {
     announced = null;
     timeline.seek(position);

@@ -62,25 +62,34 @@ class StepNumbersTest {
     Weft weft = new Weft(folder).file("drains.asm", DRAINS).file("times-out.c", TIMES_OUT);
     String check = "check " + program + " --only " + property;
     String story = weft.run(check + " --save-schedule s --html p.html").out();
-    String trace = weft.run("run " + program + " --replay s --trace").err().split(" violated", 2)[0];
+    String trace =
+        weft.run("run " + program + " --replay s --trace").err().split(" violated", 2)[0];
     List<JsonObject> frames = frames(Files.readString(folder.resolve("p.html")));
-    JsonObject found = weft.run(check + " --json").json().getAsJsonObject("properties").getAsJsonObject(property);
+    JsonObject found =
+        weft.run(check + " --json").json().getAsJsonObject("properties").getAsJsonObject(property);
     List<JsonObject> steps = objects(found.getAsJsonObject("counterexample"), "steps");
     assertThat(steps).hasSizeGreaterThan(3);
     for (JsonObject step : steps) {
       int number = step.get("step").getAsInt();
       int line = step.get("line").getAsInt();
       String effect = step.get("effect").getAsString();
-      assertThat(story).containsPattern("(?m)^ *" + number + " +" + line + " .*" + Pattern.quote(effect));
+      assertThat(story)
+          .containsPattern("(?m)^ *" + number + " +" + line + " .*" + Pattern.quote(effect));
       assertThat(frames).anyMatch(frame -> frame.get("step").getAsInt() == number);
       if (effect.matches(".*(reaches memory|times out|wakes spuriously).*")) {
         continue; // It is no instruction, and has the number of the one before.
       }
       assertThat(trace).containsPattern("(?m)^ *" + number + " +" + line + " ");
-      assertThat(frames).anyMatch(frame -> frame.get("step").getAsInt() == number && lineOf(frame) == line);
-      String typed = "goto " + (number - 1) + "\nstepi\n" + (effect.contains("FAILED") || effect.contains("BROKEN") ? "stepi\n" : "");
+      assertThat(frames)
+          .anyMatch(frame -> frame.get("step").getAsInt() == number && lineOf(frame) == line);
+      String typed =
+          "goto "
+              + (number - 1)
+              + "\nstepi\n"
+              + (effect.contains("FAILED") || effect.contains("BROKEN") ? "stepi\n" : "");
       assertThat(weft.run("debug " + program + " --replay s", typed).out())
-          .containsPattern("(?m)^  " + Pattern.quote(step.get("thread").getAsString()) + " +" + line + " ")
+          .containsPattern(
+              "(?m)^  " + Pattern.quote(step.get("thread").getAsString()) + " +" + line + " ")
           .containsPattern("(?m)^step " + number + "\\b");
     }
   }
@@ -88,7 +97,8 @@ class StepNumbersTest {
   @Test
   void typedInputShiftsNoNumber() {
     Weft weft = new Weft(folder).file("a.asm", "main: sys read\nsys read\nprintln \"done\"\nexit");
-    Matcher steps = Pattern.compile("after (\\d+) steps").matcher(weft.run("run a.asm --seed 1", "x\n").err());
+    Matcher steps =
+        Pattern.compile("after (\\d+) steps").matcher(weft.run("run a.asm --seed 1", "x\n").err());
     assertThat(steps.find()).isTrue();
     assertThat(weft.run("debug a.asm --seed 1", "continue\ninput x\ncontinue\n").out())
         .contains("step " + steps.group(1) + ": the program has finished");
@@ -97,12 +107,14 @@ class StepNumbersTest {
   private static List<JsonObject> frames(String html) {
     Matcher data = Pattern.compile("application/json\">(.*?)</script>").matcher(html);
     assertThat(data.find()).isTrue();
-    JsonObject scene = objects(JsonParser.parseString(data.group(1)).getAsJsonObject(), "scenes").get(0);
+    JsonObject scene =
+        objects(JsonParser.parseString(data.group(1)).getAsJsonObject(), "scenes").get(0);
     return objects(scene.getAsJsonObject("reel"), "frames");
   }
 
   private static int lineOf(JsonObject frame) {
-    JsonElement place = frame.get("action").isJsonNull() ? null : frame.getAsJsonObject("action").get("place");
+    JsonElement place =
+        frame.get("action").isJsonNull() ? null : frame.getAsJsonObject("action").get("place");
     return place == null || place.isJsonNull() ? 0 : place.getAsJsonObject().get("line").getAsInt();
   }
 

@@ -55,19 +55,22 @@ class StoryTest {
   @Test
   void threadsKeepTheirColumnsWhileThereIsRoom() {
     String command = "run race-counter --seed 7 --trace";
-    assertThat(new Weft(folder).columns(80).run(command).err()).containsPattern("line +producer +consumer +effect");
-    assertThat(new Weft(folder).columns(40).run(command).err()).containsPattern("consumer +counter = 4");
+    assertThat(new Weft(folder).columns(80).run(command).err())
+        .containsPattern("line +producer +consumer +effect");
+    assertThat(new Weft(folder).columns(40).run(command).err())
+        .containsPattern("consumer +counter = 4");
   }
 
   @Test
   void callsHaveTheNamesThatTheStudentWroteAndTheLibraryStaysOutOfSight() {
     String story = check(LIBRARY);
-    assertThat(story).contains("sem_trywait(gate) -> 0", "pthread_mutex_lock(m)", "writes ready = 1");
+    assertThat(story)
+        .contains("sem_trywait(gate) -> 0", "pthread_mutex_lock(m)", "writes ready = 1");
     Weft weft = new Weft(folder);
     String trace = weft.run("run a.c --replay s --trace").err();
     String stepped = weft.run("debug a.c --replay s", "step 30\ninfo monitors\n").out();
     assertThat(story + trace + stepped)
-        .doesNotContain("try_p", "thread_join", "__", "<library>", "once.done", "heap[")
+        .doesNotContain("try_p", " thread_join", "__", "<library>", "once.done", "heap[")
         .doesNotContainPattern("\\b(gate|m) is \\d");
   }
 
@@ -130,6 +133,7 @@ class StoryTest {
     assertThat(check(program.formatted(""))).contains("ASSERTION").doesNotContain("box.m again");
     assertThat(check(program.formatted("pthread_mutex_destroy(&box.m); setup(&box);")))
         .doesNotContain("box.m again");
-    assertThat(check(program.formatted("setup(&box);"))).containsOnlyOnce("initializes box.m again");
+    assertThat(check(program.formatted("setup(&box);")))
+        .containsOnlyOnce("initializes box.m again");
   }
 }

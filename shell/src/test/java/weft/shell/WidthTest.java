@@ -33,16 +33,17 @@ class WidthTest {
 
   @Test
   void theStoriesAndTracesOfTheFailingBundledProgramsFit() {
-    int failing = 0;
-    for (String name : Bundled.names()) {
+    List<String> failing =
+        Bundled.list().stream()
+            .filter(program -> program.source().text().contains("expect: violated"))
+            .map(Bundled.Program::name)
+            .toList();
+    assertThat(failing).hasSizeGreaterThan(25);
+    for (String name : failing) {
       String schedule = name + ".schedule";
-      Result check = new Weft(folder).run("check " + name + " --max-states 5000 --save-schedule " + schedule);
-      if (check.code() == 1) {
-        failing++;
-        assertFits(weft -> weft.run("run " + name + " --trace --replay " + schedule).err());
-      }
+      assertThat(new Weft(folder).run("check " + name + " --save-schedule " + schedule).code()).isOne();
+      assertFits(weft -> weft.run("run " + name + " --trace --replay " + schedule).err());
     }
-    assertThat(failing).isGreaterThan(25);
   }
 
   @ParameterizedTest
@@ -74,12 +75,17 @@ class WidthTest {
 
   @Test
   void theShellsTablesFit() {
-    assertFits(weft -> weft.shell("run philosophers-naive &", "ps", "sems", "cores", "set").out().replaceAll("(?m)^philosopher \\d.*\\n", ""));
+    assertFits(
+        weft ->
+            weft.shell("run philosophers-naive &", "ps", "sems", "cores", "set")
+                .out()
+                .replaceAll("(?m)^philosopher \\d.*\\n", ""));
   }
 
   @Test
   void theDebuggerFits() {
-    String commands = "help\nstep 30\nstepi\nlist\nbt\nwhy\ninfo threads\ninfo sems\ninfo registers\ninfo variables\ninfo cores\nbreak 30\nnothing\n";
+    String commands =
+        "help\nstep 30\nstepi\nlist\nbt\nwhy\ninfo threads\ninfo sems\ninfo registers\ninfo variables\ninfo cores\nbreak 30\nnothing\n";
     assertFits(weft -> weft.run("debug pthread-buffer --seed 1", commands).all());
     assertFits(weft -> weft.run("debug philosophers-naive --seed 1", commands).all());
   }
@@ -87,7 +93,9 @@ class WidthTest {
   @Test
   void aDiagnosticFitsAndItsCaretStillPoints() {
     new Weft(folder)
-        .file("a.c", "int main(void) { int 生产者 = 1, second = 2; return 生产者 + second + thrid + 4 + 5 + 6 + 7; }")
+        .file(
+            "a.c",
+            "int main(void) { int 生产者 = 1, second = 2; return 生产者 + second + thrid + 4 + 5 + 6 + 7; }")
         .file("a.asm", ".word count\nmain: add r1, count, 1 ; a comment that goes on and on");
     assertFits(weft -> weft.run("run a.c").err());
     List<String> lines = new Weft(folder).columns(40).run("run a.c").err().lines().toList();
@@ -100,13 +108,16 @@ class WidthTest {
   @Test
   void aProgramsOutputAndJsonAreNeverWrapped() {
     String sentence = "word ".repeat(30).strip();
-    Weft weft = new Weft(folder).file("a.asm", "main: println \"" + sentence + "\"\nexit").columns(40);
+    Weft weft =
+        new Weft(folder).file("a.asm", "main: println \"" + sentence + "\"\nexit").columns(40);
     assertThat(weft.run("run a.asm").out()).isEqualTo(sentence + "\n");
     assertThat(weft.run("run a.asm --json").out()).hasLineCount(1).contains(sentence);
   }
 
   @Test
   void aPipeKeepsEachSentenceOnOneLine() {
-    assertThat(new Weft(folder).run("x".repeat(50) + ".asm").err()).hasLineCount(1).hasSizeGreaterThan(120);
+    assertThat(new Weft(folder).run("x".repeat(50) + ".asm").err())
+        .hasLineCount(1)
+        .hasSizeGreaterThan(120);
   }
 }

@@ -55,9 +55,6 @@ final class CallNames {
           entry("fork", "fork"),
           entry("wait_process", "waitpid wait"));
 
-  /** The functions that take a lock of the library's own. */
-  private static final String LOCKING = "pthread_once sem_open sem_close sem_unlink";
-
   private final Map<SourceLine, Set<String>> calledOnLine = new HashMap<>();
   private final Map<String, Set<String>> calledInProgram = new HashMap<>();
 
@@ -76,11 +73,6 @@ final class CallNames {
     return first(functions, onLine(line))
         .or(() -> first(functions, inProgram(program)))
         .or(() -> Optional.ofNullable(unwritten(name)));
-  }
-
-  /** Returns the function for which the library takes a lock of its own on this line. */
-  Optional<String> ofLocking(SourceLine line) {
-    return first(LOCKING, onLine(line));
   }
 
   /** Names the calls that C makes without a function: for a monitor, or to assign a semaphore. */

@@ -227,9 +227,7 @@ final class Narrator implements Consumer<Event> {
     if (retaken != null) {
       tell("asks for " + retaken.name() + " again");
     } else if (insides.bookkeeping() && !(object instanceof Semaphore)) {
-      if (call.role() == Role.ACQUIRE) {
-        names.ofLocking(event.line()).ifPresent(this::add);
-      }
+      return; // The library's own locks stay out of sight; sem_timedwait is on the user's object.
     } else if (call.results().contains("handle") || call.is(ObjectCalls.MAKE_PRIVATE)) {
       setUp(event, made);
     } else if (object != null) {

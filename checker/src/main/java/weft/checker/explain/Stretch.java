@@ -1,5 +1,7 @@
 package weft.checker.explain;
 
+import java.util.Set;
+import java.util.HashSet;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.SourceLine;
@@ -11,8 +13,7 @@ import weft.kernel.exe.SourceLine;
 public final class Stretch {
   private final ThreadLabel thread;
   private final SourceLine line;
-  private int lowestPc = Integer.MAX_VALUE;
-  private int lastPc;
+  private final Set<Integer> ownAddresses = new HashSet<>();
 
   /** Starts a stretch where this event happens. */
   public Stretch(Event first) {
@@ -33,20 +34,13 @@ public final class Stretch {
    * is all on this line.
    */
   public boolean takes(Event executed, int pc, Insides insides) {
-    if (!executed.thread().equals(thread) || !executed.line().equals(line)) {
-      return false;
-    }
-    if (insides.added()) {
-      return true;
-    }
-    boolean repeats = pc >= lowestPc && pc <= lastPc;
-    lowestPc = Math.min(lowestPc, pc);
-    lastPc = pc;
-    return !repeats;
+    return executed.thread().equals(thread)
+        && executed.line().equals(line)
+        && (insides.added() || ownAddresses.add(pc));
   }
 
   /** Returns whether it has an instruction that the user wrote. */
   public boolean isUsers() {
-    return lowestPc != Integer.MAX_VALUE;
+    return !ownAddresses.isEmpty();
   }
 }

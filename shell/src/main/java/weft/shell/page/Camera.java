@@ -1,5 +1,6 @@
 package weft.shell.page;
 
+import weft.kernel.exe.SourceLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -58,12 +59,12 @@ final class Camera implements Consumer<Event> {
   public void accept(Event event) {
     Detail detail = event.detail();
     if (detail instanceof Detail.Executed executed) {
-      begin(event.thread(), sources.placeOf(event.line()));
+      begin(event.thread(), event.line());
       insides = Insides.of(kernel.threads().get(event.thread().slot()), executed.pc());
       step++;
     } else if (detail instanceof Detail.WaitEnded
         || (detail instanceof Detail.Wrote wrote && wrote.access() == Probe.Access.DRAINED)) {
-      begin(event.thread(), null);
+      begin(event.thread(), SourceLine.UNKNOWN);
       insides = Insides.NONE;
     }
     threads.accept(event);
@@ -88,11 +89,11 @@ final class Camera implements Consumer<Event> {
     }
   }
 
-  private void begin(ThreadLabel thread, Frame.@Nullable Place where) {
+  private void begin(ThreadLabel thread, SourceLine line) {
     cut();
     markLoop();
     actor = thread;
-    place = where;
+    place = sources.placeOf(line);
   }
 
   private void markLoop() {

@@ -67,9 +67,25 @@ class NarratorTest {
   private static Executable withMarks(Executable program, int[] marks) {
     DebugInfo debug = program.debug();
     return new Executable(
-        program.name(), program.code(), program.constants(), program.data(), program.objects(),
-        program.threads(), program.options(), program.privileged(), program.racesAreErrors(),
-        new DebugInfo(debug.files(), debug.fileOf(), debug.lineOf(), debug.labels(), debug.variables(),
-            debug.blocks(), debug.sizes(), debug.depthOf(), debug.locals(), marks));
+        program.name(),
+        program.code(),
+        program.constants(),
+        program.data(),
+        program.objects(),
+        program.threads(),
+        program.options(),
+        program.privileged(),
+        program.racesAreErrors(),
+        new DebugInfo(
+            debug.files(),
+            debug.fileOf(),
+            debug.lineOf(),
+            debug.labels(),
+            debug.variables(),
+            debug.blocks(),
+            debug.sizes(),
+            debug.depthOf(),
+            debug.locals(),
+            marks));
   }
 }

@@ -45,9 +45,9 @@ class ScheduleFileTest {
     assertThat(result.err())
         .containsSubsequence(
             "starvation violated after 39 steps",
+            "worker[0] waits for cs for ever, while worker[1] gets in again and again",
             "chooses 1",
-            "repeat for ever",
-            "worker[0] waits for cs for ever, while worker[1] gets in again and again");
+            "repeat for ever");
   }
 
   @ParameterizedTest

@@ -10,7 +10,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.shell.command.Commands;
-import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
 import weft.shell.text.Text;
 import weft.userland.Bundled;
@@ -41,7 +40,8 @@ class WidthTest {
     assertThat(failing).hasSizeGreaterThan(25);
     for (String name : failing) {
       String schedule = name + ".schedule";
-      assertThat(new Weft(folder).run("check " + name + " --save-schedule " + schedule).code()).isOne();
+      assertThat(new Weft(folder).run("check " + name + " --save-schedule " + schedule).code())
+          .isOne();
       assertFits(weft -> weft.run("run " + name + " --trace --replay " + schedule).err());
     }
   }

@@ -123,7 +123,10 @@ final class Narrator implements Consumer<Event> {
       startBetweenSteps(event);
       tell(ended.spurious() ? "wakes spuriously" : "times out");
     } else if (detail instanceof Detail.Marked marked) {
-      tell(marked.marker().name().toLowerCase(Locale.ROOT) + "s " + marked.region());
+      // A thread that a failure has just killed leaves its regions, but not by its own doing.
+      if (!closed) {
+        tell(marked.marker().name().toLowerCase(Locale.ROOT) + "s " + marked.region());
+      }
     } else if (detail instanceof Detail.Chose chose) {
       choice(chose);
     } else if (detail instanceof Detail.Failed failed) {

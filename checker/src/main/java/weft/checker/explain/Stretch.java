@@ -1,7 +1,7 @@
 package weft.checker.explain;
 
-import java.util.Set;
 import java.util.HashSet;
+import java.util.Set;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.SourceLine;

@@ -1,6 +1,5 @@
 package weft.shell.page;
 
-import weft.kernel.exe.SourceLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +10,7 @@ import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Replay;

@@ -207,6 +207,9 @@ final class Moving {
     boolean blocked = thread.state() == ThreadState.BLOCKED;
     String doing = blocked ? Situation.state(target.kernel(), thread) : "is";
     String place = thread.line().library() ? "" : " at " + thread.line() + " ";
-    out.paragraph(Text.oneLine(": " + thread + " " + doing + place + " " + Situation.code(thread)));
+    String position = Text.oneLine(": " + thread + " " + doing + place);
+    String code = Situation.code(thread);
+    boolean fits = Text.width(position + " " + code) <= out.room();
+    out.paragraph(fits ? position + " " + code : position + "\n  " + code);
   }
 }

@@ -130,12 +130,13 @@ final class Narrator {
       target.out().paragraph("  (" + Text.count(dropped, "earlier row") + " left out)");
     }
     Grid grid = new Grid().indent(2).alignRight(1);
+    int roomForCode = target.out().width() / 2;
     for (Row row : rows) {
       boolean hasLine = !row.line().library();
       grid.row(
           row.thread(),
           hasLine ? row.line().number() : "",
-          hasLine ? Lines.code(row.line()) : "",
+          hasLine ? Text.clip(Lines.code(row.line()), roomForCode) : "",
           new Grid.Cell(
               Style.GOOD, row.effects().isEmpty() ? "" : "-> " + Text.list(row.effects())));
     }

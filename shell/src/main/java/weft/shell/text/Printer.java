@@ -151,7 +151,7 @@ public final class Printer {
   }
 
   /** Returns how many columns are left on the present line. */
-  int room() {
+  public int room() {
     return width() - column;
   }
 

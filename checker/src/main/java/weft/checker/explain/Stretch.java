@@ -8,7 +8,7 @@ import weft.kernel.exe.SourceLine;
 
 /**
  * One thread's pass over one source line, with all that the library does for it. It is a row of a
- * story or of a trace, and since both cut an execution here, they give the row the same number.
+ * story or of a trace, so that both cut an execution at the same places.
  */
 public final class Stretch {
   private final ThreadLabel thread;

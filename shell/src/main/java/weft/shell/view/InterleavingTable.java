@@ -191,7 +191,8 @@ public final class InterleavingTable {
 
   private String margin(String step, String place) {
     // Of a place that is too wide, the line's number matters most.
-    String shown = Text.width(place) > placeWidth ? place.substring(place.lastIndexOf(':')) : place;
+    String shown =
+        Text.width(place) > placeWidth ? place.substring(place.lastIndexOf(':') + 1) : place;
     return " ".repeat(stepWidth - step.length()) + step + "  " + Text.pad(shown, placeWidth + GAP);
   }
 }

@@ -34,7 +34,7 @@ import weft.shell.run.RunView;
  * <p>A line may take many instructions, with other threads' in between. It gets its row when it
  * first has an effect, or else when it ends; and another row, marked with dots, for each later
  * stretch that has an effect. So the effects always stand in their true order. A row has the number
- * of its last step.
+ * of the step that had its last effect.
  */
 public final class TraceView implements RunView {
 

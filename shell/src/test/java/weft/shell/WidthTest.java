@@ -32,18 +32,18 @@ class WidthTest {
 
   @Test
   void theStoriesAndTracesOfTheFailingBundledProgramsFit() {
-    int failing = 0;
-    for (Bundled.Program program : Bundled.list()) {
-      String name = program.name();
-      String check = "check " + name + " --max-states 3000 --save-schedule " + name + ".schedule";
-      if (program.source().text().contains("expect: violated")
-          && new Weft(folder).run(check).code() == 1) {
-        failing++;
-        assertFits(
-            weft -> weft.run("run " + name + " --trace --replay " + name + ".schedule").err());
-      }
+    List<String> failing =
+        Bundled.list().stream()
+            .filter(program -> program.source().text().contains("expect: violated"))
+            .map(Bundled.Program::name)
+            .toList();
+    assertThat(failing).hasSizeGreaterThan(25);
+    for (String name : failing) {
+      String schedule = name + ".schedule";
+      assertThat(new Weft(folder).run("check " + name + " --save-schedule " + schedule).code())
+          .isOne();
+      assertFits(weft -> weft.run("run " + name + " --trace --replay " + schedule).err());
     }
-    assertThat(failing).isGreaterThan(25);
   }
 
   @ParameterizedTest

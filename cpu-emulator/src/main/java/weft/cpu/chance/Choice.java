@@ -23,7 +23,9 @@ public enum Choice {
   /** The result of {@code time}. */
   CLOCK,
   /** Whether a thread sleeps (0) or spins (1) on an adaptive mutex. */
-  SPIN;
+  SPIN,
+  /** Whether a failure that a program could live through ends its process (0) or not (1). */
+  GO_ON;
 
   /**
    * Returns whether the answer changes what a step does. The other choices only decide which step
@@ -32,7 +34,7 @@ public enum Choice {
   public boolean shapesStep() {
     return switch (this) {
       case CORE, TIMER, THREAD, DRAIN, SPURIOUS -> false;
-      case WAITER, CHOOSE, REST, RANDOM, CLOCK, SPIN -> true;
+      case WAITER, CHOOSE, REST, RANDOM, CLOCK, SPIN, GO_ON -> true;
     };
   }
 }

@@ -78,6 +78,9 @@ public sealed interface Detail {
 
   record Failed(Failure failure) implements Essential {}
 
+  /** The thread is about to end its process, in which other threads are still alive. */
+  record Quitting() implements Essential {}
+
   /** The event's thread is the process's last, or one that was killed with it. */
   record ProcessEnded(int pid, int status) implements Essential {}
 }

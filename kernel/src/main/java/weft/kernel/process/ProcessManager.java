@@ -3,6 +3,7 @@ package weft.kernel.process;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import weft.cpu.chance.Choice;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.PhysicalMemory;
 import weft.cpu.state.ArchiveReader;
@@ -16,6 +17,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.fault.Failure;
 import weft.kernel.fault.Misuse;
+import weft.kernel.fault.Problem;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.syscall.ErrorCode;
 
@@ -187,6 +189,19 @@ public final class ProcessManager {
       first.noteFailure(failure);
     }
     kernel.events().emit(thread, new Detail.Failed(failure));
+  }
+
+  /**
+   * Deals with a failure that a program could live through: a broken region, or a misuse that Linux
+   * lets pass. A run stops at it, so this throws it. A check goes on, to see whether something
+   * worse follows; then this reports it and returns, and the caller does what Linux would.
+   */
+  public void failOrGoOn(UserThread thread, Misuse misuse) {
+    boolean goesOn = misuse.problem() == Problem.BROKEN_REGION && !kernel.stopsAtBrokenRegion();
+    if (kernel.confirm(thread, Choice.GO_ON, goesOn ? 1 : 0) == 0) {
+      throw misuse;
+    }
+    report(thread, misuse);
   }
 
   /** Reports a failure and ends the thread's process, and no other. */

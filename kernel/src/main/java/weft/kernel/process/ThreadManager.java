@@ -193,9 +193,7 @@ public final class ThreadManager {
       return;
     }
     remove(thread, false);
-    if (thread.isSpawned() && --group.spawned == 0) {
-      ((Ending) kernel.objects().get(group.spawnEnd)).announce();
-    }
+    countOutOfJoinAll(thread, group);
     if (thread.isJoinable()) {
       ThreadEnd end = endOf(group, thread.id());
       end.ended = true;
@@ -204,6 +202,28 @@ public final class ThreadManager {
       if (end.detached) {
         discard(group, thread.id(), end);
       }
+    }
+  }
+
+  /** Makes a thread a daemon, and ends its process if only daemons are left. */
+  public void setDaemon(UserThread thread) {
+    Threads group = thread.process().threads();
+    if (thread.isDaemon()) {
+      return;
+    }
+    if (group.workers == 1) {
+      kernel.processManager().end(thread.process(), 0, thread);
+      return;
+    }
+    group.workers--;
+    group.strays = true;
+    countOutOfJoinAll(thread, group);
+    thread.makeDaemon();
+  }
+
+  private void countOutOfJoinAll(UserThread thread, Threads group) {
+    if (thread.isSpawned() && --group.spawned == 0) {
+      ((Ending) kernel.objects().get(group.spawnEnd)).announce();
     }
   }
 

@@ -142,6 +142,7 @@ public final class UserThread implements Part {
 
   void makeDaemon() {
     daemon = true;
+    spawned = false;
   }
 
   public Context context() {

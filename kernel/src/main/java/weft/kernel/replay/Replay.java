@@ -57,7 +57,7 @@ public final class Replay implements Chooser {
               ? "thread " + move.thread() + " does not exist"
               : thread + " cannot do that");
     }
-    // A counterexample may pass through a broken region on its way to something else.
+    // Unless the schedule says otherwise, it passes through a broken region to something else.
     boolean stopped = kernel.stopsAtBrokenRegion();
     kernel.setStopsAtBrokenRegion(false);
     try {
@@ -85,12 +85,20 @@ public final class Replay implements Chooser {
 
   @Override
   public int confirm(Choice choice, int proposal) {
-    return isOver() && nextAnswer == schedule.answers().size() ? proposal : answer(choice);
+    // A schedule of format 1 has no answers about going on.
+    boolean unasked = choice == Choice.GO_ON && !isNext(choice);
+    return unasked || (isOver() && nextAnswer == schedule.answers().size())
+        ? proposal
+        : answer(choice);
+  }
+
+  private boolean isNext(Choice choice) {
+    return nextAnswer < schedule.answers().size()
+        && schedule.answers().get(nextAnswer).choice() == choice;
   }
 
   private int answer(Choice choice) {
-    if (nextAnswer == schedule.answers().size()
-        || schedule.answers().get(nextAnswer).choice() != choice) {
+    if (!isNext(choice)) {
       throw mismatch("it has no answer for " + choice.name().toLowerCase(Locale.ROOT));
     }
     return schedule.answers().get(nextAnswer++).value();

@@ -32,13 +32,13 @@ public abstract class Lock extends KernelObject {
   /** Takes the lock or waits for it. Returns false if the caller will make the call again. */
   public boolean acquire(UserThread caller) {
     if (isHeldBy(caller)) {
-      throw new Misuse(
-          Problem.ALREADY_HELD,
+      String relock =
           "asks for "
               + type().noun()
               + " "
               + name()
-              + " while it holds it, so it would wait for ever");
+              + " while it holds it, so it would wait for ever";
+      kernel.processManager().failOrGoOn(caller, new Misuse(Problem.ALREADY_HELD, relock));
     }
     if (owner == FREE) {
       giveTo(caller);
@@ -84,6 +84,15 @@ public abstract class Lock extends KernelObject {
   final void takeFrom(UserThread thread) {
     owner = FREE;
     thread.held().removeValue(index());
+  }
+
+  /** Makes a thread the owner, whoever was. */
+  final void seize(UserThread thread) {
+    UserThread holder = kernel.threads().find(owner);
+    if (holder != null) {
+      takeFrom(holder);
+    }
+    giveTo(thread);
   }
 
   /** Leaves the lock taken for ever. */

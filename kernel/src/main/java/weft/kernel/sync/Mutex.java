@@ -16,14 +16,15 @@ public class Mutex extends Lock {
   @Override
   final void requireHeld(UserThread caller, String action) {
     if (!isHeldBy(caller)) {
-      throw new Misuse(
-          Problem.NOT_OWNER,
+      String trespass =
           action
               + ", but "
               + name()
               + " is "
               + (isFree() ? "not locked" : describe())
-              + "; only the thread that locked a mutex may unlock it");
+              + "; only the thread that locked a mutex may unlock it";
+      kernel.processManager().failOrGoOn(caller, new Misuse(Problem.NOT_OWNER, trespass));
+      seize(caller); // Linux's default mutex does not look at who unlocks it.
     }
   }
 

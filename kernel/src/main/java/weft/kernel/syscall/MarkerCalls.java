@@ -99,10 +99,7 @@ public final class MarkerCalls {
                 + String.join(" and ", others)
                 + (others.size() == 1 ? " is" : " are")
                 + " inside");
-    if (call.kernel().stopsAtBrokenRegion()) {
-      throw broken;
-    }
-    call.kernel().processManager().report(call.thread(), broken);
+    call.kernel().processManager().failOrGoOn(call.thread(), broken);
   }
 
   private static void rest(Call call) {

@@ -149,14 +149,13 @@ public final class ObjectCalls {
         !(object instanceof Region), "destroys a region, which lasts as long as the program");
     boolean inUse = object.isInUse() || willBeRetaken(call, object);
     if (inUse || hasConditions(call, object)) {
-      throw new Misuse(
-          Problem.OBJECT_IN_USE,
-          "destroys "
-              + object.name()
-              + " while "
-              + (inUse ? "a thread holds it or waits on it" : "it still has conditions"));
+      String reason = inUse ? "a thread holds it or waits on it" : "it still has conditions";
+      Misuse early =
+          new Misuse(Problem.OBJECT_IN_USE, "destroys " + object.name() + " while " + reason);
+      call.kernel().processManager().failOrGoOn(call.thread(), early);
+    } else {
+      call.process().handles().close(call.argument(0));
     }
-    call.process().handles().close(call.argument(0));
   }
 
   /** A thread that waits on a condition is in no queue of its lock, but will come back for it. */

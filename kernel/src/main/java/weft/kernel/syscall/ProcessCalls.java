@@ -2,6 +2,7 @@ package weft.kernel.syscall;
 
 import java.util.List;
 import weft.kernel.Limits;
+import weft.kernel.event.Detail;
 import weft.kernel.process.ProcessManager;
 import weft.kernel.process.UserProcess;
 
@@ -29,8 +30,7 @@ public final class ProcessCalls {
           "exit_process status",
           Role.SHARED,
           "end this process and all its threads",
-          call ->
-              call.kernel().processManager().end(call.process(), call.argument(0), call.thread()));
+          ProcessCalls::exit);
 
   public static final SystemCall WAIT_PROCESS =
       SystemCall.of(
@@ -68,6 +68,16 @@ public final class ProcessCalls {
       List.of(FORK, EXEC, EXIT_PROCESS, WAIT_PROCESS, KILL, GETPID, GETPPID);
 
   private ProcessCalls() {}
+
+  private static void exit(Call call) {
+    if (call.kernel().threads().survey().stream()
+            .filter(thread -> thread.pid() == call.thread().pid())
+            .count()
+        > 1) {
+      call.kernel().events().emit(call.thread(), new Detail.Quitting());
+    }
+    call.kernel().processManager().end(call.process(), call.argument(0), call.thread());
+  }
 
   private static void exec(Call call) {
     String name = call.text(call.argument(0));

@@ -116,7 +116,7 @@ public final class ThreadCalls {
           13,
           "random -> number",
           Role.LOCAL,
-          "a number from 0 to 2147483646; check uses one fixed value and says so",
+          "a number from 0 to 2147483646; check tries the values that can steer the program",
           call ->
               call.returns(call.kernel().pick(call.thread(), Choice.RANDOM, Integer.MAX_VALUE)));
 
@@ -125,7 +125,7 @@ public final class ThreadCalls {
           14,
           "time -> cycles",
           Role.LOCAL,
-          "the low 31 bits of the clock; check uses 0 and says so",
+          "the low 31 bits of the clock; a check that it can steer is inconclusive",
           call ->
               call.returns(
                   call.kernel()
@@ -133,6 +133,14 @@ public final class ThreadCalls {
                           call.thread(),
                           Choice.CLOCK,
                           (int) call.kernel().machine().now() & Integer.MAX_VALUE)));
+
+  public static final SystemCall SET_DAEMON =
+      SystemCall.of(
+          15,
+          "set_daemon",
+          Role.SHARED,
+          "make this thread a daemon: neither the program nor join_all waits for it from now on",
+          call -> call.kernel().threadManager().setDaemon(call.thread()));
 
   static final List<SystemCall> ALL =
       List.of(
@@ -149,7 +157,8 @@ public final class ThreadCalls {
           SET_PRIORITY,
           CHOOSE,
           RANDOM,
-          TIME);
+          TIME,
+          SET_DAEMON);
 
   private ThreadCalls() {}
 

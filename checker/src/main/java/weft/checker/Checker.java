@@ -7,63 +7,66 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Finding.Result;
 import weft.checker.Report.Cut;
 import weft.checker.analysis.Code;
-import weft.checker.explain.Explainer;
+import weft.checker.analysis.RuleSites;
 import weft.checker.explain.Staging;
 import weft.checker.model.Assumption;
 import weft.checker.model.Origin;
+import weft.checker.observe.Onlooker;
+import weft.checker.observe.Sightings;
+import weft.checker.observe.Warnings;
 import weft.checker.search.Budget;
 import weft.checker.search.Explorer;
 import weft.checker.search.Graph;
-import weft.checker.search.RandomRuns;
+import weft.checker.search.HastyMain;
 import weft.checker.search.Witness;
-import weft.kernel.LaunchException;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.RuleCalls;
 
 /**
  * Checks a program: search its states, decide each property on the graph, then replay and explain
  * each violation on the real machine.
  */
 public final class Checker {
-  /** The most states spent on finding the very shortest form of a violation. */
-  private static final int STATES_FOR_SHORTEST = 60_000;
-
   /**
    * A search with more states than this starts over without the values of tallies, if it has any.
    */
-  private static final int EXACT_STATES = 10_000;
+  static final int EXACT_STATES = 10_000;
 
   private final Origin origin;
   private final Request request;
-  private final Set<Property> applicable = EnumSet.noneOf(Property.class);
+  private final Progress progress;
+
+  /** The properties that were asked about, and that the code could possibly violate. */
+  private final Set<Property> possible = EnumSet.noneOf(Property.class);
+
   private final Budget budget;
   private final Watch watch;
   private final Search search;
-  private final Map<Property, Counterexample> violations = new EnumMap<>(Property.class);
-  private final Set<Property> decided = EnumSet.noneOf(Property.class);
-  private @Nullable Cut cut;
-  private int bound;
-  private List<String> starvers = List.of();
+  private @Nullable Decisions decisions;
 
   private Checker(Subject subject, Request request, Progress progress, int exactStates) {
     this.origin = new Origin(subject, request.lead());
     this.request = request;
+    this.progress = progress;
     for (Property property : request.properties()) {
-      if (appliesTo(property, origin.code())) {
-        applicable.add(property);
+      if (mayViolate(origin.code(), property)) {
+        possible.add(property);
       }
     }
     budget = new Budget(request, progress);
     watch = new Watch(subject.image().executable(), request.outcomes());
-    search = new Search(origin, request, applicable, budget, watch, exactStates);
+    search = new Search(origin, request, possible, budget, watch, exactStates);
   }
 
   /**
@@ -82,11 +85,11 @@ public final class Checker {
     return new Checker(subject, request, progress, exactStates).run();
   }
 
-  private static boolean appliesTo(Property property, Code code) {
+  private static boolean mayViolate(Code code, Property property) {
     return code.isOpen()
         || switch (property) {
-          case ASSERTIONS -> code.makes(MarkerCalls.FAIL);
-          case MUTUAL_EXCLUSION -> code.makes(MarkerCalls.ENTER);
+          case ASSERTIONS -> code.makes(MarkerCalls.FAIL, RuleCalls.INVARIANT);
+          case MUTUAL_EXCLUSION -> code.makes(MarkerCalls.ENTER, RuleCalls.ENTER_PLACE);
           case PROGRESS, STARVATION, BOUNDED_WAITING -> code.makes(MarkerCalls.WANT);
           case FAULTS, DEADLOCK, ENDLESS_SPIN, DATA_RACE -> true;
         };
@@ -94,22 +97,49 @@ public final class Checker {
 
   private Report run() {
     search.run();
-    cut = search.cut();
     Explorer explorer = search.explorer();
     if (explorer != null) {
-      Decisions decisions = new Decisions(origin, explorer, applicable, budget, cut);
-      cut = decisions.cut;
-      decided.addAll(decisions.decided);
-      bound = decisions.bound;
-      starvers = namesOf(explorer.graph(), decisions.starving);
-      explain(explorer, decisions.witnesses);
+      decisions = new Decisions(origin, search, explorer, possible, budget);
     }
-    search.randomRuns().finds().forEach(this::explainRandomFind);
-    return report(explorer);
+    return budget.unlimited(() -> report(explorer));
+  }
+
+  private Report report(@Nullable Explorer explorer) {
+    Evidence evidence = new Evidence(origin, search);
+    Set<Outcome> outcomes = new TreeSet<>();
+    Set<Assumption> assumptions = search.assumptions();
+    List<String> starvers = List.of();
+    int states = 0;
+    int depth = 0;
+    if (explorer != null && decisions != null) {
+      Graph graph = explorer.graph();
+      for (int state : watch.isEmpty() ? new int[0] : explorer.endStates().toArray()) {
+        outcomes.add(watch.read(graph.model().process(graph.state(state), 1)));
+      }
+      assumptions.addAll(graph.model().assumptions());
+      assumptions.addAll(decisions.assumptions);
+      states = graph.size();
+      depth = graph.pathTo(Math.min(graph.expanded(), states - 1)).size();
+      starvers = namesOf(graph, decisions.starving);
+      evidence.add(explorer, decisions);
+    }
+    Map<Property, Finding> findings = new EnumMap<>(Property.class);
+    for (Property property : request.properties()) {
+      findings.put(property, finding(property, evidence.against(property), starvers));
+    }
+    return new Report(
+        states,
+        Collections.unmodifiableMap(findings),
+        List.copyOf(outcomes),
+        assumptions.stream().map(Assumption::text).toList(),
+        cut(findings),
+        depth,
+        search.randomRuns(),
+        warnings(evidence),
+        search.sightings().mostInside());
   }
 
   private List<String> namesOf(Graph graph, List<Witness> sightings) {
-    budget.lift();
     List<ThreadLabel> labels = new ArrayList<>();
     for (Witness sighting : sightings) {
       labels.addAll(new Staging(origin, graph).threadsOf(sighting));
@@ -118,105 +148,82 @@ public final class Checker {
     return labels.stream().map(ThreadLabel::name).distinct().toList();
   }
 
-  private void explain(Explorer explorer, Map<Property, Witness> witnesses) {
-    witnesses.keySet().retainAll(applicable);
-    if (witnesses.isEmpty()) {
-      return;
-    }
-    budget.lift();
-    Set<Property> couldBeShorter = EnumSet.noneOf(Property.class);
-    for (Map.Entry<Property, Witness> found : witnesses.entrySet()) {
-      explainWitness(found.getKey(), explorer.graph(), found.getValue());
-      Witness direct = explorer.witnesses().get(found.getKey());
-      if (direct != null && direct.path().size() <= found.getValue().path().size()) {
-        couldBeShorter.add(found.getKey());
-      }
-    }
-    if (!couldBeShorter.isEmpty()
-        && cut != Cut.MEMORY
-        && cut != Cut.INTERRUPTED
-        && explorer.graph().model().hasMergedShared()) {
-      shorten(couldBeShorter);
-    }
-  }
-
-  private void shorten(Set<Property> properties) {
-    Explorer plain = search.searchForShortest(properties, STATES_FOR_SHORTEST);
-    for (Property property : properties) {
-      Witness witness = plain == null ? null : plain.witnesses().get(property);
-      if (plain != null
-          && witness != null
-          && (property != Property.DATA_RACE
-              || plain.raceIsError() == search.searchFoundRaceError())) {
-        explainWitness(property, plain.graph(), witness);
-      }
-    }
-  }
-
-  private void explainWitness(Property property, Graph graph, Witness witness) {
-    Staging.Staged staged = new Staging(origin, graph).stage(property, witness);
-    violations.put(
-        property,
-        Explainer.explain(origin.subject(), property, staged.schedule(), staged.threads()));
-  }
-
-  private void explainRandomFind(Property property, RandomRuns.Find find) {
-    boolean worseRace = find.raceIsError() && !search.searchFoundRaceError();
-    if (applicable.contains(property) && (worseRace || !violations.containsKey(property))) {
-      violations.put(
-          property, Explainer.explain(origin.subject(), property, find.schedule(), find.threads()));
-    }
-  }
-
-  private Report report(@Nullable Explorer explorer) {
-    Map<Property, Finding> findings = new EnumMap<>(Property.class);
-    boolean allAnswered = watch.isEmpty();
-    for (Property property : request.properties()) {
-      findings.put(property, finding(property));
-      allAnswered &= violations.containsKey(property) || !applicable.contains(property);
-    }
-    Set<Outcome> outcomes = new TreeSet<>();
-    List<String> assumptions = new ArrayList<>();
-    int states = 0;
-    int depth = 0;
-    if (explorer != null) {
-      Graph graph = explorer.graph();
-      for (int state : watch.isEmpty() ? new int[0] : explorer.endStates().toArray()) {
-        outcomes.add(watch.read(graph.model().process(graph.state(state), 1)));
-      }
-      for (Assumption assumption : graph.model().assumptions()) {
-        assumptions.add(assumption.text());
-      }
-      states = graph.size();
-      depth = graph.pathTo(Math.min(graph.expanded(), states - 1)).size();
-    }
-    return new Report(
-        states,
-        Collections.unmodifiableMap(findings),
-        List.copyOf(outcomes),
-        List.copyOf(assumptions),
-        Optional.ofNullable(allAnswered && !applicable.isEmpty() ? null : cut),
-        depth,
-        search.randomRuns().runs());
-  }
-
-  private Finding finding(Property property) {
-    Optional<Counterexample> counterexample = Optional.ofNullable(violations.get(property));
-    Result result;
-    if (!applicable.contains(property)) {
-      result = Result.NOT_APPLICABLE;
-    } else if (counterexample.isPresent()) {
-      result = Result.VIOLATED;
-    } else {
-      result = decided.contains(property) ? Result.HOLDS : Result.UNKNOWN;
-    }
+  private Finding finding(
+      Property property, Optional<Counterexample> found, List<String> starvers) {
+    Result result = found.isPresent() ? Result.VIOLATED : resultWithoutViolation(property);
+    boolean required =
+        found
+            .map(worst -> search.failsCheck(worst.flaw()))
+            .orElse(property.isRequiredByDefault() || request.required().contains(property));
+    boolean hasBound = property == Property.BOUNDED_WAITING && result == Result.HOLDS;
+    boolean asksWhy = required && searchCut() != Cut.MEMORY && searchCut() != Cut.INTERRUPTED;
     return new Finding(
         result,
-        search.isRequired(property),
-        property == Property.BOUNDED_WAITING && result == Result.HOLDS
-            ? OptionalInt.of(bound)
-            : OptionalInt.empty(),
+        required,
+        hasBound && decisions != null ? OptionalInt.of(decisions.bound) : OptionalInt.empty(),
         property == Property.STARVATION ? starvers : List.of(),
-        counterexample);
+        found.map(
+            worst ->
+                asksWhy ? worst.advised(new Causes(origin, request, progress).of(worst)) : worst));
+  }
+
+  /** A property holds only if the search was whole, and something happened that could break it. */
+  private Result resultWithoutViolation(Property property) {
+    Code code = origin.code();
+    boolean ownAssertions =
+        code.isOpen() || RuleSites.of(code).stream().anyMatch(RuleSites.Site::isAssertion);
+    if (!possible.contains(property) || (property == Property.ASSERTIONS && !ownAssertions)) {
+      return Result.NOT_APPLICABLE;
+    }
+    if (decisions == null || !decisions.decided.contains(property)) {
+      return Result.UNKNOWN;
+    }
+    return search.sightings().exercised(property) ? Result.HOLDS : Result.NOT_APPLICABLE;
+  }
+
+  private @Nullable Cut searchCut() {
+    return decisions == null ? search.cut() : decisions.cut;
+  }
+
+  private Optional<Cut> cut(Map<Property, Finding> findings) {
+    Set<Result> results =
+        findings.values().stream().map(Finding::result).collect(Collectors.toSet());
+    boolean allAnswered =
+        watch.isEmpty()
+            && results.contains(Result.VIOLATED)
+            && Set.of(Result.VIOLATED, Result.NOT_APPLICABLE).containsAll(results);
+    if (searchCut() != null && !allAnswered) {
+      return Optional.ofNullable(searchCut());
+    }
+    boolean untested =
+        (watch.isEmpty() && results.equals(Set.of(Result.NOT_APPLICABLE)))
+            || request.required().stream()
+                .anyMatch(
+                    property ->
+                        Objects.requireNonNull(findings.get(property)).result()
+                            == Result.NOT_APPLICABLE);
+    return untested ? Optional.of(Cut.NOT_EXERCISED) : Optional.empty();
+  }
+
+  private List<Warning> warnings(Evidence evidence) {
+    Code code = origin.code();
+    Sightings seen = search.sightings();
+    List<Warning> warnings = new ArrayList<>(evidence.warnings());
+    warnings.addAll(Warnings.ofAnyExecution(code, seen));
+    Warnings.noRules(code, seen, possible).ifPresent(warnings::add);
+    // What is never seen proves nothing unless every execution was, from its very start.
+    if (origin.lead().length() == 0) {
+      Onlooker sample = HastyMain.watch(origin);
+      Warnings.cutOff(code, sample.sightings(), true)
+          .or(() -> Warnings.cutOff(code, seen, true))
+          .ifPresent(warnings::add);
+      if (decisions != null && decisions.whole) {
+        warnings.addAll(Warnings.unreached(code, seen));
+        warnings.addAll(Warnings.neverTogether(code, seen, sample));
+        warnings.addAll(Warnings.neverShared(seen));
+      }
+    }
+    warnings.sort(Comparator.comparing(Warning::kind));
+    return List.copyOf(warnings);
   }
 }

@@ -2,6 +2,7 @@ package weft.checker;
 
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,7 +11,7 @@ import weft.checker.Report.Cut;
 import weft.checker.decide.DeadEnds;
 import weft.checker.decide.Waiting;
 import weft.checker.explain.Staging;
-import weft.checker.model.Model;
+import weft.checker.model.Assumption;
 import weft.checker.model.Origin;
 import weft.checker.model.Stop;
 import weft.checker.search.Budget;
@@ -19,15 +20,22 @@ import weft.checker.search.Graph;
 import weft.checker.search.Witness;
 
 /**
- * What a search's graph says of each property. A violation in a part of the graph is real, but a
+ * What a search's graph says of each property. A flaw in a part of the graph is real, but a
  * property is only decided, and so can only hold, if the graph is whole.
  */
 final class Decisions {
-  /** Only a replay tells who "holds" a semaphore, so only so many sets of stuck threads get one. */
+  /**
+   * In a graph that cannot show deadlock to be absent, only so many sets of threads get a replay.
+   */
   private static final int CIRCLES_TRIED = 200;
 
-  final Map<Property, Witness> witnesses;
+  final Map<Flaw, Witness> witnesses = new EnumMap<>(Flaw.class);
   final Set<Property> decided = EnumSet.noneOf(Property.class);
+  final Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
+
+  /** Whether the graph has every execution. */
+  final boolean whole;
+
   @Nullable Cut cut;
   int bound;
 
@@ -37,27 +45,26 @@ final class Decisions {
   private final Origin origin;
   private final Graph graph;
   private final Set<Property> asked;
-  private boolean whole;
+  private final Budget budget;
 
-  Decisions(
-      Origin origin,
-      Explorer explorer,
-      Set<Property> asked,
-      Budget budget,
-      @Nullable Cut searchCut) {
+  Decisions(Origin origin, Search search, Explorer explorer, Set<Property> asked, Budget budget) {
     this.origin = origin;
     this.graph = explorer.graph();
     this.asked = asked;
-    this.cut = searchCut;
-    witnesses = new EnumMap<>(explorer.witnesses());
-    if (witnesses.containsKey(Property.ASSERTIONS) || witnesses.containsKey(Property.FAULTS)) {
+    this.budget = budget;
+    this.cut = search.cut();
+    witnesses.putAll(explorer.witnesses());
+    if (witnesses.keySet().stream().anyMatch(Flaw::endsExecution)) {
       noteCut(Cut.FAILURE);
+    }
+    if (!search.triedAllChances()) {
+      noteCut(Cut.FIXED_VALUE);
     }
     whole = cut == null;
     decide(Property.ASSERTIONS, Property.FAULTS, Property.MUTUAL_EXCLUSION, Property.DATA_RACE);
     try {
-      decideDeadEnds();
-      if (graph.model().reductions().waitsMatter() && cut != Cut.FIXED_VALUE) {
+      decideDeadEnds(search.triedAllChances());
+      if (graph.model().reductions().waitsMatter() && search.triedAllChances()) {
         decideWaiting(new Waiting(graph, budget));
       }
     } catch (Stop stop) {
@@ -77,41 +84,43 @@ final class Decisions {
     }
   }
 
-  private void decideDeadEnds() {
-    Model model = graph.model();
-    boolean mayDeadlock = asked.contains(Property.DEADLOCK) && model.successors().hasSeenWaiting();
-    if (!mayDeadlock && !asked.contains(Property.ENDLESS_SPIN) && model.assumptions().isEmpty()) {
+  private void decideDeadEnds(boolean triedAllChances) {
+    boolean mayDeadlock =
+        asked.contains(Property.DEADLOCK) && graph.model().successors().hasSeenWaiting();
+    if (!mayDeadlock && !asked.contains(Property.ENDLESS_SPIN)) {
       decide(Property.DEADLOCK);
       return;
     }
-    DeadEnds deadEnds = new DeadEnds(graph);
+    DeadEnds deadEnds = new DeadEnds(graph, whole, triedAllChances);
+    // The search judged who is idle before it knew all who give them work.
+    witnesses.keySet().removeIf(flaw -> flaw.property() == Property.DEADLOCK);
     witnesses.putAll(deadEnds.witnesses());
-    if (mayDeadlock && !witnesses.containsKey(Property.DEADLOCK)) {
-      findHiddenCircle();
-    }
-    if (deadEnds.restsOnFixedValue()) {
-      // The real program gets out of that loop, to states that the search never saw.
-      noteCut(Cut.FIXED_VALUE);
-      whole = false;
-      decided.clear();
-    }
-    decide(Property.DEADLOCK);
     if (!deadEnds.mayBeSpinning()) {
       decide(Property.ENDLESS_SPIN);
-    } else if (asked.contains(Property.ENDLESS_SPIN)
-        && !witnesses.containsKey(Property.ENDLESS_SPIN)) {
+    } else if (asked.contains(Property.ENDLESS_SPIN) && !witnesses.containsKey(Flaw.ENDLESS_SPIN)) {
       noteCut(Cut.TALLY);
     }
+    if (mayDeadlock && !witnesses.containsKey(Flaw.DEADLOCK)) {
+      findHiddenCircle();
+    }
+    decide(Property.DEADLOCK);
   }
 
   /**
-   * Threads that wait in a circle are deadlocked, even if main ends the program sooner or later.
+   * Threads that wait in a circle are deadlocked, even if main ends the program without a nap. Only
+   * a replay tells who "holds" a semaphore.
    */
   private void findHiddenCircle() {
-    for (Witness candidate : DeadEnds.hiddenByQuitting(graph, CIRCLES_TRIED)) {
-      if (new Staging(origin, graph).endsInCircle(candidate)) {
-        witnesses.put(Property.DEADLOCK, candidate);
+    Iterator<Witness> candidates =
+        DeadEnds.hiddenByQuitting(graph).limit(whole ? Long.MAX_VALUE : CIRCLES_TRIED).iterator();
+    while (candidates.hasNext()) {
+      Witness candidate = candidates.next();
+      if (budget.unlimited(() -> new Staging(origin, graph).endsInCircle(candidate))) {
+        witnesses.put(Flaw.DEADLOCK, candidate);
         return;
+      }
+      if (whole) {
+        budget.checkTime();
       }
     }
   }
@@ -123,8 +132,11 @@ final class Decisions {
       decide(Property.PROGRESS, Property.STARVATION, Property.BOUNDED_WAITING);
     } finally {
       witnesses.putAll(waiting.witnesses());
-      if (witnesses.containsKey(Property.STARVATION)) {
+      if (witnesses.containsKey(Flaw.STARVATION)) {
         starving = waiting.starvers().sightings();
+      }
+      if (waiting.boundOmitsSpurious() && !witnesses.containsKey(Flaw.UNBOUNDED_WAIT)) {
+        assumptions.add(Assumption.SPURIOUS);
       }
     }
   }

@@ -27,7 +27,7 @@ public record Finding(
     VIOLATED,
     /** A limit or an earlier violation cut the search. */
     UNKNOWN,
-    /** The program has no marker or assertion of the kind that the property is about. */
+    /** No execution reaches a marker or assertion of the kind that the property is about. */
     NOT_APPLICABLE;
 
     /** Returns the name as reports spell it. */

@@ -1,5 +1,6 @@
 package weft.checker;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * @param cut why the search was not complete
  * @param depth every execution of up to so many shared steps was covered
  * @param randomRuns how many random schedules were tried besides
+ * @param mostInside the most threads seen at once in the places of rules from outside; 0 if none
  */
 public record Report(
     long states,
@@ -23,7 +25,21 @@ public record Report(
     List<String> assumptions,
     Optional<Cut> cut,
     int depth,
-    int randomRuns) {
+    int randomRuns,
+    List<Warning> warnings,
+    int mostInside) {
+
+  /** Makes one that has no warnings. */
+  public Report(
+      long states,
+      Map<Property, Finding> findings,
+      List<Outcome> outcomes,
+      List<String> assumptions,
+      Optional<Cut> cut,
+      int depth,
+      int randomRuns) {
+    this(states, findings, outcomes, assumptions, cut, depth, randomRuns, List.of(), 0);
+  }
 
   /** The answer as a whole. */
   public enum Verdict {
@@ -48,7 +64,8 @@ public record Report(
     FAILURE("a failed assertion or a fault ends some executions early"),
     TALLY(
         "a loop does nothing but update a variable that nothing depends on, so it may be an endless spin"),
-    FIXED_VALUE("a loop waits on the clock or on a random number, which the search keeps fixed");
+    FIXED_VALUE("the clock or a random number steers the program, and has too many values to try"),
+    NOT_EXERCISED("a property that was asked for was never put to the test");
 
     private final String reason;
 
@@ -80,15 +97,23 @@ public record Report(
     return Objects.requireNonNull(findings.get(property), "the property was not asked about");
   }
 
-  /** Returns the counterexample that fails the check, or else the first of any, or nothing. */
+  /**
+   * Returns the findings that have a counterexample: those that fail the check, worst first, and
+   * then the others.
+   */
+  public List<Finding> violations() {
+    return findings.values().stream()
+        .filter(finding -> finding.counterexample().isPresent())
+        .sorted(
+            Comparator.comparing((Finding finding) -> !finding.required())
+                .thenComparing(finding -> finding.counterexample().orElseThrow().flaw()))
+        .toList();
+  }
+
+  /**
+   * Returns the worst counterexample that fails the check, or else the worst of any, or nothing.
+   */
   public Optional<Counterexample> firstCounterexample() {
-    Optional<Counterexample> first = Optional.empty();
-    for (Finding finding : findings.values()) {
-      if (finding.required() && finding.counterexample().isPresent()) {
-        return finding.counterexample();
-      }
-      first = first.isPresent() ? first : finding.counterexample();
-    }
-    return first;
+    return violations().stream().findFirst().flatMap(Finding::counterexample);
   }
 }

@@ -1,31 +1,46 @@
 package weft.checker;
 
 import java.lang.ref.Reference;
-import java.util.EnumSet;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Report.Cut;
-import weft.checker.model.Guesses;
+import weft.checker.explain.Staging;
+import weft.checker.model.Assumption;
+import weft.checker.model.Knowledge;
 import weft.checker.model.Model;
 import weft.checker.model.Origin;
 import weft.checker.model.Reductions;
 import weft.checker.model.Restart;
 import weft.checker.model.Stop;
+import weft.checker.observe.Sightings;
 import weft.checker.search.Budget;
 import weft.checker.search.Explorer;
+import weft.checker.search.Find;
 import weft.checker.search.RandomRuns;
+import weft.checker.search.Witness;
 
 /**
- * Explores a program's states until that is done or has to stop, starting over if a guess fails.
+ * Explores a program's states until that is done or has to stop. It starts over whenever it learns
+ * that it took too much for granted, or could take more.
  */
 final class Search {
   private static final int SLICE = 64;
 
-  /** Once the check has failed, the other properties get this many states to be decided in. */
+  /** After a serious flaw, the other properties get this many states to be decided in. */
   private static final int STATES_AFTER_VIOLATION = 300_000;
 
   /** Some programs have slow states, so there is a limit on time too. */
   private static final long NANOS_AFTER_VIOLATION = 10_000_000_000L;
+
+  /**
+   * A search that can prove nothing, because the clock steers the program, gets this many states.
+   */
+  private static final int STATES_WITH_CLOCK = 50_000;
 
   /** A search that has lasted this long starts to share its time with random runs. */
   private static final long PATIENCE_NANOS = 3_000_000_000L;
@@ -41,10 +56,17 @@ final class Search {
   private final Budget budget;
   private final Watch watch;
   private final long exactStates;
-  private final Guesses guesses = new Guesses();
+  private final Knowledge knowledge = new Knowledge();
   private final RandomRuns randomRuns;
+
+  /** What earlier searches found, before this one started over. */
+  private final Map<Flaw, Find> kept = new EnumMap<>(Flaw.class);
+
   private @Nullable Explorer explorer;
   private @Nullable Cut cut;
+  private boolean stopsAtFirst;
+  private boolean ranPlainly;
+  private boolean hasStaleValues;
   private int rounds;
   private long nanosOfRandomRuns;
 
@@ -62,7 +84,8 @@ final class Search {
     this.asked = asked;
     this.budget = budget;
     this.watch = watch;
-    randomRuns = new RandomRuns(origin, budget, asked.contains(Property.DATA_RACE));
+    randomRuns =
+        new RandomRuns(origin, budget, sightings().dealings(), asked.contains(Property.DATA_RACE));
   }
 
   /** Returns the explorer, or null if a limit came before the first state. */
@@ -74,8 +97,35 @@ final class Search {
     return cut;
   }
 
-  RandomRuns randomRuns() {
-    return randomRuns;
+  Sightings sightings() {
+    return knowledge.sightings();
+  }
+
+  Set<Assumption> assumptions() {
+    return knowledge.chances().assumptions();
+  }
+
+  /** Returns whether the explorer tried every value of the clock and of rand that can steer. */
+  boolean triedAllChances() {
+    return !hasStaleValues && assumptions().isEmpty();
+  }
+
+  int randomRuns() {
+    return randomRuns.runs();
+  }
+
+  /** Returns the flaws that were found outside the explorer's graph. */
+  Map<Flaw, Find> otherFinds() {
+    Map<Flaw, Find> finds = new EnumMap<>(Flaw.class);
+    finds.putAll(randomRuns.finds());
+    finds.putAll(kept);
+    return finds;
+  }
+
+  /** Searches only to learn whether the check would fail, and makes no random runs. */
+  void runToFirstFlaw() {
+    stopsAtFirst = true;
+    run();
   }
 
   void run() {
@@ -85,7 +135,6 @@ final class Search {
       while (!attempt()) {
         explorer = null;
       }
-
     } catch (Stop stop) {
       cut = stop.cut();
     } catch (OutOfMemoryError full) {
@@ -93,14 +142,24 @@ final class Search {
     } finally {
       Reference.reachabilityFence(reserve);
     }
-    if ((cut == Cut.STATES || cut == Cut.TOO_MANY_CHOICES) && rounds == 0 && !hasFailed()) {
-      try {
-        for (long left = FIRST_ROUND; left > 0 && !hasFailed(); ) {
-          left -= randomRuns.runOnce(FIRST_ROUND);
-        }
-      } catch (Stop stop) {
-        cut = stop.cut();
+    hasStaleValues = cut != null && reviewChances();
+    if (!stopsAtFirst && (cut != null || !triedAllChances() || has(Flaw::endsExecution))) {
+      runWhatWasLeft();
+    }
+  }
+
+  private void runWhatWasLeft() {
+    if (cut == Cut.MEMORY || cut == Cut.INTERRUPTED) {
+      return;
+    }
+    runPlainly();
+    try {
+      for (long left = FIRST_ROUND;
+          left > 0 && rounds == 0 && cut != Cut.TIME && !has(this::isSerious); ) {
+        left -= randomRuns.runOnce(FIRST_ROUND);
       }
+    } catch (Stop stop) {
+      cut = stop.cut();
     }
   }
 
@@ -108,109 +167,190 @@ final class Search {
   private boolean attempt() {
     try {
       Explorer current =
-          explorerFor(asked, request.reduce() ? Reductions.Extent.FULL : Reductions.Extent.NONE);
+          explorerFor(
+              asked, request.reduce() ? Reductions.Extent.FULL : Reductions.Extent.NONE, false);
       explorer = current;
-      while (!current.isComplete()) {
-        if (isDecided(current)) {
-          throw new Stop(Cut.VIOLATION_FOUND);
-        }
-        boolean large =
-            current.graph().size() > exactStates || budget.elapsedNanos() > PATIENCE_NANOS;
-        if (large && !guesses.forgetsTallies()) {
-          guesses.forgetTallies();
-          if (current.graph().model().hasTallies()) {
+      for (int reviewAt = 1; !current.isComplete(); ) {
+        boolean decided = isDecided(current);
+        if (decided || current.graph().size() >= reviewAt) {
+          reviewAt = 2 * current.graph().size();
+          if (reviewChances()) {
             return false;
           }
+        }
+        if (decided) {
+          throw new Stop(Cut.VIOLATION_FOUND);
+        }
+        if (canForgetMore(current)) {
+          return false;
+        }
+        if (knowledge.chances().clockRuns()
+            && request.maxStates() == 0
+            && current.graph().size() > STATES_WITH_CLOCK) {
+          throw new Stop(Cut.FIXED_VALUE);
         }
         // The first states go one by one, since a long private loop can make each of them slow.
         current.explore(current.graph().size() < SLICE ? 1 : SLICE);
         giveRandomRunsTheirTurn();
       }
-      return true;
+      return !reviewChances() && !dropsUpdates(current);
     } catch (Restart restart) {
       return false;
     }
+  }
+
+  /** Returns whether the explorer has left out values of the clock or of rand that matter. */
+  private boolean reviewChances() {
+    boolean clockRan = knowledge.chances().clockRuns();
+    boolean changed = knowledge.chances().review(origin.code());
+    if (clockRan != knowledge.chances().clockRuns()) {
+      // No real clock stands still, so what was found while it did need not be true.
+      kept.clear();
+      knowledge.guesses().seekLostUpdates(true);
+      explorer = null;
+    } else if (changed && explorer != null && cut == null) {
+      Explorer old = explorer;
+      old.witnesses().keySet().stream()
+          .filter(flaw -> flaw.property() != Property.DEADLOCK)
+          .forEach(flaw -> keep(old, flaw));
+    }
+    return changed;
+  }
+
+  private boolean canForgetMore(Explorer current) {
+    boolean large = current.graph().size() > exactStates || budget.elapsedNanos() > PATIENCE_NANOS;
+    if (large && !knowledge.guesses().forgetsTallies()) {
+      knowledge.guesses().forgetTallies();
+      if (current.graph().model().hasTallies()) {
+        return true;
+      }
+    }
+    return dropsUpdates(current);
+  }
+
+  /** Following updates costs states, so that ends once one is known to be lost. */
+  private boolean dropsUpdates(Explorer current) {
+    boolean found = current.witnesses().containsKey(Flaw.LOST_UPDATE);
+    if (found) {
+      keep(current, Flaw.LOST_UPDATE);
+      knowledge.guesses().seekLostUpdates(false);
+    }
+    return found;
+  }
+
+  private void keep(Explorer from, Flaw flaw) {
+    Witness witness = Objects.requireNonNull(from.witnesses().get(flaw));
+    kept.computeIfAbsent(
+        flaw,
+        unused -> budget.unlimited(() -> new Staging(origin, from.graph()).stage(flaw, witness)));
   }
 
   /** Each time the search has lasted twice as long, random runs get a third of that time. */
   private void giveRandomRunsTheirTurn() {
     long began = budget.elapsedNanos();
     long searched = began - nanosOfRandomRuns;
-    if (searched >> rounds > budget.shareOf(PATIENCE_NANOS) && !hasFailed()) {
+    if (searched >> rounds > budget.shareOf(PATIENCE_NANOS)
+        && !stopsAtFirst
+        && !has(this::isSerious)) {
+      runPlainly();
       long longestRun = FIRST_ROUND << 2 * Math.min(rounds++, 2);
-      while (budget.elapsedNanos() - began < searched / 3 && !hasFailed()) {
+      while (budget.elapsedNanos() - began < searched / 3 && !has(this::isSerious)) {
         randomRuns.runOnce(longestRun);
       }
       nanosOfRandomRuns += budget.elapsedNanos() - began;
     }
   }
 
-  private Explorer explorerFor(Set<Property> properties, Reductions.Extent extent) {
-    Model model = new Model(origin, properties, extent, watch.addresses(), guesses, budget);
-    return new Explorer(model, budget, properties.contains(Property.DATA_RACE));
+  /** Whatever a plain run shows, the check must show too. */
+  private void runPlainly() {
+    if (!ranPlainly) {
+      ranPlainly = true;
+      // A search that was complete up to its failures has seen all that a run could.
+      if (explorer == null || !explorer.isComplete() || !triedAllChances()) {
+        randomRuns.runPlainly(PATIENCE_NANOS / 3);
+      }
+    }
+  }
+
+  private Explorer explorerFor(
+      Set<Property> properties, Reductions.Extent extent, boolean knowsAll) {
+    Model model = new Model(origin, properties, extent, watch.addresses(), knowledge, budget);
+    return new Explorer(model, budget, properties.contains(Property.DATA_RACE), knowsAll);
   }
 
   private boolean isDecided(Explorer current) {
-    if (!hasFailed() || !watch.isEmpty()) {
+    if (stopsAtFirst) {
+      return has(flaw -> flaw.endsExecution() || failsCheck(flaw));
+    }
+    if (!watch.isEmpty()) {
       return false;
     }
-    return current.witnesses().keySet().containsAll(asked)
-        || (request.maxStates() == 0
+    boolean hasAllAnswers =
+        asked.stream()
+            .allMatch(property -> current.witnesses().containsKey(worstPossible(property)));
+    boolean isLong =
+        request.maxStates() == 0
             && (current.graph().size() > STATES_AFTER_VIOLATION
-                || budget.elapsedNanos() > NANOS_AFTER_VIOLATION));
+                || budget.elapsedNanos() > NANOS_AFTER_VIOLATION);
+    return (hasAllAnswers && has(this::failsCheck)) || (isLong && has(this::isSerious));
   }
 
-  /** Returns whether something was found that fails the check, or keeps it from succeeding. */
-  private boolean hasFailed() {
-    Set<Property> found = EnumSet.noneOf(Property.class);
-    found.addAll(randomRuns.finds().keySet());
-    if (explorer != null) {
-      found.addAll(explorer.witnesses().keySet());
-    }
-    for (Property property : found) {
-      boolean endsPaths = property == Property.ASSERTIONS || property == Property.FAULTS;
-      if (endsPaths || (asked.contains(property) && isRequired(property))) {
-        return true;
-      }
-    }
-    return false;
+  private Flaw worstPossible(Property property) {
+    return property == Property.DATA_RACE && !origin.code().program().racesAreErrors()
+        ? Flaw.ALLOWED_RACE
+        : Flaw.worstOf(property);
   }
 
-  boolean isRequired(Property property) {
-    return property.isRequiredByDefault()
-        || request.required().contains(property)
-        || (property == Property.DATA_RACE && (searchFoundRaceError() || runsFoundRaceError()));
+  private boolean has(Predicate<Flaw> test) {
+    return otherFinds().keySet().stream().anyMatch(test)
+        || (explorer != null && explorer.witnesses().keySet().stream().anyMatch(test));
   }
 
-  boolean searchFoundRaceError() {
-    return explorer != null && explorer.raceIsError();
+  /** A race or a misuse is no reason to stop: something worse may lie beyond it. */
+  private boolean isSerious(Flaw flaw) {
+    return flaw.endsExecution() || (failsCheck(flaw) && flaw.isWorseThan(Flaw.MISUSE));
   }
 
-  boolean runsFoundRaceError() {
-    RandomRuns.Find race = randomRuns.finds().get(Property.DATA_RACE);
-    return race != null && race.raceIsError();
+  boolean isAsked(Property property) {
+    return asked.contains(property);
+  }
+
+  /** Returns whether a flaw counts as a violation of its property, and not just as a warning. */
+  boolean violates(Flaw flaw) {
+    return asked.contains(flaw.property())
+        && flaw != Flaw.IDLE
+        && (flaw != Flaw.LOST_UPDATE || failsCheck(flaw));
+  }
+
+  boolean failsCheck(Flaw flaw) {
+    Property property = flaw.property();
+    boolean raceIsError =
+        property == Property.DATA_RACE
+            && flaw != Flaw.ALLOWED_RACE
+            && origin.code().program().racesAreErrors();
+    return asked.contains(property)
+        && flaw != Flaw.IDLE
+        && (property.isRequiredByDefault() || request.required().contains(property) || raceIsError);
   }
 
   /**
-   * Searches again with every shared instruction as a step of its own, so that the nearest
-   * violation is the one with the fewest of them. Returns null if that takes too many states.
+   * Searches again with every shared instruction as a step of its own, so that the nearest flaw is
+   * the one with the fewest of them. Returns null if that takes too many states.
    */
-  @Nullable Explorer searchForShortest(Set<Property> wanted, int mostStates) {
+  @Nullable Explorer searchForShortest(Set<Flaw> wanted, int mostStates, boolean knowsAll) {
     long deadline = budget.elapsedNanos() + NANOS_AFTER_VIOLATION / 2;
+    Set<Property> properties = wanted.stream().map(Flaw::property).collect(Collectors.toSet());
     try {
-      Explorer plain = explorerFor(wanted, Reductions.Extent.LOCAL);
+      Explorer plain = explorerFor(properties, Reductions.Extent.LOCAL, knowsAll);
       while (!plain.isComplete()
           && budget.elapsedNanos() < deadline
           && plain.graph().size() < mostStates
-          && !(plain.witnesses().keySet().containsAll(wanted)
-              && (plain.raceIsError()
-                  || !searchFoundRaceError()
-                  || !wanted.contains(Property.DATA_RACE)))) {
+          && !plain.witnesses().keySet().containsAll(wanted)) {
         plain.explore(SLICE);
       }
       return plain;
     } catch (Restart restart) {
-      return searchForShortest(wanted, mostStates);
+      return searchForShortest(wanted, mostStates, knowsAll);
     } catch (Stop stop) {
       return null;
     }

@@ -89,8 +89,7 @@ class AgreementTest {
   }
 
   private static void assertAgrees(Report report, NaiveChecker naive, boolean forgetsTallies) {
-    boolean cut =
-        naive.violated.contains(Property.ASSERTIONS) || naive.violated.contains(Property.FAULTS);
+
     report
         .findings()
         .forEach(
@@ -98,7 +97,7 @@ class AgreementTest {
               List<Result> expected =
                   naive.violated.contains(property)
                       ? List.of(Result.VIOLATED)
-                      : List.of(cut ? Result.UNKNOWN : Result.HOLDS, Result.NOT_APPLICABLE);
+                      : List.of(naive.isCut ? Result.UNKNOWN : Result.HOLDS, Result.NOT_APPLICABLE);
               if (naive.mayQuit
                   && finding
                       .counterexample()

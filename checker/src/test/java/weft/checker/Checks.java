@@ -32,6 +32,9 @@ final class Checks {
         .forEach(
             finding ->
                 finding.counterexample().ifPresent(found -> Replayed.confirm(subject, found)));
+    report
+        .warnings()
+        .forEach(warning -> warning.story().ifPresent(found -> Replayed.confirm(subject, found)));
     return report;
   }
 

@@ -3,12 +3,15 @@ package weft.checker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import weft.checker.model.Access;
+import weft.checker.observe.Nap;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
 import weft.kernel.Job;
@@ -32,6 +35,9 @@ final class Replayed {
   private final Set<String> owedDrain = new HashSet<>();
   private final Set<String> waiting = new HashSet<>();
   private final Set<String> enterers = new HashSet<>();
+  private final Map<Integer, Set<String>> readers = new HashMap<>();
+  private final Map<Integer, Set<String>> staleReaders = new HashMap<>();
+  private boolean overwritesAnother;
   private boolean works;
   private boolean alwaysMasked = true;
   private int[] loopState;
@@ -58,7 +64,15 @@ final class Replayed {
     switch (found.property()) {
       case ASSERTIONS, FAULTS, MUTUAL_EXCLUSION ->
           assertThat(run.problems).map(Property::brokenBy).last().isEqualTo(found.property());
-      case DATA_RACE -> run.confirmRace();
+      case DATA_RACE -> {
+        if (found.flaw() == Flaw.LOST_UPDATE) {
+          assertThat(run.overwritesAnother)
+              .as("the last store follows another thread's, made since its own load")
+              .isTrue();
+        } else {
+          run.confirmRace();
+        }
+      }
       case DEADLOCK -> run.confirmDeadlock();
       case ENDLESS_SPIN -> {
         assertThat(found.schedule().hasLoop()).isTrue();
@@ -97,7 +111,8 @@ final class Replayed {
   private void excuse() {
     alwaysMasked &= job.kernel().director().uninterruptible() != null;
     for (UserThread thread : job.threads()) {
-      if (thread.state() == ThreadState.BLOCKED && !thread.isTimed()) {
+      if ((thread.state() == ThreadState.BLOCKED && !thread.isTimed())
+          || Nap.isAboutToQuit(thread)) {
         owedStep.remove(thread.name());
       }
       if (thread.context().storeBuffer().isEmpty()) {
@@ -112,6 +127,7 @@ final class Replayed {
   private void hear(Event event) {
     Detail detail = event.detail();
     String name = event.thread().name();
+    noteStaleReads(name, detail);
     if (detail instanceof Detail.Executed
         || (detail instanceof Detail.WaitEnded ended && !ended.spurious())) {
       owedStep.remove(name);
@@ -125,6 +141,18 @@ final class Replayed {
       works = true;
     } else if (detail instanceof Detail.Failed failed) {
       problems.add(failed.failure().problem());
+    }
+  }
+
+  private void noteStaleReads(String name, Detail detail) {
+    if (detail instanceof Detail.Read read) {
+      readers.computeIfAbsent(read.address(), unused -> new HashSet<>()).add(name);
+    } else if (detail instanceof Detail.Wrote wrote) {
+      Set<String> stale = staleReaders.computeIfAbsent(wrote.address(), unused -> new HashSet<>());
+      overwritesAnother = stale.contains(name);
+      readers.getOrDefault(wrote.address(), Set.of()).stream()
+          .filter(reader -> !reader.equals(name))
+          .forEach(stale::add);
     }
   }
 

@@ -1,6 +1,7 @@
 package weft.checker.analysis;
 
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
@@ -9,6 +10,7 @@ import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
 import weft.kernel.Limits;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Variable;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
@@ -27,6 +29,10 @@ public final class Code {
   private boolean makesAddedCall;
   private boolean masksInterrupts;
   private boolean stackIsPlain = true;
+  private @Nullable ControlFlow flow;
+  private @Nullable Liveness liveness;
+  private final Updates updates = new Updates(this);
+  private final Loops loops = new Loops(this);
 
   public Code(Executable program, SystemCalls table) {
     this.program = program;
@@ -80,6 +86,13 @@ public final class Code {
     return drops ? instruction.immediate() : -1;
   }
 
+  /** Returns whether an instruction has a memory operand that is not a word of its own stack. */
+  public static boolean usesVariable(@Nullable Instruction instruction) {
+    return instruction != null
+        && instruction.form().has(Operand.MEMORY)
+        && instruction.ra() != Registers.SP;
+  }
+
   /** Returns n for a memory operand {@code [sp + n]}, and a negative number for any other. */
   public static int stackSlot(Instruction instruction) {
     int offset = instruction.address() + instruction.bias();
@@ -90,12 +103,41 @@ public final class Code {
     return program;
   }
 
-  int size() {
+  /** Returns which instruction can follow which. */
+  public ControlFlow flow() {
+    if (flow == null) {
+      flow = new ControlFlow(this);
+    }
+    return flow;
+  }
+
+  /** Returns what is needed where, if every word of memory counts. */
+  Liveness liveness() {
+    if (liveness == null) {
+      liveness = new Liveness(this, stackIsPlain, Tallies.none(), false);
+    }
+    return liveness;
+  }
+
+  /** Returns whether anything can depend on the result of the n-th instruction, a system call. */
+  public boolean needsResultOf(int index) {
+    return liveness().needsResultOf(Executable.addressOf(index));
+  }
+
+  public Updates updates() {
+    return updates;
+  }
+
+  public Loops loops() {
+    return loops;
+  }
+
+  public int size() {
     return instructions.length;
   }
 
   /** Returns the n-th instruction, or null if there is none or it is illegal. */
-  @Nullable Instruction get(int index) {
+  public @Nullable Instruction get(int index) {
     return index >= 0 && index < instructions.length ? instructions[index] : null;
   }
 
@@ -109,6 +151,24 @@ public final class Code {
     return instruction != null && instruction.opcode() == Opcode.SYS
         ? table.numbered(instruction.immediate())
         : null;
+  }
+
+  /** Returns whether the n-th instruction makes one of these calls. */
+  public boolean makesAt(int index, SystemCall... calls) {
+    SystemCall made = callOf(get(index));
+    for (SystemCall call : calls) {
+      if (made != null && made.is(call)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether two instructions may touch the same word, as far as their text shows. */
+  boolean mayMeet(Instruction one, Instruction other) {
+    Optional<Variable> first = program.debug().variableAt(one.address());
+    Optional<Variable> second = program.debug().variableAt(other.address());
+    return first.isEmpty() || second.isEmpty() || first.get().address() == second.get().address();
   }
 
   /** Returns whether some instruction makes one of these calls. */

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
@@ -25,7 +26,7 @@ public final class ControlFlow {
   private final IntList[] predecessors;
   private final IntList mentioned = new IntList();
 
-  public ControlFlow(Code code) {
+  ControlFlow(Code code) {
     this.code = code;
     successors = new IntList[code.size()];
     predecessors = new IntList[code.size()];
@@ -65,7 +66,7 @@ public final class ControlFlow {
     }
   }
 
-  private boolean isCall(int index) {
+  boolean isCall(int index) {
     Instruction instruction = code.get(index);
     return instruction != null
         && (instruction.form() == Form.CALL || instruction.form() == Form.CALL_REGISTER);
@@ -131,6 +132,52 @@ public final class ControlFlow {
       successors[from].add(to);
       predecessors[to].add(from);
     }
+  }
+
+  /** Returns where an instruction goes within its own function: past a call, and not past a ret. */
+  IntList onwards(int index) {
+    if (!isCall(index)) {
+      return targets(index);
+    }
+    IntList next = new IntList();
+    if (index + 1 < code.size()) {
+      next.add(index + 1);
+    }
+    return next;
+  }
+
+  /** Returns the instructions that these edges lead to from the n-th, in one step or more. */
+  static BitSet reach(int start, IntFunction<IntList> edges) {
+    BitSet reached = new BitSet();
+    IntList pending = new IntList();
+    pending.add(start);
+    while (!pending.isEmpty()) {
+      for (int next : edges.apply(pending.removeAt(pending.size() - 1)).toArray()) {
+        if (!reached.get(next)) {
+          reached.set(next);
+          pending.add(next);
+        }
+      }
+    }
+    return reached;
+  }
+
+  /**
+   * Returns what can run from the n-th instruction until its function returns, callees included.
+   */
+  BitSet reachWithCallees(int start) {
+    BitSet reached =
+        reach(
+            start,
+            index -> {
+              IntList next = onwards(index);
+              for (int callee : isCall(index) ? targets(index).toArray() : new int[0]) {
+                next.add(callee);
+              }
+              return next;
+            });
+    reached.set(start);
+    return reached;
   }
 
   IntList successors(int index) {

@@ -30,7 +30,8 @@ public final class Liveness {
   private final ControlFlow flow;
   private final boolean tracksStack;
   private final long[] needs;
-  private final Tallies tallies;
+  private final Words words;
+  private final boolean tracksSleep;
   private final BitSet pending = new BitSet();
 
   /**
@@ -38,17 +39,23 @@ public final class Liveness {
    *
    * @param tracksStack if false, every word of a stack counts as needed
    * @param tallies the variables that may be tallies; those that are not get struck out
+   * @param tracksSleep whether the length of a sleep is needed, because the clock is
    */
-  public Liveness(Code code, boolean tracksStack, Tallies tallies) {
-    this.tallies = tallies;
+  public Liveness(Code code, boolean tracksStack, Tallies tallies, boolean tracksSleep) {
+    this(code, tallies, tracksStack, tracksSleep);
+  }
+
+  Liveness(Code code, Words words, boolean tracksStack, boolean tracksSleep) {
+    this.words = words;
+    this.tracksSleep = tracksSleep;
     this.code = code;
-    this.flow = new ControlFlow(code);
+    this.flow = code.flow();
     this.tracksStack = tracksStack;
     needs = new long[code.size()];
     pending.set(0, needs.length);
     for (int index = needs.length - 1; index >= 0; index = pending.length() - 1) {
       pending.clear(index);
-      long grown = needs[index] | before(index);
+      long grown = needs[index] | before(index, neededAfter(index));
       if (grown != needs[index]) {
         needs[index] = grown;
         IntList predecessors = flow.predecessors(index);
@@ -59,16 +66,8 @@ public final class Liveness {
     }
   }
 
-  /** Returns the variables that turned out to be tallies. */
-  public Tallies tallies() {
-    return tallies;
-  }
-
-  public ControlFlow flow() {
-    return flow;
-  }
-
-  private long after(int index) {
+  /** Returns what is needed just after the n-th instruction. */
+  long neededAfter(int index) {
     long after = tracksStack ? Needs.NOTHING : Needs.WHOLE_STACK;
     IntList successors = flow.successors(index);
     for (int position = 0; position < successors.size(); position++) {
@@ -77,12 +76,11 @@ public final class Liveness {
     return after;
   }
 
-  private long before(int index) {
+  private long before(int index, long after) {
     Instruction instruction = code.get(index);
     if (instruction == null) {
       return Needs.NOTHING;
     }
-    long after = after(index);
     int dropped = Code.wordsDropped(instruction);
     if (dropped >= 0) {
       return Needs.beforePop(after, dropped);
@@ -95,12 +93,14 @@ public final class Liveness {
     long others = after & ~rd;
     int slot = tracksStack ? Code.stackSlot(instruction) : -1;
     long word = slot >= 0 ? Needs.slot(slot) : Needs.NOTHING;
-    if (instruction.form().has(Operand.MEMORY) && tallies.contains(instruction.address())) {
-      if (!resultNeeded && instruction.form() != Form.ATOMIC_COMPARE) {
+    if (instruction.form().has(Operand.MEMORY)) {
+      if (resultNeeded || instruction.form() == Form.ATOMIC_COMPARE) {
+        if (words.makeMatter(index, instruction)) {
+          pending.set(0, needs.length); // What is stored there is needed after all.
+        }
+      } else if (!words.matter(index, instruction)) {
         return others | ra;
       }
-      tallies.strikeOut(instruction.address());
-      pending.set(0, needs.length); // What is stored into it is needed after all.
     }
     return switch (instruction.form()) {
       case BARE, JUMP -> after;
@@ -129,12 +129,16 @@ public final class Liveness {
     }
     // A sleep orders nothing, however long it is; an assertion's values only go into its message.
     int parameters =
-        call.is(ThreadCalls.SLEEP) ? 0 : call.is(MarkerCalls.FAIL) ? 1 : call.parameters().size();
+        call.is(ThreadCalls.SLEEP) && !tracksSleep
+            ? 0
+            : call.is(MarkerCalls.FAIL) ? 1 : call.parameters().size();
     for (int parameter = 0; parameter < parameters; parameter++) {
       before |= Needs.register(Registers.A0 + parameter);
     }
     if (call.is(ConsoleCalls.PRINTF) || call.is(ConsoleCalls.FORMAT)) {
-      before |= Needs.topSlots(valueCount(index));
+      boolean matters = words.textMatters(index) || Needs.hasRegister(after, Registers.A0);
+      int bufferSize = call.is(ConsoleCalls.FORMAT) ? 1 : 0;
+      before |= Needs.topSlots(matters ? valueCount(index) : bufferSize);
     } else if (Code.isAdded(call)) {
       before |= Needs.WHOLE_STACK | Needs.IDENTITY;
     }
@@ -170,14 +174,26 @@ public final class Liveness {
     return predecessors.size() == 1 && predecessors.get(0) == index - 1;
   }
 
+  /** Returns what is needed just before the n-th instruction. */
+  long needsOf(int index) {
+    return index >= 0 && index < needs.length ? needs[index] : Needs.NOTHING;
+  }
+
+  /** Returns what the n-th instruction itself needs, without what it only leaves for later ones. */
+  long usedBy(int index, Instruction instruction) {
+    int result = instruction.form() == Form.SYSTEM_CALL ? Registers.A0 : instruction.rd();
+    boolean hasResult =
+        instruction.form() == Form.SYSTEM_CALL || Code.writesRegister(instruction.form());
+    return before(index, hasResult ? neededAfter(index) & Needs.register(result) : Needs.NOTHING);
+  }
+
   private long needsAt(int address) {
-    int index = code.program().indexOf(address);
-    return index < 0 ? Needs.NOTHING : needs[index];
+    return needsOf(code.program().indexOf(address));
   }
 
   /** Returns whether anything can depend on the result of the system call at this address. */
   public boolean needsResultOf(int address) {
-    return Needs.hasRegister(after(code.program().indexOf(address)), Registers.A0);
+    return Needs.hasRegister(neededAfter(code.program().indexOf(address)), Registers.A0);
   }
 
   /** Returns whether a thread at this address can still exit, or otherwise be asked who it is. */

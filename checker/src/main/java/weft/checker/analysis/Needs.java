@@ -49,4 +49,14 @@ final class Needs {
   static long beforePop(long needs, int words) {
     return needs & ~WHOLE_STACK | (words >= SLOTS ? NOTHING : (needs & WHOLE_STACK) << words);
   }
+
+  /** Given some places before words were popped, returns them as seen from after. */
+  static long afterPop(long places, int words) {
+    return places & ~WHOLE_STACK | (words >= SLOTS ? NOTHING : places >>> words & WHOLE_STACK);
+  }
+
+  /** Given some places before one word was pushed, returns them as seen from after. */
+  static long afterPush(long places) {
+    return beforePop(places, 1);
+  }
 }

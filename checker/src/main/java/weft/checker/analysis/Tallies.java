@@ -15,7 +15,7 @@ import weft.kernel.exe.Variable;
  * <p>It starts with every variable that is stored to by name and whose address is never taken.
  * {@link Liveness} then strikes out each one that a needed value is loaded from.
  */
-public final class Tallies {
+public final class Tallies implements Words {
   private final DebugInfo debug;
   private final Set<Integer> addresses = new HashSet<>();
 
@@ -52,6 +52,12 @@ public final class Tallies {
     return tallies;
   }
 
+  /** Strikes out the variables that a needed value is loaded from, and returns this set. */
+  public Tallies strikeOutNeeded(Code code, boolean tracksStack, boolean tracksSleep) {
+    Liveness unused = new Liveness(code, tracksStack, this, tracksSleep);
+    return this;
+  }
+
   public boolean isEmpty() {
     return addresses.isEmpty();
   }
@@ -63,7 +69,17 @@ public final class Tallies {
   }
 
   /** Says that the variable at this address is needed; returns whether it was a tally until now. */
-  boolean strikeOut(int address) {
+  private boolean strikeOut(int address) {
     return contains(address) && addresses.remove(debug.variableAt(address).orElseThrow().address());
+  }
+
+  @Override
+  public boolean matter(int index, Instruction instruction) {
+    return !contains(instruction.address());
+  }
+
+  @Override
+  public boolean makeMatter(int index, Instruction instruction) {
+    return strikeOut(instruction.address());
   }
 }

@@ -6,7 +6,9 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import weft.checker.Property;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import weft.checker.Flaw;
 import weft.checker.model.Step;
 import weft.checker.model.ThreadView;
 import weft.checker.search.Graph;
@@ -16,15 +18,15 @@ import weft.cpu.state.IntList;
 
 /**
  * Decides deadlock and endless spin. Both are about a <em>trap</em>: a component that no edge
- * leaves, and in which the program has not ended. Spurious wake-ups need not come, so their edges
- * are left out.
+ * leaves, and in which the program has not ended. Some edges are {@link Label#isLeftOut left out}.
  */
 public final class DeadEnds implements Digraph, Components.Visitor {
   private final Graph graph;
   private final ThreadsAt threads;
-  private final Map<Property, Witness> witnesses = new EnumMap<>(Property.class);
-  private final Map<Property, Integer> nearest = new EnumMap<>(Property.class);
-  private boolean restsOnFixedValue;
+  private final Map<Flaw, Witness> witnesses = new EnumMap<>(Flaw.class);
+  private final Map<Flaw, Integer> nearest = new EnumMap<>(Flaw.class);
+  private final boolean knowsAll;
+  private final boolean triesAllChances;
   private boolean mayBeSpinning;
 
   /** Whether the program is taken to put off quitting for ever. */
@@ -35,42 +37,44 @@ public final class DeadEnds implements Digraph, Components.Visitor {
 
   private record Stuck(int state, IntList slots) {}
 
-  public DeadEnds(Graph graph) {
-    this(graph, false);
+  /**
+   * Finds the traps.
+   *
+   * @param knowsAll whether the graph has every execution
+   * @param triesAllChances whether it has every value of the clock and of random numbers that can
+   *     steer. If not, a loop that uses one may be no trap.
+   */
+  public DeadEnds(Graph graph, boolean knowsAll, boolean triesAllChances) {
+    this(graph, knowsAll, triesAllChances, false);
   }
 
   /**
-   * Returns the nearest states in which several threads are blocked for good, and only the end of
-   * their process comes to the rescue: main sleeps a while and returns, say. Often that is
-   * harmless.
+   * Returns the states, nearest first, in which several threads are blocked for good, and only the
+   * end of their process comes to the rescue. Often that is harmless.
    */
-  public static List<Witness> hiddenByQuitting(Graph graph, int most) {
-    if (graph.labels().stream().noneMatch(label -> label.has(Step.QUITS))) {
-      return List.of();
+  public static Stream<Witness> hiddenByQuitting(Graph graph) {
+    if (graph.labels().stream()
+        .noneMatch(label -> label.has(Step.QUITS) && !label.has(Step.ENDS_NAP))) {
+      return Stream.empty();
     }
-    return new DeadEnds(graph, true)
+    return new DeadEnds(graph, false, false, true)
         .stuckSets.values().stream()
             .sorted(Comparator.comparingInt(Stuck::state))
-            .limit(most)
-            .map(stuck -> Witness.at(graph, stuck.state(), stuck.slots().toArray()))
-            .toList();
+            .map(stuck -> Witness.at(graph, stuck.state(), stuck.slots().toArray()));
   }
 
-  private DeadEnds(Graph graph, boolean neverQuits) {
+  private DeadEnds(Graph graph, boolean knowsAll, boolean triesAllChances, boolean neverQuits) {
+    this.knowsAll = knowsAll;
+    this.triesAllChances = triesAllChances;
     this.neverQuits = neverQuits;
     this.graph = graph;
     this.threads = new ThreadsAt(graph);
     Components.find(graph, this, this);
   }
 
-  /** Returns the nearest deadlock and the nearest endless spin, if there are any. */
-  public Map<Property, Witness> witnesses() {
+  /** Returns the nearest deadlock, idle server and endless spin, if there are any. */
+  public Map<Flaw, Witness> witnesses() {
     return witnesses;
-  }
-
-  /** Returns whether some trap may only be one because the clock or rand is kept fixed. */
-  public boolean restsOnFixedValue() {
-    return restsOnFixedValue;
   }
 
   /** Returns whether some trap does nothing but write tallies, which may or may not change them. */
@@ -99,7 +103,7 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   }
 
   private boolean counts(Label label) {
-    return !label.isSpurious() && !(neverQuits && label.has(Step.QUITS));
+    return !label.isLeftOut() && !(neverQuits && label.has(Step.QUITS));
   }
 
   @Override
@@ -152,19 +156,23 @@ public final class DeadEnds implements Digraph, Components.Visitor {
       return;
     }
     boolean spins = moves && isBusyWaiting(flags);
-    if ((flags & Step.USES_FIXED_VALUE) != 0 && (spins || !stuck.isEmpty())) {
-      restsOnFixedValue = true;
+    if ((flags & Step.USES_CHANCE) != 0 && !triesAllChances) {
       return;
     }
-    if (!stuck.isEmpty() && isNearest(Property.DEADLOCK, first)) {
-      witnesses.put(Property.DEADLOCK, Witness.at(graph, first, stuck.toArray()));
+    if (!stuck.isEmpty() && first < nearest.getOrDefault(Flaw.DEADLOCK, Integer.MAX_VALUE)) {
+      boolean quits =
+          IntStream.range(0, graph.model().slots()).anyMatch(slot -> threads.quits(first, slot));
+      Flaw flaw = graph.model().judgeStuck(graph.state(first), stuck, quits, knowsAll);
+      if (isNearest(flaw, first)) {
+        witnesses.put(flaw, Witness.at(graph, first, stuck.toArray()));
+      }
     }
     if (spins && (flags & Step.WRITES_TALLY) != 0) {
       mayBeSpinning = true;
-    } else if (spins && isNearest(Property.ENDLESS_SPIN, first)) {
+    } else if (spins && isNearest(Flaw.ENDLESS_SPIN, first)) {
       Fairness fairness = new Fairness(graph, this, components, threads, false);
       IntList loop = fairness.loopFrom(first, new IntList());
-      witnesses.put(Property.ENDLESS_SPIN, new Witness(graph.pathTo(first), loop, new int[0]));
+      witnesses.put(Flaw.ENDLESS_SPIN, new Witness(graph.pathTo(first), loop, new int[0]));
     }
   }
 
@@ -191,7 +199,8 @@ public final class DeadEnds implements Digraph, Components.Visitor {
   private boolean isStuck(int state, int slot) {
     return threads.thread(state, slot) != 0
         && !threads.view(state, slot).daemon()
-        && threads.cannotRun(state, slot);
+        && threads.cannotRun(state, slot)
+        && !threads.quits(state, slot);
   }
 
   /** A thread that only waits for running threads to end is patient, not deadlocked. */
@@ -213,7 +222,7 @@ public final class DeadEnds implements Digraph, Components.Visitor {
     return (flags & Step.WORKS) == 0 && (polls || (flags & Step.SYNCHRONIZES) == 0);
   }
 
-  private boolean isNearest(Property property, int state) {
-    return nearest.merge(property, state, Math::min) == state;
+  private boolean isNearest(Flaw flaw, int state) {
+    return nearest.merge(flaw, state, Math::min) == state;
   }
 }

@@ -2,6 +2,7 @@ package weft.checker.decide;
 
 import org.jspecify.annotations.Nullable;
 import weft.checker.model.Model;
+import weft.checker.model.Step;
 import weft.checker.model.ThreadView;
 import weft.checker.search.Graph;
 import weft.checker.store.State;
@@ -10,6 +11,7 @@ import weft.checker.store.State;
 final class ThreadsAt {
   private final Graph graph;
   private final Model model;
+  private final boolean hasNaps;
   private final State scratch = new State();
   private int scratchNumber = -1;
 
@@ -19,6 +21,7 @@ final class ThreadsAt {
   ThreadsAt(Graph graph) {
     this.graph = graph;
     this.model = graph.model();
+    hasNaps = graph.labels().stream().anyMatch(label -> label.has(Step.ENDS_NAP));
   }
 
   /** Trades memory for speed, for a caller that will look at the states in no order. */
@@ -47,11 +50,26 @@ final class ThreadsAt {
     return model.view(thread(state, slot));
   }
 
+  /**
+   * Returns whether this is a main thread that has napped, and is taken never to go on and quit.
+   */
+  boolean quits(int state, int slot) {
+    for (int edge = graph.firstEdge(state); hasNaps && edge < graph.endEdge(state); edge++) {
+      if (graph.label(edge).step().slot() == slot && graph.label(edge).has(Step.ENDS_NAP)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether a slot is empty, or its thread needs another to act before it can move. */
   boolean cannotRun(int state, int slot) {
     ThreadView view = view(state, slot);
     if (view.blocked()) {
       return !view.timed();
+    }
+    if (quits(state, slot)) {
+      return true;
     }
     if (!model.reductions().parks()) {
       return false;

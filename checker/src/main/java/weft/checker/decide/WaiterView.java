@@ -21,7 +21,9 @@ final class WaiterView implements Digraph {
     /** Only the edges on which nobody enters any region. */
     NO_ENTRIES,
     /** Only the states in which overtakes of the waiter count. */
-    COUNTING
+    COUNTING,
+    /** Like {@link #COUNTING}, and alone of all with the edges of spurious wake-ups. */
+    COUNTING_SPURIOUS
   }
 
   private final Graph graph;
@@ -30,6 +32,7 @@ final class WaiterView implements Digraph {
   private final int[] placeInOrbit;
   private final int region;
   private final boolean allowsEntries;
+  private final boolean allowsSpurious;
   private final BitSet waiting = new BitSet();
 
   /**
@@ -45,6 +48,7 @@ final class WaiterView implements Digraph {
     this.orbit = orbit;
     this.region = region;
     allowsEntries = filter != Filter.NO_ENTRIES;
+    allowsSpurious = filter == Filter.COUNTING_SPURIOUS;
     if ((long) graph.expanded() * orbit.length > Integer.MAX_VALUE - Long.SIZE) {
       throw new Stop(Report.Cut.MEMORY);
     }
@@ -55,7 +59,7 @@ final class WaiterView implements Digraph {
     for (int node = 0; node < nodes(); node++) {
       ThreadView.Want want = threads.view(stateOf(node), slotOf(node)).want(region);
       if (want != null
-          && (filter != Filter.COUNTING || want.counting())
+          && (filter == Filter.ALL || filter == Filter.NO_ENTRIES || want.counting())
           && (!maskedOnly || threads.ownerOfOnlyCore(stateOf(node)) >= 0)) {
         waiting.set(node);
       }
@@ -88,6 +92,7 @@ final class WaiterView implements Digraph {
     int slot = slotOf(node);
     int entered = label.step().region();
     if (target < 0
+        || (label.isSpurious() ? !allowsSpurious : label.isLeftOut())
         || (entered != Step.NO_REGION
             && (!allowsEntries || (entered == region && label.step().slot() == slot)))) {
       return -1;

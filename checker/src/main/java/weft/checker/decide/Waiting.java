@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import weft.checker.Flaw;
 import weft.checker.Property;
 import weft.checker.decide.WaiterView.Filter;
 import weft.checker.model.Stop;
 import weft.checker.model.ThreadView;
 import weft.checker.search.Budget;
 import weft.checker.search.Graph;
+import weft.checker.search.Label;
 import weft.checker.search.Witness;
 import weft.checker.store.IntVector;
 import weft.cpu.state.IntList;
@@ -41,8 +43,8 @@ public final class Waiting {
   private final Graph graph;
   private final Budget budget;
   private final ThreadsAt threads;
-  private final Map<Property, Witness> witnesses = new EnumMap<>(Property.class);
-  private final Map<Property, Long> lengths = new EnumMap<>(Property.class);
+  private final Map<Flaw, Witness> witnesses = new EnumMap<>(Flaw.class);
+  private final Map<Flaw, Long> lengths = new EnumMap<>(Flaw.class);
 
   /**
    * For each slot, the states from which its thread can wait for ever without leaving a component.
@@ -50,6 +52,7 @@ public final class Waiting {
   private final BitSet[] starving;
 
   private int bound;
+  private boolean boundOmitsSpurious;
 
   public Waiting(Graph graph, Budget budget) {
     this.graph = graph;
@@ -66,26 +69,31 @@ public final class Waiting {
       for (int region : regionsWanted(orbit)) {
         boolean mayLackProgress = asked.contains(Property.PROGRESS);
         if (asked.contains(Property.STARVATION)) {
-          mayLackProgress &= findFairWait(Property.STARVATION, orbit, region, Filter.ALL);
+          mayLackProgress &= findFairWait(Flaw.STARVATION, orbit, region, Filter.ALL);
         }
         if (mayLackProgress) {
-          findFairWait(Property.PROGRESS, orbit, region, Filter.NO_ENTRIES);
+          findFairWait(Flaw.NO_PROGRESS, orbit, region, Filter.NO_ENTRIES);
         }
         if (asked.contains(Property.BOUNDED_WAITING)) {
-          countOvertakes(new WaiterView(graph, threads, orbit, region, Filter.COUNTING, false));
+          findBound(orbit, region);
         }
         budget.checkTime();
       }
     }
   }
 
-  public Map<Property, Witness> witnesses() {
+  public Map<Flaw, Witness> witnesses() {
     return witnesses;
   }
 
   /** Returns the most times that a waiter is overtaken, if bounded waiting holds. */
   public int bound() {
     return bound;
+  }
+
+  /** Returns whether each spurious wake-up can add overtakes, which the bound leaves out. */
+  public boolean boundOmitsSpurious() {
+    return boundOmitsSpurious;
   }
 
   /** Returns who can starve, as far as was found. */
@@ -109,17 +117,17 @@ public final class Waiting {
     return regions;
   }
 
-  private boolean findFairWait(Property property, int[] orbit, int region, Filter filter) {
+  private boolean findFairWait(Flaw flaw, int[] orbit, int region, Filter filter) {
     boolean found =
-        findFairWait(property, new WaiterView(graph, threads, orbit, region, filter, false), false);
+        findFairWait(flaw, new WaiterView(graph, threads, orbit, region, filter, false), false);
     if (graph.model().reductions().oneCore()) {
       found |=
-          findFairWait(property, new WaiterView(graph, threads, orbit, region, filter, true), true);
+          findFairWait(flaw, new WaiterView(graph, threads, orbit, region, filter, true), true);
     }
     return found;
   }
 
-  private boolean findFairWait(Property property, WaiterView view, boolean masked) {
+  private boolean findFairWait(Flaw flaw, WaiterView view, boolean masked) {
     List<int[]> fair = new ArrayList<>();
     IntList sizes = new IntList();
     Components all =
@@ -135,7 +143,7 @@ public final class Waiting {
                 }
               }
             });
-    for (int[] nodes : property == Property.STARVATION ? fair : List.<int[]>of()) {
+    for (int[] nodes : flaw == Flaw.STARVATION ? fair : List.<int[]>of()) {
       starving[view.slotOf(nodes[0])].set(view.stateOf(nodes[0]));
     }
     // The smallest components have the fewest threads still moving, and so the simplest loops.
@@ -145,7 +153,7 @@ public final class Waiting {
     for (int index :
         IntStream.range(0, fair.size()).boxed().sorted(simplest).limit(COMPONENTS_TRIED).toList()) {
       for (int node : fair.get(index)) {
-        offer(property, view, node, fairness.loopFrom(node, new IntList()));
+        offer(flaw, view, node, fairness.loopFrom(node, new IntList()));
         if (sizes.get(index) > LARGE_COMPONENT) {
           return true;
         }
@@ -162,12 +170,27 @@ public final class Waiting {
       if (graph.target(edge) == state) {
         return true;
       }
-      mustMove |= !graph.label(edge).isSpurious();
+      mustMove |= !graph.label(edge).isLeftOut();
     }
     return !mustMove;
   }
 
-  private void countOvertakes(WaiterView view) {
+  /** Spurious wake-ups count towards a bound, unless there would be none only because of them. */
+  private void findBound(int[] orbit, int region) {
+    if (graph.labels().stream().anyMatch(Label::isSpurious)) {
+      int before = bound;
+      if (countOvertakes(
+          new WaiterView(graph, threads, orbit, region, Filter.COUNTING_SPURIOUS, false), false)) {
+        return;
+      }
+      bound = before;
+      boundOmitsSpurious = true;
+    }
+    countOvertakes(new WaiterView(graph, threads, orbit, region, Filter.COUNTING, false), true);
+  }
+
+  /** Raises the bound to what this view needs. Returns false if none is enough. */
+  private boolean countOvertakes(WaiterView view, boolean needsWitness) {
     // Components are visited after all that they lead to, so those already have their counts.
     IntVector most = new IntVector();
     most.add(0);
@@ -190,11 +213,12 @@ public final class Waiting {
               bound = Math.max(bound, most.get(most.size() - 1));
             });
     int first = Arrays.stream(endless.toArray()).min().orElse(-1);
-    if (first >= 0 && !witnesses.containsKey(Property.BOUNDED_WAITING)) {
+    if (first >= 0 && needsWitness && !witnesses.containsKey(Flaw.UNBOUNDED_WAIT)) {
       Fairness fairness = new Fairness(graph, view, all, threads, false);
       IntList overtaking = fairness.walkThrough(first, view::isOvertake);
-      offer(Property.BOUNDED_WAITING, view, first, fairness.loopFrom(first, overtaking));
+      offer(Flaw.UNBOUNDED_WAIT, view, first, fairness.loopFrom(first, overtaking));
     }
+    return first < 0;
   }
 
   /**
@@ -216,13 +240,13 @@ public final class Waiting {
   }
 
   /** Keeps a witness if its story will be the shortest so far. */
-  private void offer(Property property, WaiterView view, int node, IntList loop) {
+  private void offer(Flaw flaw, WaiterView view, int node, IntList loop) {
     int state = view.stateOf(node);
     Witness witness = new Witness(graph.pathTo(state), loop, new int[] {view.slotOf(node)});
     long length = witness.path().size() + loop.size() * rounds(state, loop);
-    if (length < lengths.getOrDefault(property, Long.MAX_VALUE)) {
-      lengths.put(property, length);
-      witnesses.put(property, witness);
+    if (length < lengths.getOrDefault(flaw, Long.MAX_VALUE)) {
+      lengths.put(flaw, length);
+      witnesses.put(flaw, witness);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import weft.checker.model.Access;
+import weft.cpu.chance.Choice;
 import weft.cpu.memory.Layout;
 import weft.kernel.Job;
 import weft.kernel.event.Detail;
@@ -35,6 +36,11 @@ final class Cast implements Consumer<Event> {
   final Map<Integer, SourceLine> pollingLines = new HashMap<>();
   boolean inLoop;
 
+  /** Whether the execution went on after its latest failure. */
+  boolean wentOn;
+
+  private boolean goesOn;
+
   private final Map<Long, Integer> firstUser = new HashMap<>();
 
   static long word(Event event, int address) {
@@ -57,6 +63,10 @@ final class Cast implements Consumer<Event> {
       use(event, wrote.address());
     } else if (detail instanceof Detail.Failed failed) {
       failures.add(failed.failure());
+      wentOn = goesOn;
+      goesOn = false;
+    } else if (detail instanceof Detail.Chose chose && chose.choice() == Choice.GO_ON) {
+      goesOn = chose.answer() != 0;
     } else if (inLoop && detail instanceof Detail.Executed) {
       movers.put(thread.serial(), thread.name());
     } else if (inLoop

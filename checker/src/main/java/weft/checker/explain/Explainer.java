@@ -9,15 +9,23 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import weft.checker.Counterexample;
 import weft.checker.Counterexample.Standing;
+import weft.checker.Flaw;
 import weft.checker.Property;
 import weft.checker.Subject;
+import weft.checker.analysis.Code;
 import weft.checker.model.Access;
+import weft.checker.model.Origin;
+import weft.checker.observe.Dealings;
+import weft.checker.observe.Kinds;
+import weft.checker.observe.Nap;
+import weft.checker.observe.Onlooker;
+import weft.checker.search.Find;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
-import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Failure;
+import weft.kernel.fault.Problem;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Replay;
@@ -27,14 +35,33 @@ import weft.kernel.run.WaitGraph;
 
 /** Plays a schedule on the real machine and says what went wrong in it. */
 public final class Explainer {
+  private final Subject subject;
+  private final Schedule schedule;
+  private final List<Integer> serials;
   private final Job job;
-  private final Cast cast;
+  private final Cast cast = new Cast();
+  private final Onlooker onlooker;
   private final List<UserThread> concerned = new ArrayList<>();
   private final List<Standing> standings = new ArrayList<>();
+  private final List<String> advice = new ArrayList<>();
 
-  private Explainer(Job job, Cast cast, List<Integer> serials) {
-    this.job = job;
-    this.cast = cast;
+  /** Plays the schedule once, to see who takes part and how it ends. */
+  private Explainer(Subject subject, Code code, Schedule schedule, List<Integer> serials) {
+    this.subject = subject;
+    this.schedule = schedule;
+    this.serials = serials;
+    List<Onlooker> made = new ArrayList<>();
+    job =
+        play(
+            subject,
+            schedule,
+            kernel -> {
+              made.add(new Onlooker(kernel, code));
+              return cast.andThen(made.get(0));
+            },
+            () -> cast.inLoop = true);
+    onlooker = made.get(0);
+    cast.addPendingAccesses(job);
     for (UserThread thread : job.threads()) {
       if (serials.contains(thread.label().serial())) {
         concerned.add(thread);
@@ -43,37 +70,89 @@ public final class Explainer {
   }
 
   /**
-   * Explains an execution that violates a property.
+   * Explains an execution that violates a property, by what that one execution shows.
    *
    * @param threads the serials of the threads that race, wait for ever or are deadlocked
    */
   public static Counterexample explain(
       Subject subject, Property property, Schedule schedule, List<Integer> threads) {
-    Cast cast = new Cast();
-    Job job = play(subject, schedule, kernel -> cast, () -> cast.inLoop = true);
-    cast.addPendingAccesses(job);
+    Explainer explainer =
+        new Explainer(
+            subject,
+            new Code(subject.image().executable(), subject.systemCalls()),
+            schedule,
+            threads);
+    explainer.require(property);
+    Standstill standstill = explainer.standstill(explainer.onlooker.sightings().dealings(), false);
+    return explainer.tell(explainer.flawOf(property, standstill), standstill);
+  }
+
+  /**
+   * Explains what a check found.
+   *
+   * @param knowsAll whether the dealings are those of every execution
+   */
+  public static Counterexample explain(
+      Origin origin, Find find, Dealings dealings, boolean knowsAll) {
+    Explainer explainer =
+        new Explainer(origin.subject(), origin.code(), find.schedule(), find.threads());
+    explainer.require(find.flaw().property());
+    return explainer.tell(find.flaw(), explainer.standstill(dealings, knowsAll));
+  }
+
+  private void require(Property property) {
+    if (!shows(property)) {
+      throw new ScheduleMismatch(
+          "it does not end in the violation of " + property.key() + " that it claims");
+    }
+  }
+
+  private Standstill standstill(Dealings dealings, boolean knowsAll) {
+    List<UserThread> stuck = concerned.isEmpty() ? job.threads() : concerned;
+    return new Standstill(job, stuck, onlooker, dealings, knowsAll);
+  }
+
+  private Flaw flawOf(Property property, Standstill standstill) {
+    return switch (property) {
+      case FAULTS -> cast.wentOn ? Flaw.MISUSE : Flaw.FAULT;
+      case DEADLOCK ->
+          job.threads().stream().noneMatch(Nap::isAboutToQuit) && standstill.isIdle()
+              ? Flaw.IDLE_FOR_EVER
+              : Flaw.DEADLOCK;
+      case DATA_RACE ->
+          concerned.isEmpty()
+              ? Flaw.LOST_UPDATE
+              : accessOf(0)
+                  .judgeRace(
+                      accessOf(1), concerned.get(0).process(), onlooker.codeOf(concerned.get(0)));
+      default -> Flaw.worstOf(property);
+    };
+  }
+
+  private Access accessOf(int racer) {
+    return Objects.requireNonNull(Access.of(concerned.get(racer)));
+  }
+
+  private Counterexample tell(Flaw flaw, Standstill standstill) {
     List<Narrator> narrator = new ArrayList<>();
     play(
         subject,
         schedule,
         kernel -> {
-          narrator.add(new Narrator(kernel, cast.sharedWords, property == Property.FAULTS));
+          narrator.add(new Narrator(kernel, cast.sharedWords, flaw.property() == Property.FAULTS));
           return narrator.get(0);
         },
         () -> narrator.get(0).startLoop());
-    Explainer explainer = new Explainer(job, cast, threads);
-    if (!explainer.shows(property, schedule)) {
-      throw new ScheduleMismatch(
-          "it does not end in the violation of " + property.key() + " that it claims");
-    }
-    String summary = explainer.summarize(property, schedule.hasLoop());
+    String summary = summarize(flaw, standstill);
     return new Counterexample(
-        property,
+        flaw.property(),
         schedule,
-        List.copyOf(threads),
+        List.copyOf(serials),
         narrator.get(0).story(),
         summary,
-        List.copyOf(explainer.standings));
+        List.copyOf(standings),
+        flaw,
+        List.copyOf(advice));
   }
 
   /**
@@ -95,14 +174,23 @@ public final class Explainer {
   }
 
   /** Tests as much of a violation as one execution can show. */
-  private boolean shows(Property property, Schedule schedule) {
-    boolean stays = schedule.hasLoop() || job.status() != Job.Status.RUNNING;
+  private boolean shows(Property property) {
+    boolean stays =
+        schedule.hasLoop()
+            || job.threads().stream()
+                .allMatch(
+                    thread ->
+                        (thread.state() == ThreadState.BLOCKED && !thread.isTimed())
+                            || quits(thread));
     return switch (property) {
       case ASSERTIONS, FAULTS, MUTUAL_EXCLUSION ->
           !cast.failures.isEmpty()
               && Property.brokenBy(cast.failures.get(cast.failures.size() - 1).problem())
                   == property;
-      case DATA_RACE -> concerned.size() == 2 && Access.race(concerned.get(0), concerned.get(1));
+      case DATA_RACE ->
+          serials.isEmpty()
+              ? onlooker.lossOfLatestStep() != null
+              : concerned.size() == 2 && Access.race(concerned.get(0), concerned.get(1));
       case DEADLOCK ->
           concerned.isEmpty()
               ? job.status() != Job.Status.RUNNING && job.status() != Job.Status.ENDED
@@ -131,60 +219,72 @@ public final class Explainer {
     return job;
   }
 
-  private String summarize(Property property, boolean loops) {
-    return switch (property) {
-      case ASSERTIONS, FAULTS, MUTUAL_EXCLUSION -> {
-        Failure failure = cast.failures.get(cast.failures.size() - 1);
-        yield failure.message() + " (" + failure.line() + ")";
+  private boolean quits(UserThread thread) {
+    return onlooker.hasNapped(thread) && Nap.isAboutToQuit(thread);
+  }
+
+  private String summarize(Flaw flaw, Standstill standstill) {
+    return switch (flaw) {
+      case FAILED_ASSERTION, FAULT, BROKEN_REGION, MISUSE -> failure(flaw);
+      case DATA_RACE, FLAG_RACE, ALLOWED_RACE -> race(flaw);
+      case LOST_UPDATE -> lostUpdate();
+      case DEADLOCK -> {
+        standings.addAll(standstill.standings());
+        advice.addAll(standstill.advice());
+        yield standstill.summary();
       }
-      case DATA_RACE -> race();
-      case DEADLOCK -> deadlock();
+      case IDLE, IDLE_FOR_EVER -> {
+        standings.addAll(standstill.standings());
+        advice.add(standstill.idleAdvice());
+        yield standstill.idleSummary();
+      }
       case ENDLESS_SPIN -> spin();
-      case PROGRESS, STARVATION, BOUNDED_WAITING -> waiting(property, loops);
+      case NO_PROGRESS, STARVATION, UNBOUNDED_WAIT -> waiting(flaw.property(), schedule.hasLoop());
     };
   }
 
-  private String race() {
-    String word = "";
-    for (UserThread thread : concerned) {
-      Access access = Objects.requireNonNull(Access.of(thread));
-      word = thread.process().nameOf(access.address());
-      String verb = access.atomic() ? "atomically use " : access.write() ? "write " : "read ";
+  private String failure(Flaw flaw) {
+    Failure failure = cast.failures.get(cast.failures.size() - 1);
+    if (flaw == Flaw.MISUSE && failure.problem() != Problem.ALREADY_HELD) {
+      advice.add(
+          "Linux usually lets this pass, though POSIX leaves it undefined, so the check went on past it."
+              + (failure.problem() == Problem.NOT_OWNER
+                  ? " If one thread is meant to lock and another to unlock, use a semaphore."
+                  : " Join the threads that use it first."));
+    }
+    return failure.message() + " (" + failure.line() + ")";
+  }
+
+  private String race(Flaw flaw) {
+    String word = concerned.get(0).process().nameOf(accessOf(0).address());
+    for (int racer = 0; racer < concerned.size(); racer++) {
+      UserThread thread = concerned.get(racer);
+      String verb =
+          accessOf(racer).atomic()
+              ? "atomically use "
+              : accessOf(racer).write() ? "write " : "read ";
       standings.add(new Standing(thread.name(), "is about to " + verb + word, thread.line()));
     }
-    return names(concerned.stream().map(UserThread::name).toList())
-        + " can touch "
-        + word
-        + " at the same moment, with no lock or other ordering between them";
+    String meeting =
+        Kinds.list(concerned.stream().map(UserThread::name).toList())
+            + " can touch "
+            + word
+            + " at the same moment";
+    if (flaw == Flaw.FLAG_RACE) {
+      advice.add(
+          "An optimizing compiler may read such a flag only once, and loop for ever. Declare it _Atomic, or use it only under one mutex.");
+      return meeting + "; it is a flag that a thread polls, and no update of it is lost";
+    }
+    return meeting + ", with no lock or other ordering between them";
   }
 
-  private String deadlock() {
-    WaitGraph graph = WaitGraph.of(job);
-    List<WaitGraph.Node> circle = graph.circle();
-    List<WaitGraph.Node> shown = new ArrayList<>(circle);
-    graph.threads().stream().filter(node -> !circle.contains(node)).forEach(shown::add);
-    for (WaitGraph.Node node : shown) {
-      standings.add(new Standing(node.thread().name(), describe(graph, node), node.line()));
-    }
-    if (!circle.isEmpty()) {
-      return circle.size() + " threads wait in a circle: each holds what the one before it needs";
-    }
-    if (job.status() != Job.Status.RUNNING) {
-      return shown.size() == 1
-          ? shown.get(0).thread().name() + " is blocked, and no thread is left that could wake it"
-          : "every thread that is left is blocked, so none can wake another";
-    }
-    return names(concerned.stream().map(UserThread::name).toList())
-        + " can never be woken, whatever the threads that still run go on to do";
-  }
-
-  private static String describe(WaitGraph graph, WaitGraph.Node node) {
-    for (ThreadLabel holder : node.holders()) {
-      if (graph.find(holder).isEmpty()) {
-        return node.describe() + ", which " + holder.name() + " took and never gave back";
-      }
-    }
-    return node.describe();
+  private String lostUpdate() {
+    Onlooker.Loss loss = Objects.requireNonNull(onlooker.lossOfLatestStep());
+    standings.add(new Standing(loss.thread().name(), "stores " + loss.word(), loss.storeLine()));
+    advice.add(
+        "Keep the other threads out from the load to the store, or make the update one atomic step."
+            + (subject.image().executable().racesAreErrors() ? " volatile does neither." : ""));
+    return loss.describe();
   }
 
   private String spin() {
@@ -196,7 +296,7 @@ public final class Explainer {
         spinners.add(thread.name());
       }
     }
-    return names(spinners)
+    return Kinds.list(spinners)
         + (spinners.size() == 1 ? " goes" : " go")
         + " round a loop that changes nothing, and no other thread can ever change anything either";
   }
@@ -208,7 +308,7 @@ public final class Explainer {
       regions.add(
           waiter.image().executable().objects().get(waiter.wanted().region(claim) - 1).name());
     }
-    String wanted = names(regions);
+    String wanted = Kinds.list(regions);
     WaitGraph graph = WaitGraph.of(job);
     standings.add(standing(graph, waiter, "wants " + wanted + ", "));
     List<String> others = new ArrayList<>(cast.enterers.values());
@@ -223,7 +323,8 @@ public final class Explainer {
           + " for ever, and "
           + (loops ? "nobody else gets in either" : "no thread can move any more");
     }
-    String again = names(others) + (others.size() == 1 ? " gets" : " get") + " in again and again";
+    String again =
+        Kinds.list(others) + (others.size() == 1 ? " gets" : " get") + " in again and again";
     return property == Property.BOUNDED_WAITING
         ? "there is no limit to how often "
             + waiter.name()
@@ -242,19 +343,18 @@ public final class Explainer {
       List<String> words = polled.stream().map(thread.process()::nameOf).toList();
       return new Standing(
           thread.name(),
-          prefix + (words.isEmpty() ? "keeps going round a loop" : "keeps testing " + names(words)),
+          prefix
+              + (words.isEmpty()
+                  ? "keeps going round a loop"
+                  : "keeps testing " + Kinds.list(words)),
           cast.pollingLines.getOrDefault(serial, thread.line()));
     }
     return new Standing(
         thread.name(),
-        prefix + describe(graph, graph.find(thread.label()).orElseThrow()),
+        prefix
+            + (quits(thread)
+                ? "has napped, and is taken never to quit"
+                : graph.find(thread.label()).orElseThrow().describe()),
         thread.line());
-  }
-
-  private static String names(List<String> names) {
-    int last = names.size() - 1;
-    return last <= 0
-        ? String.join("", names)
-        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 }

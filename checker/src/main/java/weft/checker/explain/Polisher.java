@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import weft.checker.model.Origin;
 
 /**
@@ -19,11 +20,17 @@ final class Polisher {
   private final Origin origin;
   private final List<Act> before;
   private final Predicate<Rehearsal> stillShows;
+  private final Supplier<Rehearsal> stage;
   private List<Act> acts;
   private long effortLeft = EFFORT;
 
   private Polisher(
-      Origin origin, List<Act> before, List<Act> acts, Predicate<Rehearsal> stillShows) {
+      Origin origin,
+      Supplier<Rehearsal> stage,
+      List<Act> before,
+      List<Act> acts,
+      Predicate<Rehearsal> stillShows) {
+    this.stage = stage;
     this.before = before;
     this.origin = origin;
     this.acts = acts;
@@ -35,11 +42,12 @@ final class Polisher {
    */
   static List<Act> polish(
       Origin origin,
+      Supplier<Rehearsal> stage,
       List<Act> before,
       List<Act> acts,
       boolean mayDrop,
       Predicate<Rehearsal> stillShows) {
-    Polisher polisher = new Polisher(origin, before, acts, stillShows);
+    Polisher polisher = new Polisher(origin, stage, before, acts, stillShows);
     if (mayDrop) {
       polisher.dropIdleEnds();
     }
@@ -106,7 +114,7 @@ final class Polisher {
         || (candidate.size() == acts.size() && switches(candidate) >= switches(acts))) {
       return false;
     }
-    Rehearsal trial = new Rehearsal(origin, false);
+    Rehearsal trial = stage.get();
     boolean works = trial.play(before) && trial.play(candidate) && stillShows.test(trial);
     acts = works ? candidate : acts;
     return works;

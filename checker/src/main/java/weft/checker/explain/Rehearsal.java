@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.checker.analysis.Code;
 import weft.checker.model.Origin;
+import weft.checker.observe.Onlooker;
 import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
 import weft.kernel.Director;
@@ -27,6 +29,8 @@ final class Rehearsal implements Chooser {
   private final List<Failure> failures = new ArrayList<>();
   private final Job job;
   private boolean misfit;
+  private int time;
+  private @Nullable Onlooker onlooker;
 
   /** Boots the machine. Recording costs time, so a trial that will be thrown away does without. */
   Rehearsal(Origin origin, boolean recorded) {
@@ -39,6 +43,18 @@ final class Rehearsal implements Chooser {
               }
             });
     job.kernel().events().listen(Level.OUTPUT, this::hear);
+  }
+
+  /** Has an onlooker watch from now on, which costs time. */
+  Rehearsal watched(Code code) {
+    onlooker = new Onlooker(job.kernel(), code);
+    job.kernel().events().listen(Level.INSTRUCTION, onlooker);
+    return this;
+  }
+
+  /** Returns whether the latest instruction of a watched rehearsal lost an update. */
+  boolean hasJustLostUpdate() {
+    return onlooker != null && onlooker.lossOfLatestStep() != null;
   }
 
   private void hear(Event event) {
@@ -83,6 +99,10 @@ final class Rehearsal implements Chooser {
     Schedule.Answer answer = answers.poll();
     // A blocking act has no answers, and an adaptive mutex asks whether to spin.
     misfit |= answer == null ? choice != Choice.SPIN : answer.choice() != choice;
+    if (answer != null && choice == Choice.CLOCK) {
+      misfit |= answer.value() < time; // Steps were reordered, and the clock would run backwards.
+      time = answer.value();
+    }
     return answer == null ? 0 : answer.value();
   }
 

@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import weft.checker.Flaw;
 import weft.checker.Property;
 import weft.checker.model.Access;
 import weft.checker.model.Origin;
+import weft.checker.search.Find;
 import weft.checker.search.Graph;
 import weft.checker.search.Witness;
 import weft.checker.store.State;
@@ -17,7 +19,6 @@ import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
-import weft.kernel.replay.Schedule;
 import weft.kernel.run.WaitGraph;
 
 /**
@@ -25,15 +26,13 @@ import weft.kernel.run.WaitGraph;
  * violation. So a counterexample is true even if a reduction were wrong.
  */
 public final class Staging {
-  /** A schedule, and the serials of the threads that its violation is about. */
-  public record Staged(Schedule schedule, List<Integer> threads) {}
 
   /** The real machine would not follow a witness. */
   public static final class NotReproduced extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    NotReproduced(Property property) {
-      super("the machine would not follow the counterexample for " + property.key());
+    NotReproduced(Flaw flaw) {
+      super("the machine would not follow the counterexample for " + flaw.property().key());
     }
   }
 
@@ -52,7 +51,7 @@ public final class Staging {
   public List<ThreadLabel> threadsOf(Witness witness) {
     Walker walker = new Walker(graph);
     walker.walk(witness.path(), false);
-    Rehearsal rehearsal = rehearse(Property.STARVATION, walker.acts(), false);
+    Rehearsal rehearsal = rehearse(Flaw.STARVATION, walker.acts(), false);
     return labels(rehearsal, realSlots(walker, witness));
   }
 
@@ -61,23 +60,25 @@ public final class Staging {
     Walker walker = new Walker(graph);
     walker.walk(witness.path(), false);
     walker.blockParked();
-    Rehearsal rehearsal = rehearse(Property.DEADLOCK, walker.acts(), false);
+    Rehearsal rehearsal = rehearse(Flaw.DEADLOCK, walker.acts(), false);
     List<ThreadLabel> stuck = labels(rehearsal, realSlots(walker, witness));
     List<WaitGraph.Node> circle = WaitGraph.of(rehearsal.job()).circle();
     return !circle.isEmpty() && circle.stream().allMatch(node -> stuck.contains(node.thread()));
   }
 
-  public Staged stage(Property property, Witness witness) {
+  public Find stage(Flaw flaw, Witness witness) {
     Walker walker = new Walker(graph);
     walker.walk(witness.path(), false);
-    if (!property.isOneStep()) {
+    if (!flaw.property().isOneStep()) {
       walker.blockParked();
     }
     int[] slots = realSlots(walker, witness);
     List<Act> lead = new ArrayList<>(walker.acts());
     List<Act> loop = witness.loop().isEmpty() ? List.of() : closeLoop(walker, witness, lead);
-    Predicate<Rehearsal> shows = test(property, rehearse(property, lead, false), slots);
-    lead = Polisher.polish(origin, List.of(), lead, property.isOneStep(), shows);
+    Predicate<Rehearsal> shows = test(flaw, rehearse(flaw, lead, false), slots);
+    lead =
+        Polisher.polish(
+            origin, () -> boot(flaw, false), List.of(), lead, flaw.property().isOneStep(), shows);
     // A reordering could take away the one moment at which a thread is blocked, or a buffer empty.
     if (!loop.isEmpty()
         && loop.stream().noneMatch(act -> act.onlyBlocks() || act.kind() != Move.Kind.STEP)) {
@@ -85,7 +86,12 @@ public final class Staging {
       once.addAll(loop);
       loop =
           Polisher.polish(
-              origin, lead, loop, false, test(property, rehearse(property, once, false), slots));
+              origin,
+              () -> boot(flaw, false),
+              lead,
+              loop,
+              false,
+              test(flaw, rehearse(flaw, once, false), slots));
     }
 
     lead = new ArrayList<>(lead);
@@ -94,15 +100,15 @@ public final class Staging {
       lead.add(loop.get(0));
       Collections.rotate(loop, -1);
     }
-    Rehearsal rehearsal = rehearse(property, lead, true);
+    Rehearsal rehearsal = rehearse(flaw, lead, true);
     List<Integer> serials = labels(rehearsal, slots).stream().map(ThreadLabel::serial).toList();
     if (!loop.isEmpty()) {
       rehearsal.recorder().startLoop();
     }
     if (!rehearsal.play(loop)) {
-      throw new NotReproduced(property);
+      throw new NotReproduced(flaw);
     }
-    return new Staged(rehearsal.recorder().schedule(), serials);
+    return new Find(flaw, rehearsal.recorder().schedule(), serials);
   }
 
   private static int[] realSlots(Walker walker, Witness witness) {
@@ -158,26 +164,37 @@ public final class Staging {
     return 0;
   }
 
-  private Rehearsal rehearse(Property property, List<Act> acts, boolean recorded) {
+  private Rehearsal boot(Flaw flaw, boolean recorded) {
     Rehearsal rehearsal = new Rehearsal(origin, recorded);
+    return flaw == Flaw.LOST_UPDATE ? rehearsal.watched(origin.code()) : rehearsal;
+  }
+
+  private Rehearsal rehearse(Flaw flaw, List<Act> acts, boolean recorded) {
+    Rehearsal rehearsal = boot(flaw, recorded);
     if (!rehearsal.play(acts)) {
-      throw new NotReproduced(property);
+      throw new NotReproduced(flaw);
     }
     return rehearsal;
   }
 
   /** Returns a test of whether another execution ends in the same violation as this one. */
-  private static Predicate<Rehearsal> test(Property property, Rehearsal original, int[] slots) {
+  private static Predicate<Rehearsal> test(Flaw flaw, Rehearsal original, int[] slots) {
     Predicate<Rehearsal> test;
-    if (property == Property.DATA_RACE) {
-      test = trial -> Access.race(trial.thread(slots[0]), trial.thread(slots[1]));
-    } else if (property.isOneStep()) {
+    if (flaw == Flaw.LOST_UPDATE) {
+      test = Rehearsal::hasJustLostUpdate;
+    } else if (flaw.property() == Property.DATA_RACE) {
+      test =
+          trial ->
+              Access.race(trial.thread(slots[0]), trial.thread(slots[1]))
+                  && sitesOf(trial, slots).equals(sitesOf(original, slots));
+    } else if (flaw.property().isOneStep()) {
       Failure failure = original.failures().isEmpty() ? Failure.BLANK : last(original.failures());
       test =
           trial ->
               !trial.failures().isEmpty()
                   && trial.failures().size() <= original.failures().size()
-                  && Property.brokenBy(last(trial.failures()).problem()) == property
+                  && Property.brokenBy(last(trial.failures()).problem()) == flaw.property()
+                  && last(trial.failures()).problem() == failure.problem()
                   && last(trial.failures()).line().equals(failure.line());
     } else {
       int[] state = original.state();
@@ -187,12 +204,21 @@ public final class Staging {
                   && trial.failures().size() <= original.failures().size();
     }
     if (!test.test(original)) {
-      throw new NotReproduced(property);
+      throw new NotReproduced(flaw);
     }
     return test;
   }
 
   private static Failure last(List<Failure> failures) {
     return failures.get(failures.size() - 1);
+  }
+
+  /** Another race of the same two threads may be a harmless one. */
+  private static List<Integer> sitesOf(Rehearsal rehearsal, int[] slots) {
+    return Arrays.stream(slots)
+        .mapToObj(rehearsal::thread)
+        .filter(Objects::nonNull)
+        .map(thread -> thread.context().pc())
+        .toList();
   }
 }

@@ -1,10 +1,13 @@
 package weft.checker.model;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import weft.checker.Flaw;
+import weft.checker.analysis.Code;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
 import weft.cpu.memory.Layout;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Mark;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
@@ -15,24 +18,31 @@ import weft.kernel.state.Table;
  *
  * @param pid the process whose word it is, or 0 in a shared segment
  * @param masked whether the thread has interrupts off on a machine with one core
+ * @param index which instruction makes the access
+ * @param meant whether the instruction names the word as volatile or atomic
  */
-public record Access(int pid, int address, boolean write, boolean atomic, boolean masked) {
+public record Access(
+    int pid, int address, boolean write, boolean atomic, boolean masked, int index, boolean meant) {
   /** Returns what a thread is about to touch, or null if that is no variable. */
   public static @Nullable Access of(UserThread thread, @Nullable Instruction next) {
     if (next == null || !next.form().has(Operand.MEMORY) || thread.waitingOn() != Table.NONE) {
       return null;
     }
     int address = next.effectiveAddress(thread.context().registers());
-    int index = address - next.address();
-    if (address < Layout.DATA || (next.bound() != 0 && (index < 0 || index >= next.bound()))) {
+    int element = address - next.address();
+    if (address < Layout.DATA || (next.bound() != 0 && (element < 0 || element >= next.bound()))) {
       return null;
     }
+    Executable program = thread.image().executable();
+    int index = program.indexOf(thread.context().pc());
     return new Access(
         Columns.ownerOf(thread.pid(), address),
         address,
         next.form().writesMemory(),
         next.form().isAtomic(),
-        thread.context().interruptsMasked() && thread.image().settings().cores() == 1);
+        thread.context().interruptsMasked() && thread.image().settings().cores() == 1,
+        index,
+        next.form().isAtomic() || program.debug().has(index, Mark.MAY_RACE));
   }
 
   /** Returns what a thread is about to touch, or null if that is no variable. */
@@ -61,10 +71,19 @@ public record Access(int pid, int address, boolean write, boolean atomic, boolea
         && !(masked && other.masked);
   }
 
-  /** Returns whether a race on this word is an error in a program that makes races errors. */
-  public boolean mustNotRace(UserProcess process) {
-    Optional<Variable> variable = process.variableAt(address);
-    return process.image().executable().racesAreErrors()
-        && (variable.isEmpty() || !variable.get().mayRace());
+  /**
+   * Returns which flaw a race with another access is, judged by the very member that they touch.
+   */
+  public Flaw judgeRace(Access other, UserProcess process, Code code) {
+    boolean allowed =
+        !process.image().executable().racesAreErrors()
+            || (meant && other.meant)
+            || process.variableAt(address).filter(Variable::mayRace).isPresent();
+    if (allowed) {
+      return Flaw.ALLOWED_RACE;
+    }
+    return process.imageNumber() == 0 && code.loops().raceOnFlag(index, other.index)
+        ? Flaw.FLAG_RACE
+        : Flaw.DATA_RACE;
   }
 }

@@ -7,8 +7,6 @@ import weft.cpu.state.IntList;
 
 /** The search's chooser. A step is executed once for each combination of its answers. */
 final class Branching implements Chooser {
-  /** What {@code random} gives under a check. */
-  static final int FIXED_RANDOM = 1_804_289_383;
 
   private static final int MOST_OPTIONS = 1 << 16;
 
@@ -18,6 +16,11 @@ final class Branching implements Chooser {
   private boolean resultMatters;
   private boolean mayBranch;
   private boolean refused;
+
+  /** What the present instruction may get, if it reads the clock or draws a random number. */
+  private int[] values = {0};
+
+  private int latestValue;
 
   /** Starts on the first combination of a new step. */
   void reset() {
@@ -31,7 +34,8 @@ final class Branching implements Chooser {
   }
 
   /** Prepares for one instruction. Only the first of a step may branch. */
-  void prepare(boolean first, boolean resultIsUsed) {
+  void prepare(boolean first, boolean resultIsUsed, int[] possibleValues) {
+    values = possibleValues;
     mayBranch = first;
     resultMatters = resultIsUsed;
     refused = false;
@@ -63,15 +67,30 @@ final class Branching implements Chooser {
   @Override
   public int pick(Choice choice, int count) {
     if (choice == Choice.RANDOM) {
-      return FIXED_RANDOM;
+      return value();
     }
     return choice.shapesStep() && (resultMatters || choice != Choice.CHOOSE) ? branch(count) : 0;
   }
 
-  /** The clock stands at 0, and an adaptive mutex sleeps, since spinning would change nothing. */
+  /** An adaptive mutex sleeps, since spinning would change nothing. */
   @Override
   public int confirm(Choice choice, int proposal) {
-    return choice == Choice.REST ? branch(2) : 0;
+    return switch (choice) {
+      case REST -> branch(2);
+      case CLOCK -> value();
+      case GO_ON -> 1;
+      default -> 0;
+    };
+  }
+
+  private int value() {
+    latestValue = values[values.length == 1 ? 0 : branch(values.length)];
+    return latestValue;
+  }
+
+  /** Returns what the clock or a random number last gave. */
+  int latestValue() {
+    return latestValue;
   }
 
   private int branch(int count) {

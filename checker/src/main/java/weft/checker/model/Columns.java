@@ -30,6 +30,7 @@ final class Columns {
   private final IntList changing = new IntList();
   private final BitSet isChanging = new BitSet();
   private int[] threads = {};
+  private int clock = -1;
 
   /** Returns a key for a word that is the same in every process that can see the word. */
   static long word(int pid, int address) {
@@ -68,6 +69,21 @@ final class Columns {
     return column;
   }
 
+  /** Returns the column of the clock, which only a program that it steers has. */
+  int ofClock() {
+    clock = clock < 0 ? add(null, 0, 0) : clock;
+    return clock;
+  }
+
+  boolean isClock(int column) {
+    return column == clock;
+  }
+
+  /** Returns the time in a state. */
+  int timeIn(State state) {
+    return clock < 0 ? 0 : state.get(clock);
+  }
+
   private int add(@Nullable PartKind kind, int index, int owner) {
     kinds.add(kind);
     indexes.add(index);
@@ -79,7 +95,7 @@ final class Columns {
     return kinds.size();
   }
 
-  /** Returns the table that a column belongs to, or null for memory. */
+  /** Returns the table that a column belongs to, or null for memory and the clock. */
   @Nullable PartKind kind(int column) {
     return kinds.get(column);
   }

@@ -1,6 +1,7 @@
 package weft.checker.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
@@ -41,6 +42,9 @@ public final class Guesses {
 
   private final IntList neededWords = new IntList();
   private boolean forgetsTallies;
+  private final BitSet misusedLocks = new BitSet();
+  private final IntList updatedWords = new IntList();
+  private boolean seeksLostUpdates = true;
 
   /** From now on, guesses that the program's {@link Tallies} are only ever reached by name. */
   public void forgetTallies() {
@@ -59,7 +63,39 @@ public final class Guesses {
   }
 
   int[] neededWords() {
-    return neededWords.toArray();
+    IntList words = new IntList();
+    Arrays.stream(neededWords.toArray()).forEach(words::add);
+    Arrays.stream(updatedWords.toArray()).forEach(words::add);
+    return words.toArray();
+  }
+
+  boolean seeksLostUpdates() {
+    return seeksLostUpdates;
+  }
+
+  /** Says whether to look for lost updates. One is enough. */
+  public void seekLostUpdates(boolean seeks) {
+    seeksLostUpdates = seeks;
+    updatedWords.clear();
+  }
+
+  /** Records that an update of a tally may be lost, which only its value can show. */
+  Restart keepValueOf(int address) {
+    updatedWords.add(address);
+    return new Restart();
+  }
+
+  /** Records that a lock was misused. It may then keep nobody out, so it protects no word. */
+  void noteMisused(int object) {
+    if (!misusedLocks.get(object)) {
+      misusedLocks.set(object);
+      inspected.set(object);
+      throw new Restart();
+    }
+  }
+
+  boolean isMisused(int object) {
+    return misusedLocks.get(object);
   }
 
   /** Forgets what the last search relied on, and keeps what it learned. */

@@ -1,13 +1,15 @@
 package weft.checker.model;
 
 import weft.checker.analysis.Code;
-import weft.checker.analysis.Liveness;
 import weft.checker.analysis.Tallies;
+import weft.checker.observe.Sightings;
 
 /** The pieces that one search's model is made of, wired together. */
 final class Machinery {
   final Code code;
   final Guesses guesses;
+  final Chances chances;
+  final Sightings sightings;
   final Reductions reductions;
   final Tallies tallies;
   final Programs programs;
@@ -17,13 +19,20 @@ final class Machinery {
   final Branching chance = new Branching();
   final Workbench bench;
 
-  Machinery(Origin origin, Reductions reductions, Guesses guesses) {
+  Machinery(Origin origin, Reductions reductions, Knowledge knowledge) {
     this.code = origin.code();
-    this.guesses = guesses;
+    this.guesses = knowledge.guesses();
+    this.chances = knowledge.chances();
+    this.sightings = knowledge.sightings();
     this.reductions = reductions;
     tallies = guesses.forgetsTallies() ? findTallies() : Tallies.none();
     programs =
-        new Programs(code, origin.subject().systemCalls(), reductions.forgetsStackPlace(), tallies);
+        new Programs(
+            code,
+            origin.subject().systemCalls(),
+            reductions.forgetsStackPlace(),
+            tallies,
+            chances.clockRuns());
     threads = new SavedThreads(programs, reductions, guesses);
     bench =
         new Workbench(
@@ -36,6 +45,6 @@ final class Machinery {
       return Tallies.none();
     }
     Tallies found = Tallies.candidates(code, guesses.neededWords());
-    return new Liveness(code, reductions.forgetsStackPlace(), found).tallies();
+    return found.strikeOutNeeded(code, reductions.forgetsStackPlace(), chances.clockRuns());
   }
 }

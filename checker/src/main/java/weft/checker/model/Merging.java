@@ -14,8 +14,10 @@ import weft.kernel.exe.DeclaredThread;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.Lock;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.Role;
+import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -52,7 +54,7 @@ final class Merging {
     this.reductions = machinery.reductions;
     this.guesses = machinery.guesses;
     this.code = machinery.code;
-    boolean daemons = false;
+    boolean daemons = code.makes(ThreadCalls.SET_DAEMON);
     for (DeclaredThread thread : code.program().threads()) {
       daemons |= thread.daemon();
     }
@@ -95,6 +97,8 @@ final class Merging {
   private boolean isPrivateCall(SystemCall call) {
     boolean givesUpCore = call.is(ThreadCalls.YIELD) || call.is(ThreadCalls.SLEEP);
     return (call.role() == Role.LOCAL && !(givesUpCore && reductions.oneCore()))
+        || call.is(RuleCalls.PEEK)
+        || call.is(RuleCalls.INVARIANT)
         || (call.is(MarkerCalls.WANT) && !wantsAgain);
   }
 
@@ -107,8 +111,9 @@ final class Merging {
     if (call != null) {
       learnObjects(call);
     }
-    if ((seen.flags & (Step.BREAKS_REGION | Step.DRAINS)) != 0
+    if ((seen.flags & (Step.SHOWS_FLAW | Step.DRAINS)) != 0
         || seen.usedEverything
+        || seen.usedClock
         || !reductions.runsOn()
         || !privacy.touchedOnlyPrivate(thread)) {
       return Merge.NEVER;
@@ -137,10 +142,10 @@ final class Merging {
     if (!reductions.merges()) {
       return Merge.NEVER;
     }
-    if (call.is(MarkerCalls.LEAVE)) {
+    if (call.is(MarkerCalls.LEAVE) || call.is(RuleCalls.LEAVE_PLACE)) {
       return Merge.AFTER_LEAVE;
     }
-    if (call.is(MarkerCalls.ENTER)) {
+    if (call.is(MarkerCalls.ENTER) || call.is(RuleCalls.ENTER_PLACE)) {
       // Entering early only makes a clash more likely, but it changes who overtakes whom.
       return reductions.waitsMatter() ? Merge.NEVER : Merge.EARLY;
     }
@@ -177,6 +182,11 @@ final class Merging {
   }
 
   private void learnObjects(SystemCall call) {
+    for (int index : (seen.flags & Step.MISUSES) == 0 ? new int[0] : seen.objects.toArray()) {
+      if (bench.kernel().objects().peek(index) instanceof Lock) {
+        guesses.noteMisused(index);
+      }
+    }
     boolean transparent = call.role() != Role.SHARED && call.role() != Role.GENERAL;
     boolean endsEverything = bench.kernel().threads().extent() == 0;
     if (privacy.isSolitary() || endsEverything || (transparent && !seen.usedEverything)) {

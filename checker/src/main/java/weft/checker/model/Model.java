@@ -3,14 +3,23 @@ package weft.checker.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import weft.checker.Flaw;
 import weft.checker.Property;
 import weft.checker.Subject;
+import weft.checker.analysis.Code;
+import weft.checker.observe.Idleness;
+import weft.checker.observe.Kinds;
 import weft.checker.store.State;
 import weft.cpu.state.IntList;
+import weft.kernel.Kernel;
+import weft.kernel.event.Detail;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
+import weft.kernel.state.PartKind;
 import weft.kernel.syscall.ThreadCalls;
 
 /** A program as a first state and the transitions out of each state. One search uses one model. */
@@ -37,18 +46,20 @@ public final class Model {
       Set<Property> asked,
       Reductions.Extent extent,
       int[] watched,
-      Guesses guesses,
+      Knowledge knowledge,
       Runnable pulse) {
+    Guesses guesses = knowledge.guesses();
     Subject subject = origin.subject();
     guesses.beginSearch();
     for (int address : watched) {
       // The end of the program reads them, and can come between any two steps.
       guesses.assumeContended(Columns.word(1, address));
       guesses.noteNeeded(address);
+      knowledge.chances().touches().noteWatched(address, 0);
     }
     Reductions reductions =
         Reductions.choose(origin.code(), subject.image().settings(), asked, extent, guesses);
-    machinery = new Machinery(origin, reductions, guesses);
+    machinery = new Machinery(origin, reductions, knowledge);
     saveStart();
     runner = new StepRunner(machinery);
 
@@ -70,8 +81,25 @@ public final class Model {
         machinery.reductions.oneCore() ? bench.kernel().director().uninterruptible() : null;
     bench.findColumns(true);
     for (int column = 0; column < machinery.columns.count(); column++) {
-      boolean hasCore = onlyRunner != null && onlyRunner.slot() == machinery.columns.index(column);
-      start.set(column, bench.save(column, new ThreadView.Ghost(hasCore, List.of())));
+      UserThread thread =
+          machinery.columns.kind(column) == PartKind.THREAD
+              ? bench.kernel().threads().peek(machinery.columns.index(column))
+              : null;
+      Ghost ghost = Ghost.NONE;
+      if (thread != null) {
+        ghost = Ghost.of(Kinds.of(thread.name())).withOnlyCore(thread.equals(onlyRunner));
+        noteMarkersOfLead(thread);
+      }
+      start.set(column, bench.save(column, ghost));
+    }
+  }
+
+  private void noteMarkersOfLead(UserThread thread) {
+    if (thread.wanted().size() > 0) {
+      machinery.sightings.passed(Detail.Marker.WANT);
+    }
+    if (thread.inside().size() > 0) {
+      machinery.sightings.passed(Detail.Marker.ENTER);
     }
   }
 
@@ -189,5 +217,55 @@ public final class Model {
   public UserProcess process(State state, int pid) {
     machinery.bench.load(state);
     return machinery.bench.process(pid);
+  }
+
+  /** Returns a number that is the same for states in which a process has the same heap blocks. */
+  public int layoutOf(State state, int pid) {
+    return state.get(machinery.columns.ofPart(PartKind.PROCESS, pid - 1));
+  }
+
+  /** Returns the code of the program that is launched. */
+  public Code code() {
+    return machinery.code;
+  }
+
+  /** Returns whether an update of a variable whose value is forgotten could be lost unseen. */
+  public boolean mayMissLostUpdates() {
+    return reductions().seeksLostUpdates() && !machinery.tallies.isEmpty();
+  }
+
+  /**
+   * Hears that an update of this word races with a store, and starts over if that needs its value.
+   */
+  public void noteRacingUpdate(int address) {
+    if (machinery.tallies.contains(address)) {
+      throw machinery.guesses.keepValueOf(address);
+    }
+  }
+
+  /**
+   * Returns which flaw it is that the threads in these slots are blocked for good.
+   *
+   * @param quits whether main has napped, and is about to end the program
+   * @param knowsAll whether the search has seen every execution
+   */
+  public Flaw judgeStuck(State state, IntList slots, boolean quits, boolean knowsAll) {
+    machinery.bench.load(state);
+    Kernel kernel = machinery.bench.kernel();
+    Map<Boolean, List<UserThread>> isStuck =
+        kernel.threads().peekAll().stream()
+            .collect(Collectors.partitioningBy(thread -> slots.contains(thread.slot())));
+    Idleness idleness =
+        new Idleness(
+            kernel,
+            machinery.sightings.dealings(),
+            thread -> view(threadAt(state, thread.slot())).kind(),
+            machinery.programs::code);
+    boolean idle =
+        idleness.areIdle(
+            isStuck.getOrDefault(true, List.of()),
+            isStuck.getOrDefault(false, List.of()),
+            knowsAll);
+    return !idle ? Flaw.DEADLOCK : quits ? Flaw.IDLE : Flaw.IDLE_FOR_EVER;
   }
 }

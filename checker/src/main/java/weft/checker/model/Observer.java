@@ -3,14 +3,20 @@ package weft.checker.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Tallies;
+import weft.checker.observe.Sightings;
 import weft.cpu.Context;
 import weft.cpu.Probe;
+import weft.cpu.chance.Choice;
 import weft.cpu.memory.Layout;
 import weft.cpu.state.IntList;
+import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
+import weft.kernel.process.UserThread;
 import weft.kernel.replay.Schedule;
 import weft.kernel.state.Footprint;
 import weft.kernel.state.PartKind;
@@ -40,6 +46,10 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   boolean surveyed;
 
   boolean usedEverything;
+
+  /** Whether the present instruction read or moved a clock that runs. */
+  boolean usedClock;
+
   int flags;
   int enteredHandle;
   int enteredGroup;
@@ -49,14 +59,21 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   private final Tallies tallies;
   private final BitSet isUsed = new BitSet();
   private int pid;
+  private @Nullable UserThread stepping;
+  private boolean goesOn;
+  private final Kernel kernel;
+  private final Sightings sightings;
 
-  Observer(Columns columns, Tallies tallies) {
-    this.tallies = tallies;
-    this.columns = columns;
+  Observer(Machinery machinery) {
+    this.tallies = machinery.tallies;
+    this.columns = machinery.columns;
+    this.kernel = machinery.bench.kernel();
+    this.sightings = machinery.sightings;
   }
 
-  void beginStep(int stepPid) {
-    pid = stepPid;
+  void beginStep(UserThread thread) {
+    stepping = thread;
+    pid = thread.pid();
     used.clear();
     isUsed.clear();
     answers.clear();
@@ -70,10 +87,17 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   }
 
   void beginInstruction() {
+    usedClock = false;
+    goesOn = false;
     objects.clear();
     reads.clear();
     writes.clear();
     stackWords.clear();
+  }
+
+  void useClock() {
+    usedClock = true;
+    use(columns.ofClock());
   }
 
   private void use(int column) {
@@ -157,9 +181,11 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     Detail detail = event.detail();
     if (detail instanceof Detail.Chose chose) {
       answers.add(new Schedule.Answer(chose.choice(), chose.answer()));
+      goesOn |= chose.choice() == Choice.GO_ON;
     } else if (detail instanceof Detail.Output) {
       flags |= Step.WORKS;
     } else if (detail instanceof Detail.Marked marked) {
+      sightings.marked(kernel, Objects.requireNonNull(stepping), marked);
       flags |= marked.marker() == Detail.Marker.WANT ? 0 : Step.WORKS;
       leftRegion |= marked.marker() == Detail.Marker.LEAVE;
       if (marked.marker() == Detail.Marker.ENTER) {
@@ -171,7 +197,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
           switch (failed.failure().problem()) {
             case ASSERTION -> Step.FAILS_ASSERTION;
             case BROKEN_REGION -> Step.BREAKS_REGION;
-            default -> Step.FAULTS;
+            default -> goesOn ? Step.MISUSES : Step.FAULTS;
           };
     }
   }

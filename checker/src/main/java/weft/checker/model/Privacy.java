@@ -165,7 +165,7 @@ final class Privacy {
   private WordUse.User user(UserThread thread, boolean countLocks) {
     IntList locks = new IntList();
     for (int index : countLocks ? thread.held().toArray() : NO_LOCKS) {
-      if (kernel.objects().peek(index) instanceof Lock) {
+      if (kernel.objects().peek(index) instanceof Lock && !guesses.isMisused(index)) {
         locks.add(index);
       }
     }

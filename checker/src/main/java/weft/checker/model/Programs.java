@@ -12,12 +12,15 @@ import weft.kernel.syscall.SystemCalls;
 final class Programs {
   private final SystemCalls table;
   private final boolean tracksStack;
+  private final boolean tracksSleep;
   private final Tallies tallies;
   private final Map<Integer, Code> code = new HashMap<>();
   private final Map<Integer, Liveness> liveness = new HashMap<>();
 
   /** Starts with the code of the program that is launched, whose image number is 0. */
-  Programs(Code first, SystemCalls table, boolean tracksStack, Tallies tallies) {
+  Programs(
+      Code first, SystemCalls table, boolean tracksStack, Tallies tallies, boolean tracksSleep) {
+    this.tracksSleep = tracksSleep;
     this.tallies = tallies;
     this.table = table;
     this.tracksStack = tracksStack;
@@ -36,7 +39,7 @@ final class Programs {
   Liveness liveness(UserThread thread) {
     Liveness known = liveness.get(thread.imageNumber());
     if (known == null) {
-      known = new Liveness(code(thread), tracksStack, tallies);
+      known = new Liveness(code(thread), tracksStack, tallies, tracksSleep);
       liveness.put(thread.imageNumber(), known);
     }
     return known;

@@ -12,7 +12,7 @@ import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.ThreadCalls;
 
 /**
- * Which shortcuts are sound for this program and these properties. docs/checking.md gives the
+ * Which shortcuts are sound for this program and these properties. docs/soundness.md gives the
  * argument for each.
  *
  * @param runsOn a step runs on through the instructions that concern no other thread
@@ -29,6 +29,7 @@ import weft.kernel.syscall.ThreadCalls;
  * @param oneCore interrupts can be masked on the only core, which keeps all other threads out
  * @param waitsMatter a property is about who waits for a region
  * @param countsOvertakes bounded waiting is asked about
+ * @param seeksLostUpdates data races are asked about, and no lost update has been found yet
  */
 public record Reductions(
     boolean runsOn,
@@ -43,7 +44,8 @@ public record Reductions(
     boolean startsEarly,
     boolean oneCore,
     boolean waitsMatter,
-    boolean countsOvertakes) {
+    boolean countsOvertakes,
+    boolean seeksLostUpdates) {
 
   /** How far to go. */
   public enum Extent {
@@ -105,6 +107,7 @@ public record Reductions(
             && (oneManager || (oneFirstThread && forgetsAllIds)),
         oneCore,
         waitsMatter,
-        wants && asked.contains(Property.BOUNDED_WAITING));
+        wants && asked.contains(Property.BOUNDED_WAITING),
+        asked.contains(Property.DATA_RACE) && guesses.seeksLostUpdates());
   }
 }

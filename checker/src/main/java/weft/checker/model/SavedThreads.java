@@ -13,6 +13,7 @@ import weft.cpu.memory.Layout;
 import weft.cpu.state.ArchiveWriter;
 import weft.kernel.Kernel;
 import weft.kernel.process.UserThread;
+import weft.kernel.state.Catalogue;
 import weft.kernel.state.Table;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCall;
@@ -24,6 +25,7 @@ final class SavedThreads {
   private final Reductions reductions;
   private final Guesses guesses;
   private final Interner saved = new Interner();
+  private final Catalogue<String> kinds = new Catalogue<>();
   private ThreadView[] views = {ThreadView.ABSENT};
 
   /** For each number, the earliest nameless state from which it was first reached. */
@@ -55,7 +57,7 @@ final class SavedThreads {
    *
    * @param before the number that the slot had before the step
    */
-  int save(Kernel kernel, int slot, ThreadView.Ghost ghost, int before) {
+  int save(Kernel kernel, int slot, Ghost ghost, int before) {
     UserThread thread = kernel.threads().peek(slot);
     if (thread == null) {
       return 0;
@@ -63,10 +65,7 @@ final class SavedThreads {
     forget(thread, before == 0);
     ArchiveWriter archive = new ArchiveWriter();
     kernel.threads().transfer(slot, archive);
-    archive.flag(ghost.hasOnlyCore());
-    for (int handle : ghost.counting()) {
-      archive.word(handle);
-    }
+    ghost.writeTo(archive, kinds);
     int known = saved.size();
     int number = saved.intern(archive.toArray());
     if (number == known) {
@@ -96,7 +95,7 @@ final class SavedThreads {
     }
   }
 
-  private ThreadView describe(UserThread thread, ThreadView.Ghost ghost) {
+  private ThreadView describe(UserThread thread, Ghost ghost) {
     Code code = programs.code(thread);
     Instruction next = code.at(thread.context().pc());
     SystemCall call = code.callOf(next);

@@ -50,8 +50,8 @@ public record Step(
   /** A store leaves its store buffer. */
   public static final int DRAINS = 1 << 4;
 
-  /** It depends on the clock or a random number, which the search keeps fixed. */
-  public static final int USES_FIXED_VALUE = 1 << 5;
+  /** It depends on the clock or a random number. */
+  public static final int USES_CHANCE = 1 << 5;
 
   /** It asks how many threads are in a weak queue. */
   public static final int COUNTS_RETRIERS = 1 << 6;
@@ -69,10 +69,21 @@ public record Step(
   /** It ends its process at the program's own wish, whatever the other threads are doing. */
   public static final int QUITS = 1 << 12;
 
-  public static final int FLAG_BITS = 13;
+  /** It is main's quitting after its nap, with other threads alive. */
+  public static final int ENDS_NAP = 1 << 13;
+
+  /** It meets a fault that it can live through. */
+  public static final int MISUSES = 1 << 14;
+
+  public static final int LOSES_UPDATE = 1 << 15;
+
+  public static final int FLAG_BITS = 16;
 
   /** The flags after which there is no next state. */
   public static final int ENDS_PATH = FAILS_ASSERTION | FAULTS;
+
+  /** The flags of a step that shows a flaw. It ends with the instruction at fault. */
+  public static final int SHOWS_FLAW = ENDS_PATH | BREAKS_REGION | MISUSES | LOSES_UPDATE;
 
   /** When a step may be joined to the one before it. */
   public enum Merge {

@@ -3,7 +3,8 @@ package weft.checker.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import weft.checker.model.ThreadView.Ghost;
+import weft.checker.observe.Kinds;
+import weft.checker.observe.Sightings;
 import weft.checker.store.Interner;
 import weft.checker.store.State;
 import weft.cpu.state.IntList;
@@ -18,8 +19,10 @@ final class StepMaker {
   private final SavedThreads threads;
   private final Reductions reductions;
   private final Observer seen;
+  private final Sightings sightings;
   private final Interner signatures = new Interner();
   private int regionBase;
+  private int pid;
 
   StepMaker(Machinery machinery, Observer seen) {
     this.bench = machinery.bench;
@@ -27,14 +30,15 @@ final class StepMaker {
     this.threads = machinery.threads;
     this.reductions = machinery.reductions;
     this.seen = seen;
+    this.sightings = machinery.sightings;
   }
 
-  /** Starts watching a step of this thread, and returns the thread's ghost. */
-  Ghost begin(State from, UserThread thread) {
-    seen.beginStep(thread.pid());
+  /** Starts watching a step of this thread. */
+  void begin(UserThread thread) {
+    seen.beginStep(thread);
     seen.touched(PartKind.THREAD, thread.slot());
     regionBase = ThreadView.regionKey(thread, 0);
-    return threads.view(from.get(columns.threads()[thread.slot()])).ghost();
+    pid = thread.pid();
   }
 
   /** Throws away what the execution did. */
@@ -69,7 +73,7 @@ final class StepMaker {
     IntList stirred = new IntList();
     IntList born = new IntList();
     int flags = seen.flags;
-    boolean parked = park(slot);
+    boolean parked = (flags & Step.MISUSES) == 0 && park(slot);
     if ((flags & Step.ENDS_PATH) != 0) {
       discard();
     } else {
@@ -77,7 +81,14 @@ final class StepMaker {
         int before = from.get(column);
         boolean isThread = columns.kind(column) == PartKind.THREAD;
         boolean isOther = isThread && columns.index(column) != slot;
-        int after = bench.save(column, isOther ? threads.view(before).ghost() : ghost);
+        int after =
+            bench.save(
+                column,
+                !isOther
+                    ? ghost
+                    : before == 0
+                        ? ghostOfNewborn(columns.index(column), ghost)
+                        : threads.view(before).ghost());
         if (after != before) {
           columns.noteChange(column);
           changes.add(column);
@@ -120,6 +131,17 @@ final class StepMaker {
         region,
         seen.enteredGroup,
         signatures.intern(signature));
+  }
+
+  /** A restored thread has no name, so a fork's child takes its kind from its parent's ghost. */
+  private Ghost ghostOfNewborn(int slot, Ghost creator) {
+    UserThread thread = bench.kernel().threads().peek(slot);
+    if (thread == null) {
+      return Ghost.NONE;
+    }
+    String kind = thread.pid() == pid ? Kinds.of(thread.name()) : creator.kind();
+    sightings.born(thread, kind);
+    return Ghost.of(kind);
   }
 
   /**

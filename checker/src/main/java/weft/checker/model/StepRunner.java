@@ -1,7 +1,9 @@
 package weft.checker.model;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,18 +12,15 @@ import weft.checker.model.Step.Merge;
 import weft.checker.store.State;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
-import weft.cpu.memory.StoreBuffer;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
 import weft.kernel.event.Level;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
-import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
-import weft.kernel.syscall.ThreadCalls;
 
 /** Works out a thread's possible steps from a state, by executing them on the real kernel. */
 final class StepRunner {
@@ -40,12 +39,11 @@ final class StepRunner {
   private final Reductions reductions;
   private final Guesses guesses;
   private final StepMaker maker;
-  private final Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
+  private final Bookkeeper books;
 
   /** The columns that the last {@link #run} depended on; null if it depended on all. */
   private @Nullable IntList dependencies;
 
-  private ThreadView.Ghost ghost = ThreadView.Ghost.NONE;
   private Merge firstMerge = Merge.NEVER;
   private int executed;
   private boolean bypassedMmu;
@@ -57,7 +55,8 @@ final class StepRunner {
     programs = machinery.programs;
     reductions = machinery.reductions;
     guesses = machinery.guesses;
-    seen = new Observer(machinery.columns, machinery.tallies);
+    seen = new Observer(machinery);
+    books = new Bookkeeper(machinery, seen);
     merging = new Merging(machinery, seen);
     maker = new StepMaker(machinery, seen);
     kernel.events().listen(Level.KERNEL, seen);
@@ -67,7 +66,7 @@ final class StepRunner {
   }
 
   Set<Assumption> assumptions() {
-    return assumptions;
+    return books.assumptions;
   }
 
   @Nullable IntList dependencies() {
@@ -77,7 +76,9 @@ final class StepRunner {
   /** Returns one step for each combination of chance's answers; none if the thread cannot move. */
   Step[] run(State from, int slot, Move.Kind kind, int exactly) {
     List<Step> steps = new ArrayList<>();
+    Set<String> effects = new HashSet<>();
     IntList used = new IntList();
+    BitSet isUsed = new BitSet();
     boolean usedEverything = false;
     chance.reset();
     do {
@@ -87,13 +88,20 @@ final class StepRunner {
         maker.discard();
         limit = executed - 1;
       }
-      Step step = maker.finish(from, slot, kind, executed, firstMerge, ghost, bypassedMmu);
-      if (step != null) {
+      Step step = maker.finish(from, slot, kind, executed, firstMerge, books.ghost, bypassedMmu);
+      // Of the many values of a random number, most lead to the same state.
+      if (step != null
+          && (!step.has(Step.USES_CHANCE)
+              || effects.add(
+                  step.flags() + " " + step.signature() + Arrays.toString(step.changes())))) {
         steps.add(step);
       }
       usedEverything |= seen.surveyed;
       for (int index = 0; index < seen.used.size(); index++) {
-        used.add(seen.used.get(index));
+        if (!isUsed.get(seen.used.get(index))) {
+          isUsed.set(seen.used.get(index));
+          used.add(seen.used.get(index));
+        }
       }
     } while (chance.next());
     dependencies = usedEverything ? null : used;
@@ -104,7 +112,8 @@ final class StepRunner {
   private boolean attempt(State from, int slot, Move.Kind kind, int limit) {
     bench.load(from);
     UserThread thread = bench.thread(slot);
-    ghost = maker.begin(from, thread);
+    maker.begin(thread);
+    books.beginStep(from, thread);
     chance.rewind();
     executed = 0;
     firstMerge = Merge.NEVER;
@@ -148,7 +157,7 @@ final class StepRunner {
       jumpedBack = thread.context().pc() <= pc;
     }
     if (reductions.oneCore()) {
-      ghost = new ThreadView.Ghost(kernel.director().uninterruptible() != null, ghost.counting());
+      books.ghost = books.ghost.withOnlyCore(kernel.director().uninterruptible() != null);
     }
     return true;
   }
@@ -163,65 +172,32 @@ final class StepRunner {
     return reductions.runsOn()
         && runnable
         && !seen.surveyed
-        && (seen.flags & (Step.BREAKS_REGION | Step.DRAINS)) == 0;
+        && (seen.flags & (Step.SHOWS_FLAW | Step.DRAINS)) == 0;
   }
 
   private Merge execute(UserThread thread, @Nullable Instruction next, @Nullable SystemCall call) {
     int pc = thread.context().pc();
-    boolean resultIsUsed =
-        call == null
-            || !reductions.forgetsDead()
-            || call.results().isEmpty()
-            || programs.liveness(thread).needsResultOf(pc);
+    Code code = programs.code(thread);
     seen.beginInstruction();
-    chance.prepare(executed == 0, resultIsUsed);
-    noteBefore(thread, next, call, resultIsUsed);
+    books.before(thread, code, executed == 0);
+    if (call != null && (call.role() == Role.GENERAL || call.is(ProcessCalls.FORK))) {
+      seen.touchedEverything();
+      bypassedMmu = true;
+    }
     kernel.director().step(thread);
     executed++;
     boolean failed = (seen.flags & Step.ENDS_PATH) != 0;
     if (next != null && !failed && reductions.forgetsDead()) {
       boolean indirect = next.form() == Form.RETURN || next.form() == Form.CALL_REGISTER;
-      if (indirect && !programs.liveness(thread).flow().allows(pc, thread.context().pc())) {
+      if (indirect && !code.flow().allows(pc, thread.context().pc())) {
         throw guesses.drop(Guesses.Guess.JUMPS_AS_FORESEEN);
       }
     }
-    if (reductions.countsOvertakes()) {
-      boolean touchedVariable = !seen.reads.isEmpty() || !seen.writes.isEmpty();
-      ghost = ghost.after(thread, touchedVariable || (call != null && call.role().synchronizes()));
-    }
+    books.after(thread, code);
     Merge merge = merging.after(thread, next, call);
     if (chance.refused() || (executed == 1 && chance.hasBranched() && !reductions.merges())) {
       return Merge.NEVER;
     }
     return merge;
-  }
-
-  private void noteBefore(
-      UserThread thread,
-      @Nullable Instruction next,
-      @Nullable SystemCall call,
-      boolean resultIsUsed) {
-    if (next != null && next.form() == Form.BRANCH) {
-      seen.flags |= Step.BRANCHES;
-    } else if (next != null
-        && next.form() == Form.STORE
-        && thread.context().storeBuffer().size() == StoreBuffer.CAPACITY) {
-      assumptions.add(Assumption.STORE_BUFFER);
-    }
-    if (call == null) {
-      return;
-    }
-    if (resultIsUsed && (call.is(ThreadCalls.RANDOM) || call.is(ThreadCalls.TIME))) {
-      seen.flags |= Step.USES_FIXED_VALUE;
-      assumptions.add(call.is(ThreadCalls.TIME) ? Assumption.TIME : Assumption.RANDOM);
-    } else if (call.is(ConsoleCalls.READ)) {
-      assumptions.add(Assumption.INPUT);
-    } else if (call.is(ProcessCalls.EXIT_PROCESS)) {
-      seen.flags |= Step.QUITS;
-    }
-    if (call.role() == Role.GENERAL || call.is(ProcessCalls.FORK)) {
-      seen.touchedEverything();
-      bypassedMmu = true;
-    }
   }
 }

@@ -110,7 +110,7 @@ public final class Successors {
       transition.keepFirst(0);
       take(step, next);
       boolean alone = step.stirred().length == 0 && !mayMerge(next, step.slot());
-      if (alone || step.has(Step.ENDS_PATH | Step.BREAKS_REGION)) {
+      if (alone || step.has(Step.SHOWS_FLAW)) {
         sink.accept(transition, next);
       } else {
         mergeAndEmit(step, sink);

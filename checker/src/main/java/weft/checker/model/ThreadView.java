@@ -1,8 +1,8 @@
 package weft.checker.model;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.checker.observe.Kinds;
 import weft.kernel.Limits;
 import weft.kernel.process.UserThread;
 
@@ -61,28 +61,9 @@ public record ThreadView(
    */
   public record Want(int region, int group, boolean counting) {}
 
-  /**
-   * What the search adds to a thread's state.
-   *
-   * @param hasOnlyCore whether it runs with interrupts off on the only core
-   * @param counting the handles of the wanted regions for which overtakes count
-   */
-  public record Ghost(boolean hasOnlyCore, List<Integer> counting) {
-    static final Ghost NONE = new Ghost(false, List.of());
-
-    /** Returns the ghost after one more instruction of this thread. */
-    Ghost after(UserThread thread, boolean sharedStep) {
-      if (thread.wanted().size() == 0 && counting.isEmpty()) {
-        return this;
-      }
-      List<Integer> now = new ArrayList<>();
-      for (int claim = 0; claim < thread.wanted().size(); claim++) {
-        if (sharedStep || counting.contains(thread.wanted().region(claim))) {
-          now.add(thread.wanted().region(claim));
-        }
-      }
-      return new Ghost(hasOnlyCore, now);
-    }
+  /** Returns the kind of thread that this is; see {@link Kinds}. */
+  public String kind() {
+    return ghost.kind();
   }
 
   /** Returns a number for a region that is the same in a process and its forked children. */

@@ -16,7 +16,7 @@ import weft.kernel.state.PartKind;
  * One real kernel that can be put into any state of the search. Only the columns that differ from
  * what it holds are restored, so the cost follows the size of the change.
  *
- * <p>A state leaves out who runs on which core, the ready queue, priorities and the clock: the
+ * <p>A state leaves out who runs on which core, the ready queue, priorities and the timers: the
  * search lets any thread that is not blocked take the next step.
  */
 final class Workbench {
@@ -26,6 +26,9 @@ final class Workbench {
   private final SavedParts parts;
   private final SavedMemory memory;
   private final State held = new State();
+
+  /** What the {@link Clock} reads. */
+  int time;
 
   /** The columns for which {@link #held} may not be what the kernel holds. */
   private final BitSet spoiled = new BitSet();
@@ -66,6 +69,7 @@ final class Workbench {
         memory.restore(column, state.get(column));
       }
     }
+    time = columns.timeIn(state);
     held.copyFrom(state);
     spoiled.clear();
   }
@@ -92,12 +96,14 @@ final class Workbench {
   }
 
   /** Returns a column's present value. The ghost counts only if the column is a thread. */
-  int save(int column, ThreadView.Ghost ghost) {
+  int save(int column, Ghost ghost) {
     PartKind kind = columns.kind(column);
     int index = columns.index(column);
     int value;
     if (kind == PartKind.THREAD) {
       value = threads.save(kernel, index, ghost, held.get(column));
+    } else if (columns.isClock(column)) {
+      value = time;
     } else {
       value = kind == null ? memory.save(column) : parts.save(kernel.table(kind), index);
     }

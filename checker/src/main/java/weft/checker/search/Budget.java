@@ -1,5 +1,6 @@
 package weft.checker.search;
 
+import java.util.function.Supplier;
 import weft.checker.Progress;
 import weft.checker.Report;
 import weft.checker.Request;
@@ -34,9 +35,15 @@ public final class Budget implements Runnable {
     return Math.min(nanos, allowedNanos / 10);
   }
 
-  /** Ends all limits, for the bounded work of explaining what was found. */
-  public void lift() {
+  /** Does some bounded work, such as explaining what was found, with no limits. */
+  public <T> T unlimited(Supplier<T> work) {
+    boolean before = lifted;
     lifted = true;
+    try {
+      return work.get();
+    } finally {
+      lifted = before;
+    }
   }
 
   /** Is told how many states the search has; throws {@link Stop} if it may not go on. */

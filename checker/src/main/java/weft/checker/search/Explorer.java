@@ -2,43 +2,47 @@ package weft.checker.search;
 
 import java.util.EnumMap;
 import java.util.Map;
-import weft.checker.Property;
-import weft.checker.model.Access;
+import org.jspecify.annotations.Nullable;
+import weft.checker.Flaw;
 import weft.checker.model.Model;
 import weft.checker.model.Step;
 import weft.checker.model.Stop;
 import weft.checker.model.Successors;
 import weft.checker.model.ThreadView;
 import weft.checker.model.Transition;
-import weft.checker.store.LongIntMap;
 import weft.checker.store.State;
 import weft.cpu.state.IntList;
 import weft.kernel.replay.Move;
 
 /**
  * The breadth-first search. It builds the graph, and on the way notes the first, and so nearest,
- * violation of each property that one state or one edge can show.
+ * instance of each flaw that one state or one edge can show.
  */
 public final class Explorer implements Successors.Sink {
   private final Model model;
   private final Graph graph;
   private final Budget budget;
-  private final boolean findsRaces;
-  private final Map<Property, Witness> witnesses = new EnumMap<>(Property.class);
+  private final @Nullable Races races;
+  private final boolean knowsAll;
+  private final Map<Flaw, Witness> witnesses = new EnumMap<>(Flaw.class);
   private final IntList endStates = new IntList();
   private final State state = new State();
-
-  /** The words on which races were seen that the program allows. */
-  private final LongIntMap allowedRaces = new LongIntMap();
-
-  private boolean raceIsError;
   private boolean moves;
 
-  public Explorer(Model model, Budget budget, boolean findsRaces) {
+  /** The slot of a main thread that has napped and can end the program from this state, or -1. */
+  private int quitter;
+
+  /**
+   * Prepares a search.
+   *
+   * @param knowsAll whether an earlier search has seen every execution
+   */
+  public Explorer(Model model, Budget budget, boolean findsRaces, boolean knowsAll) {
     this.model = model;
     this.graph = new Graph(model);
     this.budget = budget;
-    this.findsRaces = findsRaces;
+    this.races = findsRaces ? new Races(graph, witnesses) : null;
+    this.knowsAll = knowsAll;
   }
 
   public Graph graph() {
@@ -46,13 +50,8 @@ public final class Explorer implements Successors.Sink {
   }
 
   /** Returns what was found so far. A deadlock is here only if no thread at all can move. */
-  public Map<Property, Witness> witnesses() {
+  public Map<Flaw, Witness> witnesses() {
     return witnesses;
-  }
-
-  /** Returns whether the data race that was found is one that the program makes an error. */
-  public boolean raceIsError() {
-    return raceIsError;
   }
 
   /** Returns the states in which the program has ended. */
@@ -75,18 +74,34 @@ public final class Explorer implements Successors.Sink {
   private void expandNext() {
     int number = graph.expanded();
     graph.read(number, state);
-    if (findsRaces) {
-      findRace(number);
+    if (races != null) {
+      races.lookAt(number, state);
     }
     moves = false;
+    quitter = -1;
     model.successors().expand(state, this);
     graph.finishState();
-    if (!moves) {
-      if (hasEnded()) {
-        endStates.add(number);
-      } else if (!witnesses.containsKey(Property.DEADLOCK)) {
-        witnesses.put(Property.DEADLOCK, Witness.at(graph, number));
+    if (!moves && hasEnded()) {
+      endStates.add(number);
+    } else if (!moves && !witnesses.containsKey(Flaw.DEADLOCK)) {
+      noteStandstill(number);
+    }
+  }
+
+  private void noteStandstill(int number) {
+    IntList stuck = new IntList();
+    for (int slot = 0; slot < model.slots(); slot++) {
+      ThreadView view = model.view(model.threadAt(state, slot));
+      if (view.ghost().hasOnlyCore() && slot == quitter) {
+        return; // The others are only kept off the core.
       }
+      if (model.threadAt(state, slot) != 0 && slot != quitter && !view.daemon()) {
+        stuck.add(slot);
+      }
+    }
+    Flaw flaw = model.judgeStuck(state, stuck, quitter >= 0, knowsAll);
+    if (!witnesses.containsKey(flaw)) {
+      witnesses.put(flaw, Witness.at(graph, number, stuck.toArray()));
     }
   }
 
@@ -94,18 +109,25 @@ public final class Explorer implements Successors.Sink {
   public void accept(Transition transition, State next) {
     int flags = transition.flags();
     int edge = graph.addEdge(transition.first(), flags, next);
-    moves |= transition.first().kind() != Move.Kind.SPURIOUS;
-    if ((flags & (Step.ENDS_PATH | Step.BREAKS_REGION)) != 0) {
-      Property broken =
-          (flags & Step.FAULTS) != 0
-              ? Property.FAULTS
-              : (flags & Step.FAILS_ASSERTION) != 0
-                  ? Property.ASSERTIONS
-                  : Property.MUTUAL_EXCLUSION;
-      if (!witnesses.containsKey(broken)) {
-        witnesses.put(broken, Witness.along(graph, graph.expanded(), edge));
-      }
+    if ((flags & Step.ENDS_NAP) != 0) {
+      quitter = transition.first().slot();
+    } else {
+      moves |= transition.first().kind() != Move.Kind.SPURIOUS;
     }
+    if ((flags & Step.SHOWS_FLAW) != 0) {
+      witnesses.computeIfAbsent(
+          flawOf(flags), unused -> Witness.along(graph, graph.expanded(), edge));
+    }
+  }
+
+  private static Flaw flawOf(int flags) {
+    if ((flags & Step.ENDS_PATH) != 0) {
+      return (flags & Step.FAULTS) != 0 ? Flaw.FAULT : Flaw.FAILED_ASSERTION;
+    }
+    if ((flags & Step.BREAKS_REGION) != 0) {
+      return Flaw.BROKEN_REGION;
+    }
+    return (flags & Step.MISUSES) != 0 ? Flaw.MISUSE : Flaw.LOST_UPDATE;
   }
 
   private boolean hasEnded() {
@@ -115,33 +137,5 @@ public final class Explorer implements Successors.Sink {
       }
     }
     return true;
-  }
-
-  private void findRace(int number) {
-    boolean racesAreErrors = model.racesAreErrors();
-    if (witnesses.containsKey(Property.DATA_RACE) && (raceIsError || !racesAreErrors)) {
-      return;
-    }
-    for (int slot = 1; slot < model.slots(); slot++) {
-      ThreadView view = model.view(model.threadAt(state, slot));
-      Access access = view.access();
-      for (int other = 0; access != null && other < slot && !raceIsError; other++) {
-        Access rival = model.view(model.threadAt(state, other)).access();
-        if (rival != null && access.racesWith(rival)) {
-          noteRace(number, access, view.pid(), other, slot);
-        }
-      }
-    }
-  }
-
-  private void noteRace(int number, Access access, int pid, int... slots) {
-    long word = Access.word(access.pid(), access.address());
-    if (allowedRaces.get(word) == LongIntMap.ABSENT) {
-      raceIsError = access.mustNotRace(model.process(state, pid));
-      if (raceIsError || !witnesses.containsKey(Property.DATA_RACE)) {
-        witnesses.put(Property.DATA_RACE, Witness.at(graph, number, slots));
-      }
-      allowedRaces.put(word, 0);
-    }
   }
 }

@@ -48,7 +48,7 @@ public final class Graph {
         parents.add(expanded());
       }
     }
-    long key = (long) shuffle << 36 ^ (long) first.signature() << Step.FLAG_BITS ^ flags;
+    long key = (long) shuffle << 40 ^ (long) first.signature() << Step.FLAG_BITS ^ flags;
     int label = labelNumbers.get(key);
     labelOfEdge.add(label == LongIntMap.ABSENT ? addLabel(key, first, flags, shuffle) : label);
     targets.add(target);

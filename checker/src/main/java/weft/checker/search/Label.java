@@ -17,6 +17,14 @@ public record Label(Step step, int flags, int[] shuffle) {
     return (flags & flag) != 0;
   }
 
+  /**
+   * Returns whether the properties about what goes on for ever leave it out. A spurious wake-up
+   * need not come, and comes only so often; a main that has napped is taken never to quit.
+   */
+  public boolean isLeftOut() {
+    return isSpurious() || has(Step.ENDS_NAP);
+  }
+
   public boolean isSpurious() {
     return step.kind() == Move.Kind.SPURIOUS;
   }

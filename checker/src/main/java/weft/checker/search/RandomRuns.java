@@ -1,201 +1,179 @@
 package weft.checker.search;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import weft.checker.Property;
+import java.util.function.LongPredicate;
+import weft.checker.Flaw;
 import weft.checker.model.Access;
 import weft.checker.model.Origin;
 import weft.checker.model.Stop;
-import weft.cpu.chance.Choice;
-import weft.cpu.chance.Chooser;
-import weft.cpu.chance.SeededChooser;
+import weft.checker.observe.Dealings;
 import weft.kernel.Director;
 import weft.kernel.Job;
-import weft.kernel.Kernel;
-import weft.kernel.event.Detail;
-import weft.kernel.event.Event;
-import weft.kernel.event.Level;
-import weft.kernel.fault.Problem;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
-import weft.kernel.replay.Recorder;
-import weft.kernel.replay.Schedule;
+import weft.kernel.run.Runner;
 
 /**
- * Looks for bugs in a program that is too large to search, by running it under random schedules. It
- * proves nothing, but a breadth-first search never gets far into a long program, and this does.
+ * Looks for bugs in a program that is too large to search, by running it. It proves nothing, but a
+ * breadth-first search never gets far into a long program, and this does.
  *
- * <p>Each run has its own typical burst length, from one instruction to thousands, because some
- * bugs need fine interleaving and others need one thread to get far ahead.
+ * <p>First come plain runs, as {@code weft run} makes them. The others have random schedules, each
+ * with its own typical burst length, from one instruction to thousands, because some bugs need fine
+ * interleaving and others need one thread to get far ahead.
  */
 public final class RandomRuns {
-  /** A violation, and the serials of the threads that it is about. */
-  public record Find(Schedule schedule, List<Integer> threads, boolean raceIsError) {}
-
   private static final int SHORTEST_RUN = 1 << 12;
   private static final int BOOT_COST = 2000;
 
   /** A run is recorded, so it may switch threads only so often. */
   private static final int MOST_BURSTS = 1 << 17;
 
+  private static final int PLAIN_RUNS = 16;
+  private static final long PLAIN_INSTRUCTIONS = 50_000_000;
+  private static final int PLAIN_SLICE = 1 << 16;
+
+  /** How much of an endless spin is recorded as its loop. */
+  private static final int SPIN_SHOWN = 200;
+
   private final Origin origin;
   private final Budget budget;
+  private final Dealings dealings;
   private final boolean findsRaces;
-  private final Map<Property, Find> finds = new EnumMap<>(Property.class);
+  private final Map<Flaw, Find> finds = new EnumMap<>(Flaw.class);
+
   private int runs;
 
-  public RandomRuns(Origin origin, Budget budget, boolean findsRaces) {
+  public RandomRuns(Origin origin, Budget budget, Dealings dealings, boolean findsRaces) {
     this.origin = origin;
     this.budget = budget;
+    this.dealings = dealings;
     this.findsRaces = findsRaces;
   }
 
-  public Map<Property, Find> finds() {
+  public Map<Flaw, Find> finds() {
     return finds;
   }
 
+  /** Returns how many random schedules were tried. */
   public int runs() {
     return runs;
   }
 
+  /** Runs the program under its own scheduler, with the seeds from 1 on, for at most so long. */
+  public void runPlainly(long nanos) {
+    long deadline = budget.elapsedNanos() + nanos;
+    long left = PLAIN_INSTRUCTIONS;
+    for (int seed = 1; seed <= PLAIN_RUNS && left > 0 && budget.elapsedNanos() < deadline; seed++) {
+      Trial trial = new Trial(origin, dealings, finds, seed, false, false);
+      long most = left;
+      long done = playPlainly(trial, count -> count < most && budget.elapsedNanos() < deadline);
+      if (trial.foundSomethingNew()) {
+        playPlainly(new Trial(origin, dealings, finds, seed, false, true), count -> count < done);
+        return;
+      }
+      left -= done;
+    }
+  }
+
+  private static long playPlainly(Trial trial, LongPredicate mayGoOn) {
+    Runner runner = new Runner(trial.job);
+    Runner.Result result = Runner.Result.UNFINISHED;
+    long done = 0;
+    for (;
+        result == Runner.Result.UNFINISHED && !trial.hasEnded() && mayGoOn.test(done);
+        done += PLAIN_SLICE) {
+      result = runner.run(PLAIN_SLICE);
+    }
+    if (result == Runner.Result.ENDLESS_SPIN) {
+      trial.startLoop();
+      trial.job.kernel().run(SPIN_SHOWN);
+      trial.note(Flaw.ENDLESS_SPIN, List.of());
+    } else if (trial.job.status() != Job.Status.RUNNING && !trial.job.threads().isEmpty()) {
+      trial.noteStandstill();
+    }
+    return done;
+  }
+
   /**
-   * Makes one more run, of at most so many instructions, and returns about how many it cost. Throws
-   * {@link Stop} at a limit.
+   * Makes one more run under a random schedule, of at most so many instructions, and returns about
+   * how many it cost. Throws {@link Stop} at a limit.
    */
   public long runOnce(long longest) {
     // Lengths follow the ruler sequence 1, 8, 1, 64, 1, 8, ..., so that short and long take turns.
     int doublings = 3 * Integer.numberOfTrailingZeros(++runs) + runs / 64;
     long length = Math.min(longest, (long) SHORTEST_RUN << Math.min(doublings, 24));
-    // Recording is slow, so only a run that has found something is made again with it.
-    Run trial = new Run(runs, null);
-    long cost = BOOT_COST + trial.play(length);
-    if (trial.foundSomethingNew) {
-      new Run(runs, new Recorder()).play(length);
+    Trial trial = new Trial(origin, dealings, finds, runs, true, false);
+    long cost = BOOT_COST + play(trial, length);
+    if (trial.foundSomethingNew()) {
+      play(new Trial(origin, dealings, finds, runs, true, true), length);
     }
     return cost;
   }
 
-  private final class Run implements Chooser {
-    private final Chooser dice;
-    private final @Nullable Recorder recorder;
-    private boolean foundSomethingNew;
-    private final List<Problem> problems = new ArrayList<>();
-
-    Run(long seed, @Nullable Recorder recorder) {
-      this.recorder = recorder;
-      dice = new SeededChooser(seed);
-    }
-
-    @Override
-    public int pick(Choice choice, int options) {
-      return dice.pick(choice, options);
-    }
-
-    @Override
-    public int confirm(Choice choice, int proposal) {
-      return choice == Choice.REST ? roll(8) / 7 : proposal;
-    }
-
-    private int roll(int options) {
-      return dice.pick(Choice.THREAD, options);
-    }
-
-    long play(long length) {
-      Job job = origin.start(this, this::listen);
-      Kernel kernel = job.kernel();
-      kernel.events().listen(Level.OUTPUT, this::hear);
-      int burst = (int) Math.max(1 << 2 * roll(6), 4 * length / MOST_BURSTS);
-      long done = 0;
-      for (int bursts = 0; done < length && bursts < MOST_BURSTS && problems.isEmpty(); bursts++) {
-        if (recorder == null) {
-          budget.run();
+  private long play(Trial trial, long length) {
+    int burst = (int) Math.max(1 << 2 * trial.roll(6), 4 * length / MOST_BURSTS);
+    long done = 0;
+    for (int bursts = 0; done < length && bursts < MOST_BURSTS && !trial.hasEnded(); bursts++) {
+      if (!trial.isRecorded()) {
+        budget.run();
+      }
+      List<UserThread> threads = trial.job.threads();
+      if (threads.stream()
+          .allMatch(
+              thread ->
+                  trial.isQuitting(thread)
+                      || (thread.state() == ThreadState.BLOCKED && !thread.isTimed()))) {
+        if (!threads.isEmpty()) {
+          trial.noteStandstill();
         }
-        List<UserThread> threads = job.threads();
-        if (job.status() != Job.Status.RUNNING) {
-          if (!threads.isEmpty()) {
-            note(Property.DEADLOCK, List.of(), false);
-          }
-          break;
-        }
-        UserThread thread = threads.get(roll(threads.size()));
-        done += 1 + threads.size() / 8 + move(kernel.director(), thread, 1 + roll(burst));
-        findRace(thread, threads);
+        break;
       }
-      for (Problem problem : problems) {
-        note(Property.brokenBy(problem), List.of(), false);
-      }
-      return done;
-    }
-
-    private void listen(Kernel kernel) {
-      if (recorder != null) {
-        kernel.events().listen(Level.INSTRUCTION, recorder);
+      UserThread thread = threads.get(trial.roll(threads.size()));
+      done += 1 + threads.size() / 8 + move(trial, thread, 1 + trial.roll(burst));
+      if (findsRaces) {
+        findRace(trial, thread, threads);
       }
     }
+    return done;
+  }
 
-    private void hear(Event event) {
-      if (event.detail() instanceof Detail.Failed failed) {
-        problems.add(failed.failure().problem());
+  /** Moves a thread in some way that is open to it, and returns the instructions executed. */
+  private static int move(Trial trial, UserThread thread, int burst) {
+    Director director = trial.job.kernel().director();
+    Move.Kind kind = Move.Kind.values()[trial.roll(2) * trial.roll(Move.Kind.values().length)];
+    if (kind != Move.Kind.STEP && director.allows(kind, thread)) {
+      director.make(kind, thread);
+      return 0;
+    }
+    int done = 0;
+    // A burst ends just before a variable is touched, since that is where a race can be seen.
+    while ((done < burst || (done < burst + 16 && Access.of(thread) == null))
+        && !trial.hasEnded()
+        && director.allows(Move.Kind.STEP, thread)
+        && !trial.isQuitting(thread)) {
+      director.step(thread);
+      done++;
+    }
+    return done;
+  }
+
+  private void findRace(Trial trial, UserThread thread, List<UserThread> threads) {
+    Access access = isLive(thread) ? Access.of(thread) : null;
+    for (int index = 0; access != null && index < threads.size(); index++) {
+      UserThread other = threads.get(index);
+      Access rival = other.slot() != thread.slot() && isLive(other) ? Access.of(other) : null;
+      if (rival != null && access.racesWith(rival)) {
+        trial.note(
+            access.judgeRace(rival, thread.process(), origin.code()), List.of(other, thread));
+        return;
       }
     }
+  }
 
-    /** Moves a thread in some way that is open to it, and returns the instructions executed. */
-    private int move(Director director, UserThread thread, int burst) {
-      Move.Kind kind = Move.Kind.values()[roll(2) * roll(Move.Kind.values().length)];
-      if (kind != Move.Kind.STEP && director.allows(kind, thread)) {
-        director.make(kind, thread);
-        return 0;
-      }
-      int done = 0;
-      // A burst ends just before a variable is touched, since that is where a race can be seen.
-      while ((done < burst || (done < burst + 16 && Access.of(thread) == null))
-          && problems.isEmpty()
-          && thread.state() != ThreadState.TERMINATED
-          && director.allows(Move.Kind.STEP, thread)) {
-        director.step(thread);
-        done++;
-      }
-      return done;
-    }
-
-    private void findRace(UserThread thread, List<UserThread> threads) {
-      Find known = finds.get(Property.DATA_RACE);
-      boolean wanted =
-          known == null || (!known.raceIsError() && thread.image().executable().racesAreErrors());
-      Access access = findsRaces && wanted && isLive(thread) ? Access.of(thread) : null;
-      for (int index = 0; access != null && index < threads.size(); index++) {
-        UserThread other = threads.get(index);
-        Access rival = other.slot() != thread.slot() && isLive(other) ? Access.of(other) : null;
-        if (rival != null && access.racesWith(rival)) {
-          boolean error = access.mustNotRace(thread.process());
-          if (known == null || error) {
-
-            note(
-                Property.DATA_RACE,
-                List.of(other.label().serial(), thread.label().serial()),
-                error);
-          }
-          return;
-        }
-      }
-    }
-
-    private static boolean isLive(UserThread thread) {
-      return thread.state() != ThreadState.TERMINATED;
-    }
-
-    private void note(Property property, List<Integer> threads, boolean raceIsError) {
-      Find known = finds.get(property);
-      if (known == null || (raceIsError && !known.raceIsError())) {
-        foundSomethingNew = true;
-        if (recorder != null) {
-          finds.put(property, new Find(recorder.schedule(), threads, raceIsError));
-        }
-      }
-    }
+  private static boolean isLive(UserThread thread) {
+    return thread.state() != ThreadState.TERMINATED;
   }
 }

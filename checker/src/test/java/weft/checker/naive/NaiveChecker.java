@@ -36,6 +36,10 @@ public final class NaiveChecker {
 
   public int bound;
   public boolean mayQuit;
+
+  /** Whether a failure ends some execution. */
+  public boolean isCut;
+
   private final List<Node> nodes;
 
   private NaiveChecker(List<Node> nodes) {
@@ -47,6 +51,7 @@ public final class NaiveChecker {
       node.actors.values().forEach(actor -> regions.addAll(actor.wants().keySet()));
       node.edges.forEach(
           edge -> edge.problems.forEach(problem -> violated.add(Property.brokenBy(problem))));
+      isCut |= node.edges.stream().anyMatch(edge -> edge.target < 0);
       if (node.race) {
         violated.add(Property.DATA_RACE);
       }
@@ -140,11 +145,11 @@ public final class NaiveChecker {
         node -> node.actors.containsKey(name) && node.actors.get(name).wants().containsKey(region);
     for (boolean masked : new boolean[] {false, true}) {
       Predicate<Node> keep = waits.and(node -> !masked || !node.uninterruptible.isEmpty());
-      if (hasFairPart(keep, (node, edge) -> true, masked)) {
+      if (hasFairPart(keep, (node, edge) -> isReal(edge), masked)) {
         violated.add(Property.STARVATION);
         starvers.add(name);
       }
-      if (hasFairPart(keep, (node, edge) -> edge.entered == 0, masked)) {
+      if (hasFairPart(keep, (node, edge) -> isReal(edge) && edge.entered == 0, masked)) {
         violated.add(Property.PROGRESS);
       }
     }
@@ -190,16 +195,12 @@ public final class NaiveChecker {
             edge.entered == region
                 && !edge.mover.equals(name)
                 && Region.conflict(node.actors.get(name).wants().get(region), edge.group);
-    for (Set<Integer> part : components(counts, (node, edge) -> true)) {
-      for (int number : part) {
-        Node node = nodes.get(number);
-        if (node.edges.stream()
-            .anyMatch(edge -> part.contains(edge.target) && overtakes.test(node, edge))) {
-          violated.add(Property.BOUNDED_WAITING);
-          return;
-        }
-      }
+    if (overtakesInLoop(counts, NaiveChecker::isReal, overtakes)) {
+      violated.add(Property.BOUNDED_WAITING);
+      return;
     }
+    Predicate<Edge> allow =
+        overtakesInLoop(counts, edge -> true, overtakes) ? NaiveChecker::isReal : edge -> true;
     int[] most = new int[nodes.size()];
     for (boolean changed = true; changed; ) {
       changed = false;
@@ -207,13 +208,32 @@ public final class NaiveChecker {
         Node node = nodes.get(number);
         for (Edge edge : counts.test(node) ? node.edges : List.<Edge>of()) {
           int length =
-              edge.target < 0 ? 0 : most[edge.target] + (overtakes.test(node, edge) ? 1 : 0);
+              edge.target < 0 || !allow.test(edge)
+                  ? 0
+                  : most[edge.target] + (overtakes.test(node, edge) ? 1 : 0);
           changed |= length > most[number];
           most[number] = Math.max(most[number], length);
           bound = Math.max(bound, length);
         }
       }
     }
+  }
+
+  private boolean overtakesInLoop(
+      Predicate<Node> counts, Predicate<Edge> allow, BiPredicate<Node, Edge> overtakes) {
+    return components(counts, (node, edge) -> allow.test(edge)).stream()
+        .anyMatch(
+            part ->
+                part.stream()
+                    .map(nodes::get)
+                    .anyMatch(
+                        node ->
+                            node.edges.stream()
+                                .anyMatch(
+                                    edge ->
+                                        allow.test(edge)
+                                            && part.contains(edge.target)
+                                            && overtakes.test(node, edge))));
   }
 
   /** Kosaraju's algorithm, on the states and edges that pass the tests. */

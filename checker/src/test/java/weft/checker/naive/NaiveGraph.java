@@ -55,6 +55,7 @@ final class NaiveGraph {
     int target = -1;
     int entered;
     int group;
+    int survived;
     boolean works;
     boolean synchronizes;
     boolean reads;
@@ -91,7 +92,7 @@ final class NaiveGraph {
 
     @Override
     public int confirm(Choice choice, int proposal) {
-      return choice == Choice.REST ? pick(choice, 2) : 0;
+      return choice == Choice.REST ? pick(choice, 2) : choice == Choice.GO_ON ? 1 : 0;
     }
 
     boolean next() {
@@ -153,7 +154,7 @@ final class NaiveGraph {
         edge.kind = Move.Kind.values()[move[1]];
         kernel.director().make(edge.kind, thread);
         edge.synchronizes = !Arrays.equals(objectsBefore, objects());
-        if (edge.problems.stream().allMatch(problem -> problem == Problem.BROKEN_REGION)) {
+        if (edge.problems.size() == edge.survived) {
           edge.target = number(node);
         }
         node.edges.add(edge);
@@ -201,6 +202,8 @@ final class NaiveGraph {
       }
     } else if (detail instanceof Detail.StateChanged changed) {
       edge.works |= changed.from() == ThreadState.NEW || changed.to() == ThreadState.TERMINATED;
+    } else if (detail instanceof Detail.Chose chose && chose.choice() == Choice.GO_ON) {
+      edge.survived++;
     } else if (detail instanceof Detail.Failed failed) {
       edge.problems.add(failed.failure().problem());
     } else {

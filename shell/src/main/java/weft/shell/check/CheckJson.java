@@ -11,7 +11,9 @@ import weft.checker.Outcome;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Story;
+import weft.checker.Warning;
 import weft.shell.view.JsonView;
+import weft.shell.view.WarningsView;
 
 /** The report of a check as JSON. */
 public final class CheckJson {
@@ -27,9 +29,19 @@ public final class CheckJson {
     writeStrings(json.name("assumptions"), report.assumptions());
     json.name("properties").beginObject();
     for (Map.Entry<Property, Finding> entry : report.findings().entrySet()) {
-      writeFinding(json.name(entry.getKey().key()), entry.getValue());
+      boolean hasPlaces = entry.getKey() == Property.MUTUAL_EXCLUSION;
+      writeFinding(
+          json.name(entry.getKey().key()), entry.getValue(), hasPlaces ? report.mostInside() : 0);
     }
-    json.endObject();
+    json.endObject().name("warnings").beginArray();
+    for (Warning warning : report.warnings()) {
+      WarningsView.writeMembers(json.beginObject(), warning);
+      if (warning.story().isPresent()) {
+        writeCounterexample(json.name("counterexample"), warning.story().get());
+      }
+      json.endObject();
+    }
+    json.endArray();
     if (listsOutcomes) {
       json.name("outcomes").beginArray();
       for (Outcome outcome : report.outcomes()) {
@@ -47,10 +59,14 @@ public final class CheckJson {
     }
   }
 
-  private static void writeFinding(JsonWriter json, Finding finding) throws IOException {
+  private static void writeFinding(JsonWriter json, Finding finding, int mostInside)
+      throws IOException {
     json.beginObject().name("result").value(finding.result().key());
     if (finding.bound().isPresent()) {
       json.name("bound").value(finding.bound().getAsInt());
+    }
+    if (mostInside > 0) {
+      json.name("mostInside").value(mostInside);
     }
     if (!finding.threads().isEmpty()) {
       writeStrings(json.name("threads"), finding.threads());
@@ -83,7 +99,8 @@ public final class CheckJson {
       JsonView.writePlace(json, standing.line());
       json.endObject();
     }
-    json.endArray().endObject();
+    writeStrings(json.endArray().name("advice"), found.advice());
+    json.endObject();
   }
 
   private static void writeOutcome(JsonWriter json, Outcome outcome) throws IOException {

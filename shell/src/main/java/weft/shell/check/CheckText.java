@@ -3,13 +3,18 @@ package weft.shell.check;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import weft.checker.Counterexample;
+import weft.checker.Finding;
+import weft.checker.Flaw;
 import weft.checker.Outcome;
 import weft.checker.Property;
 import weft.checker.Report;
+import weft.checker.Warning;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
@@ -20,6 +25,7 @@ import weft.shell.text.Grid;
 import weft.shell.text.Printer;
 import weft.shell.text.Style;
 import weft.shell.text.Text;
+import weft.shell.view.WarningsView;
 
 /** The report of one check as text: a table of the properties, then the story of each failure. */
 public final class CheckText {
@@ -45,8 +51,12 @@ public final class CheckText {
    */
   public void print(Set<Property> named, boolean listsOutcomes) {
     Grid.Cell verdict = Verdicts.cell(report.verdict());
-    out.print(Text.oneLine(program.name()) + ": ").print(verdict.style(), verdict.text());
-    out.println(" (" + Text.count(report.states(), "state") + settings() + ")");
+    out.flow(2, Style.PLAIN, program.name() + ":").flow(2, verdict.style(), " " + verdict.text());
+    out.paragraph(" (" + Text.count(report.states(), "state") + settings() + ")");
+    Map<Boolean, List<Warning>> comeFirst =
+        report.warnings().stream()
+            .collect(Collectors.partitioningBy(warning -> warning.kind() == Warning.Kind.NO_RULES));
+    comeFirst.getOrDefault(true, List.of()).forEach(this::printNoRules);
     Grid grid = new Grid().indent(2);
     report
         .findings()
@@ -55,16 +65,43 @@ public final class CheckText {
                 grid.row(
                     property.key(),
                     Verdicts.cell(finding),
-                    new Grid.Cell(Style.FAINT, Verdicts.remark(property, finding))));
+                    new Grid.Cell(Style.FAINT, Verdicts.remark(report, property))));
     grid.print(out);
     for (String assumption : report.assumptions()) {
-      out.println("assuming that " + assumption);
+      out.paragraph("assuming that " + assumption);
     }
     if (listsOutcomes) {
       printOutcomes();
     }
     printStories(named);
+    printWarnings(comeFirst.getOrDefault(false, List.of()));
     report.cut().ifPresent(this::printCut);
+  }
+
+  /** A verdict on a program with no rule says little, so this comes before all else. */
+  private void printNoRules(Warning warning) {
+    WarningsView.print(out, warning);
+  }
+
+  private void printWarnings(List<Warning> warnings) {
+    boolean toldAsDeadlock =
+        report.violations().stream()
+            .anyMatch(
+                finding -> finding.counterexample().orElseThrow().flaw() == Flaw.IDLE_FOR_EVER);
+    for (Warning warning : warnings) {
+      if (warning.kind() == Warning.Kind.IDLE && toldAsDeadlock) {
+        continue;
+      }
+      out.println();
+      Optional<Counterexample> story =
+          warning.story().filter(unused -> report.verdict() != Report.Verdict.VIOLATED);
+      if (story.isPresent()) {
+        out.print(Style.WARNING, WarningsView.label(warning)).println(":");
+        printTale(story.get());
+      } else {
+        WarningsView.print(out, warning);
+      }
+    }
   }
 
   /** Names the semantics that differ from the defaults, since the verdict depends on them. */
@@ -88,25 +125,21 @@ public final class CheckText {
             ? " so far"
             : outcomes.isEmpty() ? ": the program never ends" : "");
     for (Outcome outcome : outcomes.subList(0, Math.min(MOST_OUTCOMES, outcomes.size()))) {
-      out.println("  " + Text.oneLine(Text.list(outcome.values())));
+      note("" + Text.oneLine(Text.list(outcome.values())));
     }
     if (outcomes.size() > MOST_OUTCOMES) {
-      out.println(
-          "  and " + Text.number(outcomes.size() - MOST_OUTCOMES) + " more; --json lists them all");
+      note("and " + Text.number(outcomes.size() - MOST_OUTCOMES) + " more; --json lists them all");
     }
   }
 
   private void printStories(Set<Property> named) {
     List<Counterexample> told = new ArrayList<>();
-    report
-        .findings()
-        .forEach(
-            (property, finding) -> {
-              if (finding.counterexample().isPresent()
-                  && (finding.required() || named.contains(property))) {
-                printStory(finding.counterexample().get(), told);
-              }
-            });
+    for (Finding finding : report.violations()) {
+      Counterexample found = finding.counterexample().orElseThrow();
+      if (finding.required() || named.contains(found.property())) {
+        printStory(found, told);
+      }
+    }
   }
 
   private void printStory(Counterexample found, List<Counterexample> told) {
@@ -115,13 +148,24 @@ public final class CheckText {
     Optional<Counterexample> same =
         told.stream().filter(other -> other.story().equals(found.story())).findFirst();
     if (same.isPresent()) {
-      out.println(": the same steps as for " + same.get().property().key());
-      out.println(Text.oneLine(found.summary()));
+      out.paragraph(": the same steps as for " + same.get().property().key());
+      out.paragraph(Text.oneLine(found.summary()));
+      printAdvice(
+          found.advice().stream().filter(advice -> !same.get().advice().contains(advice)).toList());
     } else {
       out.println(found.story().lines().isEmpty() ? ": from the very start" : ":");
-      StoryText.print(out, session.host().width(), found);
+      printTale(found);
       told.add(found);
     }
+  }
+
+  private void printTale(Counterexample found) {
+    StoryText.print(out, session.host().width(), found);
+    printAdvice(found.advice());
+  }
+
+  private void printAdvice(List<String> advice) {
+    advice.forEach(sentence -> out.paragraph(Text.oneLine(sentence)));
   }
 
   private void printCut(Report.Cut cut) {
@@ -129,20 +173,29 @@ public final class CheckText {
       return;
     }
     out.println();
-    out.print(Style.WARNING, "the search was not complete").println(": " + cut.reason());
+    if (cut == Report.Cut.NOT_EXERCISED) {
+      out.print(Style.WARNING, "nothing is proven").paragraph(": " + cut.reason());
+      return;
+    }
+    out.print(Style.WARNING, "the search was not complete").paragraph(": " + cut.reason());
     if (cut == Report.Cut.FAILURE) {
-      out.println(
-          "  to see them: "
-              + session.asTyped(program.command("check", "--only", "assertions,faults")));
+      out.println("  to see them:");
+      out.command(4, session.asTyped(program.command("check", "--only", "assertions,faults")));
+    } else if (cut == Report.Cut.FIXED_VALUE) {
+      note("to get a proof, count rounds in place of time, and take rand() modulo a small number");
     } else if (cut.isLimit()) {
-      out.println(
-          "  it covered every execution of up to "
+      note(
+          "it covered every execution of up to "
               + Text.count(report.depth(), "shared step")
               + (report.randomRuns() == 0
                   ? ""
                   : ", and " + Text.count(report.randomRuns(), "random schedule")));
       printShrinking(cut);
     }
+  }
+
+  private void note(String text) {
+    out.paragraph(2, Style.PLAIN, text);
   }
 
   private void printShrinking(Report.Cut cut) {
@@ -155,16 +208,15 @@ public final class CheckText {
       present.add(size.name() + " = " + size.value());
     }
     if (present.isEmpty()) {
-      out.println("  use fewer threads or rounds, and look for a variable that counts up for ever");
+      note("use fewer threads or rounds, and look for a variable that counts up for ever");
     } else {
-      out.println(
-          "  shrink whichever of these count threads, rounds or slots, with -D NAME=3 or less:");
-      out.println("    " + Text.oneLine(Text.list(present)));
+      note("shrink whichever of these count threads, rounds or slots, with -D NAME=3 or less:");
+      note("  " + Text.oneLine(Text.list(present)));
     }
     switch (cut) {
-      case STATES -> out.println("  or raise --max-states");
-      case TIME -> out.println("  or raise --timeout; 0 is no limit");
-      case MEMORY -> out.println("  or give Java more memory, as with WEFT_JAVA_OPTS=-Xmx8g");
+      case STATES -> note("or raise --max-states");
+      case TIME -> note("or raise --timeout; 0 is no limit");
+      case MEMORY -> note("or give Java more memory, as with WEFT_JAVA_OPTS=-Xmx8g");
       default -> {}
     }
   }
@@ -174,19 +226,28 @@ public final class CheckText {
     if (saved.isEmpty() && report.verdict() != Report.Verdict.VIOLATED) {
       return;
     }
-    Grid grid = new Grid();
+    out.println();
     if (saved.isPresent()) {
       String replay = " " + Words.quote(program.name()) + " --replay " + Words.quote(saved.get());
-      grid.row("run it again:", session.asTyped("run" + replay));
-      grid.row("step through it:", session.asTyped("debug" + replay));
+      offer("run it again:", "run" + replay);
+      offer("step through it:", "debug" + replay);
     } else if (session.isShell()) {
-      grid.row("step through it:", "debug");
+      offer("step through it:", "debug");
     } else {
-      grid.row(
+      offer(
           "to keep it for run and debug:",
-          session.asTyped(program.command("check", "--save-schedule", "failure.schedule")));
+          program.command("check", "--save-schedule", "failure.schedule"));
     }
-    out.println();
-    grid.print(out);
+  }
+
+  /** Offers a command, beside its purpose if both fit on a line. */
+  private void offer(String purpose, String command) {
+    String line = purpose + "  " + Text.oneLine(session.asTyped(command));
+    if (Text.width(line) <= out.width()) {
+      out.println(line);
+    } else {
+      out.paragraph(purpose);
+      out.command(2, session.asTyped(command));
+    }
   }
 }

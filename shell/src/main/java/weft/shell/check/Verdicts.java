@@ -5,6 +5,7 @@ import java.util.List;
 import weft.checker.Finding;
 import weft.checker.Property;
 import weft.checker.Report;
+import weft.checker.Warning;
 import weft.shell.text.Grid;
 import weft.shell.text.Style;
 import weft.shell.text.Text;
@@ -35,12 +36,15 @@ public final class Verdicts {
   }
 
   /** Returns a few words to go beside a property's result. */
-  public static String remark(Property property, Finding finding) {
+  public static String remark(Report report, Property property) {
+    Finding finding = report.finding(property);
     return switch (finding.result()) {
       case HOLDS ->
           finding.bound().isPresent()
               ? "bound " + finding.bound().getAsInt() + ": " + overtakes(finding.bound().getAsInt())
-              : "";
+              : property == Property.MUTUAL_EXCLUSION && report.mostInside() > 0
+                  ? "at most " + Text.count(report.mostInside(), "thread") + " inside at once"
+                  : "";
       case VIOLATED ->
           !finding.required()
               ? "fails the check only with --require " + property.key()
@@ -48,12 +52,20 @@ public final class Verdicts {
                   ? ""
                   : Text.clip(Text.list(finding.threads()), 100) + " can starve";
       case UNKNOWN -> "";
-      case NOT_APPLICABLE ->
-          "the program has no "
-              + (property.isAboutWaiting()
-                  ? "want"
-                  : property == Property.ASSERTIONS ? "assert" : "enter");
+      case NOT_APPLICABLE -> whyNotApplicable(report, property);
     };
+  }
+
+  private static String whyNotApplicable(Report report, Property property) {
+    String marker =
+        property.isAboutWaiting() ? "want" : property == Property.ASSERTIONS ? "assert" : "enter";
+    return warns(report, Warning.Kind.UNREACHED)
+        ? "no " + marker + " is ever reached"
+        : "the program has no " + marker;
+  }
+
+  private static boolean warns(Report report, Warning.Kind kind) {
+    return report.warnings().stream().anyMatch(warning -> warning.kind() == kind);
   }
 
   private static String overtakes(int bound) {
@@ -65,16 +77,21 @@ public final class Verdicts {
   /** Returns what a table of many checks says beside a verdict. */
   public static String gist(Report report) {
     List<String> parts = new ArrayList<>();
-    report
-        .findings()
-        .forEach(
-            (property, finding) -> {
-              if (finding.required() && finding.result() == Finding.Result.VIOLATED) {
-                parts.add(property.key());
-              } else if (finding.bound().isPresent() && report.verdict() == Report.Verdict.HOLDS) {
-                parts.add("bound " + finding.bound().getAsInt());
-              }
-            });
+    for (Finding finding : report.violations()) {
+      if (finding.required()) {
+        parts.add(finding.counterexample().orElseThrow().property().key());
+      }
+    }
+    if (report.verdict() == Report.Verdict.HOLDS) {
+      report
+          .findings()
+          .values()
+          .forEach(finding -> finding.bound().ifPresent(bound -> parts.add("bound " + bound)));
+      report.warnings().stream()
+          .map(warning -> warning.kind().key())
+          .distinct()
+          .forEach(kind -> parts.add("warning: " + kind));
+    }
     return parts.isEmpty() ? report.cut().map(Report.Cut::reason).orElse("") : Text.list(parts);
   }
 }

@@ -21,6 +21,7 @@ import weft.shell.view.OutputView;
 import weft.shell.view.ReportView;
 import weft.shell.view.StatisticsView;
 import weft.shell.view.TraceView;
+import weft.shell.view.WarningsView;
 
 /** Runs a program on the session's machine, with the views that its flags ask for. */
 final class RunCommand extends Command {
@@ -88,7 +89,8 @@ final class RunCommand extends Command {
     OutputView output = new OutputView(host, json);
     StatisticsView statistics =
         arguments.has(STATS) ? new StatisticsView(json ? null : host) : null;
-    List<RunView> views = new ArrayList<>(List.of(output));
+    WarningsView warnings = new WarningsView(program.executable());
+    List<RunView> views = new ArrayList<>(List.of(output, warnings));
     if (arguments.has(TRACE)) {
       views.add(new TraceView(host));
     }
@@ -98,9 +100,9 @@ final class RunCommand extends Command {
     views.add(
         replayed != null && replayed.shows().isPresent()
             ? new ReplayView(host, replayed.shows().get())
-            : new ReportView(session, arguments.isBackground()));
+            : new ReportView(session, warnings, arguments.isBackground()));
     if (json) {
-      views.add(new JsonView(host.out(), output, statistics));
+      views.add(new JsonView(host.out(), output, warnings, statistics));
     }
     views.add(new FailureKeeper(session, replayed));
     if (arguments.has(Flag.HTML)) {

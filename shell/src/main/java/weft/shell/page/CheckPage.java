@@ -7,6 +7,7 @@ import weft.checker.Finding;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Subject;
+import weft.checker.Warning;
 import weft.cpu.chance.Chooser;
 import weft.cpu.chance.SeededChooser;
 import weft.kernel.Job;
@@ -19,6 +20,7 @@ import weft.shell.check.Checked;
 import weft.shell.check.Verdicts;
 import weft.shell.run.Conclusion;
 import weft.shell.text.Text;
+import weft.shell.view.WarningsView;
 
 /** The page of a check: its verdicts, above each counterexample or else one sample run. */
 public final class CheckPage {
@@ -55,8 +57,8 @@ public final class CheckPage {
         .html();
   }
 
-  private static Page.Verdict verdict(Property property, Finding finding) {
-    String full = Verdicts.remark(property, finding);
+  private Page.Verdict verdict(Property property, Finding finding) {
+    String full = Verdicts.remark(report, property);
     String brief = full;
     if (finding.bound().isPresent()) {
       brief = "bound " + finding.bound().getAsInt();
@@ -71,8 +73,25 @@ public final class CheckPage {
 
   private List<String> remarks() {
     List<String> remarks = new ArrayList<>();
-    report.cut().ifPresent(cut -> remarks.add("The search was not complete: " + cut.reason()));
+    report
+        .cut()
+        .ifPresent(
+            cut ->
+                remarks.add(
+                    (cut == Report.Cut.NOT_EXERCISED
+                            ? "Nothing is proven: "
+                            : "The search was not complete: ")
+                        + cut.reason()));
     report.assumptions().forEach(assumption -> remarks.add("Assuming that " + assumption));
+    for (Warning warning : report.warnings()) {
+      remarks.add(Text.oneLine(WarningsView.label(warning) + WarningsView.text(warning)));
+    }
+    for (Finding finding : report.violations()) {
+      Counterexample found = finding.counterexample().orElseThrow();
+      if (finding.required() && !found.advice().isEmpty()) {
+        remarks.add(Text.oneLine(found.property().key() + ": " + String.join(" ", found.advice())));
+      }
+    }
     List<String> outcomes =
         report.outcomes().stream()
             .limit(MOST_OUTCOMES)
@@ -91,13 +110,16 @@ public final class CheckPage {
   private List<Scene> scenes() {
     List<Scene> failing = new ArrayList<>();
     List<Scene> tolerated = new ArrayList<>();
-    for (Finding finding : report.findings().values()) {
+    for (Finding finding : report.violations()) {
       finding
           .counterexample()
           .ifPresent(found -> (finding.required() ? failing : tolerated).add(play(found)));
     }
     List<Scene> scenes = new ArrayList<>(failing.isEmpty() ? List.of(sample()) : failing);
     scenes.addAll(tolerated);
+    report
+        .warnings()
+        .forEach(warning -> warning.story().ifPresent(story -> scenes.add(play(story))));
     return scenes;
   }
 

@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import weft.checker.Warning;
 import weft.kernel.Job;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.SourceLine;
@@ -21,9 +22,12 @@ public final class JsonView implements RunView {
 
   private final Printer out;
   private final OutputView output;
+  private final WarningsView warnings;
   private final @Nullable StatisticsView statistics;
 
-  public JsonView(Printer out, OutputView output, @Nullable StatisticsView statistics) {
+  public JsonView(
+      Printer out, OutputView output, WarningsView warnings, @Nullable StatisticsView statistics) {
+    this.warnings = warnings;
     this.out = out;
     this.output = output;
     this.statistics = statistics;
@@ -54,6 +58,12 @@ public final class JsonView implements RunView {
       case FAULT, VIOLATION -> writeFailure(json.name("failure"), job.failure().orElseThrow());
       default -> writeThreads(json.name("threads"), WaitGraph.of(job));
     }
+    json.name("warnings").beginArray();
+    for (Warning warning : warnings.of(run)) {
+      WarningsView.writeMembers(json.beginObject(), warning);
+      json.endObject();
+    }
+    json.endArray();
     if (statistics != null) {
       statistics.writeTo(json.name("stats"));
     }

@@ -32,12 +32,14 @@ public final class ReportView implements RunView {
   private record Sighting(Failure failure, List<SourceLine> callers) {}
 
   private final Session session;
+  private final WarningsView warnings;
   private final boolean background;
   private final List<Sighting> sightings = new ArrayList<>();
   private long failures;
   private @Nullable Kernel kernel;
 
-  public ReportView(Session session, boolean background) {
+  public ReportView(Session session, WarningsView warnings, boolean background) {
+    this.warnings = warnings;
     this.session = session;
     this.background = background;
   }
@@ -70,6 +72,7 @@ public final class ReportView implements RunView {
   @Override
   public void finish(Run run) {
     Printer err = session.host().err();
+    warnings.of(run).forEach(warning -> WarningsView.print(err, warning));
     if (background) {
       err.print("[" + run.job().pid() + "] " + run.program().name() + ": ");
     }
@@ -83,12 +86,12 @@ public final class ReportView implements RunView {
         WaitReport waits = new WaitReport(WaitGraph.of(run.job()));
         headline(run, Style.BAD, "deadlock", waits.deadlockSummary());
         waits.print(err, false);
-        advise(run, waits.deadlockAdvice());
+        advise(run, warnings.deadlockAdvice(run));
       }
       case ENDLESS_SPIN -> {
         headline(run, Style.BAD, "endless spin", "threads only busy-wait, and nothing can change");
         new WaitReport(WaitGraph.of(run.job())).print(err, true);
-        advise(run, "find the thread that should end the wait, and why it cannot");
+        advise(run, List.of("Find the thread that should end the wait, and why it cannot."));
       }
       case STEP_LIMIT, INTERRUPTED -> {
         boolean limit = run.conclusion() == Conclusion.STEP_LIMIT;
@@ -101,23 +104,26 @@ public final class ReportView implements RunView {
   }
 
   private void headline(Run run, Style style, String what, String detail) {
+    String how =
+        run.isReproducible()
+            ? " (seed " + run.seed() + ")"
+            : run.isReplay() ? " of a replay" : " of a shared machine";
     session
         .host()
         .err()
         .print(style, what)
-        .print(" after " + Text.count(run.instructions(), "step"))
-        .print(
-            run.isReproducible()
-                ? " (seed " + run.seed() + ")"
-                : run.isReplay() ? " of a replay" : " of a shared machine")
-        .println(detail.isEmpty() ? "" : ": " + detail);
+        .paragraph(
+            " after "
+                + Text.count(run.instructions(), "step")
+                + how
+                + (detail.isEmpty() ? "" : ": " + detail));
   }
 
   private void printFailures(Run run, Printer err) {
     Problem problem = run.job().failure().orElseThrow().problem();
     headline(run, Style.BAD, run.conclusion().result(), problem.title());
     for (Sighting sighting : sightings) {
-      err.println("  " + Text.oneLine(sighting.failure().message()));
+      err.paragraph(2, Style.PLAIN, Text.oneLine(sighting.failure().message()));
       Grid places = new Grid().indent(4);
       addPlace(places, "at", sighting.failure().line());
       for (SourceLine caller : sighting.callers()) {
@@ -128,7 +134,7 @@ public final class ReportView implements RunView {
     if (failures > MOST_FAILURES) {
       err.println("  and " + Text.count(failures - MOST_FAILURES, "more failure"));
     }
-    advise(run, Advice.about(problem));
+    advise(run, List.of(Advice.about(problem)));
   }
 
   private static void addPlace(Grid places, String word, SourceLine line) {
@@ -137,12 +143,15 @@ public final class ReportView implements RunView {
     }
   }
 
-  private void advise(Run run, String advice) {
-    Grid grid = new Grid().row("what to try:", advice);
-    if (run.isReproducible()) {
-      String command = run.program().command("run", "--seed", "" + run.seed(), "--trace");
-      grid.row("see each step:", session.asTyped(command));
+  private void advise(Run run, List<String> advice) {
+    Printer err = session.host().err();
+    for (String sentence : advice) {
+      err.paragraph("what to try: " + Text.oneLine(sentence));
     }
-    grid.print(session.host().err());
+    if (run.isReproducible()) {
+      err.println("see each step:");
+      err.command(
+          2, session.asTyped(run.program().command("run", "--seed", "" + run.seed(), "--trace")));
+    }
   }
 }

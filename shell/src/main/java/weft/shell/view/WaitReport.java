@@ -35,13 +35,6 @@ public final class WaitReport {
         : (count == 2 ? "both" : "all " + count) + " threads wait, so none can wake another";
   }
 
-  /** Returns what to try about a deadlock. */
-  public String deadlockAdvice() {
-    return circle.isEmpty()
-        ? "look for a missing V, unlock or signal, or one that came before its wait"
-        : "break the circle: take things in one order, and don't wait while holding what others need";
-  }
-
   /** Prints a row for each thread, those of the circle first. */
   public void print(Printer out, boolean spinning) {
     Set<WaitGraph.Node> nodes = new LinkedHashSet<>(circle);

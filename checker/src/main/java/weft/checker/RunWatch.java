@@ -1,0 +1,110 @@
+package weft.checker;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import weft.checker.analysis.Code;
+import weft.checker.explain.Standstill;
+import weft.checker.observe.Onlooker;
+import weft.checker.observe.Sightings;
+import weft.checker.observe.Warnings;
+import weft.kernel.Job;
+import weft.kernel.Kernel;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.event.Level;
+import weft.kernel.exe.Executable;
+import weft.kernel.process.UserThread;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.ThreadCalls;
+
+/**
+ * Watches a plain run for what there is to warn of, and for why it deadlocks. Watching each
+ * instruction is slow, so it stops doing so after a while.
+ */
+public final class RunWatch {
+  private static final int INSTRUCTIONS_WATCHED = 50_000;
+
+  private final Kernel kernel;
+  private final Code code;
+  private final Onlooker onlooker;
+  private final int job;
+  private final Consumer<Event> closeWatch = this::watchClosely;
+  private final Consumer<Event> endWatch = this::watchEnd;
+  private int left = INSTRUCTIONS_WATCHED;
+
+  /** Starts watching the program that is launched next on this kernel. */
+  public RunWatch(Kernel kernel, Executable program) {
+    this.kernel = kernel;
+    code = new Code(program, kernel.systemCalls());
+    onlooker = new Onlooker(kernel, code);
+    job = kernel.processes().freeIndex() + 1;
+    if (program.threads().size() > 1
+        || code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN, ProcessCalls.FORK)) {
+      kernel.events().listen(Level.INSTRUCTION, closeWatch);
+    }
+  }
+
+  private void watchClosely(Event event) {
+    if (event.thread().job() != job) {
+      return;
+    }
+    onlooker.accept(event);
+    if (event.detail() instanceof Detail.Executed && --left == 0) {
+      kernel.events().stopListening(closeWatch);
+      kernel.events().listen(Level.OUTPUT, endWatch);
+    }
+  }
+
+  private void watchEnd(Event event) {
+    if (event.thread().job() == job) {
+      onlooker.accept(event);
+    }
+  }
+
+  /** Stops watching. */
+  public void close() {
+    kernel.events().stopListening(closeWatch);
+    kernel.events().stopListening(endWatch);
+  }
+
+  /** Returns the warnings about a run that is over. */
+  public List<Warning> warnings(Job ended) {
+    Sightings seen = onlooker.sightings();
+    List<Warning> warnings = new ArrayList<>(Warnings.ofAnyExecution(code, seen));
+    Warnings.cutOff(code, seen, false).ifPresent(warnings::add);
+    Onlooker.Loss loss = onlooker.firstLoss();
+    if (loss != null) {
+      warnings.add(new Warning(Warning.Kind.LOST_UPDATE, loss.describe() + ".", loss.storeLine()));
+    }
+    if (left > 0 && ended.status() == Job.Status.ENDED) {
+      warnings.addAll(Warnings.neverTogether(code, seen, onlooker));
+    }
+    Standstill standstill = standstill(ended);
+    if (ended.status() == Job.Status.STUCK && standstill.isIdle()) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.IDLE,
+              standstill.idleSummary() + ".",
+              standstill.servers().get(0).line()));
+    }
+    warnings.sort(Comparator.comparing(Warning::kind));
+    return warnings;
+  }
+
+  /** Returns the causes of a deadlock that are known, each with what to try. */
+  public List<String> deadlockAdvice(Job stuck) {
+    Standstill standstill = standstill(stuck);
+    return standstill.isIdle() ? List.of(standstill.idleAdvice()) : standstill.advice();
+  }
+
+  private Standstill standstill(Job stuck) {
+    if (left <= 0) {
+      onlooker.forgetSignals();
+    }
+    List<UserThread> blocked = stuck.threads();
+    blocked.removeIf(UserThread::isDaemon);
+    return new Standstill(stuck, blocked, onlooker, onlooker.sightings().dealings(), false);
+  }
+}

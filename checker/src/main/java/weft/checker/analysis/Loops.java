@@ -1,0 +1,169 @@
+package weft.checker.analysis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Registers;
+import weft.cpu.state.IntList;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.syscall.MonitorCalls;
+import weft.kernel.syscall.SemaphoreCalls;
+
+/** Tells what a program's loops are for: polling a flag, counting, or serving for ever. */
+public final class Loops {
+  private final Code code;
+  private final Map<Integer, BitSet> loopOf = new HashMap<>();
+  private final Map<List<Integer>, Boolean> flagRaces = new HashMap<>();
+
+  Loops(Code code) {
+    this.code = code;
+  }
+
+  /**
+   * Returns whether a race between these two instructions is on a flag: a word that some loop tests
+   * in order to end, and that is only ever set, never updated.
+   */
+  public boolean raceOnFlag(int one, int other) {
+    return flagRaces.computeIfAbsent(List.of(one, other), unused -> isFlag(one, other));
+  }
+
+  private boolean isFlag(int one, int other) {
+    boolean polled = false;
+    for (int index = 0; index < code.size(); index++) {
+      if (index == one
+          || index == other
+          || namesSameVariable(index, one)
+          || namesSameVariable(index, other)) {
+        if (code.updates().mayEndAt(index)) {
+          return false;
+        }
+        polled |= polls(index);
+      }
+    }
+    return polled;
+  }
+
+  private boolean namesSameVariable(int index, int other) {
+    Instruction first = code.get(index);
+    Instruction second = code.get(other);
+    DebugInfo debug = code.program().debug();
+    return first != null
+        && second != null
+        && Code.usesVariable(first)
+        && debug.variableAt(first.address()).isPresent()
+        && debug.variableAt(second.address()).isPresent()
+        && code.mayMeet(first, second);
+  }
+
+  private boolean polls(int index) {
+    Instruction load = code.get(index);
+    if (load == null
+        || !Code.usesVariable(load)
+        || !Code.writesRegister(load.form())
+        || code.program().debug().line(index).library()) {
+      return false;
+    }
+    // The test may be in a caller, and in `a && b` only one of the branches leaves the loop.
+    return Trail.follow(code, code.liveness(), index, load.rd()).entrySet().stream()
+        .anyMatch(
+            at ->
+                tests(at.getKey(), at.getValue().copies() | at.getValue().derived())
+                    && leavesLoop(at.getKey())
+                    && !isCounted(loopAround(at.getKey())));
+  }
+
+  /**
+   * Returns whether a thread that waits at these positions, one for each open call, is a server: it
+   * comes back for more work, and not just a set number of times.
+   */
+  public boolean serves(IntList positions, boolean onCondition) {
+    for (int position : positions.toArray()) {
+      BitSet loop = loopAround(code.program().indexOf(position));
+      boolean endless = loop.stream().noneMatch(this::leavesLoop);
+      // The while round a condition's wait keeps the lock, and only waits for one thing.
+      boolean takesMore = !onCondition || loop.stream().anyMatch(this::mayUnlock);
+      if (!loop.isEmpty() && (endless || (takesMore && !isCounted(loop)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean mayUnlock(int index) {
+    if (!code.flow().isCall(index)) {
+      return code.makesAt(index, SemaphoreCalls.UNLOCK, MonitorCalls.MLEAVE);
+    }
+    return Arrays.stream(code.flow().successors(index).toArray())
+        .flatMap(callee -> code.flow().reachWithCallees(callee).stream())
+        .anyMatch(inner -> code.makesAt(inner, SemaphoreCalls.UNLOCK, MonitorCalls.MLEAVE));
+  }
+
+  /** Returns whether a loop ends by a counter of the thread's own. */
+  private boolean isCounted(BitSet loop) {
+    return loop.stream().anyMatch(index -> countsRounds(index, loop));
+  }
+
+  private boolean countsRounds(int index, BitSet loop) {
+    Instruction step = code.get(index);
+    if (step == null
+        || (step.opcode() != Opcode.ADD && step.opcode() != Opcode.SUB)
+        || step.rd() == Registers.SP) {
+      return false;
+    }
+    Map<Integer, Trail> trail = Trail.follow(code, code.liveness(), index, step.rd());
+    Trail again = trail.get(index);
+    return again != null
+        && Needs.hasRegister(again.copies(), step.ra())
+        && trail.entrySet().stream()
+            .anyMatch(
+                at ->
+                    loop.get(at.getKey())
+                        && leavesLoop(at.getKey())
+                        && tests(at.getKey(), at.getValue().copies()));
+  }
+
+  private boolean tests(int index, long places) {
+    Instruction branch = code.get(index);
+    return branch != null
+        && branch.form() == Form.BRANCH
+        && (Needs.hasRegister(places, branch.ra()) || Needs.hasRegister(places, branch.rx()));
+  }
+
+  /** Returns whether the n-th instruction can leave a loop. A failed assertion is no way out. */
+  private boolean leavesLoop(int index) {
+    IntList onwards = code.flow().onwards(index);
+    if (onwards.size() < 2) {
+      return false;
+    }
+    return Arrays.stream(onwards.toArray())
+        .anyMatch(
+            next ->
+                !loopAround(index).isEmpty()
+                    && !loopAround(index).get(next)
+                    && !RuleSites.leadsToFailure(code, next));
+  }
+
+  /** Returns the instructions of its function that lie on a cycle through the n-th. */
+  private BitSet loopAround(int index) {
+    BitSet known = loopOf.get(index);
+    if (known != null || index < 0) {
+      return known == null ? new BitSet() : known;
+    }
+    BitSet ahead = ControlFlow.reach(index, code.flow()::onwards);
+    Map<Integer, IntList> backwards = new HashMap<>();
+    for (int from : ahead.stream().toArray()) {
+      for (int to : code.flow().onwards(from).toArray()) {
+        backwards.computeIfAbsent(to, unused -> new IntList()).add(from);
+      }
+    }
+    BitSet loop = ControlFlow.reach(index, to -> backwards.getOrDefault(to, new IntList()));
+    loopOf.put(index, loop);
+    loop.stream().forEach(member -> loopOf.put(member, loop));
+    return loop;
+  }
+}

@@ -1,0 +1,125 @@
+package weft.checker.analysis;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import weft.cpu.isa.Instruction;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.syscall.ConsoleCalls;
+
+/**
+ * Finds out whether the clock or a random number can <em>steer</em> a program: reach a branch, an
+ * address, a divisor or a system call. One that is only copied about, printed or slept for cannot,
+ * and then one value stands for all.
+ *
+ * <p>This is {@link Liveness} again, carried through memory by the words that each instruction was
+ * seen to touch. That is enough: two executions that differ in such a value touch the same words
+ * until it first steers one of them.
+ */
+public final class Steering {
+  private final Code code;
+  private final Touches touches;
+  private final Set<Long> mattering;
+  private final Liveness liveness;
+
+  /**
+   * Whether the library's work on dates and text counts, because the program looks at the result.
+   */
+  private boolean presentingMatters;
+
+  public Steering(Code code, Touches touches) {
+    this.code = code;
+    this.touches = touches;
+    mattering = new HashSet<>(touches.watched());
+    Liveness latest;
+    int known;
+    do {
+      known = mattering.size();
+      latest = new Liveness(code, new SeenWords(), tracksStack(), false);
+    } while (learnFromText() || mattering.size() > known);
+    liveness = latest;
+  }
+
+  /** Text that matters is made from other text, or from a date. Returns whether a date is news. */
+  private boolean learnFromText() {
+    boolean before = presentingMatters;
+    for (int index = 0; index < code.size(); index++) {
+      if (writes(index) && touchesMattering(index)) {
+        presentingMatters |= presents(index);
+        if (code.makesAt(index, ConsoleCalls.FORMAT)) {
+          mattering.addAll(touches.of(index));
+        }
+      }
+    }
+    return presentingMatters != before;
+  }
+
+  private boolean tracksStack() {
+    return code.stackIsPlain() && !touches.reachesIntoStack();
+  }
+
+  /** Returns whether the result of the system call at the n-th instruction can steer. */
+  public boolean steersFrom(int index) {
+    return !presents(index) && liveness.needsResultOf(Executable.addressOf(index));
+  }
+
+  /** Returns the values to try for a random number that steers. */
+  public Draws drawsFor(int index) {
+    return tracksStack() ? Draws.find(code, liveness, index) : Draws.SAMPLES;
+  }
+
+  /**
+   * Returns whether the n-th instruction is in a part of the C library that turns a time into a
+   * date or a timeout, or walks along a string for printf. Those branch on what they read, always
+   * end, and leave nothing behind but their result.
+   */
+  private boolean presents(int index) {
+    DebugInfo debug = code.program().debug();
+    SourceLine line = debug.line(index);
+    if (!line.library() || line.number() == 0) {
+      return false;
+    }
+    int address = Executable.addressOf(index);
+    return line.file().endsWith("/time.c")
+        || debug.labels().stream()
+            .filter(label -> label.address() <= address)
+            .max(Comparator.comparingInt(label -> label.address()))
+            .filter(label -> label.name().equals("__read_string"))
+            .isPresent();
+  }
+
+  private boolean writes(int index) {
+    Instruction instruction = code.get(index);
+    return code.makesAt(index, ConsoleCalls.FORMAT)
+        || (instruction != null && instruction.form().writesMemory());
+  }
+
+  private boolean touchesMattering(int index) {
+    return !Collections.disjoint(mattering, touches.of(index));
+  }
+
+  private final class SeenWords implements Words {
+    @Override
+    public boolean matter(int index, Instruction instruction) {
+      return !Code.usesVariable(instruction)
+          || touches.reachesIntoStack()
+          || touchesMattering(index);
+    }
+
+    @Override
+    public boolean makeMatter(int index, Instruction instruction) {
+      return Code.usesVariable(instruction)
+          && !mattering.containsAll(touches.of(index))
+          && (presentingMatters || !presents(index))
+          && mattering.addAll(touches.of(index));
+    }
+
+    @Override
+    public boolean textMatters(int index) {
+      return code.makesAt(index, ConsoleCalls.FORMAT) && touchesMattering(index);
+    }
+  }
+}

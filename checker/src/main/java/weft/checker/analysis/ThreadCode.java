@@ -1,0 +1,121 @@
+package weft.checker.analysis;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Registers;
+import weft.cpu.state.IntList;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.ThreadCalls;
+
+/** What the code says about the threads that run it. */
+public final class ThreadCode {
+  /**
+   * A thread whose code does not end where another's begins.
+   *
+   * @param line its last line
+   * @param entry the instruction at which the other begins
+   */
+  public record FallThrough(String thread, String into, SourceLine line, int entry) {}
+
+  private ThreadCode() {}
+
+  /** Returns the places at which one thread runs on into the first instruction of another. */
+  public static List<FallThrough> fallThroughs(Code code) {
+    Map<Integer, String> entries = entries(code);
+    List<FallThrough> found = new ArrayList<>();
+    if (entries.size() < 2) {
+      return found;
+    }
+    Map<Integer, BitSet> reach = new TreeMap<>();
+    entries.keySet().forEach(entry -> reach.put(entry, code.flow().reachWithCallees(entry)));
+    entries.forEach(
+        (entry, name) -> {
+          // A loop of the thread's own may begin above its first instruction.
+          if (fallsOn(code, entry - 1)
+              && !Objects.requireNonNull(reach.get(entry)).get(entry - 1)) {
+            entries.keySet().stream()
+                .filter(
+                    other ->
+                        other < entry && Objects.requireNonNull(reach.get(other)).get(entry - 1))
+                .max(Comparator.naturalOrder())
+                .ifPresent(
+                    other ->
+                        found.add(
+                            new FallThrough(
+                                Objects.requireNonNull(entries.get(other)),
+                                name,
+                                code.program().debug().line(entry - 1),
+                                entry)));
+          }
+        });
+    return found;
+  }
+
+  private static boolean fallsOn(Code code, int index) {
+    Instruction last = code.get(index);
+    return last != null
+        && last.form() != Form.JUMP
+        && code.flow().onwards(index).contains(index + 1)
+        && (!code.flow().isCall(index) || !code.flow().predecessors(index + 1).isEmpty());
+  }
+
+  /** Returns the instructions at which threads start, each with its label. */
+  private static Map<Integer, String> entries(Code code) {
+    Executable program = code.program();
+    IntList addresses = new IntList();
+    program.threads().forEach(thread -> addresses.add(thread.entry()));
+    int lastArgument = 0;
+    for (int index = 0; index < code.size(); index++) {
+      Instruction move = code.get(index);
+      if (move != null && move.opcode() == Opcode.MOV && move.rd() == Registers.A0) {
+        lastArgument = move.rx() == Registers.ZERO ? move.immediate() : 0;
+      } else if (code.makesAt(index, ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)) {
+        addresses.add(lastArgument);
+      }
+    }
+    Map<Integer, String> entries = new TreeMap<>();
+    for (int address : addresses.toArray()) {
+      if (program.indexOf(address) >= 0) {
+        entries.put(program.indexOf(address), program.debug().labelAt(address).orElse("a thread"));
+      }
+    }
+    return entries;
+  }
+
+  /** Returns whether a thread at this address may still do anything but tidy up and end. */
+  public static boolean hasWorkLeft(Code code, int address) {
+    int start = code.program().indexOf(address);
+    if (start < 0) {
+      return false;
+    }
+    BitSet ahead = ControlFlow.reach(start, code.flow()::successors);
+    boolean loops = ahead.get(start);
+    ahead.set(start);
+    return loops || ahead.stream().anyMatch(index -> works(code, index));
+  }
+
+  private static boolean works(Code code, int index) {
+    Instruction instruction = code.get(index);
+    SystemCall call = code.callOf(instruction);
+    if (call == null) {
+      return instruction != null
+          && Code.usesVariable(instruction)
+          && instruction.form().writesMemory();
+    }
+    return call.role() != Role.RELEASE
+        && call.role() != Role.MARKER
+        && !code.makesAt(index, MemoryCalls.FREE, ThreadCalls.SLEEP);
+  }
+}

@@ -1,0 +1,131 @@
+package weft.checker.analysis;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Registers;
+import weft.kernel.syscall.SystemCall;
+
+/**
+ * Where one value has got to in a thread's registers and on top of its stack. Both components are
+ * sets of places, packed as in {@link Needs}.
+ *
+ * @param copies the places that hold the value itself
+ * @param derived the places that hold something that was worked out from it
+ */
+public record Trail(long copies, long derived) {
+  /** Returns the trail of a value that has just been put in this register. */
+  static Trail from(int register) {
+    return new Trail(Needs.register(register), Needs.NOTHING);
+  }
+
+  boolean isEmpty() {
+    return (copies | derived) == Needs.NOTHING;
+  }
+
+  /** Returns the trail after the n-th instruction has run. */
+  Trail after(Code code, int index) {
+    Instruction instruction = code.get(index);
+    if (instruction == null) {
+      return within(Needs.NOTHING);
+    }
+    long copied = carry(copies, code, instruction, false);
+    long computed = carry(copies, code, instruction, true) & ~copied;
+    return new Trail(copied, computed | carry(derived, code, instruction, true));
+  }
+
+  Trail within(long places) {
+    return new Trail(copies & places, derived & places);
+  }
+
+  /**
+   * Follows the result of the n-th instruction along every path, for as long as it is needed.
+   * Returns where it may be before each instruction that it reaches.
+   */
+  static Map<Integer, Trail> follow(Code code, Liveness liveness, int start, int register) {
+    Map<Integer, Trail> before = new TreeMap<>();
+    Deque<Integer> pending = new ArrayDeque<>();
+    spread(code, liveness, start, from(register), before, pending);
+    while (!pending.isEmpty()) {
+      int index = pending.remove();
+      Trail after = Objects.requireNonNull(before.get(index)).after(code, index);
+      spread(code, liveness, index, after, before, pending);
+    }
+    return before;
+  }
+
+  private static void spread(
+      Code code,
+      Liveness liveness,
+      int index,
+      Trail after,
+      Map<Integer, Trail> before,
+      Deque<Integer> pending) {
+    for (int next : code.flow().successors(index).toArray()) {
+      Trail known = before.getOrDefault(next, new Trail(Needs.NOTHING, Needs.NOTHING));
+      Trail both =
+          new Trail(known.copies | after.copies, known.derived | after.derived)
+              .within(liveness.needsOf(next));
+      if (both.copies != known.copies || both.derived != known.derived) {
+        before.put(next, both);
+        pending.add(next);
+      }
+    }
+  }
+
+  /** Returns whether an instruction does nothing with its operand but move it, unchanged. */
+  static boolean onlyMoves(Instruction instruction) {
+    return switch (instruction.form()) {
+      case MOVE, PUSH -> instruction.immediate() == 0;
+      case STORE -> instruction.immediate() == 0 && Code.stackSlot(instruction) >= 0;
+      case LOAD -> Code.stackSlot(instruction) >= 0;
+      case POP -> true;
+      default -> false;
+    };
+  }
+
+  /**
+   * Moves a set of places through an instruction; with {@code computes}, through arithmetic too.
+   */
+  private static long carry(long places, Code code, Instruction instruction, boolean computes) {
+    int dropped = Code.wordsDropped(instruction);
+    if (dropped >= 0) {
+      return Needs.afterPop(places, dropped);
+    }
+    boolean value =
+        Needs.hasRegister(places, instruction.rx()) && (computes || instruction.immediate() == 0);
+    long result = Needs.register(instruction.rd());
+    long slot =
+        Code.stackSlot(instruction) < 0 ? Needs.NOTHING : Needs.slot(Code.stackSlot(instruction));
+    return switch (instruction.form()) {
+      case BARE, TEST, BRANCH, JUMP -> places;
+      case MOVE -> with(places, result, value);
+      case ARITHMETIC, DIVISION ->
+          with(places, result, computes && (value || Needs.hasRegister(places, instruction.ra())));
+      case LOAD -> with(places, result, (places & slot) != 0);
+      case STORE -> with(places, slot, value);
+      case PUSH -> with(Needs.afterPush(places), Needs.slot(0), value);
+      case POP -> with(Needs.afterPop(places, 1), result, (places & Needs.slot(0)) != 0);
+      case ATOMIC_LOAD, ATOMIC_SET, ATOMIC_SWAP, ATOMIC_COMPARE, ATOMIC_UPDATE -> places & ~result;
+      case CALL, CALL_REGISTER -> Needs.afterPush(places);
+      case RETURN -> Needs.afterPop(places, 1);
+      case SYSTEM_CALL -> withoutResults(places, code.callOf(instruction));
+    };
+  }
+
+  private static long withoutResults(long places, @Nullable SystemCall call) {
+    long left = places;
+    for (int result = 0; call != null && result < call.results().size(); result++) {
+      left &= ~Needs.register(Registers.A0 + result);
+    }
+    return left;
+  }
+
+  private static long with(long places, long place, boolean holds) {
+    return holds ? places | place : places & ~place;
+  }
+}

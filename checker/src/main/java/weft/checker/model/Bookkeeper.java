@@ -1,0 +1,220 @@
+package weft.checker.model;
+
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weft.checker.analysis.Code;
+import weft.checker.analysis.Draws;
+import weft.checker.analysis.Touches;
+import weft.checker.analysis.Updates;
+import weft.checker.observe.Kinds;
+import weft.checker.observe.Nap;
+import weft.checker.store.State;
+import weft.cpu.Context;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Layout;
+import weft.cpu.memory.StoreBuffer;
+import weft.kernel.exe.Mark;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+import weft.kernel.state.Table;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.ThreadCalls;
+
+/**
+ * Does all that the search needs round one instruction, apart from merging: it keeps the thread's
+ * {@link Ghost} and the {@link Clock}, says what chance may answer, and notes what was seen.
+ */
+final class Bookkeeper {
+  private static final int[] ZERO = {0};
+  private static final int[] FIXED_DRAW = {Draws.FIXED};
+
+  private final Machinery machinery;
+  private final Workbench bench;
+  private final Observer seen;
+  private final Chances chances;
+  private final Reductions reductions;
+  private final boolean notesTouches;
+  private final boolean clockRuns;
+  private final Map<Integer, Draws> varied;
+  final Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
+
+  /** The ghost of the thread that is taking its step. */
+  Ghost ghost = Ghost.NONE;
+
+  private State from = new State();
+  private int index;
+  private int address;
+
+  Bookkeeper(Machinery machinery, Observer seen) {
+    this.machinery = machinery;
+    this.bench = machinery.bench;
+    this.seen = seen;
+    this.chances = machinery.chances;
+    this.reductions = machinery.reductions;
+    clockRuns = chances.clockRuns();
+    varied = chances.varied();
+    notesTouches = machinery.code.makes(ThreadCalls.RANDOM, ThreadCalls.TIME);
+  }
+
+  void beginStep(State state, UserThread thread) {
+    from = state;
+    ghost = ghostOf(thread);
+  }
+
+  private Ghost ghostOf(UserThread thread) {
+    return machinery.threads.view(from.get(machinery.columns.threads()[thread.slot()])).ghost();
+  }
+
+  /** Looks at a thread just before it executes an instruction, which may be its step's first. */
+  void before(UserThread thread, Code code, boolean first) {
+    Context context = thread.context();
+    index = code.program().indexOf(context.pc());
+    Instruction next = code.get(index);
+    SystemCall call = code.callOf(next);
+    address = next == null ? 0 : next.effectiveAddress(context.registers());
+    machinery.sightings.before(bench.kernel(), thread, ghost.kind(), code);
+    if (reductions.seeksLostUpdates()) {
+      followUpdates(
+          code, context, first && next != null && (call != null || next.form().writesMemory()));
+    }
+    if (next != null && next.form() == Form.BRANCH) {
+      seen.flags |= Step.BRANCHES;
+    } else if (next != null
+        && next.form() == Form.STORE
+        && context.storeBuffer().size() == StoreBuffer.CAPACITY) {
+      assumptions.add(Assumption.STORE_BUFFER);
+    }
+    boolean resultIsUsed =
+        call == null
+            || !reductions.forgetsDead()
+            || call.results().isEmpty()
+            || machinery.programs.liveness(thread).needsResultOf(context.pc());
+    machinery.chance.prepare(
+        first, resultIsUsed, call == null ? ZERO : possibleValues(thread, code, call));
+    if (call != null) {
+      beforeCall(thread, code, call);
+    }
+  }
+
+  /**
+   * A tally has no value that could show a loss. So it is given its value back if its update lasts
+   * past a step that could let another thread in.
+   */
+  private void followUpdates(Code code, Context context, boolean mayLetOthersIn) {
+    if (code.updates().lostBy(ghost.updates(), context) != null) {
+      seen.flags |= Step.LOSES_UPDATE;
+    }
+    ghost = ghost.with(code.updates().after(ghost.updates(), context));
+    for (Updates.Open update : ghost.updates()) {
+      if (mayLetOthersIn && machinery.tallies.contains(update.address())) {
+        throw machinery.guesses.keepValueOf(update.address());
+      }
+    }
+  }
+
+  private int[] possibleValues(UserThread thread, Code code, SystemCall call) {
+    boolean draws = call.is(ThreadCalls.RANDOM);
+    if (!draws && !call.is(ThreadCalls.TIME)) {
+      return ZERO;
+    }
+    boolean analysable =
+        thread.imageNumber() == 0 && machinery.guesses.holds(Guesses.Guess.JUMPS_AS_FORESEEN);
+    boolean used =
+        code.needsResultOf(index) || !machinery.guesses.holds(Guesses.Guess.JUMPS_AS_FORESEEN);
+    seen.flags |= used ? Step.USES_CHANCE : 0;
+    if (draws) {
+      return used
+          ? chances.noteDraw(varied, index, analysable, thread.context().registers())
+          : FIXED_DRAW;
+    }
+    if (used) {
+      chances.noteReading(index, analysable);
+    }
+    if (!clockRuns) {
+      return ZERO;
+    }
+    seen.useClock();
+    return used ? Clock.readings(bench.time) : new int[] {bench.time};
+  }
+
+  private void beforeCall(UserThread thread, Code code, SystemCall call) {
+    int[] registers = thread.context().registers();
+    if (clockRuns && thread.lockToRetake() == Table.NONE) {
+      int passed =
+          Clock.after(
+              0, call, registers[Registers.A0], registers[Registers.A1], registers[Registers.A2]);
+      if (passed > 0) {
+        seen.useClock();
+        bench.time = Clock.plus(bench.time, passed);
+      }
+    }
+    if (code.makes(ProcessCalls.EXIT_PROCESS) && Nap.isTakenBy(thread, ghost.kind(), call)) {
+      ghost = ghost.afterNap();
+    }
+    if (call.is(ConsoleCalls.READ)) {
+      assumptions.add(Assumption.INPUT);
+    } else if (call.is(ProcessCalls.EXIT_PROCESS)) {
+      seen.flags |= Step.QUITS;
+      seen.flags |=
+          ghost.napped() && !Nap.leftBehind(bench.kernel(), thread).isEmpty() ? Step.ENDS_NAP : 0;
+      if (Kinds.isMain(code.program(), ghost.kind())) {
+        machinery.sightings.mainQuits(
+            bench.kernel(), thread, ghost.napped(), code, other -> ghostOf(other).kind());
+      }
+    }
+  }
+
+  /** Looks at a thread just after the instruction. */
+  void after(UserThread thread, Code code) {
+    SystemCall call = code.callOf(code.get(index));
+    if (seen.usedClock && code.makesAt(index, ThreadCalls.TIME)) {
+      bench.time = machinery.chance.latestValue();
+    }
+    if (reductions.countsOvertakes()) {
+      // The student wrote sem_wait(&s), and cannot see that it first loads a handle.
+      boolean hidden =
+          code.program().debug().has(index, Mark.HANDLE)
+              || code.program().debug().has(index, Mark.RULE);
+      boolean touchedVariable = !hidden && (!seen.reads.isEmpty() || !seen.writes.isEmpty());
+      ghost = ghost.after(thread, touchedVariable || (call != null && call.role().synchronizes()));
+    }
+    if (notesTouches && thread.imageNumber() == 0) {
+      noteTouches(thread, code, call);
+    }
+  }
+
+  private void noteTouches(UserThread thread, Code code, @Nullable SystemCall call) {
+    Touches touches = chances.touches();
+    if (Code.usesVariable(code.get(index)) && Layout.isStack(address)) {
+      touches.noteReachIntoStack();
+    }
+    boolean formats = code.makesAt(index, ConsoleCalls.FORMAT);
+    for (int word : seen.writes.toArray()) {
+      if (formats || (call == null && word == address)) {
+        touches.note(index, word, tagOf(thread, word));
+      }
+    }
+    for (int word : seen.reads.toArray()) {
+      if (formats || (call == null && word == address)) {
+        touches.note(index, word, tagOf(thread, word));
+      } else if (!code.makesAt(index, ConsoleCalls.PRINT, ConsoleCalls.PRINTF, MarkerCalls.FAIL)) {
+        touches.noteWatched(word, tagOf(thread, word));
+      }
+    }
+  }
+
+  private int tagOf(UserThread thread, int word) {
+    UserProcess process =
+        Layout.isHeap(word) ? bench.kernel().processes().peek(thread.pid() - 1) : null;
+    return process == null
+        ? 0
+        : process.variableAt(word).map(block -> block.name().hashCode()).orElse(0);
+  }
+}

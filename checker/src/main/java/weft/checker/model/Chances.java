@@ -1,0 +1,106 @@
+package weft.checker.model;
+
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import weft.checker.analysis.Code;
+import weft.checker.analysis.Draws;
+import weft.checker.analysis.Steering;
+import weft.checker.analysis.Touches;
+
+/**
+ * How the search treats the clock and random numbers. It begins with one fixed value for each, and
+ * notes where the values go. Once {@link Steering} shows that one of them can steer the program,
+ * the search starts over and tries the values that matter.
+ */
+public final class Chances {
+  /** Stands for every call in code that cannot be analysed. */
+  private static final int UNANALYSED = -1;
+
+  private final Touches touches = new Touches();
+
+  /** The calls of {@code random}, and of {@code time}, that have been made. */
+  private final BitSet draws = new BitSet();
+
+  private final BitSet readings = new BitSet();
+  private final Map<Integer, Draws> varied = new HashMap<>();
+  private boolean drewUnanalysed;
+  private boolean readUnanalysed;
+  private boolean clockRuns;
+  private boolean sampled;
+  private int reviewed;
+
+  Touches touches() {
+    return touches;
+  }
+
+  /** Notes a call of {@code time} whose result is used. */
+  void noteReading(int index, boolean analysable) {
+    readings.set(index, readings.get(index) || analysable);
+    readUnanalysed |= !analysable;
+  }
+
+  /**
+   * Returns the calls of {@code random} that steer, as far as is known now. A search keeps to
+   * these.
+   */
+  Map<Integer, Draws> varied() {
+    return Map.copyOf(varied);
+  }
+
+  /** Notes a call of {@code random} whose result is used, and returns the values to try for it. */
+  int[] noteDraw(Map<Integer, Draws> steering, int index, boolean analysable, int[] registers) {
+    draws.set(index, draws.get(index) || analysable);
+    drewUnanalysed |= !analysable;
+    Draws values = steering.get(analysable ? index : UNANALYSED);
+    if (values == null) {
+      return new int[] {Draws.FIXED};
+    }
+    sampled |= !values.areAll(registers);
+    return values.values(registers);
+  }
+
+  /** Returns whether the clock steers the program, so that the search has to move it. */
+  public boolean clockRuns() {
+    return clockRuns;
+  }
+
+  /** Returns what had to be assumed, because not all the values that steer could be tried. */
+  public Set<Assumption> assumptions() {
+    Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
+    if (sampled) {
+      assumptions.add(Assumption.RANDOM);
+    }
+    if (clockRuns) {
+      assumptions.add(Assumption.TIME);
+    }
+    return assumptions;
+  }
+
+  /**
+   * Looks again at what steers. Returns whether the search so far has left out values that matter.
+   */
+  public boolean review(Code code) {
+    int news = touches.count() + draws.cardinality() + readings.cardinality();
+    boolean changed = readUnanalysed && !clockRuns;
+    clockRuns |= readUnanalysed;
+    changed |= drewUnanalysed && varied.put(UNANALYSED, Draws.SAMPLES) == null;
+    if (news == reviewed || (draws.isEmpty() && readings.isEmpty())) {
+      return changed;
+    }
+    reviewed = news;
+    Steering steering = new Steering(code, touches);
+    if (!clockRuns && readings.stream().anyMatch(steering::steersFrom)) {
+      clockRuns = true;
+      changed = true;
+    }
+    for (int index : draws.stream().filter(steering::steersFrom).toArray()) {
+      Draws values = steering.drawsFor(index);
+      Draws before = varied.put(index, values);
+      changed |= before == null || !before.sameAs(values);
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,168 @@
+package weft.checker.observe;
+
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import weft.checker.Property;
+import weft.checker.analysis.Code;
+import weft.checker.analysis.RuleSites;
+import weft.checker.analysis.ThreadCode;
+import weft.cpu.isa.Registers;
+import weft.kernel.Kernel;
+import weft.kernel.event.Detail;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.process.Threads;
+import weft.kernel.process.UserThread;
+import weft.kernel.rule.Places;
+import weft.kernel.state.Table;
+import weft.kernel.sync.Region;
+import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.SystemCall;
+
+/**
+ * What has been seen to happen, in one execution or in all that a search tried. It is told of each
+ * instruction just before that runs, and of each entry to a region just after.
+ */
+public final class Sightings {
+  /** The main thread ended its process at this line, while threads of these kinds had work left. */
+  record CutOff(SourceLine line, Set<String> kinds, boolean afterNap) {}
+
+  /** A thread entered a region with another group than it had wanted it with. */
+  record Mismatch(String region, int wanted, int entered, SourceLine line) {}
+
+  private final Dealings dealings = new Dealings();
+  private final Map<Code, BitSet> executed = new HashMap<>();
+  private final Set<Detail.Marker> markers = EnumSet.noneOf(Detail.Marker.class);
+  final Map<String, Mismatch> mismatches = new TreeMap<>();
+  @Nullable CutOff cutOff;
+
+  /** The regions that were entered with a group, and those that two threads then shared. */
+  final Map<String, SourceLine> sharable = new TreeMap<>();
+
+  final Set<String> shared = new HashSet<>();
+
+  /** The kinds of which one was started while an earlier one had not been joined. */
+  final Set<String> overlapping = new HashSet<>();
+
+  private final Map<Integer, Set<String>> kindsOfId = new HashMap<>();
+  private int mostInside;
+
+  public Dealings dealings() {
+    return dealings;
+  }
+
+  /** Looks at a thread just before it executes an instruction. */
+  public void before(Kernel kernel, UserThread thread, String kind, Code code) {
+    int index = code.program().indexOf(thread.context().pc());
+    if (index >= 0) {
+      executed.computeIfAbsent(code, unused -> new BitSet()).set(index);
+    }
+    SystemCall call = code.callOf(code.get(index));
+    if (call != null) {
+      dealings.note(kernel, thread, kind, call);
+      if (call.is(MarkerCalls.ENTER)) {
+        compareGroups(thread);
+      }
+    }
+  }
+
+  private void compareGroups(UserThread thread) {
+    int handle = thread.context().registers()[Registers.A0];
+    int group = thread.context().registers()[Registers.A1];
+    if (thread.wanted().contains(handle) && thread.wanted().groupFor(handle) != group) {
+      String region = thread.image().executable().objects().get(handle - 1).name();
+      mismatches.putIfAbsent(
+          region, new Mismatch(region, thread.wanted().groupFor(handle), group, thread.line()));
+    }
+  }
+
+  /** Notes that a thread was passing a marker, or had passed it when the watching began. */
+  public void passed(Detail.Marker marker) {
+    markers.add(marker);
+  }
+
+  /** Hears that a thread has just passed a marker. */
+  public void marked(Kernel kernel, UserThread thread, Detail.Marked marked) {
+    passed(marked.marker());
+    if (marked.marker() != Detail.Marker.ENTER) {
+      return;
+    }
+    if (Places.isPlace(thread.image().executable().objects().get(marked.handle() - 1))) {
+      mostInside =
+          Math.max(mostInside, Places.around(kernel, thread, marked.handle()).threadsInAll());
+    }
+    if (marked.group() != Region.EXCLUSIVE) {
+      sharable.putIfAbsent(marked.region(), thread.line());
+      if (thread.process().handles().get(marked.handle(), Region.class, "region").holders().size()
+          > 1) {
+        shared.add(marked.region());
+      }
+    }
+  }
+
+  /** Hears that a thread has just been started. */
+  public void born(UserThread thread, String kind) {
+    Threads group = thread.process().threads();
+    kindsOfId.forEach(
+        (id, kinds) -> {
+          if (id != thread.id() && group.isUnjoined(id) && kinds.contains(kind)) {
+            overlapping.add(kind);
+          }
+        });
+    if (!thread.isJoinable()) {
+      overlapping.add(kind);
+    }
+    kindsOfId.computeIfAbsent(thread.id(), unused -> new HashSet<>()).add(kind);
+  }
+
+  /** Hears that the main thread is about to end its process. */
+  public void mainQuits(
+      Kernel kernel,
+      UserThread main,
+      boolean napped,
+      Code code,
+      Function<UserThread, String> kinds) {
+    if (cutOff != null) {
+      return;
+    }
+    Set<String> unfinished = new TreeSet<>();
+    for (UserThread other : Nap.leftBehind(kernel, main)) {
+      if (other.waitingOn() != Table.NONE || ThreadCode.hasWorkLeft(code, other.context().pc())) {
+        unfinished.add(kinds.apply(other));
+      }
+    }
+    cutOff = unfinished.isEmpty() ? null : new CutOff(main.line(), unfinished, napped);
+  }
+
+  /** Returns whether any of these instructions of a program has run. */
+  public boolean ranAny(Code code, BitSet instructions) {
+    return executed.getOrDefault(code, new BitSet()).intersects(instructions);
+  }
+
+  /** Returns whether anything happened that could have violated this property. */
+  public boolean exercised(Property property) {
+    return switch (property) {
+      case ASSERTIONS ->
+          executed.keySet().stream()
+              .anyMatch(
+                  code ->
+                      RuleSites.of(code).stream()
+                          .anyMatch(site -> site.isAssertion() && ranAny(code, site.reachedBy())));
+      case MUTUAL_EXCLUSION -> markers.contains(Detail.Marker.ENTER);
+      case PROGRESS, STARVATION, BOUNDED_WAITING -> markers.contains(Detail.Marker.WANT);
+      case FAULTS, DEADLOCK, ENDLESS_SPIN, DATA_RACE -> true;
+    };
+  }
+
+  /** Returns the most threads that were in the places of rules from outside at once. */
+  public int mostInside() {
+    return mostInside;
+  }
+}

@@ -1,0 +1,160 @@
+package weft.checker.observe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import weft.checker.Property;
+import weft.checker.Warning;
+import weft.checker.analysis.Code;
+import weft.checker.analysis.RuleSites;
+import weft.checker.analysis.ThreadCode;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.sync.Region;
+import weft.kernel.syscall.ThreadCalls;
+
+/** Puts into words what the code and the {@link Sightings} give cause to warn of. */
+public final class Warnings {
+  private static final int MOST_UNREACHED = 8;
+
+  private Warnings() {}
+
+  /** Returns the warnings that a single execution can give. */
+  public static List<Warning> ofAnyExecution(Code code, Sightings seen) {
+    List<Warning> warnings = new ArrayList<>();
+    for (ThreadCode.FallThrough fall : ThreadCode.fallThroughs(code)) {
+      warnings.add(new Warning(Warning.Kind.FALLS_THROUGH, describe(fall), fall.line()));
+    }
+    for (Sightings.Mismatch mismatch : seen.mismatches.values()) {
+      String message =
+          "a thread wants "
+              + mismatch.region()
+              + " with "
+              + group(mismatch.wanted())
+              + ", but enters it with "
+              + group(mismatch.entered())
+              + ". Give want the same group as enter, or overtakes are counted wrongly.";
+      warnings.add(new Warning(Warning.Kind.GROUP_MISMATCH, message, mismatch.line()));
+    }
+    return warnings;
+  }
+
+  public static String describe(ThreadCode.FallThrough fall) {
+    return fall.thread()
+        + " runs on into the code of "
+        + fall.into()
+        + ". If it should end here, add an exit.";
+  }
+
+  private static String group(int group) {
+    return group == Region.EXCLUSIVE ? "no group" : "group " + group;
+  }
+
+  /** Warns that main ended the program too soon, if it did. */
+  public static Optional<Warning> cutOff(Code code, Sightings seen, boolean checked) {
+    Sightings.CutOff cut = seen.cutOff;
+    if (cut == null) {
+      return Optional.empty();
+    }
+    String join = code.program().racesAreErrors() ? "pthread_join" : "a join";
+    String message =
+        "main "
+            + (checked ? "can end" : "ended")
+            + " the program before "
+            + Kinds.list(cut.kinds())
+            + (cut.kinds().size() == 1
+                ? " ha" + (checked ? "s" : "d")
+                : " ha" + (checked ? "ve" : "d"))
+            + " finished. "
+            + (cut.afterNap()
+                ? "A sleep does not wait for a thread; " + join + " does."
+                : "Wait for each thread with " + join + ".")
+            + (cut.afterNap() && checked
+                ? " Deadlock and waiting were judged as if main never quit."
+                : "");
+    return Optional.of(new Warning(Warning.Kind.CUT_OFF, message, cut.line()));
+  }
+
+  /** Warns that the program states no rule, if it does not. */
+  public static Optional<Warning> noRules(Code code, Sightings seen, Set<Property> asked) {
+    if (!RuleSites.of(code).isEmpty()
+        || Stream.of(Property.ASSERTIONS, Property.MUTUAL_EXCLUSION, Property.PROGRESS)
+            .anyMatch(seen::exercised)) {
+      return Optional.empty();
+    }
+    List<String> sought =
+        Stream.of(Property.DEADLOCK, Property.ENDLESS_SPIN, Property.FAULTS, Property.DATA_RACE)
+            .filter(asked::contains)
+            .map(
+                property ->
+                    property.key().replace('-', ' ') + (property == Property.FAULTS ? "" : "s"))
+            .toList();
+    DebugInfo debug = code.program().debug();
+    String file = debug.files().isEmpty() ? code.program().name() : debug.files().get(0).name();
+    return Optional.of(
+        new Warning(
+            Warning.Kind.NO_RULES,
+            "the program states no rule, so "
+                + (sought.isEmpty() ? "nothing was" : "only " + Kinds.list(sought) + " were")
+                + " looked for. Whether threads keep out of each other's way, and whether the output is right, was not checked.",
+            new SourceLine(file, 1, "", false)));
+  }
+
+  /** Warns of the markers and assertions that no execution reached. */
+  public static List<Warning> unreached(Code code, Sightings seen) {
+    return RuleSites.of(code).stream()
+        .filter(site -> !seen.ranAny(code, site.reachedBy()))
+        .limit(MOST_UNREACHED)
+        .map(
+            site ->
+                new Warning(
+                    Warning.Kind.UNREACHED,
+                    site.name() + " is never reached, so it tests nothing.",
+                    site.line()))
+        .toList();
+  }
+
+  /**
+   * Warns of threads that only ever run one after the other.
+   *
+   * @param sample one execution, which shows the kinds that there are several of
+   */
+  public static List<Warning> neverTogether(Code code, Sightings seen, Onlooker sample) {
+    List<Warning> warnings = new ArrayList<>();
+    sample.startedAgain.forEach(
+        (kind, line) -> {
+          if (!seen.overlapping.contains(kind)
+              && !sample.sightings().overlapping.contains(kind)
+              && !code.makes(ThreadCalls.THREAD_DETACH)) {
+            warnings.add(
+                new Warning(
+                    Warning.Kind.NEVER_CONCURRENT,
+                    "no two "
+                        + kind
+                        + " threads are ever alive together, because each is joined before the next is started. Start them all in one loop, and join them in another.",
+                    line));
+          }
+        });
+    return warnings;
+  }
+
+  /** Warns of the places that threads may share, and that no execution has two threads in. */
+  public static List<Warning> neverShared(Sightings seen) {
+    List<Warning> warnings = new ArrayList<>();
+    seen.sharable.forEach(
+        (region, line) -> {
+          if (!seen.shared.contains(region)) {
+            warnings.add(
+                new Warning(
+                    Warning.Kind.NEVER_CONCURRENT,
+                    "threads may share "
+                        + region
+                        + ", but no two are ever there together. Either there are too few of them, or they wait for each other needlessly.",
+                    line));
+          }
+        });
+    return warnings;
+  }
+}

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,8 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import weft.shell.check.ScheduleFile;
-import weft.shell.check.ScheduleReader;
 import weft.shell.host.Words;
 import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
@@ -110,6 +107,8 @@ class StoredFilesTest {
           """
           tickets.asm        | check | 1 | assertions violated after 38       | sold ticket 0/sold ticket 1/
           tickets.asm        | debug | 0 | finished after 30                  | sold ticket 0/sold ticket 1/
+          launcher.asm       | check | 1 | deadlock violated after 40         | launching/alice has one device/
+          launcher.asm       | debug | 1 | deadlock after 164                 | launching/alice has one device/
           transfer.c         | check | 1 | deadlock violated after 161        | paying 10 of at most 32767/paying 10 of at most 32767/
           transfer.c         | debug | 0 | finished after 238                 | paying 10 of at most 32767/paying 10 of at most 32767/
           door.c             | check | 1 | mutual-exclusion violated after 38 | in 0/in 1/
@@ -146,13 +145,16 @@ class StoredFilesTest {
   }
 
   @Test
-  void aScheduleBringsTheProgramsThatItStarts() throws IOException {
+  void theDebuggerKeepsToTheProgramsThatAScheduleStarts(@TempDir Path folder) throws Exception {
+    String saved = Words.quote(folder.resolve("new.schedule").toString());
     for (String format : FORMATS) {
-      String name = format + "/launcher-check.schedule";
-      assertThat(today("run launcher.asm --replay ../" + name, "").err())
-          .contains("deadlock violated after 40");
-      ScheduleFile file = ScheduleReader.read(name, Files.readString(SAMPLES.resolve(name)));
-      assertThat(file.library(nothing -> Optional.empty()).find("deadlock-two-locks")).isPresent();
+      String line = "debug launcher.asm --replay ../" + format + "/launcher-debug.schedule";
+      assertThat(later(line, "continue\ncheck\nsave " + saved + "\n").all())
+          .contains("deadlock", "saved ")
+          .doesNotContain("later");
+      assertThat(later("run launcher.asm --replay " + saved, "").all())
+          .contains("has one device", "deadlock violated")
+          .doesNotContain("later");
     }
   }
 

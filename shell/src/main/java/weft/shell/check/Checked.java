@@ -30,7 +30,9 @@ public record Checked(Program program, byte[] input, Report report) {
   /** Checks a program, showing progress on a terminal and stopping at Ctrl-C. */
   public static Checked run(Session session, Program program, byte[] input, Request request) {
     Host host = session.host();
-    Subject subject = new Subject(program.image(), SystemCalls.STANDARD, session.library(), input);
+    Subject subject =
+        new Subject(
+            program.image(), SystemCalls.STANDARD, program.library(session.library()), input);
     try {
       return new Checked(
           program, input, Checker.check(subject, request, new Meter(host, program.name())));

@@ -83,7 +83,7 @@ public record ScheduleFile(
     return new ScheduleFile(
         program.executable().name(),
         ExecutableFormat.fingerprint(program.executable()),
-        Optional.of(ScheduleCode.of(execution, Toolchain.library())),
+        Optional.of(ScheduleCode.of(execution, program.library(Toolchain.library()))),
         settings,
         defines,
         rules,

@@ -52,7 +52,7 @@ public final class Replays {
         new Subject(
             program.image(),
             SystemCalls.STANDARD,
-            stored.library(session.library()),
+            program.library(session.library()),
             stored.input());
     try {
       Optional<Counterexample> shows =
@@ -101,7 +101,7 @@ public final class Replays {
     Image image = Image.of(executable, settings, stored.arguments().toArray(new String[0]));
     List<String> words = new ArrayList<>(Programs.words(settings, built.defines(), arguments));
     words.addAll(stored.rules());
-    return new Program(name, image, words);
+    return new Program(name, image, words, Optional.of(stored.library(session.library())));
   }
 
   /** The schedule's code already watches its rules, so a flag can only repeat one of them. */

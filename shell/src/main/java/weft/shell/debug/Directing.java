@@ -15,7 +15,6 @@ import weft.kernel.replay.Schedule;
 import weft.shell.check.CheckText;
 import weft.shell.check.Checked;
 import weft.shell.check.ScheduleFile;
-import weft.shell.check.ScheduleReader;
 import weft.shell.debug.time.Act;
 import weft.shell.debug.time.Timeline;
 import weft.shell.debug.time.Transcript;
@@ -136,11 +135,7 @@ final class Directing {
                 Transcript.of(timeline, timeline.length()),
                 timeline.input(),
                 Optional.empty());
-    byte[] bytes = ScheduleFile.of(execution).text().getBytes(StandardCharsets.UTF_8);
-    if (bytes.length > ScheduleReader.MAX_BYTES) {
-      throw new UserError("this schedule would be too large to read; shrink the program with -D");
-    }
-    file.write(bytes);
+    file.write(ScheduleFile.of(execution).text());
     String command =
         "debug " + Words.quote(target.program().name()) + " --replay " + Words.quote(name);
     String saved = "saved " + Text.count(timeline.lastStep(), "step") + "; to open them:";

@@ -118,7 +118,11 @@ public final class Computer {
     }
     Replay replay = new Replay(execution.schedule());
     kernel =
-        new Kernel(execution.program().image().settings(), replay, SystemCalls.STANDARD, library);
+        new Kernel(
+            execution.program().image().settings(),
+            replay,
+            SystemCalls.STANDARD,
+            execution.program().library(library));
     kernel.keyboard().type(execution.input());
     kernel.keyboard().close();
     Run run = new Run(kernel, execution.program(), 0, maxSteps, views);

@@ -2,9 +2,11 @@ package weft.shell.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
+import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.exe.SourceFile;
 import weft.shell.host.Words;
 
@@ -13,10 +15,21 @@ import weft.shell.host.Words;
  *
  * @param name the bundled name or the path, as typed
  * @param flags the words that chose its settings, sizes and rules, so that advice can repeat them
+ * @param ownLibrary what {@code exec} starts, if the program came out of a schedule
  */
-public record Program(String name, Image image, List<String> flags) {
+public record Program(
+    String name, Image image, List<String> flags, Optional<ProgramLibrary> ownLibrary) {
   public Program {
     flags = List.copyOf(flags);
+  }
+
+  public Program(String name, Image image, List<String> flags) {
+    this(name, image, flags, Optional.empty());
+  }
+
+  /** Returns the programs that it can start with {@code exec}: its own, or else these. */
+  public ProgramLibrary library(ProgramLibrary usual) {
+    return ownLibrary.orElse(usual);
   }
 
   public Executable executable() {

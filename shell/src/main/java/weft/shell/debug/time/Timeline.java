@@ -56,7 +56,7 @@ public final class Timeline {
 
   /** Opens an execution at its start, with all of it as the future. */
   public static Timeline of(Session session, Execution execution) {
-    Timeline timeline = new Timeline(execution, session.library());
+    Timeline timeline = new Timeline(execution, execution.program().library(session.library()));
     if (execution instanceof Execution.Scheduled scheduled) {
       timeline.append(new Act.Replayed(), scheduled.schedule().length());
       timeline.lastStep = stepsIn(scheduled.schedule().moves());

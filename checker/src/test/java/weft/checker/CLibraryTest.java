@@ -8,8 +8,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.checker.Report.Verdict;
-import weft.kernel.config.Settings;
-import weft.kernel.exe.Image;
 import weft.userland.c.CCompiler;
 import weft.userland.source.Source;
 
@@ -22,9 +20,7 @@ class CLibraryTest {
   }
 
   private static Report check(String program) {
-    Image image =
-        Image.of(CCompiler.compile(source(program), Map.of(), warning -> {}), Settings.DEFAULTS);
-    return Checks.check(Subject.of(image), Request.EVERYTHING);
+    return Checks.checkC(program);
   }
 
   private static String violation(Property property, String program) {

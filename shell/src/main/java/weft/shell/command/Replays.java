@@ -15,11 +15,13 @@ import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
+import weft.kernel.replay.Schedule;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.Session;
 import weft.shell.check.ScheduleFile;
 import weft.shell.check.ScheduleReader;
+import weft.shell.check.StoppedRuns;
 import weft.shell.host.UserError;
 import weft.shell.host.Words;
 import weft.shell.run.Execution;
@@ -55,9 +57,7 @@ public final class Replays {
             program.library(session.library()),
             stored.input());
     try {
-      Optional<Counterexample> shows =
-          Explainer.verify(subject, stored.schedule(), stored.violates(), stored.threads());
-      return new Execution.Scheduled(program, stored.schedule(), stored.input(), shows);
+      return fit(program, subject, stored);
     } catch (ScheduleMismatch mismatch) {
       throw new UserError(
           file
@@ -68,6 +68,20 @@ public final class Replays {
               + "; save it again");
     } catch (LaunchException noRoom) {
       throw new UserError(String.valueOf(noRoom.getMessage()));
+    }
+  }
+
+  private static Execution.Scheduled fit(Program program, Subject subject, ScheduleFile stored) {
+    try {
+      Optional<Counterexample> shows =
+          Explainer.verify(subject, stored.schedule(), stored.violates(), stored.threads());
+      return new Execution.Scheduled(program, stored.schedule(), stored.input(), shows);
+    } catch (ScheduleMismatch mismatch) {
+      if (stored.code().isPresent() || stored.violates().isPresent()) {
+        throw mismatch;
+      }
+      Schedule stopped = StoppedRuns.migrate(subject, stored.schedule());
+      return new Execution.Scheduled(program, stopped, stored.input(), Optional.empty());
     }
   }
 

@@ -63,6 +63,7 @@ inline void enter__2(region &r, int group) { __sys(enter, r, group); }
 inline void leave(region &r) { __sys(leave, r); }
 inline void rest(void) { __sys(rest); }
 inline void yield(void) { __sys(yield); }
+inline void set_daemon(void) { __sys(set_daemon); }
 inline void set_priority(int priority) { __sys(set_priority, priority); }
 
 inline __auto_type TestAndSet(__auto_type &lock) { return __atomic(tsl, lock); }

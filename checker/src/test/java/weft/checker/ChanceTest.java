@@ -81,6 +81,12 @@ class ChanceTest {
   }
 
   @Test
+  void aNumberThatIsTooLongForItsBufferIsFound() {
+    assertThat(flaws(main("char digits[4]; sprintf(digits, \"%d\", rand() % 1003);")))
+        .containsExactly(Flaw.FAULT);
+  }
+
+  @Test
   void aSleepOfOneThreadMovesTheClockOfAnother() {
     String program =
         threads(

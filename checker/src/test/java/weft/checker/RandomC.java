@@ -68,7 +68,7 @@ final class RandomC {
           List.of(
               "v = (v + 1) % 3;",
               "v = me;",
-              "while (v == 2) {}",
+              "while (v == 0) {}",
               "sem_wait(&lock); v = (v + 1) % 3; sem_post(&lock);",
               "pthread_mutex_unlock(&n);"));
 

@@ -106,7 +106,8 @@ public final class Liveness {
       case BARE, JUMP -> after;
       case MOVE, ARITHMETIC -> others | (resultNeeded ? ra | rx : 0);
       case DIVISION -> others | rx | (resultNeeded ? ra : 0);
-      case TEST, BRANCH -> after | ra | rx;
+      case TEST -> after | ra | rx;
+      case BRANCH -> after | (words.branchMatters(index) ? ra | rx : 0);
       case LOAD, ATOMIC_LOAD -> others | ra | (resultNeeded ? word : 0);
       case STORE -> after & ~word | ra | (slot < 0 || Needs.hasSlot(after, slot) ? rx : 0);
       case ATOMIC_SET, ATOMIC_UPDATE -> others | ra | rx | word;

@@ -72,7 +72,7 @@ public final class Loops {
     return Trail.follow(code, code.liveness(), index, load.rd()).entrySet().stream()
         .anyMatch(
             at ->
-                tests(at.getKey(), at.getValue().copies() | at.getValue().derived())
+                tests(at.getKey(), at.getValue())
                     && leavesLoop(at.getKey())
                     && !isCounted(loopAround(at.getKey())));
   }
@@ -124,10 +124,11 @@ public final class Loops {
                 at ->
                     loop.get(at.getKey())
                         && leavesLoop(at.getKey())
-                        && tests(at.getKey(), at.getValue().copies()));
+                        && tests(at.getKey(), at.getValue()));
   }
 
-  private boolean tests(int index, long places) {
+  private boolean tests(int index, Trail trail) {
+    long places = trail.copies() | trail.derived();
     Instruction branch = code.get(index);
     return branch != null
         && branch.form() == Form.BRANCH

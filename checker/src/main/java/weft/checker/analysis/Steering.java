@@ -1,9 +1,11 @@
 package weft.checker.analysis;
 
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import weft.cpu.isa.Instruction;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
@@ -20,10 +22,13 @@ import weft.kernel.syscall.ConsoleCalls;
  * until it first steers one of them.
  */
 public final class Steering {
+  private static final Set<String> WALKS_TEXT = Set.of("__read_string", "__rewrite");
+
   private final Code code;
   private final Touches touches;
   private final Set<Long> mattering;
   private final Liveness liveness;
+  private final BitSet presenting = new BitSet();
 
   /**
    * Whether the library's work on dates and text counts, because the program looks at the result.
@@ -34,6 +39,7 @@ public final class Steering {
     this.code = code;
     this.touches = touches;
     mattering = new HashSet<>(touches.watched());
+    IntStream.range(0, code.size()).filter(this::isPresenting).forEach(presenting::set);
     Liveness latest;
     int known;
     do {
@@ -77,6 +83,10 @@ public final class Steering {
    * end, and leave nothing behind but their result.
    */
   private boolean presents(int index) {
+    return presenting.get(index);
+  }
+
+  private boolean isPresenting(int index) {
     DebugInfo debug = code.program().debug();
     SourceLine line = debug.line(index);
     if (!line.library() || line.number() == 0) {
@@ -87,7 +97,7 @@ public final class Steering {
         || debug.labels().stream()
             .filter(label -> label.address() <= address)
             .max(Comparator.comparingInt(label -> label.address()))
-            .filter(label -> label.name().equals("__read_string"))
+            .filter(label -> WALKS_TEXT.contains(label.name()))
             .isPresent();
   }
 
@@ -119,7 +129,13 @@ public final class Steering {
 
     @Override
     public boolean textMatters(int index) {
-      return code.makesAt(index, ConsoleCalls.FORMAT) && touchesMattering(index);
+      return code.makesAt(index, ConsoleCalls.FORMAT)
+          && (touchesMattering(index) || touches.mayOverflow(index));
+    }
+
+    @Override
+    public boolean branchMatters(int index) {
+      return presentingMatters || !presents(index);
     }
   }
 }

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -11,6 +12,7 @@ public final class Touches {
   private final Map<Integer, Set<Long>> words = new HashMap<>();
   private final Set<Long> watched = new HashSet<>();
   private boolean reachesIntoStack;
+  private final BitSet tight = new BitSet();
   private int count;
 
   /**
@@ -35,6 +37,18 @@ public final class Touches {
   public void noteReachIntoStack() {
     count += reachesIntoStack ? 0 : 1;
     reachesIntoStack = true;
+  }
+
+  /**
+   * Notes that the n-th instruction formats numbers into a buffer that longer ones would overflow.
+   */
+  public void noteMayOverflow(int index) {
+    count += tight.get(index) ? 0 : 1;
+    tight.set(index);
+  }
+
+  boolean mayOverflow(int index) {
+    return tight.get(index);
   }
 
   /** Returns a number that grows whenever something new is noted. */

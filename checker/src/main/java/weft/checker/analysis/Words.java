@@ -14,4 +14,9 @@ interface Words {
   default boolean textMatters(int index) {
     return true;
   }
+
+  /** Returns whether it may matter which way the n-th instruction branches. */
+  default boolean branchMatters(int index) {
+    return true;
+  }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Story;
+import weft.checker.analysis.Draws;
 import weft.cpu.Probe;
 import weft.cpu.chance.Choice;
 import weft.cpu.memory.Layout;
@@ -39,9 +40,6 @@ import weft.kernel.syscall.ThreadCalls;
  */
 final class Narrator implements Consumer<Event> {
   private static final int CLAUSES_PER_LINE = 4;
-
-  /** What a search answers for {@code rand()} where the value is not what it is trying out. */
-  private static final int USUAL_RANDOM = 1_804_289_383;
 
   /** The names that system calls give to a parameter which is the handle of an object. */
   private static final Set<String> OBJECTS =
@@ -166,7 +164,7 @@ final class Narrator implements Consumer<Event> {
         switch (chose.choice()) {
           case CHOOSE -> "chooses " + answer;
           case REST -> answer == 0 ? "" : "stops for good";
-          case RANDOM -> answer == USUAL_RANDOM ? "" : "rand() gives " + answer;
+          case RANDOM -> answer == Draws.FIXED ? "" : "rand() gives " + answer;
           case CLOCK -> answer == 0 ? "" : "the clock shows " + answer + " ms";
           default -> "";
         };

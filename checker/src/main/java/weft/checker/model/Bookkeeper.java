@@ -3,10 +3,8 @@ package weft.checker.model;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Draws;
-import weft.checker.analysis.Touches;
 import weft.checker.analysis.Updates;
 import weft.checker.observe.Kinds;
 import weft.checker.observe.Nap;
@@ -15,14 +13,12 @@ import weft.cpu.Context;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
-import weft.cpu.memory.Layout;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.exe.Mark;
-import weft.kernel.process.UserProcess;
+import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.syscall.ConsoleCalls;
-import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
@@ -185,36 +181,8 @@ final class Bookkeeper {
       boolean touchedVariable = !hidden && (!seen.reads.isEmpty() || !seen.writes.isEmpty());
       ghost = ghost.after(thread, touchedVariable || (call != null && call.role().synchronizes()));
     }
-    if (notesTouches && thread.imageNumber() == 0) {
-      noteTouches(thread, code, call);
+    if (notesTouches && thread.imageNumber() == 0 && thread.state() != ThreadState.TERMINATED) {
+      chances.noteTouches(thread, code, index, address, seen);
     }
-  }
-
-  private void noteTouches(UserThread thread, Code code, @Nullable SystemCall call) {
-    Touches touches = chances.touches();
-    if (Code.usesVariable(code.get(index)) && Layout.isStack(address)) {
-      touches.noteReachIntoStack();
-    }
-    boolean formats = code.makesAt(index, ConsoleCalls.FORMAT);
-    for (int word : seen.writes.toArray()) {
-      if (formats || (call == null && word == address)) {
-        touches.note(index, word, tagOf(thread, word));
-      }
-    }
-    for (int word : seen.reads.toArray()) {
-      if (formats || (call == null && word == address)) {
-        touches.note(index, word, tagOf(thread, word));
-      } else if (!code.makesAt(index, ConsoleCalls.PRINT, ConsoleCalls.PRINTF, MarkerCalls.FAIL)) {
-        touches.noteWatched(word, tagOf(thread, word));
-      }
-    }
-  }
-
-  private int tagOf(UserThread thread, int word) {
-    UserProcess process =
-        Layout.isHeap(word) ? bench.kernel().processes().peek(thread.pid() - 1) : null;
-    return process == null
-        ? 0
-        : process.variableAt(word).map(block -> block.name().hashCode()).orElse(0);
   }
 }

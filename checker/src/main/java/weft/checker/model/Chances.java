@@ -9,6 +9,12 @@ import weft.checker.analysis.Code;
 import weft.checker.analysis.Draws;
 import weft.checker.analysis.Steering;
 import weft.checker.analysis.Touches;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Layout;
+import weft.cpu.memory.Segment;
+import weft.kernel.process.UserThread;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.MarkerCalls;
 
 /**
  * How the search treats the clock and random numbers. It begins with one fixed value for each, and
@@ -18,6 +24,9 @@ import weft.checker.analysis.Touches;
 public final class Chances {
   /** Stands for every call in code that cannot be analysed. */
   private static final int UNANALYSED = -1;
+
+  /** By how many characters a number can be longer than another. */
+  private static final int MOST_DIGITS = 10;
 
   private final Touches touches = new Touches();
 
@@ -34,6 +43,59 @@ public final class Chances {
 
   Touches touches() {
     return touches;
+  }
+
+  /**
+   * Notes the words that the n-th instruction has just touched.
+   *
+   * @param address what its memory operand named
+   */
+  void noteTouches(UserThread thread, Code code, int index, int address, Observer seen) {
+    boolean byOperand = Code.usesVariable(code.get(index));
+    boolean formats = code.makesAt(index, ConsoleCalls.FORMAT);
+    if (byOperand && Layout.isStack(address)) {
+      touches.noteReachIntoStack();
+    }
+    if (formats && mayOverflow(thread)) {
+      touches.noteMayOverflow(index);
+    }
+    for (int word : seen.writes.toArray()) {
+      if (formats || (byOperand && word == address)) {
+        touches.note(index, word, tagOf(thread, word));
+      }
+    }
+    for (int word : seen.reads.toArray()) {
+      if (formats || (byOperand && word == address)) {
+        touches.note(index, word, tagOf(thread, word));
+      } else if (!code.makesAt(index, ConsoleCalls.PRINT, ConsoleCalls.PRINTF, MarkerCalls.FAIL)) {
+        touches.noteWatched(word, tagOf(thread, word));
+      }
+    }
+  }
+
+  /** Looks at a thread that has just formatted: a0 is the length, a1 the count, a2 the buffer. */
+  private static boolean mayOverflow(UserThread thread) {
+    int[] registers = thread.context().registers();
+    int buffer = registers[Registers.A2];
+    Segment block = thread.context().space().find(buffer);
+    long end =
+        Math.min(
+            block == null ? buffer : block.end(),
+            thread
+                .process()
+                .variableAt(buffer)
+                .map(variable -> (long) variable.address() + variable.shape().size())
+                .orElse(Long.MAX_VALUE));
+    long longest =
+        registers[Registers.A0] + 1L + (long) MOST_DIGITS * (registers[Registers.A1] - 1);
+    long limit = Integer.toUnsignedLong(thread.context().stack().read(registers[Registers.SP]));
+    return Math.min(longest, limit) > end - buffer;
+  }
+
+  private static int tagOf(UserThread thread, int word) {
+    return Layout.isHeap(word)
+        ? thread.process().variableAt(word).map(block -> block.name().hashCode()).orElse(0)
+        : 0;
   }
 
   /** Notes a call of {@code time} whose result is used. */

@@ -86,6 +86,9 @@ public final class CheckJson {
     for (Story.Line line : found.story().lines()) {
       json.beginObject().name("step").value(line.number()).name("thread").value(line.thread());
       json.name("effect").value(line.text()).name("inLoop").value(line.inLoop());
+      if (line.leftOut() > 0) {
+        json.name("leftOut").value(line.leftOut());
+      }
       JsonView.writePlace(json, line.source());
       json.endObject();
     }

@@ -97,7 +97,7 @@ public final class CheckText {
           warning.story().filter(unused -> report.verdict() != Report.Verdict.VIOLATED);
       if (story.isPresent()) {
         out.print(Style.WARNING, WarningsView.label(warning)).println(":");
-        printTale(story.get());
+        StoryText.print(out, session.host().width(), story.get());
       } else {
         WarningsView.print(out, warning);
       }
@@ -150,22 +150,14 @@ public final class CheckText {
     if (same.isPresent()) {
       out.paragraph(": the same steps as for " + same.get().property().key());
       out.paragraph(Text.oneLine(found.summary()));
-      printAdvice(
-          found.advice().stream().filter(advice -> !same.get().advice().contains(advice)).toList());
+      found.advice().stream()
+          .filter(advice -> !same.get().advice().contains(advice))
+          .forEach(advice -> out.paragraph(Text.oneLine(advice)));
     } else {
       out.println(found.story().lines().isEmpty() ? ": from the very start" : ":");
-      printTale(found);
+      StoryText.print(out, session.host().width(), found);
       told.add(found);
     }
-  }
-
-  private void printTale(Counterexample found) {
-    StoryText.print(out, session.host().width(), found);
-    printAdvice(found.advice());
-  }
-
-  private void printAdvice(List<String> advice) {
-    advice.forEach(sentence -> out.paragraph(Text.oneLine(sentence)));
   }
 
   private void printCut(Report.Cut cut) {
@@ -179,8 +171,7 @@ public final class CheckText {
     }
     out.print(Style.WARNING, "the search was not complete").paragraph(": " + cut.reason());
     if (cut == Report.Cut.FAILURE) {
-      out.println("  to see them:");
-      out.command(4, session.asTyped(program.command("check", "--only", "assertions,faults")));
+      offer("  to see them:", program.command("check", "--only", "assertions,faults"));
     } else if (cut == Report.Cut.FIXED_VALUE) {
       note("to get a proof, count rounds in place of time, and take rand() modulo a small number");
     } else if (cut.isLimit()) {
@@ -240,14 +231,7 @@ public final class CheckText {
     }
   }
 
-  /** Offers a command, beside its purpose if both fit on a line. */
   private void offer(String purpose, String command) {
-    String line = purpose + "  " + Text.oneLine(session.asTyped(command));
-    if (Text.width(line) <= out.width()) {
-      out.println(line);
-    } else {
-      out.paragraph(purpose);
-      out.command(2, session.asTyped(command));
-    }
+    out.command(purpose, session.asTyped(command));
   }
 }

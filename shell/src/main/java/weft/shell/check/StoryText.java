@@ -24,11 +24,12 @@ public final class StoryText {
 
   public static void print(Printer out, int width, Counterexample found) {
     printEnding(out, found);
+    found.advice().forEach(sentence -> out.paragraph(Text.oneLine(sentence)));
     printSteps(out, width, found.story());
   }
 
   /** Prints what went wrong and where the threads are left. */
-  public static void printEnding(Printer out, Counterexample found) {
+  private static void printEnding(Printer out, Counterexample found) {
     out.paragraph(0, Style.STRONG, Text.oneLine(found.summary()));
     List<Standing> all = found.standings();
     List<Standing> shown = all.subList(0, Math.min(MOST_STANDINGS, all.size()));
@@ -62,7 +63,7 @@ public final class StoryText {
   }
 
   /** Prints the table of steps, after an empty line, if there are any. */
-  public static void printSteps(Printer out, int width, Story story) {
+  private static void printSteps(Printer out, int width, Story story) {
     List<Story.Line> lines = new ArrayList<>();
     for (Story.Part part : story.outline()) {
       if (part instanceof Story.Line line) {

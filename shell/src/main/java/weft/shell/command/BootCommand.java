@@ -25,7 +25,7 @@ final class BootCommand extends Command {
     RebootCommand.boot(session, arguments);
     if (session.host().isInteractive()) {
       RebootCommand.printBanner(session);
-      session.host().out().println("Try 'list', 'run philosophers' or 'help'. Tab completes.");
+      session.host().out().paragraph("Try 'list', 'run philosophers' or 'help'. Tab completes.");
     }
     return new Shell(session).run();
   }

@@ -159,7 +159,12 @@ final class ClassCheck {
           expected
               ? String.valueOf(refused.getMessage())
               : name + ": Weft itself failed: " + refused;
-      host.err().print(Style.WARNING, message).println();
+      Printer err = host.err();
+      if (refused instanceof BuildException errors) {
+        err.print(Style.WARNING, errors.render(err.width())).println();
+      } else {
+        err.paragraph(0, Style.WARNING, message);
+      }
       return unchecked(name, ExitCode.BAD_INPUT, "refused", message.lines().findFirst().orElse(""));
     }
   }
@@ -209,7 +214,7 @@ final class ClassCheck {
     grid.print(host.out());
     List<String> counts =
         tally.entrySet().stream().map(count -> count.getValue() + " " + count.getKey()).toList();
-    host.out().println(Text.count(rows.size(), "program") + ": " + Text.list(counts));
+    host.out().paragraph(Text.count(rows.size(), "program") + ": " + Text.list(counts));
   }
 
   private static void write(JsonWriter json, List<Row> rows) throws IOException {

@@ -97,13 +97,12 @@ final class CompareCommand extends Command {
           Verdicts.gist(report));
     }
     grid.print(out);
-    out.println(
+    out.paragraph(
         "* as " + Text.oneLine(program.name()) + " stands; each other row changes one thing");
     for (Row row : rows) {
       if (row.checked().exitCode() == ExitCode.FAILURE) {
         String[] flags = SettingFlags.words(row.change()).toArray(new String[0]);
-        out.println(
-            Text.oneLine("for a row's story: " + session.asTyped(program.command("check", flags))));
+        out.command("for a row's story:", session.asTyped(program.command("check", flags)));
         return;
       }
     }

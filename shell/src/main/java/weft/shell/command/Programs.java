@@ -78,7 +78,7 @@ public final class Programs {
         Files.isRegularFile(file) ? file.toString() : name,
         defines(arguments, defines),
         includeFolders(host, arguments),
-        warning -> host.err().println(warning.render()));
+        warning -> host.err().println(warning.render(host.err().width())));
   }
 
   /** Reads a source file, or else finds the bundled program of this name. */

@@ -157,7 +157,7 @@ final class SearchFlags {
         session
             .host()
             .err()
-            .println("the program reads input: type all of it now, and end with Ctrl-D");
+            .paragraph("the program reads input: type all of it now, and end with Ctrl-D");
         session.host().flush();
       }
       ByteArrayOutputStream all = new ByteArrayOutputStream();

@@ -30,7 +30,7 @@ final class WaitCommand extends ShellCommand {
     for (Run run : runs) {
       if (!session.computer().await(run, session.programInput())) {
         int pid = run.job().pid();
-        session.host().err().println("[" + pid + "] still runs; 'kill " + pid + "' ends it");
+        session.host().err().paragraph("[" + pid + "] still runs; 'kill " + pid + "' ends it");
         return ExitCode.LIMIT;
       }
       worst = worst.worse(run.conclusion().exitCode());

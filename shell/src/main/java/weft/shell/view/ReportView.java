@@ -149,9 +149,9 @@ public final class ReportView implements RunView {
       err.paragraph("what to try: " + Text.oneLine(sentence));
     }
     if (run.isReproducible()) {
-      err.println("see each step:");
       err.command(
-          2, session.asTyped(run.program().command("run", "--seed", "" + run.seed(), "--trace")));
+          "see each step:",
+          session.asTyped(run.program().command("run", "--seed", "" + run.seed(), "--trace")));
     }
   }
 }

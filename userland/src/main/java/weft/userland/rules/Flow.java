@@ -166,6 +166,20 @@ final class Flow {
     return reached;
   }
 
+  /** Returns the instructions that one of several threads or processes may run. */
+  BitSet concurrent() {
+    boolean fromTheStart = program.threads().size() > 1 || program.uses(ProcessCalls.FORK);
+    BitSet reached = new BitSet();
+    (fromTheStart ? entries : pointedTo).stream().forEach(entry -> reached.or(body(entry)));
+    for (int before = -1; before != reached.cardinality(); ) {
+      before = reached.cardinality();
+      for (int index : reached.stream().toArray()) {
+        callees(index).forEach(entry -> reached.or(body(entry)));
+      }
+    }
+    return reached;
+  }
+
   /** Returns the last label at or before an instruction, which in compiled code is its function. */
   String functionAt(int index) {
     return program.debug().labels().stream()

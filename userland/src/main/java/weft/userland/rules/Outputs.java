@@ -22,7 +22,12 @@ final class Outputs {
    * @param start the instruction that mentions it
    * @param path the instructions from there to the call, with both ends
    */
-  record Output(String text, int start, BitSet path) {}
+  record Output(String text, int start, BitSet path) {
+    /** Returns whether it has more than numbers and punctuation. */
+    boolean hasWords() {
+      return text.replaceAll("%[-+ #0-9.*lhz]*.", "").codePoints().anyMatch(Character::isLetter);
+    }
+  }
 
   private final Flow flow;
 

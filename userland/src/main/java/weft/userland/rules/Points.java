@@ -167,8 +167,8 @@ final class Points {
     if (point.starts().isEmpty()) {
       Stream<String> texts =
           outputs.stream()
+              .filter(Output::hasWords)
               .map(output -> output.text().strip().replaceAll("\\s*\n\\s*", " "))
-              .filter(text -> text.matches("(?s).*(?<!%)\\p{L}.*"))
               .map(Refusal::quoted);
       String listed = listed(texts);
       throw new Refusal(

@@ -23,6 +23,7 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.syscall.RuleCalls;
+import weft.kernel.syscall.SystemCall;
 
 /**
  * Tests a program's invariants after each step that stores to a word which they read. It keeps no
@@ -85,7 +86,7 @@ public final class InvariantWatch {
     List<Store> stores = new ArrayList<>();
     if (next != null && next.form().writesMemory()) {
       stores.add(new Store(thread, next.effectiveAddress(thread.context().registers()), position));
-    } else if (next != null && next.opcode() == Opcode.SYS && callMayStore(next.immediate())) {
+    } else if (executes && RuleCalls.mayStore(nextCall(thread))) {
       stores.add(new Store(thread, ANYWHERE, position));
     }
     StoreBuffer buffer = thread.context().storeBuffer();
@@ -105,8 +106,11 @@ public final class InvariantWatch {
     }
   }
 
-  private boolean callMayStore(int number) {
-    return RuleCalls.mayStore(kernel.systemCalls().numbered(number));
+  private @Nullable SystemCall nextCall(UserThread thread) {
+    Instruction next = thread.image().executable().instructionAt(thread.position());
+    return next != null && next.opcode() == Opcode.SYS
+        ? kernel.systemCalls().numbered(next.immediate())
+        : null;
   }
 
   /** Runs the machine as {@link Kernel#run} does, but one instruction at a time. */
@@ -125,8 +129,11 @@ public final class InvariantWatch {
     kernel.events().listen(Level.INSTRUCTION, listener);
     try {
       boolean moving = true;
-      for (long done = 0; done < instructions && moving; done++) {
-        moving = kernel.machine().run(1);
+      for (long done = 0; done < instructions && moving; ) {
+        if (!drainsBeforeCall()) {
+          moving = kernel.machine().run(1);
+          done++;
+        }
         for (Store store : List.copyOf(stores)) {
           if (isAlive(store.thread) && breaks(store, new Evaluator(store.thread, unwatched))) {
             kernel.dispatcher().rouseCores();
@@ -138,6 +145,20 @@ public final class InvariantWatch {
     } finally {
       kernel.events().stopListening(listener);
     }
+  }
+
+  /** Lets out one of the stores that a call, such as an exit, is about to drain all at once. */
+  private boolean drainsBeforeCall() {
+    for (int core = 0; core < kernel.machine().coreCount(); core++) {
+      UserThread thread = kernel.dispatcher().runningOn(core);
+      boolean buffers = thread != null && !thread.context().storeBuffer().isEmpty();
+      SystemCall call = thread != null && buffers ? nextCall(thread) : null;
+      if (thread != null && call != null && call.role().synchronizes()) {
+        kernel.machine().core(core).mmu().drainOne(thread.context(), Probe.Access.DRAINED);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns whether the process of a thread, which may itself have ended, goes on. */

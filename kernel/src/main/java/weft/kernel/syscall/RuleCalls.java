@@ -61,6 +61,7 @@ public final class RuleCalls {
     return call != null
         && (call.is(ConsoleCalls.FORMAT)
             || call.is(WaitingCalls.SLEEP_RELEASE)
+            || call.role() == Role.GENERAL
             || SystemCalls.STANDARD.numbered(call.number()) == null);
   }
 

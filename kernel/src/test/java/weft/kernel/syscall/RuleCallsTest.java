@@ -10,6 +10,10 @@ import static weft.kernel.syscall.RuleCalls.INVARIANT;
 import static weft.kernel.syscall.RuleCalls.LEAVE_PLACE;
 import static weft.kernel.syscall.RuleCalls.PEEK;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import weft.cpu.isa.Registers;
 import weft.kernel.RigTestBase;
@@ -61,6 +65,20 @@ class RuleCallsTest extends RigTestBase {
     assertThat(a.thread().context().registers()[Registers.A1]).isEqualTo(1);
     returns(a.call(PEEK, Rig.word(0)));
     assertThat(a.thread().context().registers()[Registers.A1]).isZero();
+  }
+
+  @Test
+  void noOtherCallStoresBehindAnInvariantsBack() throws IOException {
+    long stores = 0;
+    try (Stream<Path> files = Files.list(Path.of("src/main/java/weft/kernel/syscall"))) {
+      for (Path file : files.toList()) {
+        stores +=
+            Files.readString(file).lines().filter(line -> line.contains("call.store(")).count();
+      }
+    }
+    assertThat(SystemCalls.STANDARD.all().stream().filter(RuleCalls::mayStore).count())
+        .as("RuleCalls.mayStore must list each call that stores to its caller's memory")
+        .isEqualTo(stores);
   }
 
   @Test

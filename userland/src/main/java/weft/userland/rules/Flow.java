@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Registers;
+import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.syscall.MarkerCalls;
@@ -39,9 +41,14 @@ final class Flow {
   private final List<Instruction> instructions = new ArrayList<>();
   private final List<List<Integer>> next = new ArrayList<>();
   private final List<List<Integer>> previous = new ArrayList<>();
+
+  /** For a function's first instruction and for each of its returns, the calls of that function. */
+  private final Map<Integer, List<Integer>> callers = new HashMap<>();
+
+  private final Map<Integer, List<Integer>> returnedTo = new HashMap<>();
+  private final Map<Integer, List<Integer>> returns = new HashMap<>();
   private final BitSet entries = new BitSet();
   private final BitSet pointedTo = new BitSet();
-  private final Map<Integer, BitSet> bodies = new HashMap<>();
 
   Flow(Executable program) {
     this.program = program;
@@ -60,7 +67,13 @@ final class Flow {
       for (int target : next(index)) {
         previous.get(target).add(index);
       }
-      callees(index).forEach(entries::set);
+      for (int entry : callees(index)) {
+        entries.set(entry);
+        callers.computeIfAbsent(entry, first -> new ArrayList<>()).add(index);
+      }
+      for (int end : returnsOfCallees(index)) {
+        returnedTo.computeIfAbsent(end, first -> new ArrayList<>()).add(index);
+      }
     }
   }
 
@@ -148,12 +161,52 @@ final class Flow {
         : null;
   }
 
-  /** Returns the instructions of the function that starts here. The set must not be changed. */
-  BitSet body(int entry) {
-    return bodies.computeIfAbsent(entry, this::reachedFrom);
+  /** Returns the returns of the functions that an instruction may call. */
+  List<Integer> returnsOfCallees(int index) {
+    List<Integer> ends = new ArrayList<>();
+    for (int entry : callees(index)) {
+      ends.addAll(
+          returns.computeIfAbsent(
+              entry, first -> body(first).stream().filter(this::isReturn).boxed().toList()));
+    }
+    return ends;
   }
 
-  private BitSet reachedFrom(int entry) {
+  /** Returns the calls that a return may end. */
+  List<Integer> returnedTo(int index) {
+    return returnedTo.getOrDefault(index, List.of());
+  }
+
+  private List<Integer> callers(int entry) {
+    return callers.getOrDefault(entry, List.of());
+  }
+
+  /**
+   * Adds to a set the instructions that pass a test, until no more do. The test may ask whether an
+   * instruction's neighbours are in the set, be it within a function or across a call or a return.
+   */
+  void grow(BitSet set, IntPredicate belongs) {
+    IntList pending = new IntList();
+    IntStream.range(0, size()).forEach(pending::add);
+    while (!pending.isEmpty()) {
+      int index = pending.removeAt(pending.size() - 1);
+      if (!set.get(index) && belongs.test(index)) {
+        set.set(index);
+        List<Integer> endsBefore = index == 0 ? List.of() : returnsOfCallees(index - 1);
+        Stream.of(
+                next(index),
+                previous(index),
+                callees(index),
+                callers(index),
+                returnedTo(index),
+                endsBefore)
+            .forEach(neighbours -> neighbours.forEach(pending::add));
+      }
+    }
+  }
+
+  /** Returns the instructions of the function that starts here. */
+  BitSet body(int entry) {
     BitSet reached = new BitSet();
     List<Integer> pending = new ArrayList<>(List.of(entry));
     while (!pending.isEmpty()) {
@@ -169,14 +222,10 @@ final class Flow {
   /** Returns the instructions that one of several threads or processes may run. */
   BitSet concurrent() {
     boolean fromTheStart = program.threads().size() > 1 || program.uses(ProcessCalls.FORK);
-    BitSet reached = new BitSet();
-    (fromTheStart ? entries : pointedTo).stream().forEach(entry -> reached.or(body(entry)));
-    for (int before = -1; before != reached.cardinality(); ) {
-      before = reached.cardinality();
-      for (int index : reached.stream().toArray()) {
-        callees(index).forEach(entry -> reached.or(body(entry)));
-      }
-    }
+    BitSet reached = (BitSet) (fromTheStart ? entries : pointedTo).clone();
+    grow(
+        reached,
+        at -> Stream.concat(previous(at).stream(), callers(at).stream()).anyMatch(reached::get));
     return reached;
   }
 

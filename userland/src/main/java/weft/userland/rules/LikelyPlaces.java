@@ -23,12 +23,13 @@ import weft.userland.rules.Outputs.Output;
 import weft.userland.source.BuildException;
 
 /**
- * Guesses the rule of a program that states none, from what its threads print and from its comments.
- * The guess always fits the program, but only its author can say whether it is what was meant.
+ * Guesses the rule of a program that states none, from what its threads print and from its
+ * comments. The guess always fits the program, but only its author can say whether it is what was
+ * meant.
  */
 public final class LikelyPlaces {
   private static final int MOST_PLACES = 4;
-  private static final int LONGEST_WORDS = 30;
+  private static final int LONGEST_WORDS = 40;
 
   private final Flow flow;
   private final DebugInfo debug;
@@ -42,7 +43,9 @@ public final class LikelyPlaces {
     concurrent = flow.concurrent();
   }
 
-  /** Returns flags with their values, such as {@code --exclusive /inside/}; none if it has no idea. */
+  /**
+   * Returns flags with their values, such as {@code --exclusive /inside/}; none if it has no idea.
+   */
   public static List<String> of(Executable program) {
     for (Rules guess : new LikelyPlaces(program).guesses()) {
       try {
@@ -99,7 +102,9 @@ public final class LikelyPlaces {
     return firstOfEach(output -> phrases.areIn(output.text())).map(this::pointOf).toList();
   }
 
-  /** Returns one fitting output of each function, if it can be one that comes after a P or a lock. */
+  /**
+   * Returns one fitting output of each function, if it can be one that comes after a P or a lock.
+   */
   private Stream<Output> firstOfEach(Predicate<Output> fits) {
     Set<String> functions = new HashSet<>();
     return outputs.stream()
@@ -134,17 +139,25 @@ public final class LikelyPlaces {
 
   /** Returns some words that only this text has, between slashes, or else its line. */
   private String pointOf(Output output) {
-    return Arrays.stream(output.text().split("%[-+ #0-9.*lhz]*.|\\e\\[[0-9;]*m|[^\\p{L}\\p{N} ]"))
+    String text = output.text().replaceAll("\\e\\[[0-9;]*m", "\n");
+    return uniqueWords(output, text.split(Output.CONVERSION + "|[^\\p{L}\\p{N} ]", -1))
+        .or(() -> uniqueWords(output, text.split("[^\\p{L}\\p{N} %]", -1)))
+        .map(words -> "/" + words + "/")
+        .orElse(CommentedLines.lineOf(debug, output.start()));
+  }
+
+  private Optional<String> uniqueWords(Output output, String[] pieces) {
+    return Arrays.stream(pieces)
         .map(String::strip)
         .filter(words -> words.codePoints().anyMatch(Character::isLetter))
         .filter(words -> words.length() <= LONGEST_WORDS)
         .filter(
             words ->
                 outputs.stream()
-                    .allMatch(other -> other.equals(output) || !other.text().contains(words)))
-        .max(Comparator.comparingInt(String::length))
-        .map(words -> "/" + words + "/")
-        .orElse(CommentedLines.lineOf(debug, output.start()));
+                    .filter(each -> each.text().contains(words))
+                    .toList()
+                    .equals(List.of(output)))
+        .max(Comparator.comparingInt(String::length));
   }
 
   /** Needs one local number on the line for the seat, and one length of the arrays of locks. */
@@ -154,13 +167,15 @@ public final class LikelyPlaces {
         debug.locals().stream()
             .filter(local -> local.isInScopeAt(meal.start()) && is(local.shape(), false))
             .map(Local::name)
-            .filter(name -> Pattern.compile("\\b" + Pattern.quote(name) + "\\b").matcher(source).find())
+            .filter(
+                name -> Pattern.compile("\\b" + Pattern.quote(name) + "\\b").matcher(source).find())
             .distinct()
             .toList();
     List<Integer> lengths =
         debug.variables().stream()
             .map(Variable::shape)
-            .flatMap(shape -> shape instanceof Shape.Array array ? Stream.of(array) : Stream.empty())
+            .flatMap(
+                shape -> shape instanceof Shape.Array array ? Stream.of(array) : Stream.empty())
             .filter(array -> is(array.element(), true))
             .map(Shape.Array::length)
             .distinct()

@@ -23,29 +23,30 @@ final class Outputs {
    * @param path the instructions from there to the call, with both ends
    */
   record Output(String text, int start, BitSet path) {
+    /** Matches the likes of {@code %-3ld}. */
+    static final String CONVERSION = "%[-+ #0-9.*lhz]*.";
+
     /** Returns whether it has more than numbers and punctuation. */
     boolean hasWords() {
-      return text.replaceAll("%[-+ #0-9.*lhz]*.", "").codePoints().anyMatch(Character::isLetter);
+      return text.replaceAll(CONVERSION, "").codePoints().anyMatch(Character::isLetter);
     }
   }
 
   private final Flow flow;
 
-  /** The instructions that print, or call a function that may. */
-  private final BitSet printing = new BitSet();
+  /** The instructions from which a thread may print before their function returns. */
+  private final BitSet mayPrint = new BitSet();
 
   private Outputs(Flow flow) {
     this.flow = flow;
-    for (int before = -1; before != printing.cardinality(); ) {
-      before = printing.cardinality();
-      for (int index = 0; index < flow.size(); index++) {
-        SystemCall call = flow.systemCall(index);
-        if ((call != null && (call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF)))
-            || flow.callees(index).stream().anyMatch(at -> flow.body(at).intersects(printing))) {
-          printing.set(index);
-        }
-      }
-    }
+    flow.grow(mayPrint, at -> prints(at) || flow.next(at).stream().anyMatch(mayPrint::get));
+  }
+
+  /** Returns whether an instruction prints, or calls a function that may. */
+  private boolean prints(int index) {
+    SystemCall call = flow.systemCall(index);
+    return (call != null && (call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF)))
+        || flow.callees(index).stream().anyMatch(mayPrint::get);
   }
 
   /** Returns the outputs of the user's own code, in the order of the code. */
@@ -82,21 +83,21 @@ final class Outputs {
    */
   private BitSet pathFrom(int mention) {
     BitSet path = new BitSet();
-    boolean prints = false;
+    boolean arrives = false;
     List<Integer> pending = new ArrayList<>(List.of(mention));
     while (!pending.isEmpty()) {
       int index = pending.remove(pending.size() - 1);
-      if (path.get(index) || (!printing.get(index) && blocksTheWay(index, mention))) {
+      if (path.get(index) || (!prints(index) && blocksTheWay(index, mention))) {
         continue;
       }
       path.set(index);
-      if (printing.get(index)) {
-        prints = true;
+      if (prints(index)) {
+        arrives = true;
       } else {
         pending.addAll(flow.next(index));
       }
     }
-    return prints ? path : new BitSet();
+    return arrives ? path : new BitSet();
   }
 
   private boolean blocksTheWay(int index, int mention) {

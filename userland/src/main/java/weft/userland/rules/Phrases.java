@@ -21,7 +21,7 @@ enum Phrases {
 
   /** Said on the way to a critical section or after it, and so not a sign of being in one. */
   OUTSIDE(
-      "\\b((not|no|n[aã]o|ends?)\\b|non|outside|out of|before|after|remainder|want|wait|try|tries"
+      "\\b((not|n[aã]o|ends?)\\b|non|no cr|outside|out of|before|after|remainder|want|wait|try|tries"
           + "|request|arriv|hungry|think|creat|ready|block|finish|done|exit|leav|left|stop|releas"
           + "|quer|quier|esper|aguard|tent|intent|cheg|lleg|termin|sai|sal[ei]|attend|wart)"
           + "|等待|想|请求|申请|离开|退出|结束|完|非|ожида|대기");

@@ -22,8 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 record PlaceRule(
     String text, boolean shared, Stretch stretch, @Nullable Syntax by, List<Syntax> on) {
+  private static final String NAME = "[$\\p{L}_][$\\p{L}\\p{N}_]*";
+
+  /** A file's name may hold almost anything, so the other kinds of point are tried first. */
   private static final String POINT =
-      "/.+?/|(?:[^:]+?:|[A-Za-z]:[^:]+?:)?\\d+|[$\\p{L}_][$\\p{L}\\p{N}_]*(?:\\.[$\\p{L}\\p{N}_]+)?";
+      String.join("|", "/.+?/", "\\d+", NAME + "(?:\\." + NAME + ")?", ".+?:\\d+");
+
   private static final Pattern WORDS = Pattern.compile("(?s)/(.+)/");
   private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d+)");
   private static final Pattern NEXT =
@@ -58,10 +62,7 @@ record PlaceRule(
 
   /** Adds the point at the start of a text to a list, and returns what follows it. */
   private static String takePoint(String text, List<String> points) {
-    // A file's name may hold almost anything, so the simpler kinds of point are tried first.
-    Matcher plain =
-        Pattern.compile("\\s*(\\d+|[$\\p{L}\\p{N}_]+)(?=\\s*\\.\\.|\\s+(by|on)\\b)").matcher(text);
-    Matcher point = plain.lookingAt() ? plain : NEXT.matcher(text);
+    Matcher point = NEXT.matcher(text);
     if (!point.lookingAt()) {
       throw new Refusal(
           "this is no place",

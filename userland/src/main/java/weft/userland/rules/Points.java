@@ -2,6 +2,7 @@ package weft.userland.rules;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -47,8 +48,10 @@ final class Points {
     while (allocatesLocal(end)) {
       end += 4;
     }
+    // Then it copies into their blocks the parameters that have one.
+    BitSet body = end > first ? flow.body(entry) : new BitSet();
     for (Local local : debug.locals()) {
-      if (end > first && local.parameter() && flow.body(entry).get(local.first())) {
+      if (local.parameter() && body.get(local.first())) {
         end = Math.max(end, local.first());
       }
     }
@@ -168,6 +171,7 @@ final class Points {
       Stream<String> texts =
           outputs.stream()
               .filter(Output::hasWords)
+              .sorted(Comparator.comparingInt(output -> debug.line(output.start()).number()))
               .map(output -> output.text().strip().replaceAll("\\s*\n\\s*", " "))
               .map(Refusal::quoted);
       String listed = listed(texts);

@@ -3,7 +3,6 @@ package weft.userland.rules;
 import static weft.userland.rules.Flow.CALLER;
 
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 import weft.userland.rules.Flow.Edge;
 
 /**
@@ -42,27 +41,14 @@ final class Stretch {
     this.first = first;
     this.last = last;
     this.between = between;
-    grow(outside, true, this::mayBeOutside);
-    grow(returning, false, at -> flow.isReturn(at) || leadsInto(returning, at));
+    flow.grow(outside, this::mayBeOutside);
+    flow.grow(returning, at -> flow.isReturn(at) || leadsInto(returning, at));
     onTheWay.or(last.body());
-    grow(onTheWay, false, at -> leadsInto(onTheWay, at) || callsInto(onTheWay, at));
+    flow.grow(onTheWay, at -> leadsInto(onTheWay, at) || callsInto(onTheWay, at));
     // Returns come second, so that no way goes into a function from one call and out to another.
-    grow(onTheWay, false, at -> leadsInto(onTheWay, at) || returnsInto(onTheWay, at));
+    flow.grow(onTheWay, at -> leadsInto(onTheWay, at) || returnsInto(onTheWay, at));
     inside.or(first.starts());
-    grow(inside, true, this::mayBeInside);
-  }
-
-  /** Adds the instructions that pass a test to a set, until no more do. */
-  private void grow(BitSet set, boolean forwards, IntPredicate belongs) {
-    for (int before = -1; before != set.cardinality(); ) {
-      before = set.cardinality();
-      for (int count = 0; count < flow.size(); count++) {
-        int index = forwards ? count : flow.size() - 1 - count;
-        if (!set.get(index) && belongs.test(index)) {
-          set.set(index);
-        }
-      }
-    }
+    flow.grow(inside, this::mayBeInside);
   }
 
   private boolean mayBeOutside(int at) {
@@ -81,21 +67,13 @@ final class Stretch {
   }
 
   private boolean returnsInto(BitSet set, int at) {
-    for (int call = 0; flow.isReturn(at) && call < flow.size(); call++) {
-      if (set.get(call + 1)
-          && !reaches(call, call + 1)
-          && flow.callees(call).stream().anyMatch(entry -> flow.body(entry).get(at))) {
-        return true;
-      }
-    }
-    return false;
+    return flow.returnedTo(at).stream()
+        .anyMatch(call -> set.get(call + 1) && !reaches(call, call + 1));
   }
 
   private boolean mayBeInside(int at) {
     return flow.previous(at).stream().anyMatch(from -> staysInside(from, at))
-        || flow.callees(at).stream()
-            .flatMapToInt(entry -> flow.body(entry).stream())
-            .anyMatch(end -> flow.isReturn(end) && staysInside(end, CALLER));
+        || flow.returnsOfCallees(at).stream().anyMatch(end -> staysInside(end, CALLER));
   }
 
   private boolean staysInside(int from, int to) {

@@ -123,7 +123,8 @@ class RulesInRunsTest {
         weft.run("debug p.c --seed 1 --exclusive '6 on meal' --shared 11", session).all();
 
     assertThat(plain).contains("meal = 5", "= 8");
-    assertThat(withoutSteps(ruled)).isEqualTo(withoutSteps(plain));
+    assertThat(withoutSteps(ruled).replace(", leaves line 6 on meal", ""))
+        .isEqualTo(withoutSteps(plain));
   }
 
   private static String withoutSteps(String transcript) {

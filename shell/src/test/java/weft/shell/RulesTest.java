@@ -80,6 +80,7 @@ class RulesTest {
           printf("%d 在临界区\\n", id); @ /在临界区/ @ violated
           fprintf(stderr, "1/2 by.. on"); @ /1/2 by.. on/ @ violated
           char s[9]; sprintf(s, "in %d", id); puts(s); @ /in/ @ violated
+          puts("a"); @ 5 @ holds
           puts("a"); @ /a/ on id @ holds
           puts("a"); @ /a/ on id, 1 - id @ violated
           puts("a"); @ /a/ on id, id @ holds

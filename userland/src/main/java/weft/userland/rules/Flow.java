@@ -146,6 +146,11 @@ final class Flow {
     return entries.get(index);
   }
 
+  /** Returns whether some instruction calls this one by its address. */
+  boolean isCalled(int index) {
+    return callers(index).stream().anyMatch(call -> at(call).form() == Form.CALL);
+  }
+
   /** Returns the first instructions of the functions that an instruction may call. */
   List<Integer> callees(int index) {
     if (at(index).form() == Form.CALL_REGISTER) {

@@ -60,6 +60,14 @@ record PlaceRule(
     return new PlaceRule(text.strip(), shared || by != null, stretch, by, on);
   }
 
+  /** Returns what stories call it, as in "enters line 14". */
+  String name() {
+    return (text.matches("(?s)\\d+\\s*\\.\\.\\s*\\d+\\b.*")
+            ? "lines "
+            : text.matches("(?s)\\d+([\\s.].*)?") ? "line " : "")
+        + text;
+  }
+
   /** Adds the point at the start of a text to a list, and returns what follows it. */
   private static String takePoint(String text, List<String> points) {
     Matcher point = NEXT.matcher(text);

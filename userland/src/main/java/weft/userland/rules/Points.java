@@ -3,8 +3,10 @@ package weft.userland.rules;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import weft.cpu.isa.Form;
@@ -32,6 +34,15 @@ final class Points {
     for (int index = 0; index < flow.size() && flow.isCompiled(); index++) {
       if (flow.isEntry(index)) {
         markPrologue(index);
+      }
+    }
+    // The code that starts a thread in a function has that function's name too, and some other
+    // line.
+    Set<String> named = new HashSet<>();
+    for (Label label : debug.labels()) {
+      int entry = flow.program().indexOf(label.address());
+      if (flow.isCompiled() && !named.add(label.name()) && entry >= 0 && !flow.isCalled(entry)) {
+        misplaced.or(flow.body(entry));
       }
     }
   }

@@ -176,7 +176,7 @@ final class Weaver {
   private Executable executable() {
     List<DeclaredObject> objects = new ArrayList<>(program.objects());
     for (PlaceRule place : places) {
-      objects.add(new DeclaredObject(DeclaredObject.Kind.REGION, place.text(), atMost));
+      objects.add(new DeclaredObject(DeclaredObject.Kind.REGION, place.name(), atMost));
     }
     int[] code = out.code();
     if (objects.size() > Limits.HANDLES_PER_PROCESS

@@ -67,6 +67,7 @@ class WeavingTest {
             st [total], r1
             bne a2, 0, top
             call show
+            nop
       """;
 
   private static Executable build(String name, String text) {
@@ -127,12 +128,13 @@ class WeavingTest {
     Executable program = shared("twice", "6").applyTo(build("p.c", C));
     List<Place> places = Place.allOf(program);
 
-    assertThat(places).map(Place::name).containsExactly("twice", "6");
+    assertThat(places).map(Place::name).containsExactly("twice", "line 6");
     assertThat(places).allMatch(place -> place.line().number() == 6);
     assertThat(places.get(0).entries())
         .singleElement()
         .matches(at -> program.debug().has(at, Mark.RULE));
-    assertThat(run(program, true)).containsSequence("twice 1/1", "6 1/1", "twice 0/1", "6 0/0");
+    assertThat(run(program, true))
+        .containsSequence("twice 1/1", "line 6 1/1", "twice 0/1", "line 6 0/0");
   }
 
   @Test

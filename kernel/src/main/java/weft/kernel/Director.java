@@ -50,7 +50,11 @@ public final class Director {
       case STEP -> step(thread);
       case DRAIN -> {
         takeOver(0);
-        kernel.invariants().direct(thread, false, () -> drain(thread));
+        if (kernel.invariants().covers(thread)) {
+          kernel.invariants().direct(thread, false, () -> drain(thread));
+        } else {
+          drain(thread);
+        }
       }
       case TIMEOUT, SPURIOUS -> {
         takeOver(0);

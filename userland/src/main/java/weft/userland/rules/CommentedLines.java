@@ -3,8 +3,8 @@ package weft.userland.rules;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,7 +51,7 @@ final class CommentedLines {
   }
 
   private void addPlaces(int file, List<String> places) {
-    TreeSet<Integer> withCode = points.linesWithCode(file);
+    NavigableSet<Integer> withCode = points.linesWithCode(file);
     List<String> lines = debug.files().get(file).lines();
     for (int number = 1; number <= lines.size(); number++) {
       Matcher comment = (flow.isCompiled() ? COMPILED : ASSEMBLY).matcher(lines.get(number - 1));

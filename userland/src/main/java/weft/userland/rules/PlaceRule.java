@@ -62,10 +62,10 @@ record PlaceRule(
 
   /** Returns what stories call it, as in "enters line 14". */
   String name() {
-    return (text.matches("(?s)\\d+\\s*\\.\\.\\s*\\d+\\b.*")
-            ? "lines "
-            : text.matches("(?s)\\d+([\\s.].*)?") ? "line " : "")
-        + text;
+    if (text.matches("(?s)\\d+\\s*\\.\\.\\s*\\d+(\\s.*)?")) {
+      return "lines " + text;
+    }
+    return text.matches("(?s)\\d+((\\s|\\.\\.).*)?") ? "line " + text : text;
   }
 
   /** Adds the point at the start of a text to a list, and returns what follows it. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -95,7 +96,7 @@ final class Points {
   }
 
   /** Returns the numbers of a file's lines that have code. */
-  TreeSet<Integer> linesWithCode(int file) {
+  NavigableSet<Integer> linesWithCode(int file) {
     TreeSet<Integer> lines = new TreeSet<>();
     instructions(file, 1, Integer.MAX_VALUE).stream().forEach(at -> lines.add(debug.lineOf()[at]));
     return lines;
@@ -126,7 +127,7 @@ final class Points {
   }
 
   Refusal noCode(int file, int near, String lines) {
-    TreeSet<Integer> withCode = linesWithCode(file);
+    NavigableSet<Integer> withCode = linesWithCode(file);
     List<String> source = debug.files().get(file).lines();
     Stream<String> nearest =
         Stream.of(withCode.floor(near), withCode.higher(near))

@@ -101,8 +101,8 @@ final class Weaver {
       out.divert(index, stub);
       if (goesOn) {
         cross(onward);
-      } else {
-        out.aim(out.jump(), index + 1);
+      } else if (index + 1 == flow.size()) {
+        out.aim(out.jump(), index + 1); // off the end
       }
     }
     Edge jump = new Edge(index, flow.jumpTarget(index));

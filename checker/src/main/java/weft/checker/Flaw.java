@@ -15,15 +15,16 @@ public enum Flaw {
   DEADLOCK(Property.DEADLOCK),
   ENDLESS_SPIN(Property.ENDLESS_SPIN),
   NO_PROGRESS(Property.PROGRESS),
+  STARVATION(Property.STARVATION),
+  /** Servers wait for work that will not come, and the program waits for them to end. */
+  IDLE_FOR_EVER(Property.DEADLOCK),
   /** A fault that Linux lets pass, such as unlocking another thread's mutex. A check goes on. */
   MISUSE(Property.FAULTS),
   /** A race on data, in a program whose races are errors. */
   DATA_RACE(Property.DATA_RACE),
   /** A store, worked out from a load of the same word, that wipes out another thread's store. */
   LOST_UPDATE(Property.DATA_RACE),
-  STARVATION(Property.STARVATION),
-  /** Servers wait for work that will not come, and the program waits for them to end. */
-  IDLE_FOR_EVER(Property.DEADLOCK),
+
   /** A race on a flag that threads poll, in a program whose races are errors. */
   FLAG_RACE(Property.DATA_RACE),
   UNBOUNDED_WAIT(Property.BOUNDED_WAITING),

@@ -306,9 +306,9 @@ final class Search {
         || (explorer != null && explorer.witnesses().keySet().stream().anyMatch(test));
   }
 
-  /** A race or a misuse is no reason to stop: something worse may lie beyond it. */
+  /** A race, a misuse or an idle server is no reason to stop: something worse may lie beyond it. */
   private boolean isSerious(Flaw flaw) {
-    return flaw.endsExecution() || (failsCheck(flaw) && flaw.isWorseThan(Flaw.MISUSE));
+    return flaw.endsExecution() || (failsCheck(flaw) && flaw.isWorseThan(Flaw.IDLE_FOR_EVER));
   }
 
   boolean isAsked(Property property) {

@@ -102,6 +102,15 @@ class RacesTest {
         .containsExactly(Flaw.LOST_UPDATE);
   }
 
+  @Test
+  void aGuardedUpdateIsNotLostBecauseItsValueIsForgotten() {
+    String body = "for (;;) { sem_wait(&s); v = v * 2 + 1; sem_post(&s); }";
+    Subject subject =
+        posix(threads(GLOBALS + "sem_t s;", "sem_init(&s, 0, 1);", JOIN, body, body), "");
+    assertThat(Checker.check(subject, Request.EVERYTHING, Progress.SILENT, 0).verdict())
+        .isEqualTo(Verdict.HOLDS);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -50,8 +50,11 @@ public final class Updates {
     return null;
   }
 
-  /** Given a thread's open updates before its next instruction, returns those after it. */
-  public List<Open> after(List<Open> open, Context context) {
+  /**
+   * Given a thread's open updates before its next instruction, returns those after it. The value of
+   * a tally means nothing, and is left out.
+   */
+  public List<Open> after(List<Open> open, Context context, Tallies tallies) {
     int index = code.program().indexOf(context.pc());
     Instruction next = code.get(index);
     boolean begins = !storesOf(index).isEmpty();
@@ -74,7 +77,12 @@ public final class Updates {
       }
     }
     if (begins && address >= Layout.DATA) {
-      later.add(new Open(index, address, wordAt(context, address), Trail.from(next.rd())));
+      later.add(
+          new Open(
+              index,
+              address,
+              tallies.contains(address) ? 0 : wordAt(context, address),
+              Trail.from(next.rd())));
     }
     return later;
   }

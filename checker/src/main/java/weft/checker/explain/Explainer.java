@@ -283,7 +283,9 @@ public final class Explainer {
     standings.add(new Standing(loss.thread().name(), "stores " + loss.word(), loss.storeLine()));
     advice.add(
         "Keep the other threads out from the load to the store, or make the update one atomic step."
-            + (subject.image().executable().racesAreErrors() ? " volatile does neither." : ""));
+            + (loss.declaredVolatile()
+                ? " volatile does neither, and nor does an atomic load and an atomic store."
+                : ""));
     return loss.describe();
   }
 

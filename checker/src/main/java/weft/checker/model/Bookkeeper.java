@@ -104,10 +104,11 @@ final class Bookkeeper {
    * past a step that could let another thread in.
    */
   private void followUpdates(Code code, Context context, boolean mayLetOthersIn) {
-    if (code.updates().lostBy(ghost.updates(), context) != null) {
+    Updates.Open lost = code.updates().lostBy(ghost.updates(), context);
+    if (lost != null && !machinery.tallies.contains(lost.address())) {
       seen.flags |= Step.LOSES_UPDATE;
     }
-    ghost = ghost.with(code.updates().after(ghost.updates(), context));
+    ghost = ghost.with(code.updates().after(ghost.updates(), context, machinery.tallies));
     for (Updates.Open update : ghost.updates()) {
       if (mayLetOthersIn && machinery.tallies.contains(update.address())) {
         throw machinery.guesses.keepValueOf(update.address());

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Code;
+import weft.checker.analysis.Tallies;
 import weft.checker.analysis.ThreadCode;
 import weft.checker.analysis.Updates;
 import weft.checker.model.Access;
@@ -23,6 +24,7 @@ import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
@@ -38,14 +40,15 @@ public final class Onlooker implements Consumer<Event> {
   /**
    * A lost update.
    *
-   * @param loaded the value that the thread had read, and where
+   * @param loaded the value that the thread had read
+   * @param declaredVolatile whether the word is declared volatile or atomic
    * @param rival the thread whose store is wiped out
    */
   public record Loss(
       ThreadLabel thread,
       String word,
       int loaded,
-      SourceLine loadLine,
+      boolean declaredVolatile,
       String rival,
       SourceLine storeLine) {
     /** Says what happened. */
@@ -63,6 +66,8 @@ public final class Onlooker implements Consumer<Event> {
           + " then stores a value that it worked out from the old one";
     }
   }
+
+  private static final Tallies NO_TALLIES = Tallies.none();
 
   private final Kernel kernel;
   private final Sightings sightings = new Sightings();
@@ -153,12 +158,13 @@ public final class Onlooker implements Consumer<Event> {
                 thread.label(),
                 thread.process().nameOf(lost.address()),
                 lost.value(),
-                code.program().debug().line(lost.load()),
+                code.program().debug().has(lost.load(), Mark.MAY_RACE),
                 lastWriters.getOrDefault(
                     Access.word(thread.pid(), lost.address()), "another thread"),
                 thread.line());
     firstLoss = firstLoss == null ? lossOfLatestStep : firstLoss;
-    openUpdates.put(thread.label().serial(), code.updates().after(open, thread.context()));
+    openUpdates.put(
+        thread.label().serial(), code.updates().after(open, thread.context(), NO_TALLIES));
   }
 
   private void noteCall(UserThread thread, SystemCall call) {

@@ -17,6 +17,7 @@ import weft.checker.analysis.ThreadCode;
 import weft.cpu.isa.Registers;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
+import weft.kernel.exe.DeclaredObject;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.Threads;
 import weft.kernel.process.UserThread;
@@ -94,11 +95,13 @@ public final class Sightings {
     if (marked.marker() != Detail.Marker.ENTER) {
       return;
     }
-    if (Places.isPlace(thread.image().executable().objects().get(marked.handle() - 1))) {
+    DeclaredObject region = thread.image().executable().objects().get(marked.handle() - 1);
+    if (Places.isPlace(region)) {
       mostInside =
           Math.max(mostInside, Places.around(kernel, thread, marked.handle()).threadsInAll());
     }
-    if (marked.group() != Region.EXCLUSIVE) {
+    // A place's value is the most threads that its rule allows.
+    if (marked.group() != Region.EXCLUSIVE && region.value() != 1) {
       sharable.putIfAbsent(marked.region(), thread.line());
       if (thread.process().handles().get(marked.handle(), Region.class, "region").holders().size()
           > 1) {

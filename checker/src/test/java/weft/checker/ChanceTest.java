@@ -18,7 +18,7 @@ import weft.checker.Report.Verdict;
 class ChanceTest {
   private static Report main(String body) {
     return checkC(
-        "int n = 40, slot[2]; char text[40]; int roll(int k) { return rand() % k; }\nint main() { "
+        "int n = 40, slot[2]; char text[40]; int same(int k) { return k; } int roll(int k) { return rand() % k; }\nint main() { "
             + body
             + " }");
   }
@@ -36,6 +36,9 @@ class ChanceTest {
         "slot[1] = rand() % 100; int *copy = malloc(4); memcpy(copy, &slot[1], 4); assert(*copy != 5);",
         "sprintf(text, \"%d\", rand() % 100); assert(strlen(text) == 2);",
         "slot[0] = rand(); assert(slot[0] % 2 == 1);",
+        "int r = rand(); time_t now = 0; puts(ctime(&now)); assert(r % 9 != 4);",
+        "assert(same(rand()) % 9 != 4);",
+        "usleep(roll(1000000)); assert(roll(20) != 17);",
         "time_t start = time(0); while (time(0) - start < 2) sleep(1); assert(0);",
         "time_t start = time(0); while (time(0) - start < 300) {} assert(0);",
         "time_t start = time(0); sleep(1); assert(time(0) - start < 5);",
@@ -54,6 +57,8 @@ class ChanceTest {
         "slot[0] = rand(); slot[1] = slot[0] + 1; printf(\"%s %d\\n\", \"made\", slot[1]);",
         "int *item = malloc(4); *item = rand() % 100000; sprintf(text, \"%d\", *item); puts(text);",
         "srand(time(0)); usleep(rand() % 1000000);",
+        "usleep(roll(1000000)); if (roll(20) == 3) usleep(roll(1000000));",
+        "int item = rand(); time_t now = time(0); printf(\"%s\", ctime(&now)); printf(\"%d\", item);",
         "struct timeval a, b; gettimeofday(&a, 0); sleep(1); gettimeofday(&b, 0); printf(\"%ld\\n\", b.tv_sec - a.tv_sec);",
         "time_t now = time(0); printf(\"%s\", ctime(&now));",
         "pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER; pthread_cond_t c = PTHREAD_COND_INITIALIZER; struct timespec until;"

@@ -39,7 +39,7 @@ class CheckTest {
 
     assertThat(result.code()).isEqualTo(1);
     assertThat(json.keySet())
-        .containsExactly("format", "verdict", "states", "assumptions", "properties");
+        .containsExactly("format", "verdict", "states", "assumptions", "properties", "warnings");
     assertThat(json.get("verdict").getAsString()).isEqualTo("violated");
     assertThat(json.getAsJsonObject("properties").keySet()).hasSize(9);
     assertThat(starvation.get("threads").toString()).isEqualTo("[\"writer[0]\",\"writer[1]\"]");

@@ -57,7 +57,7 @@ class RunTest {
     assertThat(weft.run("run m.asm --seed 1 -DN=3 --json").out())
         .matches(
             "\\{\"format\":1,\"result\":\"finished\",\"seed\":1,\"instructions\":\\d+,\"output\":\"\","
-                + "\"memory\":\\{\"x\":5,\"b\":\\[0,-7,0]},\"status\":0}\n");
+                + "\"memory\":\\{\"x\":5,\"b\":\\[0,-7,0]},\"status\":0,\"warnings\":\\[]}\n");
   }
 
   @Test

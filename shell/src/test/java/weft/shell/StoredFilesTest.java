@@ -181,4 +181,21 @@ class StoredFilesTest {
     assertThat(folder.resolve("new.schedule")).content().contains("\"executable\"");
     assertThat(later("run transfer.c --replay " + saved, "").err()).startsWith("deadlock violated");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1", "format-2"})
+  void aRunInWhichABrokenRegionEndedAChildPlaysAsItWent(String format) {
+    Result result = today("run clash.asm --replay ../" + format + "/clash-debug.schedule", "");
+    assertThat(result.out()).isEqualTo("the child is gone\n");
+    assertThat(result.err()).contains("violation after 17 steps", "enters cs while main is inside");
+  }
+
+  @Test
+  void aScheduleKeepsItsRules() throws ReflectiveOperationException {
+    String line = "run readers.c --replay ../format-2/readers-rules.schedule";
+    for (Result result : List.of(today(line, ""), later(line, ""))) {
+      assertThat(result.code()).isOne();
+      assertThat(result.err()).contains("enters /is writing/ while reader[0] is in");
+    }
+  }
 }

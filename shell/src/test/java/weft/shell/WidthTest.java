@@ -43,6 +43,8 @@ class WidthTest {
       assertThat(new Weft(folder).run("check " + name + " --save-schedule " + schedule).code())
           .isOne();
       assertFits(weft -> weft.run("run " + name + " --trace --replay " + schedule).err());
+      assertThat(new Weft(folder).columns(80).run("check " + name).all().lines())
+          .allMatch(line -> Text.width(line) <= 80);
     }
   }
 
@@ -59,6 +61,13 @@ class WidthTest {
         "run barber --no-such-flag",
         "run no-such-program-of-a-name-that-is-longer-than-a-line.asm",
         "philosophers",
+        "check philosophers-naive",
+        "check race-counter --outcomes counter",
+        "check readers-writers",
+        "check race-balance --max-states 5 --only deadlock",
+        "compare peterson",
+        "run philosophers-naive --seed 3",
+        "run race-counter --seed 7",
         "run pthread-buffer --seed 1 --trace --stats",
         "run readers-writers-fair --seed 1 --trace --stats"
       })

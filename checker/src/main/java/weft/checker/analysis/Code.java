@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -206,5 +207,18 @@ public final class Code {
    */
   public boolean stackIsPlain() {
     return stackIsPlain;
+  }
+
+  /**
+   * Returns whether the program is compiled, so that a function keeps to its own frame and its
+   * arguments, and whether all of those lie among the words that {@link Needs} tracks.
+   */
+  boolean hasSmallFrames() {
+    int[] depths = program.debug().depthOf();
+    return depths.length > 0
+        && Arrays.stream(depths).allMatch(depth -> depth < Needs.SLOTS - 1)
+        && Arrays.stream(instructions)
+            .allMatch(
+                instruction -> instruction == null || stackSlot(instruction) < Needs.SLOTS - 1);
   }
 }

@@ -16,8 +16,12 @@ import weft.cpu.isa.Registers;
  * The values to try for one call of {@code random}. If the program only takes remainders of the
  * number and compares it with constants, a few values cover all that can happen: one for each
  * remainder, in each stretch between two of the constants.
+ *
+ * @param starts the first value of each stretch
+ * @param period after how many values the remainders repeat; 0 if they are too many
+ * @param divisor the register that holds a divisor which is known only at the call, or else ZERO
  */
-public final class Draws {
+public record Draws(SortedSet<Long> starts, long period, int divisor) {
   /** The most values that are tried for one call. */
   public static final int MOST = 10_000;
 
@@ -29,21 +33,6 @@ public final class Draws {
 
   /** For a number with too many values that matter. They find bugs, and prove nothing. */
   public static final Draws SAMPLES = new Draws(new TreeSet<>(), 0, Registers.ZERO);
-
-  /** The first value of each stretch. */
-  private final SortedSet<Long> starts;
-
-  /** After how many values the remainders repeat; 0 if they are too many. */
-  private final long period;
-
-  /** The register that holds a divisor which is known only when the call is made, if any does. */
-  private final int divisor;
-
-  private Draws(SortedSet<Long> starts, long period, int divisor) {
-    this.starts = starts;
-    this.period = period;
-    this.divisor = divisor;
-  }
 
   /** Reads how the result of the n-th instruction is used, where that can steer. */
   static Draws find(Code code, Liveness steering, int call) {
@@ -124,10 +113,5 @@ public final class Draws {
   private long period(int[] registers) {
     // Dividing by 0 faults whatever the number is; an unsigned remainder may be given any divisor.
     return registers[divisor] < 0 ? 0 : commonMultiple(period, Math.max(1, registers[divisor]));
-  }
-
-  /** Returns whether these are the same values as the others. */
-  public boolean sameAs(Draws other) {
-    return starts.equals(other.starts) && period == other.period && divisor == other.divisor;
   }
 }

@@ -32,6 +32,7 @@ public final class Liveness {
   private final long[] needs;
   private final Words words;
   private final boolean tracksSleep;
+  private final boolean byFrame;
   private final BitSet pending = new BitSet();
 
   /**
@@ -42,10 +43,17 @@ public final class Liveness {
    * @param tracksSleep whether the length of a sleep is needed, because the clock is
    */
   public Liveness(Code code, boolean tracksStack, Tallies tallies, boolean tracksSleep) {
-    this(code, tallies, tracksStack, tracksSleep);
+    this(code, tallies, tracksStack, tracksSleep, false);
   }
 
-  Liveness(Code code, Words words, boolean tracksStack, boolean tracksSleep) {
+  /**
+   * Analyses a program.
+   *
+   * @param byFrame whether a caller's words go round a call, and not through it. One caller's needs
+   *     are then not taken for another's, but within a function only its own frame is known.
+   */
+  Liveness(Code code, Words words, boolean tracksStack, boolean tracksSleep, boolean byFrame) {
+    this.byFrame = byFrame;
     this.words = words;
     this.tracksSleep = tracksSleep;
     this.code = code;
@@ -61,6 +69,9 @@ public final class Liveness {
         IntList predecessors = flow.predecessors(index);
         for (int position = 0; position < predecessors.size(); position++) {
           pending.set(predecessors.get(position));
+        }
+        if (byFrame && flow.isCall(index - 1)) {
+          pending.set(index - 1);
         }
       }
     }
@@ -112,12 +123,30 @@ public final class Liveness {
       case STORE -> after & ~word | ra | (slot < 0 || Needs.hasSlot(after, slot) ? rx : 0);
       case ATOMIC_SET, ATOMIC_UPDATE -> others | ra | rx | word;
       case ATOMIC_SWAP, ATOMIC_COMPARE -> after | rd | ra | rx | word;
-      case PUSH -> Needs.beforePush(after) | (Needs.hasSlot(after, 0) ? rx : 0);
+      case PUSH -> beforePush(after) | (Needs.hasSlot(after, 0) ? rx : 0);
       case POP -> Needs.beforePop(others, 1) | (resultNeeded ? Needs.slot(0) : 0);
-      case CALL, CALL_REGISTER -> Needs.beforePush(after) | ra;
-      case RETURN -> Needs.beforePop(after, 1) | Needs.slot(0);
+      case CALL, CALL_REGISTER ->
+          beforePush(after)
+              | ra
+              | (byFrame ? needsOf(index + 1) & Needs.WHOLE_STACK : Needs.NOTHING);
+      case RETURN -> beforeReturn(index, after) | Needs.slot(0);
       case SYSTEM_CALL -> beforeCall(index, code.callOf(instruction), after);
     };
+  }
+
+  private long beforeReturn(int index, long after) {
+    if (!byFrame) {
+      return Needs.beforePop(after, 1);
+    }
+    return words.resultMatters(index) ? after & ~Needs.WHOLE_STACK : Needs.NOTHING;
+  }
+
+  private long beforePush(long after) {
+    return byFrame ? Needs.afterPop(after, 1) : Needs.beforePush(after);
+  }
+
+  boolean isByFrame() {
+    return byFrame;
   }
 
   private long beforeCall(int index, @Nullable SystemCall call, long after) {
@@ -185,6 +214,9 @@ public final class Liveness {
     int result = instruction.form() == Form.SYSTEM_CALL ? Registers.A0 : instruction.rd();
     boolean hasResult =
         instruction.form() == Form.SYSTEM_CALL || Code.writesRegister(instruction.form());
+    if (byFrame && flow.isCall(index)) {
+      return Needs.register(instruction.ra());
+    }
     return before(index, hasResult ? neededAfter(index) & Needs.register(result) : Needs.NOTHING);
   }
 

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Registers;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
@@ -44,9 +46,18 @@ public final class Steering {
     int known;
     do {
       known = mattering.size();
-      latest = new Liveness(code, new SeenWords(), tracksStack(), false);
+      latest = analyse(new BitSet());
     } while (learnFromText() || mattering.size() > known);
     liveness = latest;
+  }
+
+  private Liveness analyse(BitSet idleReturns) {
+    return new Liveness(
+        code,
+        new SeenWords(idleReturns),
+        tracksStack(),
+        false,
+        tracksStack() && code.hasSmallFrames());
   }
 
   /** Text that matters is made from other text, or from a date. Returns whether a date is news. */
@@ -70,6 +81,25 @@ public final class Steering {
   /** Returns whether the result of the system call at the n-th instruction can steer. */
   public boolean steersFrom(int index) {
     return !presents(index) && liveness.needsResultOf(Executable.addressOf(index));
+  }
+
+  /**
+   * A student's own {@code roll(k)} often gives both the length of a sleep and a choice. If the
+   * number from the n-th instruction steers only as its function's result, this returns the
+   * addresses to which that function returns it in vain.
+   */
+  public Set<Integer> indifferentCallers(int index) {
+    BitSet rest = ControlFlow.reach(index, code.flow()::onwards);
+    if (!liveness.isByFrame()
+        || rest.stream().anyMatch(code.flow()::isCall)
+        || analyse(rest).needsResultOf(Executable.addressOf(index))) {
+      return Set.of();
+    }
+    long result = Needs.register(Registers.R0) | Needs.register(Registers.R1);
+    return IntStream.range(1, code.size())
+        .filter(site -> code.flow().isCall(site - 1) && (liveness.needsOf(site) & result) == 0)
+        .mapToObj(Executable::addressOf)
+        .collect(Collectors.toSet());
   }
 
   /** Returns the values to try for a random number that steers. */
@@ -112,6 +142,18 @@ public final class Steering {
   }
 
   private final class SeenWords implements Words {
+    /** The instructions whose function is taken to give a result that nobody uses. */
+    private final BitSet idleReturns;
+
+    SeenWords(BitSet idleReturns) {
+      this.idleReturns = idleReturns;
+    }
+
+    @Override
+    public boolean resultMatters(int index) {
+      return !idleReturns.get(index);
+    }
+
     @Override
     public boolean matter(int index, Instruction instruction) {
       return !Code.usesVariable(instruction)

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
+import weft.cpu.state.IntList;
 import weft.kernel.syscall.SystemCall;
 
 /**
@@ -49,23 +50,26 @@ public record Trail(long copies, long derived) {
   static Map<Integer, Trail> follow(Code code, Liveness liveness, int start, int register) {
     Map<Integer, Trail> before = new TreeMap<>();
     Deque<Integer> pending = new ArrayDeque<>();
-    spread(code, liveness, start, from(register), before, pending);
+    spread(liveness, code.flow().successors(start), from(register), before, pending);
     while (!pending.isEmpty()) {
       int index = pending.remove();
-      Trail after = Objects.requireNonNull(before.get(index)).after(code, index);
-      spread(code, liveness, index, after, before, pending);
+      Trail here = Objects.requireNonNull(before.get(index));
+      spread(liveness, code.flow().successors(index), here.after(code, index), before, pending);
+      if (liveness.isByFrame() && code.flow().isCall(index)) {
+        spread(
+            liveness, code.flow().onwards(index), here.within(Needs.WHOLE_STACK), before, pending);
+      }
     }
     return before;
   }
 
   private static void spread(
-      Code code,
       Liveness liveness,
-      int index,
+      IntList onwards,
       Trail after,
       Map<Integer, Trail> before,
       Deque<Integer> pending) {
-    for (int next : code.flow().successors(index).toArray()) {
+    for (int next : onwards.toArray()) {
       Trail known = before.getOrDefault(next, new Trail(Needs.NOTHING, Needs.NOTHING));
       Trail both =
           new Trail(known.copies | after.copies, known.derived | after.derived)

@@ -19,4 +19,9 @@ interface Words {
   default boolean branchMatters(int index) {
     return true;
   }
+
+  /** Returns whether it may matter what the n-th instruction, a ret, leaves in the registers. */
+  default boolean resultMatters(int index) {
+    return true;
+  }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import weft.checker.model.Access;
 import weft.cpu.chance.Choice;
 import weft.cpu.memory.Layout;
@@ -16,9 +17,11 @@ import weft.kernel.Job;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.UserThread;
+import weft.kernel.rule.Place;
 
 /** A first look at an execution: which words its threads share, and who does what in its loop. */
 final class Cast implements Consumer<Event> {
@@ -42,6 +45,12 @@ final class Cast implements Consumer<Event> {
   private boolean goesOn;
 
   private final Map<Long, Integer> firstUser = new HashMap<>();
+
+  private final Set<Integer> places;
+
+  Cast(Executable program) {
+    places = Place.allOf(program).stream().map(Place::handle).collect(Collectors.toSet());
+  }
 
   static long word(Event event, int address) {
     return Access.word(event.thread().pid(), address);
@@ -71,7 +80,8 @@ final class Cast implements Consumer<Event> {
       movers.put(thread.serial(), thread.name());
     } else if (inLoop
         && detail instanceof Detail.Marked marked
-        && marked.marker() == Detail.Marker.ENTER) {
+        && marked.marker() == Detail.Marker.ENTER
+        && !places.contains(marked.handle())) {
       enterers.put(thread.serial(), thread.name());
     }
   }

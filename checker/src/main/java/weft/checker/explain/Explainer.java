@@ -39,7 +39,7 @@ public final class Explainer {
   private final Schedule schedule;
   private final List<Integer> serials;
   private final Job job;
-  private final Cast cast = new Cast();
+  private final Cast cast;
   private final Onlooker onlooker;
   private final List<UserThread> concerned = new ArrayList<>();
   private final List<Standing> standings = new ArrayList<>();
@@ -50,6 +50,7 @@ public final class Explainer {
     this.subject = subject;
     this.schedule = schedule;
     this.serials = serials;
+    cast = new Cast(subject.image().executable());
     List<Onlooker> made = new ArrayList<>();
     job =
         play(

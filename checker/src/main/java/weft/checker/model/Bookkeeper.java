@@ -38,7 +38,7 @@ final class Bookkeeper {
   private final Reductions reductions;
   private final boolean notesTouches;
   private final boolean clockRuns;
-  private final Map<Integer, Draws> varied;
+  private final Map<Integer, Chances.Varied> varied;
   final Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
 
   /** The ghost of the thread that is taking its step. */
@@ -127,9 +127,7 @@ final class Bookkeeper {
         code.needsResultOf(index) || !machinery.guesses.holds(Guesses.Guess.JUMPS_AS_FORESEEN);
     seen.flags |= used ? Step.USES_CHANCE : 0;
     if (draws) {
-      return used
-          ? chances.noteDraw(varied, index, analysable, thread.context().registers())
-          : FIXED_DRAW;
+      return used ? chances.noteDraw(varied, index, analysable, thread.context()) : FIXED_DRAW;
     }
     if (used) {
       chances.noteReading(index, analysable);

@@ -9,6 +9,7 @@ import weft.checker.analysis.Code;
 import weft.checker.analysis.Draws;
 import weft.checker.analysis.Steering;
 import weft.checker.analysis.Touches;
+import weft.cpu.Context;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
@@ -28,13 +29,28 @@ public final class Chances {
   /** By how many characters a number can be longer than another. */
   private static final int MOST_DIGITS = 10;
 
+  /**
+   * A call of {@code random} that steers.
+   *
+   * @param indifferent the return addresses under which it steers nothing after all
+   * @param depth how far below the top of the stack its function's return address lies
+   */
+  record Varied(Draws draws, Set<Integer> indifferent, int depth) {
+    static final Varied SAMPLED = new Varied(Draws.SAMPLES, Set.of(), 0);
+
+    boolean steers(Context context) {
+      int slot = context.registers()[Registers.SP] + depth;
+      return !context.stack().contains(slot) || !indifferent.contains(context.stack().read(slot));
+    }
+  }
+
   private final Touches touches = new Touches();
 
   /** The calls of {@code random}, and of {@code time}, that have been made. */
   private final BitSet draws = new BitSet();
 
   private final BitSet readings = new BitSet();
-  private final Map<Integer, Draws> varied = new HashMap<>();
+  private final Map<Integer, Varied> varied = new HashMap<>();
   private boolean drewUnanalysed;
   private boolean readUnanalysed;
   private boolean clockRuns;
@@ -108,20 +124,20 @@ public final class Chances {
    * Returns the calls of {@code random} that steer, as far as is known now. A search keeps to
    * these.
    */
-  Map<Integer, Draws> varied() {
+  Map<Integer, Varied> varied() {
     return Map.copyOf(varied);
   }
 
   /** Notes a call of {@code random} whose result is used, and returns the values to try for it. */
-  int[] noteDraw(Map<Integer, Draws> steering, int index, boolean analysable, int[] registers) {
+  int[] noteDraw(Map<Integer, Varied> steering, int index, boolean analysable, Context context) {
     draws.set(index, draws.get(index) || analysable);
     drewUnanalysed |= !analysable;
-    Draws values = steering.get(analysable ? index : UNANALYSED);
-    if (values == null) {
+    Varied call = steering.get(analysable ? index : UNANALYSED);
+    if (call == null || !call.steers(context)) {
       return new int[] {Draws.FIXED};
     }
-    sampled |= !values.areAll(registers);
-    return values.values(registers);
+    sampled |= !call.draws().areAll(context.registers());
+    return call.draws().values(context.registers());
   }
 
   /** Returns whether the clock steers the program, so that the search has to move it. */
@@ -148,7 +164,7 @@ public final class Chances {
     int news = touches.count() + draws.cardinality() + readings.cardinality();
     boolean changed = readUnanalysed && !clockRuns;
     clockRuns |= readUnanalysed;
-    changed |= drewUnanalysed && varied.put(UNANALYSED, Draws.SAMPLES) == null;
+    changed |= drewUnanalysed && varied.put(UNANALYSED, Varied.SAMPLED) == null;
     if (news == reviewed || (draws.isEmpty() && readings.isEmpty())) {
       return changed;
     }
@@ -159,9 +175,13 @@ public final class Chances {
       changed = true;
     }
     for (int index : draws.stream().filter(steering::steersFrom).toArray()) {
-      Draws values = steering.drawsFor(index);
-      Draws before = varied.put(index, values);
-      changed |= before == null || !before.sameAs(values);
+      int[] depths = code.program().debug().depthOf();
+      Varied call =
+          new Varied(
+              steering.drawsFor(index),
+              steering.indifferentCallers(index),
+              depths.length == 0 ? 0 : depths[index]);
+      changed |= !call.equals(varied.put(index, call));
     }
     return changed;
   }

@@ -16,8 +16,10 @@ import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
+import weft.kernel.exe.DeclaredObject;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Schedule;
+import weft.kernel.rule.Places;
 import weft.kernel.state.Footprint;
 import weft.kernel.state.PartKind;
 
@@ -186,12 +188,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
       flags |= Step.WORKS;
     } else if (detail instanceof Detail.Marked marked) {
       sightings.marked(kernel, Objects.requireNonNull(stepping), marked);
-      flags |= marked.marker() == Detail.Marker.WANT ? 0 : Step.WORKS;
-      leftRegion |= marked.marker() == Detail.Marker.LEAVE;
-      if (marked.marker() == Detail.Marker.ENTER) {
-        enteredHandle = marked.handle();
-        enteredGroup = marked.group();
-      }
+      noteMarker(marked);
     } else if (detail instanceof Detail.Failed failed) {
       flags |=
           switch (failed.failure().problem()) {
@@ -199,6 +196,21 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
             case BROKEN_REGION -> Step.BREAKS_REGION;
             default -> goesOn ? Step.MISUSES : Step.FAULTS;
           };
+    }
+  }
+
+  /** A place of a rule from outside only watches: passing it is neither work nor progress. */
+  private void noteMarker(Detail.Marked marked) {
+    leftRegion |= marked.marker() == Detail.Marker.LEAVE;
+    DeclaredObject region =
+        Objects.requireNonNull(stepping).image().executable().objects().get(marked.handle() - 1);
+    if (marked.marker() == Detail.Marker.WANT || Places.isPlace(region)) {
+      return;
+    }
+    flags |= Step.WORKS;
+    if (marked.marker() == Detail.Marker.ENTER) {
+      enteredHandle = marked.handle();
+      enteredGroup = marked.group();
     }
   }
 }

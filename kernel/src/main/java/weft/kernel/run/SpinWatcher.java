@@ -17,6 +17,7 @@ import weft.kernel.event.ThreadLabel;
 import weft.kernel.ipc.Keyboard;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
+import weft.kernel.rule.Places;
 import weft.kernel.sync.KernelObject;
 
 /**
@@ -66,13 +67,21 @@ public final class SpinWatcher implements Consumer<Event> {
     } else if (detail instanceof Detail.Called called) {
       // Whether the call did anything shows at the next step: a lock that spins repeats itself.
       trail.inCall = called.call().role().synchronizes();
-    } else if (isChange(detail)) {
+    } else if (isChange(detail) && !passesPlace(event)) {
       change(trail);
     }
   }
 
   private Context contextOf(Event event) {
     return Objects.requireNonNull(kernel.threads().peek(event.thread().slot())).context();
+  }
+
+  /** A rule from outside only watches, so it must not make a spin look like work. */
+  private boolean passesPlace(Event event) {
+    UserThread thread = kernel.threads().peek(event.thread().slot());
+    return event.detail() instanceof Detail.Marked marked
+        && thread != null
+        && Places.isPlace(thread.image().executable().objects().get(marked.handle() - 1));
   }
 
   private static boolean isChange(Detail detail) {

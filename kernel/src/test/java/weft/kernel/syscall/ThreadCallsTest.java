@@ -6,6 +6,7 @@ import static weft.kernel.syscall.ThreadCalls.CHOOSE;
 import static weft.kernel.syscall.ThreadCalls.EXIT;
 import static weft.kernel.syscall.ThreadCalls.JOIN_ALL;
 import static weft.kernel.syscall.ThreadCalls.RANDOM;
+import static weft.kernel.syscall.ThreadCalls.SET_DAEMON;
 import static weft.kernel.syscall.ThreadCalls.SET_PRIORITY;
 import static weft.kernel.syscall.ThreadCalls.SLEEP;
 import static weft.kernel.syscall.ThreadCalls.SPAWN;
@@ -116,6 +117,16 @@ class ThreadCallsTest extends RigTestBase {
     returns(a.resume());
     a.call(SPAWN, Rig.ENTRY);
     fails(rig.newest().call(JOIN_ALL), Problem.BAD_JOIN, "is one of them");
+  }
+
+  @Test
+  void nobodyWaitsForADaemon() {
+    a.call(SPAWN, Rig.ENTRY);
+    RigThread server = rig.newest();
+    blocks(a.call(JOIN_ALL));
+    returns(server.call(SET_DAEMON));
+    returns(a.resume());
+    returns(server.call(SET_DAEMON));
   }
 
   @Test

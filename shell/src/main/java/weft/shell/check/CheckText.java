@@ -26,6 +26,7 @@ import weft.shell.text.Printer;
 import weft.shell.text.Style;
 import weft.shell.text.Text;
 import weft.shell.view.WarningsView;
+import weft.userland.rules.LikelyPlaces;
 
 /** The report of one check as text: a table of the properties, then the story of each failure. */
 public final class CheckText {
@@ -81,6 +82,14 @@ public final class CheckText {
   /** A verdict on a program with no rule says little, so this comes before all else. */
   private void printNoRules(Warning warning) {
     WarningsView.print(out, warning);
+    List<String> guess = LikelyPlaces.of(program.executable());
+    if (guess.isEmpty()) {
+      note(
+          "To check that too, say where a thread must be alone, as with --exclusive 12..15, or what must stay true, with --invariant.");
+    } else {
+      note("To check that too, say where threads must be alone. These places are a guess:");
+      out.command(4, session.asTyped(program.command("check", guess.toArray(new String[0]))));
+    }
   }
 
   private void printWarnings(List<Warning> warnings) {

@@ -123,7 +123,11 @@ class DeterminismTest {
     }
     assertThat(seen)
         .containsAll(List.of(Move.Kind.values()))
-        .containsAll(Stream.of(Choice.values()).filter(Choice::shapesStep).toList());
+        // Whether to go on is asked only at a failure, and is never left to chance.
+        .containsAll(
+            Stream.of(Choice.values())
+                .filter(choice -> choice.shapesStep() && choice != Choice.GO_ON)
+                .toList());
   }
 
   @Property(seed = "4", tries = 20)

@@ -39,7 +39,7 @@ public final class RuleCalls {
   public static final SystemCall INVARIANT =
       SystemCall.of(
           67,
-          "invariant condition",
+          "invariant address",
           Role.MARKER,
           "added by --invariant: the condition at this address is true now, and after every step",
           RuleCalls::invariant);

@@ -19,11 +19,13 @@ import weft.kernel.replay.Move;
  */
 final class Causes {
   private static final int MOST_STATES = 200_000;
-  private static final Duration LONGEST_TRY = Duration.ofSeconds(2);
 
   private final Origin origin;
   private final Request request;
   private final Progress progress;
+
+  /** What is left of the time for all tries together. */
+  private Duration timeLeft = Duration.ofSeconds(3);
 
   Causes(Origin origin, Request request, Progress progress) {
     this.origin = origin;
@@ -61,6 +63,9 @@ final class Causes {
   }
 
   private boolean holdsWith(String setting, Property property) {
+    if (timeLeft.isNegative() || timeLeft.isZero()) {
+      return false;
+    }
     Origin changed =
         new Origin(origin.subject().with(Settings.of(setting)), origin.code(), origin.lead());
     Set<Property> asked = Set.of(property);
@@ -71,7 +76,7 @@ final class Causes {
             List.of(),
             true,
             MOST_STATES,
-            LONGEST_TRY,
+            timeLeft,
             origin.lead());
     Budget budget = new Budget(small, progress);
     Search search =
@@ -83,6 +88,7 @@ final class Causes {
             new Watch(origin.code().program(), List.of()),
             Checker.EXACT_STATES);
     search.runToFirstFlaw();
+    timeLeft = timeLeft.minusNanos(budget.elapsedNanos());
     Explorer explorer = search.explorer();
     if (explorer == null || search.cut() != null) {
       return false;

@@ -45,7 +45,7 @@ public final class Checker {
 
   private final Origin origin;
   private final Request request;
-  private final Progress progress;
+  private final Causes causes;
 
   /** The properties that were asked about, and that the code could possibly violate. */
   private final Set<Property> possible = EnumSet.noneOf(Property.class);
@@ -58,7 +58,7 @@ public final class Checker {
   private Checker(Subject subject, Request request, Progress progress, int exactStates) {
     this.origin = new Origin(subject, request.lead());
     this.request = request;
-    this.progress = progress;
+    causes = new Causes(origin, request, progress);
     for (Property property : request.properties()) {
       if (mayViolate(origin.code(), property)) {
         possible.add(property);
@@ -156,22 +156,24 @@ public final class Checker {
             .map(worst -> search.failsCheck(worst.flaw()))
             .orElse(property.isRequiredByDefault() || request.required().contains(property));
     boolean hasBound = property == Property.BOUNDED_WAITING && result == Result.HOLDS;
-    boolean asksWhy = required && searchCut() != Cut.MEMORY && searchCut() != Cut.INTERRUPTED;
+    // If this search was too large to finish, so would the others be.
+    Cut cut = searchCut();
+    boolean asksWhy = required && (cut == null || !cut.isLimit());
     return new Finding(
         result,
         required,
         hasBound && decisions != null ? OptionalInt.of(decisions.bound) : OptionalInt.empty(),
         property == Property.STARVATION ? starvers : List.of(),
-        found.map(
-            worst ->
-                asksWhy ? worst.advised(new Causes(origin, request, progress).of(worst)) : worst));
+        found.map(worst -> asksWhy ? worst.advised(causes.of(worst)) : worst));
   }
 
   /** A property holds only if the search was whole, and something happened that could break it. */
   private Result resultWithoutViolation(Property property) {
     Code code = origin.code();
     boolean ownAssertions =
-        code.isOpen() || RuleSites.of(code).stream().anyMatch(RuleSites.Site::isAssertion);
+        code.isOpen()
+            || code.makes(RuleCalls.INVARIANT)
+            || RuleSites.of(code).stream().anyMatch(RuleSites.Site::isAssertion);
     if (!possible.contains(property) || (property == Property.ASSERTIONS && !ownAssertions)) {
       return Result.NOT_APPLICABLE;
     }
@@ -220,7 +222,8 @@ public final class Checker {
       if (decisions != null && decisions.whole) {
         warnings.addAll(Warnings.unreached(code, seen));
         warnings.addAll(Warnings.neverTogether(code, seen, sample));
-        warnings.addAll(Warnings.neverShared(seen));
+        Warnings.loneEnterer(code, seen, sample)
+            .ifPresentOrElse(warnings::add, () -> warnings.addAll(Warnings.neverShared(seen)));
       }
     }
     warnings.sort(Comparator.comparing(Warning::kind));

@@ -87,6 +87,15 @@ class WarningsTest {
   }
 
   @Test
+  void aRegionThatOnlyOneThreadEntersGetsAWarning() {
+    String program =
+        ".region cs; .mutex m; .thread a; .thread b; a: lock m; enter cs; leave cs; unlock m; exit; b: %s";
+    assertThat(warnings(check(program.formatted("exit"), "")))
+        .containsExactly(Warning.Kind.NEVER_CONCURRENT);
+    assertThat(warnings(check(program.formatted("jmp a"), ""))).isEmpty();
+  }
+
+  @Test
   void aRegionThatMayBeSharedAndNeverIsGetsAWarning() {
     String program = ".mutex m; .region cs; .thread t, 2; t: %s; enter cs, 1; leave cs; %s; exit";
     assertThat(warnings(check(program.formatted("lock m", "unlock m"), "")))

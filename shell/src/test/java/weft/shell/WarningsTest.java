@@ -109,6 +109,29 @@ class WarningsTest {
   }
 
   @Test
+  void norDoesAnInvariantWhosePointerIsNeverSet() {
+    Weft weft =
+        new Weft(folder)
+            .file(
+                "q.c",
+                "struct q { int n; } *q;\nint main() { struct q *mine = malloc(4); if (SET) q = mine; mine->n = 1; return q == 0; }\n");
+    assertThat(kinds(weft.run("check q.c -D SET=0 --invariant 'q->n < 2' --json")))
+        .containsExactly("unreached");
+    assertThat(weft.run("check q.c -D SET=0 --invariant 'q->n < 2' --require assertions").code())
+        .isEqualTo(3);
+    assertThat(weft.run("check q.c -D SET=1 --invariant 'q->n < 2' --require assertions").code())
+        .isZero();
+  }
+
+  @Test
+  void aNamedSemaphoreIsCalledByItsName() {
+    Weft weft =
+        new Weft(folder)
+            .file("n.c", "int main() { sem_wait(sem_open(\"/full\", O_CREAT, 0600, 0)); }\n");
+    assertThat(weft.run("check n.c").out()).contains("waits for /full");
+  }
+
+  @Test
   void aPlaceInsideASpinDoesNotHideIt() {
     Weft weft =
         new Weft(folder)

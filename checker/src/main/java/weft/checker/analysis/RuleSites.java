@@ -12,12 +12,11 @@ import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.rule.Place;
 import weft.kernel.syscall.MarkerCalls;
-import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
 
 /**
- * The places at which a program states its rules: its markers, its assertions, and those given from
- * outside.
+ * The places at which a program states its rules: its markers, its assertions, and the places given
+ * from outside.
  */
 public final class RuleSites {
   /** How many instructions may lie between a test and the failure that it guards. */
@@ -41,21 +40,13 @@ public final class RuleSites {
       SystemCall call = code.callOf(code.get(index));
       if (call != null
           && code.makesAt(
-              index,
-              MarkerCalls.WANT,
-              MarkerCalls.ENTER,
-              MarkerCalls.LEAVE,
-              MarkerCalls.FAIL,
-              RuleCalls.INVARIANT)
+              index, MarkerCalls.WANT, MarkerCalls.ENTER, MarkerCalls.LEAVE, MarkerCalls.FAIL)
           && !debug.has(index, Mark.BUILT_IN_TEST)) {
         SourceLine line = debug.line(index);
         boolean fails = call.is(MarkerCalls.FAIL);
         String name = "this " + (fails ? "assertion" : call.name());
         Site site =
-            sites.computeIfAbsent(
-                name + line,
-                unused ->
-                    new Site(name, fails || call.is(RuleCalls.INVARIANT), line, new BitSet()));
+            sites.computeIfAbsent(name + line, unused -> new Site(name, fails, line, new BitSet()));
         site.reachedBy().set(index);
         if (fails) {
           addTests(code, index, site.reachedBy());

@@ -96,6 +96,9 @@ final class Rehearsal implements Chooser {
 
   @Override
   public int confirm(Choice choice, int proposal) {
+    if (choice == Choice.GO_ON) {
+      return 1; // No act holds this answer, since a reordering can move the failure to another.
+    }
     Schedule.Answer answer = answers.poll();
     // A blocking act has no answers, and an adaptive mutex asks whether to spin.
     misfit |= answer == null ? choice != Choice.SPIN : answer.choice() != choice;

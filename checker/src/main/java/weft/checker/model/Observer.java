@@ -62,6 +62,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   private final BitSet isUsed = new BitSet();
   private int pid;
   private @Nullable UserThread stepping;
+  private String steppingKind = "";
   private boolean goesOn;
   private final Kernel kernel;
   private final Sightings sightings;
@@ -73,7 +74,8 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     this.sightings = machinery.sightings;
   }
 
-  void beginStep(UserThread thread) {
+  void beginStep(UserThread thread, String kind) {
+    steppingKind = kind;
     stepping = thread;
     pid = thread.pid();
     used.clear();
@@ -181,13 +183,16 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   @Override
   public void accept(Event event) {
     Detail detail = event.detail();
-    if (detail instanceof Detail.Chose chose) {
+    if (detail instanceof Detail.Chose chose && chose.choice() == Choice.GO_ON) {
+      goesOn = true;
+    } else if (detail instanceof Detail.Chose chose) {
       answers.add(new Schedule.Answer(chose.choice(), chose.answer()));
-      goesOn |= chose.choice() == Choice.GO_ON;
+    } else if (detail instanceof Detail.Upheld upheld) {
+      sightings.upheld(upheld);
     } else if (detail instanceof Detail.Output) {
       flags |= Step.WORKS;
     } else if (detail instanceof Detail.Marked marked) {
-      sightings.marked(kernel, Objects.requireNonNull(stepping), marked);
+      sightings.marked(kernel, Objects.requireNonNull(stepping), steppingKind, marked);
       noteMarker(marked);
     } else if (detail instanceof Detail.Failed failed) {
       flags |=

@@ -34,8 +34,8 @@ final class StepMaker {
   }
 
   /** Starts watching a step of this thread. */
-  void begin(UserThread thread) {
-    seen.beginStep(thread);
+  void begin(UserThread thread, String kind) {
+    seen.beginStep(thread, kind);
     seen.touched(PartKind.THREAD, thread.slot());
     regionBase = ThreadView.regionKey(thread, 0);
     pid = thread.pid();

@@ -112,8 +112,8 @@ final class StepRunner {
   private boolean attempt(State from, int slot, Move.Kind kind, int limit) {
     bench.load(from);
     UserThread thread = bench.thread(slot);
-    maker.begin(thread);
     books.beginStep(from, thread);
+    maker.begin(thread, books.ghost.kind());
     chance.rewind();
     executed = 0;
     firstMerge = Merge.NEVER;

@@ -125,7 +125,7 @@ public final class Onlooker implements Consumer<Event> {
       latestCall = event.line();
       noteCall(thread, called.call());
     } else if (detail instanceof Detail.Marked marked) {
-      sightings.marked(kernel, thread, marked);
+      sightings.marked(kernel, thread, kindOf(thread), marked);
     } else if (detail instanceof Detail.Quitting
         && Kinds.isMain(thread.image().executable(), kindOf(thread))) {
       sightings.mainQuits(kernel, thread, hasNapped(thread), codeOf(thread), Onlooker::kindOf);

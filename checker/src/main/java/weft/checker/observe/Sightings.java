@@ -49,6 +49,11 @@ public final class Sightings {
 
   final Set<String> shared = new HashSet<>();
 
+  /** For each kind of thread that entered a region or a place, where one first did. */
+  final Map<String, SourceLine> enterers = new TreeMap<>();
+
+  final Set<String> upheld = new HashSet<>();
+
   /** The kinds of which one was started while an earlier one had not been joined. */
   final Set<String> overlapping = new HashSet<>();
 
@@ -90,11 +95,12 @@ public final class Sightings {
   }
 
   /** Hears that a thread has just passed a marker. */
-  public void marked(Kernel kernel, UserThread thread, Detail.Marked marked) {
+  public void marked(Kernel kernel, UserThread thread, String kind, Detail.Marked marked) {
     passed(marked.marker());
     if (marked.marker() != Detail.Marker.ENTER) {
       return;
     }
+    enterers.computeIfAbsent(kind, unused -> thread.line());
     DeclaredObject region = thread.image().executable().objects().get(marked.handle() - 1);
     if (Places.isPlace(region)) {
       mostInside =
@@ -108,6 +114,11 @@ public final class Sightings {
         shared.add(marked.region());
       }
     }
+  }
+
+  /** Hears that an invariant was found to be true. */
+  public void upheld(Detail.Upheld event) {
+    upheld.add(event.invariant());
   }
 
   /** Hears that a thread has just been started. */
@@ -153,11 +164,13 @@ public final class Sightings {
   public boolean exercised(Property property) {
     return switch (property) {
       case ASSERTIONS ->
-          executed.keySet().stream()
-              .anyMatch(
-                  code ->
-                      RuleSites.of(code).stream()
-                          .anyMatch(site -> site.isAssertion() && ranAny(code, site.reachedBy())));
+          !upheld.isEmpty()
+              || executed.keySet().stream()
+                  .anyMatch(
+                      code ->
+                          RuleSites.of(code).stream()
+                              .anyMatch(
+                                  site -> site.isAssertion() && ranAny(code, site.reachedBy())));
       case MUTUAL_EXCLUSION -> markers.contains(Detail.Marker.ENTER);
       case PROGRESS, STARVATION, BOUNDED_WAITING -> markers.contains(Detail.Marker.WANT);
       case FAULTS, DEADLOCK, ENDLESS_SPIN, DATA_RACE -> true;

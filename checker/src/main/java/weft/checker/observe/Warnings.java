@@ -2,6 +2,7 @@ package weft.checker.observe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -10,9 +11,12 @@ import weft.checker.Warning;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.RuleSites;
 import weft.checker.analysis.ThreadCode;
-import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
+import weft.kernel.rule.Invariant;
 import weft.kernel.sync.Region;
+import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.ThreadCalls;
 
 /** Puts into words what the code and the {@link Sightings} give cause to warn of. */
@@ -80,6 +84,7 @@ public final class Warnings {
   /** Warns that the program states no rule, if it does not. */
   public static Optional<Warning> noRules(Code code, Sightings seen, Set<Property> asked) {
     if (!RuleSites.of(code).isEmpty()
+        || code.makes(RuleCalls.INVARIANT)
         || Stream.of(Property.ASSERTIONS, Property.MUTUAL_EXCLUSION, Property.PROGRESS)
             .anyMatch(seen::exercised)) {
       return Optional.empty();
@@ -91,29 +96,73 @@ public final class Warnings {
                 property ->
                     property.key().replace('-', ' ') + (property == Property.FAULTS ? "" : "s"))
             .toList();
-    DebugInfo debug = code.program().debug();
-    String file = debug.files().isEmpty() ? code.program().name() : debug.files().get(0).name();
+
     return Optional.of(
         new Warning(
             Warning.Kind.NO_RULES,
             "the program states no rule, so "
                 + (sought.isEmpty() ? "nothing was" : "only " + Kinds.list(sought) + " were")
                 + " looked for. Whether threads keep out of each other's way, and whether the output is right, was not checked.",
-            new SourceLine(file, 1, "", false)));
+            firstLine(code)));
   }
 
-  /** Warns of the markers and assertions that no execution reached. */
+  /** Warns of the rules that no execution put to the test. */
   public static List<Warning> unreached(Code code, Sightings seen) {
-    return RuleSites.of(code).stream()
-        .filter(site -> !seen.ranAny(code, site.reachedBy()))
-        .limit(MOST_UNREACHED)
-        .map(
-            site ->
-                new Warning(
-                    Warning.Kind.UNREACHED,
-                    site.name() + " is never reached, so it tests nothing.",
-                    site.line()))
-        .toList();
+    Stream<Warning> sites =
+        RuleSites.of(code).stream()
+            .filter(site -> !seen.ranAny(code, site.reachedBy()))
+            .map(
+                site ->
+                    new Warning(
+                        Warning.Kind.UNREACHED,
+                        site.name() + " is never reached, so it tests nothing.",
+                        site.line()));
+    Stream<Warning> invariants =
+        Invariant.allOf(code.program()).stream()
+            .filter(invariant -> !seen.upheld.contains(invariant.text()))
+            .map(
+                invariant ->
+                    new Warning(
+                        Warning.Kind.UNREACHED,
+                        "the invariant "
+                            + invariant.text()
+                            + " follows a pointer that never leads to memory, so it tests nothing.",
+                        firstLine(code)));
+    return Stream.concat(invariants, sites).limit(MOST_UNREACHED).toList();
+  }
+
+  private static SourceLine firstLine(Code code) {
+    List<SourceFile> files = code.program().debug().files();
+    return new SourceLine(
+        files.isEmpty() ? code.program().name() : files.get(0).name(), 1, "", false);
+  }
+
+  /** Warns if one and the same thread is all that ever enters a region or a place. */
+  public static Optional<Warning> loneEnterer(Code code, Sightings seen, Onlooker sample) {
+    if (seen.enterers.size() != 1
+        || code.isOpen()
+        || code.makes(ProcessCalls.FORK, ThreadCalls.THREAD_DETACH)) {
+      return Optional.empty();
+    }
+    String kind = seen.enterers.keySet().iterator().next();
+    boolean several =
+        seen.overlapping.contains(kind)
+            || sample.startedAgain.containsKey(kind)
+            || code.program().threads().stream()
+                    .filter(thread -> Kinds.of(thread.name()).equals(kind))
+                    .count()
+                > 1;
+    String message =
+        "only "
+            + kind
+            + " ever gets here, and there is just one of it, so mutual exclusion cannot fail. Name the other threads' critical sections too.";
+    return several
+        ? Optional.empty()
+        : Optional.of(
+            new Warning(
+                Warning.Kind.NEVER_CONCURRENT,
+                message,
+                Objects.requireNonNull(seen.enterers.get(kind))));
   }
 
   /**

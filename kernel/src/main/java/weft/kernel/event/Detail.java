@@ -72,6 +72,9 @@ public sealed interface Detail {
     LEAVE
   }
 
+  /** An invariant was worked out, and is true. One whose pointer leads nowhere yet is not. */
+  record Upheld(String invariant) implements Detail {}
+
   /** One atomic write to the console. A character can be split between two of them. */
   @SuppressWarnings("ArrayRecordComponent")
   record Output(byte[] bytes) implements Essential {}

@@ -42,9 +42,13 @@ final class Evaluator {
    * Returns what makes a condition false, if it is. One that follows a pointer to no memory is not
    * false: its subject has yet to be allocated, or has been freed.
    */
-  Optional<String> objectionTo(Term condition) {
+  Optional<String> objectionTo(Term condition, Runnable ifTrue) {
     try {
-      return value(condition) != 0 ? Optional.empty() : Optional.of(variablesOf(condition));
+      if (value(condition) == 0) {
+        return Optional.of(variablesOf(condition));
+      }
+      ifTrue.run();
+      return Optional.empty();
     } catch (Undefined undefined) {
       return undefined.reason.isEmpty()
           ? Optional.empty()

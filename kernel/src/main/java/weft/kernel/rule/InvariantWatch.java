@@ -73,7 +73,7 @@ public final class InvariantWatch {
 
   /** Tests an invariant for a thread that is starting, and throws if it is false. */
   public void testAtStart(UserThread thread, Invariant invariant) {
-    Optional<String> objection = watched(thread).objectionTo(invariant.condition());
+    Optional<String> objection = test(invariant, thread, watched(thread));
     if (objection.isPresent()) {
       throw broken("starts with a false", invariant, objection.get());
     }
@@ -167,6 +167,12 @@ public final class InvariantWatch {
     return process != null && !process.hasEnded() && process.imageNumber() == thread.imageNumber();
   }
 
+  private Optional<String> test(Invariant invariant, UserThread thread, Evaluator evaluator) {
+    return evaluator.objectionTo(
+        invariant.condition(),
+        () -> kernel.events().emit(thread, new Detail.Upheld(invariant.text())));
+  }
+
   private Evaluator watched(UserThread thread) {
     return new Evaluator(thread, kernel.machine().core(0).mmu());
   }
@@ -176,7 +182,7 @@ public final class InvariantWatch {
     UserThread thread = store.thread;
     for (Invariant invariant : of(thread.image().executable())) {
       if (!Layout.isStack(store.address) && concerns(invariant.condition(), store, evaluator)) {
-        Optional<String> objection = evaluator.objectionTo(invariant.condition());
+        Optional<String> objection = test(invariant, thread, evaluator);
         if (objection.isPresent()) {
           // The report should name the line that stored, and not the one after it.
           thread.context().setPc(thread.context().pc() + store.position - thread.position());

@@ -1,8 +1,11 @@
 package weft.kernel.syscall;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import weft.cpu.memory.Layout;
 import weft.kernel.exe.DeclaredObject.Kind;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
@@ -18,7 +21,8 @@ import weft.kernel.sync.Region;
 
 /**
  * Making, sharing and destroying objects at run time. A call that makes one gives its handle, or
- * LIMIT. Its last argument is the address of the variable that reports should name it after, or 0.
+ * LIMIT. Its last argument is the address of the variable that reports should name it after, or of
+ * a string constant, or 0.
  */
 public final class ObjectCalls {
   public static final SystemCall SEM_CREATE =
@@ -139,8 +143,22 @@ public final class ObjectCalls {
         call.process()
             .variableAt(nameAddress)
             .map(variable -> variable.nameOf(nameAddress))
+            .or(() -> textAt(call, nameAddress))
             .orElse(object.type().noun() + "#" + handle));
     call.returns(handle);
+  }
+
+  /** Returns the string constant at this address, if there is one that can serve as a name. */
+  private static Optional<String> textAt(Call call, int address) {
+    int[] constants = call.thread().image().executable().constants();
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    for (int at = address - Layout.CONSTANTS;
+        at >= 0 && at < constants.length && constants[at] != 0;
+        at++) {
+      text.write(constants[at]);
+    }
+    return Optional.of(text.toString(StandardCharsets.UTF_8))
+        .filter(name -> !name.isEmpty() && name.chars().noneMatch(Character::isISOControl));
   }
 
   private static void destroy(Call call) {

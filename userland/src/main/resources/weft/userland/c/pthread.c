@@ -185,7 +185,7 @@ sem_t *__open_named(const char *name, int flags, unsigned value) {
     *link = found = __allocate(sizeof *found);
     found->name = strdup(name);
     found->home = found;
-    found->kept = __sys(sem_create, value, 0);
+    found->kept = __sys(sem_create, value, name);
   }
   if (found && found->opens++ == 0) found->handle = found->kept;
   pthread_mutex_unlock(&__names_lock);

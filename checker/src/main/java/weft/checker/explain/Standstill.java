@@ -81,8 +81,11 @@ public final class Standstill {
             + " for more work, and the threads that gave "
             + (one ? "it" : "them")
             + " work have finished";
-    return job.threads().stream().anyMatch(this::quits)
-        ? idle
+    if (job.threads().stream().anyMatch(this::quits)) {
+      return idle;
+    }
+    return job.status() == Job.Status.RUNNING
+        ? idle + ". But nothing ends the program, and so that is for ever"
         : idle
             + ". But the program waits for "
             + (one ? "it" : "them")

@@ -84,8 +84,7 @@ final class Search {
     this.asked = asked;
     this.budget = budget;
     this.watch = watch;
-    randomRuns =
-        new RandomRuns(origin, budget, sightings().dealings(), asked.contains(Property.DATA_RACE));
+    randomRuns = new RandomRuns(origin, budget, sightings(), asked.contains(Property.DATA_RACE));
   }
 
   /** Returns the explorer, or null if a limit came before the first state. */

@@ -38,6 +38,8 @@ class ChanceTest {
         "slot[0] = rand(); assert(slot[0] % 2 == 1);",
         "int r = rand(); time_t now = 0; puts(ctime(&now)); assert(r % 9 != 4);",
         "assert(same(rand()) % 9 != 4);",
+        "struct { int a, b; } d = {0, 0}; if (rand() % 100 == 7) d.b++; assert(!d.b);",
+        "int seen = 0; if (rand() % 100 == 7) seen = 1; assert(!seen);",
         "usleep(roll(1000000)); assert(roll(20) != 17);",
         "time_t start = time(0); while (time(0) - start < 2) sleep(1); assert(0);",
         "time_t start = time(0); while (time(0) - start < 300) {} assert(0);",
@@ -57,6 +59,8 @@ class ChanceTest {
         "slot[0] = rand(); slot[1] = slot[0] + 1; printf(\"%s %d\\n\", \"made\", slot[1]);",
         "int *item = malloc(4); *item = rand() % 100000; sprintf(text, \"%d\", *item); puts(text);",
         "srand(time(0)); usleep(rand() % 1000000);",
+        "sem_t s; sem_init(&s, 0, 0); struct timespec d; clock_gettime(CLOCK_REALTIME, &d); d.tv_nsec += 500000000;"
+            + " if (d.tv_nsec >= 1000000000) { d.tv_sec++; d.tv_nsec -= 1000000000; } sem_timedwait(&s, &d);",
         "usleep(roll(1000000)); if (roll(20) == 3) usleep(roll(1000000));",
         "int item = rand(); time_t now = time(0); printf(\"%s\", ctime(&now)); printf(\"%d\", item);",
         "struct timeval a, b; gettimeofday(&a, 0); sleep(1); gettimeofday(&b, 0); printf(\"%ld\\n\", b.tv_sec - a.tv_sec);",

@@ -107,6 +107,8 @@ class NapTest {
         "int left = 2; while (left--) take(&work); | sem_post(&work);",
         "sem_wait(&work); sem_wait(&work); | sem_post(&work);",
         "pthread_mutex_lock(&m); while (running) pthread_cond_wait(&c, &m); pthread_mutex_unlock(&m); | pthread_cond_signal(&c);",
+        // It waits without a test, and can miss the only signal.
+        "for (;;) { pthread_mutex_lock(&m); pthread_cond_wait(&c, &m); pthread_mutex_unlock(&m); } | pthread_cond_signal(&c);",
         // It holds something.
         "for (;;) { pthread_mutex_lock(&m); sem_wait(&work); pthread_mutex_unlock(&m); } | sem_post(&work);",
         "for (;;) { sem_wait(&lock); sem_wait(&work); sem_post(&lock); } | sem_post(&work);",
@@ -140,8 +142,42 @@ class NapTest {
   }
 
   @Test
+  void aTimerThreadNapsForMain() {
+    assertThat(flaws(ending(JOIN, "sem_wait(&work);", "sleep(1); exit(0);")))
+        .containsExactly(Flaw.DEADLOCK);
+    assertThat(flaws(ending("pthread_join(t[1], 0);", "sem_wait(&work);", "sleep(1);")))
+        .containsExactly(Flaw.DEADLOCK);
+  }
+
+  @Test
+  void aLeakedLockThatIsMadeOfAConditionIsNoIdleness() {
+    String lock =
+        """
+        void acquire(void) { pthread_mutex_lock(&m); while (jobs) pthread_cond_wait(&c, &m); jobs = 1; pthread_mutex_unlock(&m); }
+        void release(void) { pthread_mutex_lock(&m); jobs = 0; pthread_cond_signal(&c); pthread_mutex_unlock(&m); }
+        """;
+    String program =
+        threads(
+            OBJECTS + lock,
+            "",
+            "sleep(1);",
+            "for (;;) { acquire(); puts(\"\"); release(); }",
+            "acquire(); if (rand() % 2) release();");
+    assertThat(flaws(checkC(program))).containsExactly(Flaw.DEADLOCK);
+  }
+
+  @Test
+  void aServerWhoseTwinGotAllTheWorkIsIdleAndSoIsAChildProcess() {
+    String teller = "for (;;) sem_wait(me ? &work : &more);";
+    assertThat(ending("sleep(1);", teller, teller, CLIENT).verdict()).isEqualTo(Verdict.HOLDS);
+    String forks =
+        "int main() { sem_t *s = sem_open(\"s\", O_CREAT, 0600, 0); if (!fork()) for (;;) sem_wait(s); sem_post(s); wait(0); }";
+    assertThat(flaws(checkC(forks))).containsExactly(Flaw.IDLE_FOR_EVER);
+  }
+
+  @Test
   void aWorkerThatEndsTheProgramTakesNoNap() {
-    assertThat(ending(JOIN, "sem_wait(&work);", "sleep(1); exit(0);").verdict())
+    assertThat(ending(JOIN, "sem_wait(&work);", "sem_wait(&room); sleep(1); exit(0);").verdict())
         .isEqualTo(Verdict.HOLDS);
   }
 

@@ -28,6 +28,8 @@ class RacesTest {
       Box global, boxes[2], *box, *top;
       int next(int n) { return n + 1; }
       int get(void) { return v; }
+      void read(int *into) { *into = v; }
+      typedef struct { int first, second; } Pair; volatile Pair pair;
       """;
 
   private static Report twice(String setUp, String body) {
@@ -43,6 +45,11 @@ class RacesTest {
         "v = next(get());",
         "cells[1] = 2 * cells[1] + 1;",
         "box->flag--;",
+        "pthread_mutex_lock(&m); int t = plain; pthread_mutex_unlock(&m);"
+            + " pthread_mutex_lock(&m); if (plain < 5) plain = t + 1; pthread_mutex_unlock(&m);",
+        "int t; read(&t); v = t + 1;",
+        "int t[2]; t[1] = v; t[1]++; v = t[1];",
+        "Pair copy = pair; copy.first++; pair = copy;",
         "wide++;",
         "a = a + 1;",
         "v = !v;",
@@ -63,6 +70,9 @@ class RacesTest {
         "pthread_mutex_lock(&m); v++; pthread_mutex_unlock(&m);",
         "int t; do t = v; while (!__sync_bool_compare_and_swap(&v, t, t + 1));",
         "int t = v; t = 3; v = t + me;",
+        "int t; read(&t); t = 3; v = t + me;",
+        "pthread_mutex_lock(&m); int t = ++plain; pthread_mutex_unlock(&m); pthread_mutex_lock(&m); plain -= t; pthread_mutex_unlock(&m);",
+        "pthread_mutex_lock(&m); int t = plain + me + 1; pthread_mutex_unlock(&m); pthread_mutex_lock(&m); if (t > plain) plain = t; pthread_mutex_unlock(&m);",
         "pthread_mutex_lock(&m); Box *mine = top; top = mine->next; pthread_mutex_unlock(&m);"
             + " pthread_mutex_lock(&m); mine->next = top; top = mine; pthread_mutex_unlock(&m);",
         "int *old = malloc(4); *old = 5; int n = *old; free(old); int *fresh = malloc(4); *fresh = n + 1;"

@@ -86,6 +86,33 @@ class WarningsTest {
         .containsExactly(Warning.Kind.NO_RULES);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "int main() { for (int i = 0; i < 3; i++) { if (!fork()) exit(0); wait(0); } }",
+        "void f() {} void main() { for (int i = 0; i < 2; i++) cobegin { f(); } }",
+        "region cs; void f() { enter(cs); leave(cs); } void g() { f(); } void main() { cobegin { f(); } cobegin { g(); } }"
+      })
+  void soAreProcessesAndCobeginsThatAreWaitedForOneByOne(String program) {
+    assertThat(warnings(checkC(program))).contains(Warning.Kind.NEVER_CONCURRENT);
+  }
+
+  @Test
+  void childrenThatAreWaitedForTogetherAreConcurrent() {
+    assertThat(
+            warnings(
+                checkC(
+                    "int main() { for (int i = 0; i < 2; i++) if (!fork()) exit(0); wait(0); wait(0); }")))
+        .containsExactly(Warning.Kind.NO_RULES);
+  }
+
+  @Test
+  void aWantThatNoEnterFollowsTestsNothing() {
+    Report report = check(".region cs; .thread t, 2; t: want cs; exit", "");
+    assertStatesNothing(report);
+    assertThat(warnings(report)).containsExactly(Warning.Kind.UNREACHED);
+  }
+
   @Test
   void aRegionThatOnlyOneThreadEntersGetsAWarning() {
     String program =

@@ -156,4 +156,20 @@ class WorstFirstTest {
     assertThat(advice(joined("sem_wait(&never); sem_wait(&never);", "sem_post(&never);")))
         .isEmpty();
   }
+
+  @Test
+  void aStoryNamesTheDestroyThatTheStudentWroteAndNoHandle() {
+    Report report =
+        checkC(
+            GLOBALS
+                + """
+        int main() {
+          sem_t *s = mmap(0, 16, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0); sem_init(s, 1, 0);
+          pthread_mutex_lock(&m); sem_destroy(s); pthread_mutex_destroy(&m);
+        }
+        """);
+    assertThat(report.firstCounterexample().orElseThrow().story().lines().toString())
+        .contains("pthread_mutex_destroy(m)")
+        .doesNotContain("writes shared");
+  }
 }

@@ -3,6 +3,7 @@ package weft.checker.analysis;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
@@ -10,7 +11,9 @@ import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
 import weft.kernel.Limits;
+import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
@@ -32,6 +35,7 @@ public final class Code {
   private boolean stackIsPlain = true;
   private @Nullable ControlFlow flow;
   private @Nullable Liveness liveness;
+  private @Nullable Set<String> timers;
   private final Updates updates = new Updates(this);
   private final Loops loops = new Loops(this);
 
@@ -123,6 +127,14 @@ public final class Code {
   /** Returns whether anything can depend on the result of the n-th instruction, a system call. */
   public boolean needsResultOf(int index) {
     return liveness().needsResultOf(Executable.addressOf(index));
+  }
+
+  /** Returns whether threads that start at this label only sleep, and wait for nobody. */
+  public boolean isTimer(String label) {
+    if (timers == null) {
+      timers = ThreadCode.timers(this);
+    }
+    return timers.contains(label);
   }
 
   public Updates updates() {
@@ -220,5 +232,26 @@ public final class Code {
         && Arrays.stream(instructions)
             .allMatch(
                 instruction -> instruction == null || stackSlot(instruction) < Needs.SLOTS - 1);
+  }
+
+  /** Returns the local variable, kept in a heap block, whose address the n-th instruction loads. */
+  Optional<Local> blockLoadedBy(int index) {
+    Instruction load = get(index);
+    DebugInfo debug = program.debug();
+    if (load == null
+        || load.form() != Form.LOAD
+        || stackSlot(load) < 0
+        || debug.depthOf().length == 0) {
+      return Optional.empty();
+    }
+    int offset = stackSlot(load) - debug.depthOf()[index];
+    return debug.locals().stream()
+        .filter(
+            local ->
+                local.indirect()
+                    && !local.parameter()
+                    && local.isInScopeAt(index)
+                    && local.offset() == offset)
+        .findFirst();
   }
 }

@@ -1,6 +1,7 @@
 package weft.checker.analysis;
 
 import java.util.BitSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
 import weft.cpu.isa.Form;
@@ -26,6 +27,9 @@ import weft.kernel.syscall.ThreadCalls;
  * printed is dead, and threads that only print their number are interchangeable.
  */
 public final class Liveness {
+  private static final Set<Form> DEAD_IF_UNUSED =
+      Set.of(Form.MOVE, Form.ARITHMETIC, Form.LOAD, Form.STORE);
+
   private final Code code;
   private final ControlFlow flow;
   private final boolean tracksStack;
@@ -118,7 +122,11 @@ public final class Liveness {
       case MOVE, ARITHMETIC -> others | (resultNeeded ? ra | rx : 0);
       case DIVISION -> others | rx | (resultNeeded ? ra : 0);
       case TEST -> after | ra | rx;
-      case BRANCH -> after | (words.branchMatters(index) ? ra | rx : 0);
+      case BRANCH ->
+          after
+              | (words.branchMatters(index) && !skipsOnlyDeadCode(index, instruction)
+                  ? ra | rx
+                  : 0);
       case LOAD, ATOMIC_LOAD -> others | ra | (resultNeeded ? word : 0);
       case STORE -> after & ~word | ra | (slot < 0 || Needs.hasSlot(after, slot) ? rx : 0);
       case ATOMIC_SET, ATOMIC_UPDATE -> others | ra | rx | word;
@@ -132,6 +140,34 @@ public final class Liveness {
       case RETURN -> beforeReturn(index, after) | Needs.slot(0);
       case SYSTEM_CALL -> beforeCall(index, code.callOf(instruction), after);
     };
+  }
+
+  /**
+   * Returns whether a branch only skips arithmetic that nothing needs, such as a carry in a time.
+   */
+  private boolean skipsOnlyDeadCode(int index, Instruction branch) {
+    int target = code.program().indexOf(branch.address());
+    if (!byFrame || target <= index) {
+      return false;
+    }
+    for (int at = index + 1; at < target; at++) {
+      Instruction skipped = code.get(at);
+      if (skipped == null
+          || !DEAD_IF_UNUSED.contains(skipped.form())
+          || skipped.rd() == Registers.SP
+          || (Code.usesVariable(skipped) && !words.isOptional(at, skipped))) {
+        return false;
+      }
+      int slot = Code.stackSlot(skipped);
+      long written =
+          skipped.form() != Form.STORE
+              ? Needs.register(skipped.rd())
+              : slot >= 0 ? Needs.slot(slot) : Needs.NOTHING;
+      if ((written & needs[target]) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private long beforeReturn(int index, long after) {

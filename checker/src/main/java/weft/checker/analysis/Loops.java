@@ -82,6 +82,9 @@ public final class Loops {
    * comes back for more work, and not just a set number of times.
    */
   public boolean serves(IntList positions, boolean onCondition) {
+    if (onCondition && waitsBlindly(code.program().indexOf(positions.get(0)))) {
+      return false;
+    }
     for (int position : positions.toArray()) {
       BitSet loop = loopAround(code.program().indexOf(position));
       boolean endless = loop.stream().noneMatch(this::leavesLoop);
@@ -92,6 +95,23 @@ public final class Loops {
       }
     }
     return false;
+  }
+
+  /** A wait that tests nothing after taking its lock misses any signal that came first. */
+  private boolean waitsBlindly(int wait) {
+    IntList none = new IntList();
+    return ControlFlow.reach(
+            wait,
+            index ->
+                code.flow().onwards(index).size() > 1 || takesLock(index)
+                    ? none
+                    : code.flow().predecessors(index))
+        .stream()
+        .anyMatch(this::takesLock);
+  }
+
+  private boolean takesLock(int index) {
+    return code.makesAt(index, SemaphoreCalls.LOCK, MonitorCalls.MENTER);
   }
 
   private boolean mayUnlock(int index) {

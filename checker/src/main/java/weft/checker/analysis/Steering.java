@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
 import weft.kernel.exe.DebugInfo;
@@ -178,6 +179,36 @@ public final class Steering {
     @Override
     public boolean branchMatters(int index) {
       return presentingMatters || !presents(index);
+    }
+
+    /**
+     * It may never have run, so the code must show its word: a member of a local that steers
+     * nothing.
+     */
+    @Override
+    public boolean isOptional(int index, Instruction instruction) {
+      int base = index - 1;
+      while (leavesAlone(base, instruction.ra())) {
+        base--;
+      }
+      Instruction load = code.get(base);
+      int offset = instruction.address() + instruction.bias();
+      return load != null
+          && load.rd() == instruction.ra()
+          && code.blockLoadedBy(base)
+              .filter(local -> offset >= 0 && offset < local.shape().size())
+              .filter(
+                  local ->
+                      mattering.stream()
+                          .noneMatch(word -> word >> Integer.SIZE == local.name().hashCode()))
+              .isPresent();
+    }
+
+    private boolean leavesAlone(int index, int register) {
+      Instruction instruction = code.get(index);
+      return instruction != null
+          && (instruction.form() == Form.STORE
+              || (Code.writesRegister(instruction.form()) && instruction.rd() != register));
     }
   }
 }

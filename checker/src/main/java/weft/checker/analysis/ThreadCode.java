@@ -3,9 +3,11 @@ package weft.checker.analysis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
@@ -14,7 +16,9 @@ import weft.cpu.isa.Registers;
 import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
+import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
@@ -61,6 +65,36 @@ public final class ThreadCode {
           }
         });
     return found;
+  }
+
+  /** Returns the labels of the threads that are mere timers: they sleep, and wait for nobody. */
+  static Set<String> timers(Code code) {
+    Set<String> timers = new HashSet<>();
+    entries(code)
+        .forEach(
+            (entry, label) -> {
+              BitSet all = code.flow().reachWithCallees(entry);
+              if (all.stream()
+                      .anyMatch(index -> code.makesAt(index, ThreadCalls.SLEEP, ConsoleCalls.READ))
+                  && all.stream().allMatch(index -> suitsTimer(code, index))) {
+                timers.add(label);
+              }
+            });
+    return timers;
+  }
+
+  private static boolean suitsTimer(Code code, int index) {
+    SystemCall call = code.callOf(code.get(index));
+    return call == null
+        || call.role() == Role.LOCAL
+        || code.makesAt(
+            index,
+            ConsoleCalls.READ,
+            MemoryCalls.ALLOC,
+            MemoryCalls.FREE,
+            ThreadCalls.EXIT,
+            ThreadCalls.THREAD_EXIT,
+            ProcessCalls.EXIT_PROCESS);
   }
 
   private static boolean fallsOn(Code code, int index) {

@@ -24,6 +24,11 @@ public record Trail(long copies, long derived) {
     return new Trail(Needs.register(register), Needs.NOTHING);
   }
 
+  /** Like the other, for a value that may have been worked out from the one that is followed. */
+  static Trail from(int register, boolean derived) {
+    return derived ? new Trail(Needs.NOTHING, Needs.register(register)) : from(register);
+  }
+
   boolean isEmpty() {
     return (copies | derived) == Needs.NOTHING;
   }

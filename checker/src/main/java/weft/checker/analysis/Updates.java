@@ -1,15 +1,20 @@
 package weft.checker.analysis;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
+import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
+import weft.kernel.exe.Local;
+import weft.kernel.process.UserThread;
 import weft.kernel.syscall.MemoryCalls;
 
 /**
@@ -17,16 +22,28 @@ import weft.kernel.syscall.MemoryCalls;
  * to the same word. If the word has changed in between, the store wipes out another thread's.
  *
  * <p>A store of the very value that was loaded is no update: a node that is taken off a list and
- * later put back does just that, rightly.
+ * later put back does just that, rightly. Nor is anything lost if the thread has read the word
+ * again, and has weighed the new value against the old: {@code n -= taken}, or {@code if (mine >
+ * best) best = mine}.
  */
 public final class Updates {
   /**
    * An update that a thread may be in the middle of.
    *
    * @param load the index of the instruction that began it
-   * @param value what that instruction read
+   * @param value what the thread last read from the word
+   * @param cell 0, or the word of a local variable in memory in which the value now lies. The trail
+   *     then tells only whether that is a copy or was worked out.
    */
-  public record Open(int load, int address, int value, Trail trail) {}
+  public record Open(int load, int address, int value, Trail trail, int cell) {
+    Open in(Trail places, int word) {
+      return new Open(load, address, value, places, word);
+    }
+
+    boolean isIn(int register) {
+      return cell == 0 && Needs.hasRegister(trail.copies() | trail.derived(), register);
+    }
+  }
 
   private final Code code;
   private final Map<Integer, BitSet> storesOfLoad = new HashMap<>();
@@ -41,6 +58,7 @@ public final class Updates {
     Instruction next = code.at(context.pc());
     for (Open update : open) {
       if (next != null
+          && update.cell() == 0
           && storesDerived(next, update.trail())
           && next.effectiveAddress(context.registers()) == update.address()
           && wordAt(context, update.address()) != update.value()) {
@@ -54,7 +72,8 @@ public final class Updates {
    * Given a thread's open updates before its next instruction, returns those after it. The value of
    * a tally means nothing, and is left out.
    */
-  public List<Open> after(List<Open> open, Context context, Tallies tallies) {
+  public List<Open> after(List<Open> open, UserThread thread, Tallies tallies) {
+    Context context = thread.context();
     int index = code.program().indexOf(context.pc());
     Instruction next = code.get(index);
     boolean begins = !storesOf(index).isEmpty();
@@ -62,29 +81,86 @@ public final class Updates {
       return List.of();
     }
     int address = Code.usesVariable(next) ? next.effectiveAddress(context.registers()) : 0;
-    // A new block may lie where an old one did, and is another word for all that.
-    boolean remaps = code.makesAt(index, MemoryCalls.ALLOC, MemoryCalls.FREE);
-    long needed = code.liveness().neededAfter(index);
-    List<Open> later = new ArrayList<>();
-    for (Open update : open) {
-      Trail trail = update.trail().after(code, index).within(needed);
+    boolean looks =
+        address >= Layout.DATA
+            && !next.form().writesMemory()
+            && Needs.hasRegister(code.liveness().neededAfter(index), next.rd());
+    int value = !looks || tallies.contains(address) ? 0 : wordAt(context, address);
+    Set<Open> later = new LinkedHashSet<>();
+    for (Open old : open) {
+      Open update = refreshed(old, open, next);
       boolean over =
           update.load() == index
               || (update.address() == address && next.form().writesMemory())
-              || (remaps && Layout.isHeap(update.address()));
-      if (!over && !trail.isEmpty()) {
-        later.add(new Open(update.load(), update.address(), update.value(), trail));
+              || frees(index, context, update.address());
+      if (!over) {
+        follow(update, thread, index, next, address, later);
       }
     }
-    if (begins && address >= Layout.DATA) {
-      later.add(
-          new Open(
-              index,
-              address,
-              tallies.contains(address) ? 0 : wordAt(context, address),
-              Trail.from(next.rd())));
+    if (looks && (begins || open.stream().anyMatch(update -> update.address() == address))) {
+      later.add(new Open(index, address, value, Trail.from(next.rd()), 0));
     }
-    return later;
+    return List.copyOf(later);
+  }
+
+  /** Gives an update the value of a later load of its word, if this instruction takes in both. */
+  private static Open refreshed(Open old, List<Open> open, Instruction next) {
+    if (next.form() != Form.BRANCH && next.form() != Form.ARITHMETIC) {
+      return old;
+    }
+    for (Open later : open.subList(open.indexOf(old) + 1, open.size())) {
+      if (later.address() == old.address()
+          && ((old.isIn(next.ra()) && later.isIn(next.rx()))
+              || (old.isIn(next.rx()) && later.isIn(next.ra())))) {
+        return new Open(old.load(), old.address(), later.value(), old.trail(), old.cell());
+      }
+    }
+    return old;
+  }
+
+  /** Adds where an update's value is after the n-th instruction, whose operand is this address. */
+  private void follow(
+      Open update, UserThread thread, int index, Instruction next, int address, Set<Open> later) {
+    Trail trail = update.trail();
+    long needed = code.liveness().neededAfter(index);
+    if (update.cell() == 0) {
+      Trail moved = trail.after(code, index).within(needed);
+      if (!moved.isEmpty()) {
+        later.add(update.in(moved, 0));
+      }
+      if (next.form() == Form.STORE && update.isIn(next.rx()) && isLocal(thread, address)) {
+        later.add(update.in(Trail.from(Registers.R0, storesDerived(next, trail)), address));
+      }
+    } else if (!(update.cell() == address && next.form().writesMemory())
+        && !frees(index, thread.context(), update.cell())) {
+      later.add(update);
+      if (update.cell() == address && Needs.hasRegister(needed, next.rd())) {
+        later.add(update.in(Trail.from(next.rd(), trail.derived() != Needs.NOTHING), 0));
+      }
+    }
+  }
+
+  /** A new block may lie where an old one did, and is another word for all that. */
+  private boolean frees(int index, Context context, int address) {
+    if (!Layout.isHeap(address)) {
+      return false;
+    }
+    Segment block = context.space().find(address);
+    return block == null
+        || (code.makesAt(index, MemoryCalls.FREE)
+            && block.start() == context.registers()[Registers.A0]);
+  }
+
+  private boolean isLocal(UserThread thread, int address) {
+    return Layout.isHeap(address)
+        && thread
+            .process()
+            .variableAt(address)
+            .filter(
+                block ->
+                    code.program().debug().locals().stream()
+                        .anyMatch(local -> local.indirect() && local.name().equals(block.name())))
+            .isPresent();
   }
 
   /** Returns whether the n-th instruction may be the store that ends an update. */
@@ -92,18 +168,23 @@ public final class Updates {
     if (updatingStores == null) {
       updatingStores = new BitSet();
       for (int load = 0; load < code.size(); load++) {
-        updatingStores.or(storesOf(load));
+        updatingStores.or(findStores(load, false));
       }
     }
     return updatingStores.get(index);
   }
 
-  /** Returns the stores that may end an update which the n-th instruction begins. */
+  /**
+   * Returns the stores that may end an update which the n-th instruction begins, or put it aside.
+   */
   private BitSet storesOf(int index) {
-    return storesOfLoad.computeIfAbsent(index, this::findStores);
+    return storesOfLoad.computeIfAbsent(
+        index,
+        load ->
+            findStores(load, code.program().debug().locals().stream().anyMatch(Local::indirect)));
   }
 
-  private BitSet findStores(int index) {
+  private BitSet findStores(int index, boolean orIntoLocals) {
     BitSet stores = new BitSet();
     Instruction load = code.get(index);
     if (load != null && Code.usesVariable(load) && !load.form().writesMemory()) {
@@ -111,8 +192,15 @@ public final class Updates {
           .forEach(
               (at, trail) -> {
                 Instruction store = code.get(at);
-                stores.set(
-                    at, store != null && storesDerived(store, trail) && code.mayMeet(load, store));
+                if (store != null && Code.usesVariable(store)) {
+                  boolean aside =
+                      orIntoLocals
+                          && store.form() == Form.STORE
+                          && store.address() < Layout.DATA
+                          && Needs.hasRegister(trail.copies() | trail.derived(), store.rx());
+                  stores.set(
+                      at, aside || (storesDerived(store, trail) && code.mayMeet(load, store)));
+                }
               });
     }
     return stores;

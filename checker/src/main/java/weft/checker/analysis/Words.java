@@ -24,4 +24,9 @@ interface Words {
   default boolean resultMatters(int index) {
     return true;
   }
+
+  /** Returns whether it cannot matter if the n-th instruction, a load or a store, is left out. */
+  default boolean isOptional(int index, Instruction instruction) {
+    return false;
+  }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
+import weft.kernel.sync.KernelObject;
 import weft.kernel.syscall.SystemCall;
 
 /**
@@ -45,10 +46,11 @@ final class CallNames {
           entry("broadcast", "pthread_cond_broadcast broadcast notifyAll notifyall"),
           entry("waiters", "empty waiters"),
           entry("barrier_wait", "pthread_barrier_wait"),
-          entry(
-              "destroy",
-              "sem_destroy pthread_mutex_destroy pthread_cond_destroy pthread_rwlock_destroy"
-                  + " pthread_barrier_destroy"),
+          entry("destroy semaphore", "sem_destroy"),
+          entry("destroy mutex", "pthread_mutex_destroy"),
+          entry("destroy condition", "pthread_cond_destroy"),
+          entry("destroy reader-writer lock", "pthread_rwlock_destroy"),
+          entry("destroy barrier", "pthread_barrier_destroy"),
           entry("thread_join", "pthread_join"),
           entry("sleep_on", "suspend"),
           entry("wakeup", "revive"),
@@ -64,12 +66,14 @@ final class CallNames {
   }
 
   /** Returns the call's name in the user's words, or nothing if the user made no such call. */
-  Optional<String> of(SystemCall call, Executable program, SourceLine line) {
+  Optional<String> of(
+      SystemCall call, @Nullable KernelObject object, Executable program, SourceLine line) {
     String name = call.name();
     if (!isC(program)) {
       return Optional.of(name.length() == 1 ? name.toUpperCase(Locale.ROOT) : name);
     }
-    String functions = FUNCTIONS.getOrDefault(name, name);
+    String onObject = object == null ? name : name + " " + object.type().noun();
+    String functions = FUNCTIONS.getOrDefault(onObject, FUNCTIONS.getOrDefault(name, name));
     return first(functions, onLine(line))
         .or(() -> first(functions, inProgram(program)))
         .or(() -> Optional.ofNullable(unwritten(name)));

@@ -273,7 +273,7 @@ public final class Explainer {
             + " at the same moment";
     if (flaw == Flaw.FLAG_RACE) {
       advice.add(
-          "An optimizing compiler may read such a flag only once, and loop for ever. Declare it _Atomic, or use it only under one mutex.");
+          "An optimizing compiler may read such a flag only once, and loop for ever. Declare it _Atomic, or use it only under one mutex. If it is a lock, that does not make it a good one: check it with --exclusive.");
       return meeting + "; it is a flag that a thread polls, and no update of it is lost";
     }
     return meeting + ", with no lock or other ordering between them";

@@ -64,6 +64,10 @@ final class Narrator implements Consumer<Event> {
   private final Set<Long> sharedWords;
   private final boolean tellsEveryFree;
   private final CallNames names = new CallNames();
+
+  /** The words that hold handles in memory from mmap, which has no types to tell them by. */
+  private final Set<Integer> sharedHandles = new HashSet<>();
+
   private final StartUp startUp = new StartUp();
   private final Draft draft = new Draft(startUp);
 
@@ -175,6 +179,9 @@ final class Narrator implements Consumer<Event> {
   }
 
   private void write(Event event, Detail.Wrote wrote) {
+    if (sharedHandles.contains(wrote.address())) {
+      return;
+    }
     String value = " = " + value(event, wrote.address(), wrote.after());
     long word = Cast.word(event, wrote.address());
     startUp.noteWrite(word, sharedWords.contains(word));
@@ -232,7 +239,7 @@ final class Narrator implements Consumer<Event> {
     } else if (call.results().contains("handle") || call.is(ObjectCalls.MAKE_PRIVATE)) {
       setUp(event, made);
     } else if (object != null) {
-      names.of(call, program, event.line()).ifPresent(name -> use(name, object));
+      names.of(call, object, program, event.line()).ifPresent(name -> use(name, object));
     } else if (call.is(MemoryCalls.FREE)
         && made.a0() != 0
         && (tellsEveryFree || sharedWords.contains(Cast.word(event, made.a0())))) {
@@ -243,7 +250,7 @@ final class Narrator implements Consumer<Event> {
         || call.parameters().contains("channel")
         || call.is(ProcessCalls.KILL)
         || call.is(ThreadCalls.THREAD_JOIN)) {
-      names.of(call, program, event.line()).ifPresent(this::tell);
+      names.of(call, null, program, event.line()).ifPresent(this::tell);
     }
   }
 
@@ -254,6 +261,9 @@ final class Narrator implements Consumer<Event> {
   private void setUp(Event event, Detail.Called made) {
     int parameter = made.call().parameters().indexOf("name");
     int address = parameter == 0 ? made.a0() : made.a1();
+    if (parameter >= 0 && Layout.isShared(address)) {
+      sharedHandles.add(address);
+    }
     UserProcess process = process(event);
     if (parameter >= 0
         && Insides.kindOf(process, address) == Shape.Scalar.Kind.HANDLE

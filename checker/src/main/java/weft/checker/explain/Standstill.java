@@ -100,6 +100,9 @@ public final class Standstill {
     if (job.threads().stream().anyMatch(this::quits)) {
       return "That is no deadlock if all the work was done.";
     }
+    if (server.isJoinable() && job.threads().stream().noneMatch(idleness::joins)) {
+      return "Let main return once the work is done. A thread that nobody joins is then a daemon, and ends with it.";
+    }
     if (server.isJoinable()) {
       return "Tell "
           + kind
@@ -123,9 +126,13 @@ public final class Standstill {
   String summary() {
     List<WaitGraph.Node> circle = graph.circle();
     String hidden =
-        job.threads().stream().anyMatch(this::quits)
-            ? "; main only hides that by ending the program after its nap"
-            : "";
+        job.threads().stream()
+            .filter(this::quits)
+            .findFirst()
+            .map(
+                quitter ->
+                    "; " + quitter.name() + " only hides that by ending the program after its nap")
+            .orElse("");
     if (!circle.isEmpty()) {
       return circle.size()
           + " threads wait in a circle: each holds what the one before it needs"

@@ -78,7 +78,7 @@ final class Bookkeeper {
     machinery.sightings.before(bench.kernel(), thread, ghost.kind(), code);
     if (reductions.seeksLostUpdates()) {
       followUpdates(
-          code, context, first && next != null && (call != null || next.form().writesMemory()));
+          code, thread, first && next != null && (call != null || next.form().writesMemory()));
     }
     if (next != null && next.form() == Form.BRANCH) {
       seen.flags |= Step.BRANCHES;
@@ -103,12 +103,12 @@ final class Bookkeeper {
    * A tally has no value that could show a loss. So it is given its value back if its update lasts
    * past a step that could let another thread in.
    */
-  private void followUpdates(Code code, Context context, boolean mayLetOthersIn) {
-    Updates.Open lost = code.updates().lostBy(ghost.updates(), context);
+  private void followUpdates(Code code, UserThread thread, boolean mayLetOthersIn) {
+    Updates.Open lost = code.updates().lostBy(ghost.updates(), thread.context());
     if (lost != null && !machinery.tallies.contains(lost.address())) {
       seen.flags |= Step.LOSES_UPDATE;
     }
-    ghost = ghost.with(code.updates().after(ghost.updates(), context, machinery.tallies));
+    ghost = ghost.with(code.updates().after(ghost.updates(), thread, machinery.tallies));
     for (Updates.Open update : ghost.updates()) {
       if (mayLetOthersIn && machinery.tallies.contains(update.address())) {
         throw machinery.guesses.keepValueOf(update.address());
@@ -150,7 +150,8 @@ final class Bookkeeper {
         bench.time = Clock.plus(bench.time, passed);
       }
     }
-    if (code.makes(ProcessCalls.EXIT_PROCESS) && Nap.isTakenBy(thread, ghost.kind(), call)) {
+    if (code.makes(ProcessCalls.EXIT_PROCESS)
+        && Nap.isTakenBy(thread, ghost.kind(), call, code, machinery.sightings)) {
       ghost = ghost.afterNap();
     }
     if (call.is(ConsoleCalls.READ)) {

@@ -76,6 +76,7 @@ public record Ghost(
       archive.word(update.load());
       archive.word(update.address());
       archive.word(update.value());
+      archive.word(update.cell());
       archive.wide(update.trail().copies());
       archive.wide(update.trail().derived());
     }

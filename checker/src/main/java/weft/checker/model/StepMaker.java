@@ -139,7 +139,7 @@ final class StepMaker {
     if (thread == null) {
       return Ghost.NONE;
     }
-    String kind = thread.pid() == pid ? Kinds.of(thread.name()) : creator.kind();
+    String kind = thread.pid() == pid ? Kinds.of(thread.name()) : Kinds.inChild(creator.kind());
     sightings.born(thread, kind);
     return Ghost.of(kind);
   }

@@ -2,6 +2,7 @@ package weft.checker.observe;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -23,6 +24,10 @@ public final class Dealings {
   private final Map<Integer, Set<String>> givers = new HashMap<>();
   private final Map<Integer, Set<String>> takers = new HashMap<>();
   private final Set<String> kinds = new HashSet<>();
+
+  /** For a condition and the address of a wait on it, the kinds that wait there. */
+  private final Map<List<Integer>, Set<String>> waiters = new HashMap<>();
+
   private boolean anyTaken;
 
   /** Notes a call that a thread is about to make. */
@@ -35,6 +40,11 @@ public final class Dealings {
       takers.computeIfAbsent(object, unused -> new TreeSet<>()).add(kind);
       anyTaken |=
           kernel.objects().peek(object) instanceof Semaphore semaphore && semaphore.value() > 0;
+    } else if (call.is(MonitorCalls.COND_WAIT) || call.is(MonitorCalls.WAIT)) {
+      waiters
+          .computeIfAbsent(
+              List.of(objectOf(kernel, thread, call), thread.position()), unused -> new HashSet<>())
+          .add(kind);
     }
   }
 
@@ -77,5 +87,10 @@ public final class Dealings {
   /** Returns whether nothing ever changed hands, and no threads but those of these kinds ran. */
   boolean areNoneAmong(Predicate<String> among) {
     return givers.isEmpty() && !anyTaken && kinds.stream().allMatch(among);
+  }
+
+  /** Returns the kinds of thread that wait on a condition at the same instruction as this one. */
+  Set<String> waitersLike(UserThread thread) {
+    return waiters.getOrDefault(List.of(thread.waitingOn(), thread.position()), Set.of());
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Code;
 import weft.kernel.Kernel;
@@ -53,8 +54,8 @@ public final class Idleness {
    * Returns whether threads that are blocked for good are only idle, or wait for idle ones to end.
    *
    * @param others the rest of the job's threads
-   * @param knowsAll whether the dealings are those of every execution. Then a server that nobody
-   *     ever gives work is known to wait for a V that is missing.
+   * @param knowsAll whether the dealings are those of every execution. Then a kind of server that
+   *     nobody ever gives work is known to wait for a V that is missing.
    */
   public boolean areIdle(List<UserThread> stuck, List<UserThread> others, boolean knowsAll) {
     Set<String> active = new HashSet<>();
@@ -72,11 +73,16 @@ public final class Idleness {
         return false;
       }
     }
-    long served = servers.stream().filter(server -> !server.clients().isEmpty()).count();
-    if (served == 0) {
+    Set<String> served =
+        servers.stream()
+            .filter(server -> !server.clients().isEmpty())
+            .map(Server::kind)
+            .collect(Collectors.toSet());
+    if (served.isEmpty()) {
       return !servers.isEmpty() && hasNoClients(programs.apply(stuck.get(0)), servers);
     }
-    return (!knowsAll || served == servers.size()) && runDry(servers, active);
+    return (!knowsAll || servers.stream().allMatch(server -> served.contains(server.kind())))
+        && runDry(servers, active);
   }
 
   /**
@@ -152,7 +158,10 @@ public final class Idleness {
     }
     Set<String> clients = new HashSet<>(dealings.giversOf(awaited.index()));
     clients.remove(kinds.apply(thread));
-    return new Server(kinds.apply(thread), clients);
+    // Those who wait in the same place are rivals for a lock that is made of a condition.
+    return Collections.disjoint(clients, dealings.waitersLike(thread))
+        ? new Server(kinds.apply(thread), clients)
+        : null;
   }
 
   /** A semaphore has no owner, so one that is used as a lock counts if anybody has it. */

@@ -8,17 +8,25 @@ import weft.kernel.exe.Executable;
  * A thread's <em>kind</em> is its name without its numbers: the label or function that it began at.
  */
 public final class Kinds {
+  private static final String CHILD = " (child)";
+
   private Kinds() {}
 
-  /** Returns "worker" for "worker[2]@3". */
+  /** Returns "worker" for "worker[2]", and "worker (child)" for "worker[2]@3". */
   public static String of(String threadName) {
-    return threadName.split("[\\[@]", 2)[0];
+    String stem = threadName.split("[\\[@]", 2)[0];
+    return threadName.contains("@") ? inChild(stem) : stem;
+  }
+
+  /** Returns the kind of the copy that fork makes of a thread. */
+  public static String inChild(String kind) {
+    return kind.endsWith(CHILD) ? kind : kind + CHILD;
   }
 
   /** Returns whether threads of this kind are a program's main thread. */
   public static boolean isMain(Executable program, String kind) {
-    return kind.equals("main")
-        || (program.threads().size() == 1 && kind.equals(of(program.threads().get(0).name())));
+    String main = program.threads().size() == 1 ? of(program.threads().get(0).name()) : "main";
+    return kind.equals(main) || kind.equals(inChild(main));
   }
 
   /** Returns "a, b and c". */

@@ -1,10 +1,11 @@
 package weft.checker.observe;
 
 import java.util.List;
+import weft.checker.analysis.Code;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Registers;
 import weft.kernel.Kernel;
-import weft.kernel.exe.Executable;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.syscall.ConsoleCalls;
@@ -20,12 +21,19 @@ public final class Nap {
   private Nap() {}
 
   /**
-   * Returns whether this call is a nap of main's: a sleep, or a wait for the user to press a key.
+   * Returns whether this call is a nap: a sleep, or a wait for the user to press a key. Main may
+   * leave that to a timer thread, which then quits itself or is joined.
    */
-  public static boolean isTakenBy(UserThread thread, String kind, SystemCall call) {
-    Executable program = thread.image().executable();
+  public static boolean isTakenBy(
+      UserThread thread, String kind, SystemCall call, Code code, Sightings seen) {
+    boolean isMain = Kinds.isMain(code.program(), kind);
+    if (call.is(ThreadCalls.THREAD_JOIN)) {
+      return isMain
+          && seen.kindsWithId(thread.context().registers()[Registers.A0]).stream()
+              .anyMatch(code::isTimer);
+    }
     return (call.is(ThreadCalls.SLEEP) || call.is(ConsoleCalls.READ))
-        && Kinds.isMain(program, kind)
+        && (isMain || code.isTimer(kind))
         && !thread.process().threads().isSolitary();
   }
 

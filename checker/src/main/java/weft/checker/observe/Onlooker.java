@@ -90,6 +90,7 @@ public final class Onlooker implements Consumer<Event> {
   private final Map<String, Set<Integer>> giversToCopies = new HashMap<>();
 
   private SourceLine latestCall = SourceLine.UNKNOWN;
+  private int latestCaller;
   private @Nullable UserThread newborn;
   private @Nullable Loss firstLoss;
   private @Nullable Loss lossOfLatestStep;
@@ -123,6 +124,7 @@ public final class Onlooker implements Consumer<Event> {
       lastWriters.put(Access.word(thread.pid(), wrote.address()), thread.name());
     } else if (detail instanceof Detail.Called called) {
       latestCall = event.line();
+      latestCaller = thread.pid();
       noteCall(thread, called.call());
     } else if (detail instanceof Detail.Marked marked) {
       sightings.marked(kernel, thread, kindOf(thread), marked);
@@ -131,7 +133,7 @@ public final class Onlooker implements Consumer<Event> {
       sightings.mainQuits(kernel, thread, hasNapped(thread), codeOf(thread), Onlooker::kindOf);
     } else if (detail instanceof Detail.StateChanged changed && changed.from() == ThreadState.NEW) {
       newborn = thread;
-      if (!started.add(thread.pid() + kindOf(thread))) {
+      if (latestCaller != 0 && !started.add(latestCaller + kindOf(thread))) {
         startedAgain.putIfAbsent(kindOf(thread), latestCall);
       }
     }
@@ -163,12 +165,11 @@ public final class Onlooker implements Consumer<Event> {
                     Access.word(thread.pid(), lost.address()), "another thread"),
                 thread.line());
     firstLoss = firstLoss == null ? lossOfLatestStep : firstLoss;
-    openUpdates.put(
-        thread.label().serial(), code.updates().after(open, thread.context(), NO_TALLIES));
+    openUpdates.put(thread.label().serial(), code.updates().after(open, thread, NO_TALLIES));
   }
 
   private void noteCall(UserThread thread, SystemCall call) {
-    if (Nap.isTakenBy(thread, kindOf(thread), call)) {
+    if (Nap.isTakenBy(thread, kindOf(thread), call, codeOf(thread), sightings)) {
       napped.add(thread.label().serial());
     }
     KernelObject object =

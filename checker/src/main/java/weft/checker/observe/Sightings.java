@@ -25,7 +25,9 @@ import weft.kernel.rule.Places;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Region;
 import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.ThreadCalls;
 
 /**
  * What has been seen to happen, in one execution or in all that a search tried. It is told of each
@@ -60,6 +62,11 @@ public final class Sightings {
   private final Map<Integer, Set<String>> kindsOfId = new HashMap<>();
   private int mostInside;
 
+  /** Whether all threads before the one that was last started had been waited for. */
+  private boolean startsAlone;
+
+  boolean anyOverlap;
+
   public Dealings dealings() {
     return dealings;
   }
@@ -73,7 +80,15 @@ public final class Sightings {
     SystemCall call = code.callOf(code.get(index));
     if (call != null) {
       dealings.note(kernel, thread, kind, call);
-      if (call.is(MarkerCalls.ENTER)) {
+      if (call.is(ThreadCalls.SPAWN) || call.is(ThreadCalls.THREAD_CREATE)) {
+        startsAlone = thread.process().threads().isSolitary();
+      } else if (call.is(ProcessCalls.FORK)) {
+        startsAlone =
+            kernel.processes().peekAll().stream()
+                    .filter(process -> process.job() == thread.process().job())
+                    .count()
+                == 1;
+      } else if (call.is(MarkerCalls.ENTER)) {
         compareGroups(thread);
       }
     }
@@ -92,6 +107,10 @@ public final class Sightings {
   /** Notes that a thread was passing a marker, or had passed it when the watching began. */
   public void passed(Detail.Marker marker) {
     markers.add(marker);
+  }
+
+  boolean wantsInVain() {
+    return markers.contains(Detail.Marker.WANT) && !markers.contains(Detail.Marker.ENTER);
   }
 
   /** Hears that a thread has just passed a marker. */
@@ -130,10 +149,15 @@ public final class Sightings {
             overlapping.add(kind);
           }
         });
-    if (!thread.isJoinable()) {
+    if (!thread.isJoinable() && !startsAlone) {
       overlapping.add(kind);
     }
+    anyOverlap |= !startsAlone;
     kindsOfId.computeIfAbsent(thread.id(), unused -> new HashSet<>()).add(kind);
+  }
+
+  Set<String> kindsWithId(int id) {
+    return kindsOfId.getOrDefault(id, Set.of());
   }
 
   /** Hears that the main thread is about to end its process. */
@@ -172,7 +196,8 @@ public final class Sightings {
                               .anyMatch(
                                   site -> site.isAssertion() && ranAny(code, site.reachedBy())));
       case MUTUAL_EXCLUSION -> markers.contains(Detail.Marker.ENTER);
-      case PROGRESS, STARVATION, BOUNDED_WAITING -> markers.contains(Detail.Marker.WANT);
+      case PROGRESS, STARVATION, BOUNDED_WAITING ->
+          markers.contains(Detail.Marker.WANT) && markers.contains(Detail.Marker.ENTER);
       case FAULTS, DEADLOCK, ENDLESS_SPIN, DATA_RACE -> true;
     };
   }

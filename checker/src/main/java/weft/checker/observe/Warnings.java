@@ -128,7 +128,15 @@ public final class Warnings {
                             + invariant.text()
                             + " follows a pointer that never leads to memory, so it tests nothing.",
                         firstLine(code)));
-    return Stream.concat(invariants, sites).limit(MOST_UNREACHED).toList();
+    List<Warning> warnings = Stream.concat(invariants, sites).limit(MOST_UNREACHED).toList();
+    if (warnings.isEmpty() && seen.wantsInVain() && !RuleSites.of(code).isEmpty()) {
+      return List.of(
+          new Warning(
+              Warning.Kind.UNREACHED,
+              "no enter follows this want, so nobody's waiting was tested.",
+              RuleSites.of(code).get(0).line()));
+    }
+    return warnings;
   }
 
   private static SourceLine firstLine(Code code) {
@@ -137,14 +145,31 @@ public final class Warnings {
         files.isEmpty() ? code.program().name() : files.get(0).name(), 1, "", false);
   }
 
-  /** Warns if one and the same thread is all that ever enters a region or a place. */
+  /** Warns if no two of the threads that enter a region or a place are ever alive together. */
   public static Optional<Warning> loneEnterer(Code code, Sightings seen, Onlooker sample) {
-    if (seen.enterers.size() != 1
+    if (seen.enterers.isEmpty()
         || code.isOpen()
         || code.makes(ProcessCalls.FORK, ThreadCalls.THREAD_DETACH)) {
       return Optional.empty();
     }
     String kind = seen.enterers.keySet().iterator().next();
+    if (seen.enterers.size() > 1) {
+      boolean inTurn =
+          !seen.anyOverlap
+              && code.program().threads().size() == 1
+              && seen.enterers.keySet().stream()
+                  .noneMatch(other -> Kinds.isMain(code.program(), other));
+      String apart =
+          Kinds.list(seen.enterers.keySet())
+              + " are never alive together, so mutual exclusion cannot fail. Start them all first, and then wait for them.";
+      return inTurn
+          ? Optional.of(
+              new Warning(
+                  Warning.Kind.NEVER_CONCURRENT,
+                  apart,
+                  Objects.requireNonNull(seen.enterers.get(kind))))
+          : Optional.empty();
+    }
     boolean several =
         seen.overlapping.contains(kind)
             || sample.startedAgain.containsKey(kind)
@@ -182,7 +207,7 @@ public final class Warnings {
                     Warning.Kind.NEVER_CONCURRENT,
                     "no two "
                         + kind
-                        + " threads are ever alive together, because each is joined before the next is started. Start them all in one loop, and join them in another.",
+                        + " threads are ever alive together, because each is waited for before the next is started. Start them all first, and then wait for them.",
                     line));
           }
         });

@@ -32,7 +32,8 @@ public final class HastyMain {
     boolean mayOutrun =
         origin.code().program().threads().size() > 1
             && origin.code().makes(ProcessCalls.EXIT_PROCESS);
-    if (!mayOutrun && !origin.code().makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)) {
+    if (!mayOutrun
+        && !origin.code().makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN, ProcessCalls.FORK)) {
       return onlooker;
     }
     job.kernel().events().listen(Level.INSTRUCTION, onlooker);

@@ -8,7 +8,7 @@ import weft.checker.Flaw;
 import weft.checker.model.Access;
 import weft.checker.model.Origin;
 import weft.checker.model.Stop;
-import weft.checker.observe.Dealings;
+import weft.checker.observe.Sightings;
 import weft.kernel.Director;
 import weft.kernel.Job;
 import weft.kernel.process.ThreadState;
@@ -40,16 +40,16 @@ public final class RandomRuns {
 
   private final Origin origin;
   private final Budget budget;
-  private final Dealings dealings;
+  private final Sightings seen;
   private final boolean findsRaces;
   private final Map<Flaw, Find> finds = new EnumMap<>(Flaw.class);
 
   private int runs;
 
-  public RandomRuns(Origin origin, Budget budget, Dealings dealings, boolean findsRaces) {
+  public RandomRuns(Origin origin, Budget budget, Sightings seen, boolean findsRaces) {
     this.origin = origin;
     this.budget = budget;
-    this.dealings = dealings;
+    this.seen = seen;
     this.findsRaces = findsRaces;
   }
 
@@ -67,11 +67,11 @@ public final class RandomRuns {
     long deadline = budget.elapsedNanos() + nanos;
     long left = PLAIN_INSTRUCTIONS;
     for (int seed = 1; seed <= PLAIN_RUNS && left > 0 && budget.elapsedNanos() < deadline; seed++) {
-      Trial trial = new Trial(origin, dealings, finds, seed, false, false);
+      Trial trial = new Trial(origin, seen, finds, seed, false, false);
       long most = left;
       long done = playPlainly(trial, count -> count < most && budget.elapsedNanos() < deadline);
       if (trial.foundSomethingNew()) {
-        playPlainly(new Trial(origin, dealings, finds, seed, false, true), count -> count < done);
+        playPlainly(new Trial(origin, seen, finds, seed, false, true), count -> count < done);
         return;
       }
       left -= done;
@@ -105,10 +105,10 @@ public final class RandomRuns {
     // Lengths follow the ruler sequence 1, 8, 1, 64, 1, 8, ..., so that short and long take turns.
     int doublings = 3 * Integer.numberOfTrailingZeros(++runs) + runs / 64;
     long length = Math.min(longest, (long) SHORTEST_RUN << Math.min(doublings, 24));
-    Trial trial = new Trial(origin, dealings, finds, runs, true, false);
+    Trial trial = new Trial(origin, seen, finds, runs, true, false);
     long cost = BOOT_COST + play(trial, length);
     if (trial.foundSomethingNew()) {
-      play(new Trial(origin, dealings, finds, runs, true, true), length);
+      play(new Trial(origin, seen, finds, runs, true, true), length);
     }
     return cost;
   }

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import weft.checker.Flaw;
 import weft.checker.model.Clock;
 import weft.checker.model.Origin;
-import weft.checker.observe.Dealings;
 import weft.checker.observe.Idleness;
 import weft.checker.observe.Nap;
 import weft.checker.observe.Onlooker;
+import weft.checker.observe.Sightings;
 import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
 import weft.cpu.chance.SeededChooser;
@@ -32,7 +32,7 @@ import weft.kernel.replay.Recorder;
 final class Trial implements Chooser, Consumer<Event> {
   final Job job;
   private final Origin origin;
-  private final Dealings dealings;
+  private final Sightings seen;
   private final Map<Flaw, Find> finds;
   private final Chooser dice;
   private final boolean directed;
@@ -54,13 +54,13 @@ final class Trial implements Chooser, Consumer<Event> {
    */
   Trial(
       Origin origin,
-      Dealings dealings,
+      Sightings seen,
       Map<Flaw, Find> finds,
       long seed,
       boolean directed,
       boolean recorded) {
     this.origin = origin;
-    this.dealings = dealings;
+    this.seen = seen;
     this.finds = finds;
     this.directed = directed;
     dice = new SeededChooser(seed);
@@ -108,8 +108,9 @@ final class Trial implements Chooser, Consumer<Event> {
       UserThread thread =
           Objects.requireNonNull(job.kernel().threads().peek(event.thread().slot()));
       slept = Clock.after(slept, called.call(), called.a0(), called.a1(), called.a2());
-      dealings.note(job.kernel(), thread, Onlooker.kindOf(thread), called.call());
-      if (Nap.isTakenBy(thread, Onlooker.kindOf(thread), called.call())) {
+      seen.dealings().note(job.kernel(), thread, Onlooker.kindOf(thread), called.call());
+      if (thread.imageNumber() == 0
+          && Nap.isTakenBy(thread, Onlooker.kindOf(thread), called.call(), origin.code(), seen)) {
         napped.add(event.thread().serial());
       }
     }
@@ -145,7 +146,7 @@ final class Trial implements Chooser, Consumer<Event> {
     List<UserThread> quitting = quits.getOrDefault(true, List.of());
     Onlooker programs = new Onlooker(job.kernel(), origin.code());
     boolean idle =
-        new Idleness(job.kernel(), dealings, Onlooker::kindOf, programs::codeOf)
+        new Idleness(job.kernel(), seen.dealings(), Onlooker::kindOf, programs::codeOf)
             .areIdle(stuck, quitting, false);
     note(!idle ? Flaw.DEADLOCK : quitting.isEmpty() ? Flaw.IDLE_FOR_EVER : Flaw.IDLE, stuck);
   }

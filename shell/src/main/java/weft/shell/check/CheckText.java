@@ -85,7 +85,7 @@ public final class CheckText {
     List<String> guess = LikelyPlaces.of(program.executable());
     if (guess.isEmpty()) {
       note(
-          "To check that too, say where a thread must be alone, as with --exclusive 12..15, or what must stay true, with --invariant.");
+          "To check that too, say where a thread must be alone, with --exclusive FIRST..LAST and two line numbers, or what must stay true, with --invariant.");
     } else {
       note("To check that too, say where threads must be alone. These places are a guess:");
       out.command(4, session.asTyped(program.command("check", guess.toArray(new String[0]))));

@@ -60,7 +60,7 @@ public final class Verdicts {
     String marker =
         property.isAboutWaiting() ? "want" : property == Property.ASSERTIONS ? "assert" : "enter";
     return warns(report, Warning.Kind.UNREACHED)
-        ? "no " + marker + " is ever reached"
+        ? "no " + (property.isAboutWaiting() ? "want with its enter" : marker) + " is ever reached"
         : "the program has no " + marker;
   }
 

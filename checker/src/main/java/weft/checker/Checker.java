@@ -215,7 +215,8 @@ public final class Checker {
     Warnings.noRules(code, seen, possible).ifPresent(warnings::add);
     // What is never seen proves nothing unless every execution was, from its very start.
     if (origin.lead().length() == 0) {
-      Onlooker sample = HastyMain.watch(origin);
+      Onlooker sample =
+          HastyMain.watch(origin, decisions != null && decisions.whole && seen.mayTakeTurns());
       Warnings.cutOff(code, sample.sightings(), true)
           .or(() -> Warnings.cutOff(code, seen, true))
           .ifPresent(warnings::add);

@@ -76,7 +76,7 @@ class WarningsTest {
   @Test
   void threadsThatAreJoinedOneByOneAreNeverConcurrent() {
     String program =
-        "int n; void *f(void *p) { puts(\"hi\"); return 0; } int main() { pthread_t t[3]; for (int i = 0; i < 3; i++) { pthread_create(&t[i], 0, f, 0); %s } %s }";
+        "int n; void *f(void *p) { for (int i = 0; i < 9000; i++) {} puts(\"hi\"); return 0; } int main() { pthread_t t[3]; for (int i = 0; i < 3; i++) { pthread_create(&t[i], 0, f, 0); %s } %s }";
     assertThat(warnings(checkC(program.formatted("pthread_join(t[i], 0);", ""))))
         .contains(Warning.Kind.NEVER_CONCURRENT);
     assertThat(

@@ -29,6 +29,9 @@ public final class Training {
       run bakery --max-steps 10000
       run pthread-buffer --max-steps 10000
       check bakery --max-states 200
+      check race-withdraw
+      check pthread-buffer --max-states 300
+      run race-counter --seed 7
       """;
 
   private Training() {}

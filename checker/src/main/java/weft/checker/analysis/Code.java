@@ -36,12 +36,13 @@ public final class Code {
   private @Nullable ControlFlow flow;
   private @Nullable Liveness liveness;
   private @Nullable Set<String> timers;
-  private final Updates updates = new Updates(this);
+  private final Updates updates;
   private final Loops loops = new Loops(this);
 
   public Code(Executable program, SystemCalls table) {
     this.program = program;
     this.table = table;
+    updates = new Updates(this);
     instructions = new Instruction[program.instructionCount()];
     for (int index = 0; index < instructions.length; index++) {
       Instruction instruction = program.instructionAt(Executable.addressOf(index));

@@ -1,11 +1,10 @@
 package weft.checker.analysis;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
 import weft.cpu.isa.Form;
@@ -45,12 +44,19 @@ public final class Updates {
     }
   }
 
+  /**
+   * A loop could copy one value to and fro for ever, so a thread keeps only so many, the oldest.
+   */
+  private static final int MOST_OPEN = 64;
+
   private final Code code;
+  private final boolean hasLocalsInMemory;
   private final Map<Integer, BitSet> storesOfLoad = new HashMap<>();
   private @Nullable BitSet updatingStores;
 
   Updates(Code code) {
     this.code = code;
+    hasLocalsInMemory = code.program().debug().locals().stream().anyMatch(Local::indirect);
   }
 
   /** Returns the update that the thread's next instruction ends on a changed word, or null. */
@@ -86,29 +92,29 @@ public final class Updates {
             && !next.form().writesMemory()
             && Needs.hasRegister(code.liveness().neededAfter(index), next.rd());
     int value = !looks || tallies.contains(address) ? 0 : wordAt(context, address);
-    Set<Open> later = new LinkedHashSet<>();
-    for (Open old : open) {
-      Open update = refreshed(old, open, next);
+    List<Open> later = new ArrayList<>();
+    for (int position = 0; position < open.size(); position++) {
+      Open update = refreshed(open.get(position), open.subList(position + 1, open.size()), next);
       boolean over =
           update.load() == index
               || (update.address() == address && next.form().writesMemory())
               || frees(index, context, update.address());
-      if (!over) {
+      if (!over && later.size() < MOST_OPEN) {
         follow(update, thread, index, next, address, later);
       }
     }
     if (looks && (begins || open.stream().anyMatch(update -> update.address() == address))) {
       later.add(new Open(index, address, value, Trail.from(next.rd()), 0));
     }
-    return List.copyOf(later);
+    return later;
   }
 
   /** Gives an update the value of a later load of its word, if this instruction takes in both. */
-  private static Open refreshed(Open old, List<Open> open, Instruction next) {
+  private static Open refreshed(Open old, List<Open> newer, Instruction next) {
     if (next.form() != Form.BRANCH && next.form() != Form.ARITHMETIC) {
       return old;
     }
-    for (Open later : open.subList(open.indexOf(old) + 1, open.size())) {
+    for (Open later : newer) {
       if (later.address() == old.address()
           && ((old.isIn(next.ra()) && later.isIn(next.rx()))
               || (old.isIn(next.rx()) && later.isIn(next.ra())))) {
@@ -120,7 +126,7 @@ public final class Updates {
 
   /** Adds where an update's value is after the n-th instruction, whose operand is this address. */
   private void follow(
-      Open update, UserThread thread, int index, Instruction next, int address, Set<Open> later) {
+      Open update, UserThread thread, int index, Instruction next, int address, List<Open> later) {
     Trail trail = update.trail();
     long needed = code.liveness().neededAfter(index);
     if (update.cell() == 0) {
@@ -178,10 +184,7 @@ public final class Updates {
    * Returns the stores that may end an update which the n-th instruction begins, or put it aside.
    */
   private BitSet storesOf(int index) {
-    return storesOfLoad.computeIfAbsent(
-        index,
-        load ->
-            findStores(load, code.program().debug().locals().stream().anyMatch(Local::indirect)));
+    return storesOfLoad.computeIfAbsent(index, load -> findStores(load, hasLocalsInMemory));
   }
 
   private BitSet findStores(int index, boolean orIntoLocals) {

@@ -75,7 +75,7 @@ final class Bookkeeper {
     Instruction next = code.get(index);
     SystemCall call = code.callOf(next);
     address = next == null ? 0 : next.effectiveAddress(context.registers());
-    machinery.sightings.before(bench.kernel(), thread, ghost.kind(), code);
+    machinery.sightings.executing(code, index);
     if (reductions.seeksLostUpdates()) {
       followUpdates(
           code, thread, first && next != null && (call != null || next.form().writesMemory()));
@@ -140,6 +140,7 @@ final class Bookkeeper {
   }
 
   private void beforeCall(UserThread thread, Code code, SystemCall call) {
+    machinery.sightings.calling(bench.kernel(), thread, ghost.kind(), call);
     int[] registers = thread.context().registers();
     if (clockRuns && thread.lockToRetake() == Table.NONE) {
       int passed =

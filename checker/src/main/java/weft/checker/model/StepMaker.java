@@ -87,7 +87,8 @@ final class StepMaker {
                 !isOther
                     ? ghost
                     : before == 0
-                        ? ghostOfNewborn(columns.index(column), ghost)
+                        ? ghostOfNewborn(
+                            columns.index(column), ghost, from.get(columns.threads()[slot]))
                         : threads.view(before).ghost());
         if (after != before) {
           columns.noteChange(column);
@@ -134,13 +135,13 @@ final class StepMaker {
   }
 
   /** A restored thread has no name, so a fork's child takes its kind from its parent's ghost. */
-  private Ghost ghostOfNewborn(int slot, Ghost creator) {
+  private Ghost ghostOfNewborn(int slot, Ghost creator, int creatorState) {
     UserThread thread = bench.kernel().threads().peek(slot);
     if (thread == null) {
       return Ghost.NONE;
     }
     String kind = thread.pid() == pid ? Kinds.of(thread.name()) : Kinds.inChild(creator.kind());
-    sightings.born(thread, kind);
+    sightings.born(thread, kind, creatorState);
     return Ghost.of(kind);
   }
 

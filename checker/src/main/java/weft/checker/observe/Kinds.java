@@ -14,7 +14,11 @@ public final class Kinds {
 
   /** Returns "worker" for "worker[2]", and "worker (child)" for "worker[2]@3". */
   public static String of(String threadName) {
-    String stem = threadName.split("[\\[@]", 2)[0];
+    int end = 0;
+    while (end < threadName.length() && "[@".indexOf(threadName.charAt(end)) < 0) {
+      end++;
+    }
+    String stem = threadName.substring(0, end);
     return threadName.contains("@") ? inChild(stem) : stem;
   }
 

@@ -34,7 +34,7 @@ import weft.kernel.syscall.SystemCall;
 
 /**
  * Watches one job on a real machine, as a search watches its steps. Listen with it at {@link
- * Level#INSTRUCTION}, from before the launch.
+ * Level#INSTRUCTION}, or at {@link Level#KERNEL} if updates and falls do not matter.
  */
 public final class Onlooker implements Consumer<Event> {
   /**
@@ -114,7 +114,7 @@ public final class Onlooker implements Consumer<Event> {
       return;
     }
     if (detail instanceof Detail.Executed) {
-      sightings.before(kernel, thread, kindOf(thread), codeOf(thread));
+
       int index = thread.image().executable().indexOf(thread.context().pc());
       if (Objects.equals(latestIndex.put(thread.label().serial(), index), index - 1) && index > 0) {
         reachedFromAbove.set(index);
@@ -144,7 +144,7 @@ public final class Onlooker implements Consumer<Event> {
    */
   private void noteBirth() {
     if (newborn != null && kernel.processes().peek(newborn.pid() - 1) != null) {
-      sightings.born(newborn, kindOf(newborn));
+      sightings.born(newborn, kindOf(newborn), newborn.label().serial());
     }
     newborn = null;
   }
@@ -169,6 +169,7 @@ public final class Onlooker implements Consumer<Event> {
   }
 
   private void noteCall(UserThread thread, SystemCall call) {
+    sightings.calling(kernel, thread, kindOf(thread), call);
     if (Nap.isTakenBy(thread, kindOf(thread), call, codeOf(thread), sightings)) {
       napped.add(thread.label().serial());
     }
@@ -237,5 +238,10 @@ public final class Onlooker implements Consumer<Event> {
   /** Says that it has missed some calls, and so cannot know which signal was the last. */
   public void forgetSignals() {
     unheardSignals.clear();
+  }
+
+  /** Returns whether some kind of thread has been started twice. */
+  public boolean hasSeenRestart() {
+    return !startedAgain.isEmpty();
   }
 }

@@ -60,6 +60,7 @@ public final class Sightings {
   final Set<String> overlapping = new HashSet<>();
 
   private final Map<Integer, Set<String>> kindsOfId = new HashMap<>();
+  private final Map<String, Set<Integer>> occasions = new HashMap<>();
   private int mostInside;
 
   /** Whether all threads before the one that was last started had been waited for. */
@@ -71,26 +72,26 @@ public final class Sightings {
     return dealings;
   }
 
-  /** Looks at a thread just before it executes an instruction. */
-  public void before(Kernel kernel, UserThread thread, String kind, Code code) {
-    int index = code.program().indexOf(thread.context().pc());
+  /** Notes that the n-th instruction of a program is about to run. */
+  public void executing(Code code, int index) {
     if (index >= 0) {
       executed.computeIfAbsent(code, unused -> new BitSet()).set(index);
     }
-    SystemCall call = code.callOf(code.get(index));
-    if (call != null) {
-      dealings.note(kernel, thread, kind, call);
-      if (call.is(ThreadCalls.SPAWN) || call.is(ThreadCalls.THREAD_CREATE)) {
-        startsAlone = thread.process().threads().isSolitary();
-      } else if (call.is(ProcessCalls.FORK)) {
-        startsAlone =
-            kernel.processes().peekAll().stream()
-                    .filter(process -> process.job() == thread.process().job())
-                    .count()
-                == 1;
-      } else if (call.is(MarkerCalls.ENTER)) {
-        compareGroups(thread);
-      }
+  }
+
+  /** Looks at a thread just before it makes a system call. */
+  public void calling(Kernel kernel, UserThread thread, String kind, SystemCall call) {
+    dealings.note(kernel, thread, kind, call);
+    if (call.is(ThreadCalls.SPAWN) || call.is(ThreadCalls.THREAD_CREATE)) {
+      startsAlone = thread.process().threads().isSolitary();
+    } else if (call.is(ProcessCalls.FORK)) {
+      startsAlone =
+          kernel.processes().peekAll().stream()
+                  .filter(process -> process.job() == thread.process().job())
+                  .count()
+              == 1;
+    } else if (call.is(MarkerCalls.ENTER)) {
+      compareGroups(thread);
     }
   }
 
@@ -140,8 +141,13 @@ public final class Sightings {
     upheld.add(event.invariant());
   }
 
-  /** Hears that a thread has just been started. */
-  public void born(UserThread thread, String kind) {
+  /**
+   * Hears that a thread has just been started.
+   *
+   * @param occasion tells apart the states that its creator was in
+   */
+  public void born(UserThread thread, String kind, int occasion) {
+    occasions.computeIfAbsent(kind, unused -> new HashSet<>()).add(occasion);
     Threads group = thread.process().threads();
     kindsOfId.forEach(
         (id, kinds) -> {
@@ -154,6 +160,12 @@ public final class Sightings {
     }
     anyOverlap |= !startsAlone;
     kindsOfId.computeIfAbsent(thread.id(), unused -> new HashSet<>()).add(kind);
+  }
+
+  /** Returns whether threads of some kind were started on several occasions, and never together. */
+  public boolean mayTakeTurns() {
+    return occasions.entrySet().stream()
+        .anyMatch(kind -> kind.getValue().size() > 1 && !overlapping.contains(kind.getKey()));
   }
 
   Set<String> kindsWithId(int id) {

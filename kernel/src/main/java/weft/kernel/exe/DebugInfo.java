@@ -2,6 +2,7 @@ package weft.kernel.exe;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What an executable remembers of its source. None of it changes what the program does.
@@ -29,7 +30,8 @@ public record DebugInfo(
     List<Size> sizes,
     int[] depthOf,
     List<Local> locals,
-    int[] marksOf) {
+    int[] marksOf,
+    Definitions definitions) {
 
   /** For code that has no source. */
   public static final DebugInfo NONE =
@@ -44,7 +46,7 @@ public record DebugInfo(
           new int[0],
           List.of());
 
-  /** A constant that {@code -D} can change. */
+  /** A named constant. */
   public record Size(String name, int value) {}
 
   public DebugInfo {
@@ -56,7 +58,7 @@ public record DebugInfo(
     locals = List.copyOf(locals);
   }
 
-  /** Makes the information for code in which no instruction has a mark. */
+  /** Makes the information for code that has no marks and no definitions. */
   public DebugInfo(
       List<SourceFile> files,
       int[] fileOf,
@@ -68,6 +70,37 @@ public record DebugInfo(
       int[] depthOf,
       List<Local> locals) {
     this(files, fileOf, lineOf, labels, variables, blocks, sizes, depthOf, locals, new int[0]);
+  }
+
+  /** Makes the information for code that has no definitions. */
+  public DebugInfo(
+      List<SourceFile> files,
+      int[] fileOf,
+      int[] lineOf,
+      List<Label> labels,
+      List<Variable> variables,
+      List<Variable> blocks,
+      List<Size> sizes,
+      int[] depthOf,
+      List<Local> locals,
+      int[] marksOf) {
+    this(
+        files,
+        fileOf,
+        lineOf,
+        labels,
+        variables,
+        blocks,
+        sizes,
+        depthOf,
+        locals,
+        marksOf,
+        Definitions.NONE);
+  }
+
+  /** Returns all the named constants. Of two with one name, the later one counts. */
+  public List<Size> constants() {
+    return Stream.concat(definitions.constants().stream(), sizes.stream()).toList();
   }
 
   /** Returns whether the n-th instruction has this mark. */

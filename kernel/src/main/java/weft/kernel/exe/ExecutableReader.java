@@ -70,7 +70,8 @@ final class ExecutableReader {
             sizes(),
             words(),
             locals(),
-            version >= 2 ? words() : new int[0]);
+            version >= 2 ? words() : new int[0],
+            version >= 2 ? definitions() : Definitions.NONE);
     require(!buffer.hasRemaining(), "it has bytes after its end");
     return new Executable(
         name, code, constants, data, objects, threads, options, privileged, racesAreErrors, debug);
@@ -123,6 +124,14 @@ final class ExecutableReader {
     return sizes;
   }
 
+  private Definitions definitions() {
+    List<Definitions.Type> types = new ArrayList<>();
+    for (int left = entries(); left > 0; left--) {
+      types.add(new Definitions.Type(name(), shape(0).shape()));
+    }
+    return new Definitions(types, sizes());
+  }
+
   private List<Local> locals() {
     List<Local> locals = new ArrayList<>();
     for (int left = entries(); left > 0; left--) {
@@ -141,7 +150,10 @@ final class ExecutableReader {
     }
     Nested nested =
         switch (tag) {
-          case ExecutableWriter.SCALAR -> scalar();
+          case ExecutableWriter.SCALAR ->
+              scalar(new Shape.Scalar(number(), constant(Shape.Scalar.Kind.values())));
+          case ExecutableWriter.POINTER ->
+              scalar(new Shape.Scalar(number(), Shape.Scalar.Kind.POINTER, number()));
           case ExecutableWriter.ARRAY -> array(level);
           case ExecutableWriter.STRUCT -> struct(level);
           default -> throw damaged(IMPOSSIBLE_SHAPE);
@@ -151,8 +163,7 @@ final class ExecutableReader {
     return nested;
   }
 
-  private Nested scalar() {
-    Shape.Scalar scalar = new Shape.Scalar(number(), constant(Shape.Scalar.Kind.values()));
+  private static Nested scalar(Shape.Scalar scalar) {
     require(scalar.size() >= (scalar.kind() == Shape.Scalar.Kind.WIDE ? 2 : 1), IMPOSSIBLE_SHAPE);
     return new Nested(scalar, 1);
   }

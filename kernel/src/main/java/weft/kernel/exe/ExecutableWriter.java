@@ -19,6 +19,9 @@ final class ExecutableWriter {
   /** Stands for the n-th shape written, so that a type used in many places is written once. */
   static final int REPEAT = 4;
 
+  /** A scalar that says what it points to. */
+  static final int POINTER = 5;
+
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final IdentityHashMap<Shape, Integer> shapes = new IdentityHashMap<>();
 
@@ -87,14 +90,24 @@ final class ExecutableWriter {
     }
     variables(debug.variables());
     variables(debug.blocks());
-    number(debug.sizes().size());
-    for (DebugInfo.Size size : debug.sizes()) {
-      text(size.name());
-      number(size.value());
-    }
+    sizes(debug.sizes());
     words(debug.depthOf());
     locals(debug.locals());
     words(debug.marksOf());
+    number(debug.definitions().types().size());
+    for (Definitions.Type type : debug.definitions().types()) {
+      text(type.name());
+      shape(type.shape());
+    }
+    sizes(debug.definitions().constants());
+  }
+
+  private void sizes(List<DebugInfo.Size> sizes) {
+    number(sizes.size());
+    for (DebugInfo.Size size : sizes) {
+      text(size.name());
+      number(size.value());
+    }
   }
 
   private void locals(List<Local> locals) {
@@ -127,7 +140,11 @@ final class ExecutableWriter {
       number(earlier);
       return;
     }
-    if (shape instanceof Shape.Scalar scalar) {
+    if (shape instanceof Shape.Scalar pointer && pointer.target() != 0) {
+      number(POINTER);
+      number(pointer.size());
+      number(pointer.target());
+    } else if (shape instanceof Shape.Scalar scalar) {
       number(SCALAR);
       number(scalar.size());
       text(scalar.kind().name());

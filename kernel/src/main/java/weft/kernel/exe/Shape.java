@@ -17,8 +17,17 @@ public sealed interface Shape {
   /** Returns how the word at this offset is shown. */
   Scalar.Kind kindAt(int offset);
 
-  /** One value, in the first of its addresses; a wide one has its high word halfway along. */
-  record Scalar(int size, Kind kind) implements Shape {
+  /**
+   * One value, in the first of its addresses; a wide one has its high word halfway along.
+   *
+   * @param target for a pointer, which of the {@link Definitions#types} it points to, counting from
+   *     1; otherwise 0
+   */
+  record Scalar(int size, Kind kind, int target) implements Shape {
+    public Scalar(int size, Kind kind) {
+      this(size, kind, 0);
+    }
+
     /** How the value is shown. */
     public enum Kind {
       SIGNED,

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import weft.kernel.Kernel;
 import weft.kernel.exe.DeclaredObject;
 import weft.kernel.process.UserThread;
@@ -80,6 +81,7 @@ public final class Places {
   public Optional<String> objectionTo(Visit mine) {
     Map<Region, Set<String>> rivals = new LinkedHashMap<>();
     Map<Region, Set<String>> others = new LinkedHashMap<>();
+    List<Visit> clashing = new ArrayList<>();
     String rule = "";
     for (Region place : all) {
       for (Visit theirs : place.visits().all()) {
@@ -87,23 +89,50 @@ public final class Places {
           note(others, place, theirs);
           if (clash(mine, place, theirs)) {
             note(rivals, place, theirs);
+            clashing.add(theirs);
             rule = ruleBetween(mine, place, theirs);
           }
         }
       }
     }
     if (!rivals.isEmpty()) {
-      return Optional.of(enters(rivals) + rule);
+      return Optional.of(enters(rivals) + rule + advice(clashing, mine));
     }
     int inside = threadsInAll();
-    return inside <= most
-        ? Optional.empty()
-        : Optional.of(enters(others) + "; that makes " + inside + ", and --at-most is " + most);
+    if (inside <= most) {
+      return Optional.empty();
+    }
+    List<Visit> everybody = all.stream().flatMap(place -> place.visits().all().stream()).toList();
+    return Optional.of(
+        enters(others)
+            + "; that makes "
+            + inside
+            + ", and --at-most is "
+            + most
+            + advice(everybody, mine));
+  }
+
+  /** Returns a warning if one of the threads is only at the door of its place, or else nothing. */
+  private String advice(List<Visit> theirs, Visit mine) {
+    return Stream.concat(theirs.stream(), Stream.of(mine))
+        .map(this::threadOf)
+        .flatMap(
+            thread -> Doorway.of(kernel, thread).map(doing -> thread.name() + " " + doing).stream())
+        .findFirst()
+        .map(
+            fact ->
+                ". But "
+                    + fact
+                    + "; if that is what guards the place, keep the lock and the unlock out of the place")
+        .orElse("");
+  }
+
+  private UserThread threadOf(Visit visit) {
+    return Objects.requireNonNull(kernel.threads().peek(visit.slot()));
   }
 
   private void note(Map<Region, Set<String>> names, Region place, Visit visit) {
-    String name = Objects.requireNonNull(kernel.threads().peek(visit.slot())).name();
-    names.computeIfAbsent(place, first -> new LinkedHashSet<>()).add(name);
+    names.computeIfAbsent(place, first -> new LinkedHashSet<>()).add(threadOf(visit).name());
   }
 
   private boolean clash(Visit mine, Region place, Visit theirs) {
@@ -119,7 +148,7 @@ public final class Places {
   private String ruleBetween(Visit mine, Region place, Visit theirs) {
     if (List.of(mine.key(), mine.group(), theirs.key(), theirs.group()).contains(NO_VALUE)) {
       return "; for one of them the expression after 'by' or 'on' has no value"
-          + " (a bad pointer, index or divisor), so they may not be there together";
+          + " (a bad pointer, index or divisor, or a name that is not in scope where it prints), so they may not be there together";
     }
     boolean sameKey = mine.key() == theirs.key() && mine.key() != EVERY_KEY;
     String both = sameKey ? ", both on " + mine.key() : "";

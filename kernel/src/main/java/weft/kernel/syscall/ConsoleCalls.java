@@ -53,7 +53,7 @@ public final class ConsoleCalls {
 
   static final List<SystemCall> ALL = List.of(PRINT, PRINTF, FORMAT, READ, ARGUMENT);
 
-  private static final int MOST_VALUES = 1024;
+  static final int MOST_VALUES = 1024;
 
   private ConsoleCalls() {}
 

@@ -14,6 +14,7 @@ final class Printf {
   private final int[] values;
   private final boolean followsPointers;
   private final StringBuilder text = new StringBuilder();
+  private boolean fillsNumbers = true;
   private int at;
   private int nextValue;
 
@@ -31,6 +32,13 @@ final class Printf {
   /** Formats so that no value can cause a fault. The checker can then forget the values. */
   static byte[] numbersOnly(Call call, int format, int[] values) {
     return new Printf(call, format, values, false).run();
+  }
+
+  /** Fills in each %s, and leaves every other conversion as it is written. */
+  static byte[] stringsOnly(Call call, int format, int[] values) {
+    Printf printf = new Printf(call, format, values, true);
+    printf.fillsNumbers = false;
+    return printf.run();
   }
 
   private static String string(Call call, int address, int most) {
@@ -63,6 +71,7 @@ final class Printf {
     char letter = at < format.length() ? format.charAt(at++) : '?';
     boolean left = flags.contains("-") || width < 0;
     width = Math.abs(width);
+    int before = text.length();
     switch (letter) {
       case '%' -> text.append('%');
       case 'c' -> pad(String.valueOf((char) (value() & 0xFF)), width, left);
@@ -79,6 +88,9 @@ final class Printf {
         pad(integer(letter, flags, length, precision, zeroFill), width, left);
       }
       default -> text.append(format, start, at);
+    }
+    if (!fillsNumbers && letter != 's') {
+      text.replace(before, text.length(), format.substring(start, at));
     }
   }
 

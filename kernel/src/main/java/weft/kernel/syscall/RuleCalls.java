@@ -1,7 +1,11 @@
 package weft.kernel.syscall;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
 import weft.cpu.CpuFault;
@@ -52,7 +56,18 @@ public final class RuleCalls {
           "added by a place's by and on: a load that neither races nor faults; missing is 1 if there is no such word",
           RuleCalls::peek);
 
-  static final List<SystemCall> ALL = List.of(ENTER_PLACE, LEAVE_PLACE, INVARIANT, PEEK);
+  public static final SystemCall SAYS =
+      SystemCall.of(
+          69,
+          "says format count words -> found",
+          Role.LOCAL,
+          "added by a place's /words/: whether the format holds the words once each %s is filled in; its values lie under two saved registers",
+          RuleCalls::says);
+
+  static final List<SystemCall> ALL = List.of(ENTER_PLACE, LEAVE_PLACE, INVARIANT, PEEK, SAYS);
+
+  /** How many words lie on top of the values of the output call that {@link #SAYS} asks about. */
+  private static final int SAVED_REGISTERS = 2;
 
   private RuleCalls() {}
 
@@ -100,15 +115,36 @@ public final class RuleCalls {
   }
 
   private static void peek(Call call) {
+    boolean found = look(call, () -> call.load(call.argument(0)));
+    call.thread().context().registers()[Registers.A1] = found ? 0 : 1;
+  }
+
+  /** The checker keeps the values on the stack alive, since the output call itself comes next. */
+  private static void says(Call call) {
+    int count = Math.max(0, Math.min(call.argument(1), ConsoleCalls.MOST_VALUES));
+    look(
+        call,
+        () -> {
+          int[] stack = IntStream.range(0, SAVED_REGISTERS + count).map(call::stackWord).toArray();
+          int[] values = Arrays.copyOfRange(stack, SAVED_REGISTERS, stack.length);
+          byte[] text = Printf.stringsOnly(call, call.argument(0), values);
+          return new String(text, StandardCharsets.UTF_8).contains(call.text(call.argument(2)))
+              ? 1
+              : 0;
+        });
+  }
+
+  /** Gives the caller a result, or 0 where reading would fault. Returns whether it could read. */
+  private static boolean look(Call call, IntSupplier result) {
     Context context = call.thread().context();
     context.setSealed(false);
     try {
-      call.returns(call.load(call.argument(0)));
-      context.registers()[Registers.A1] = 0;
+      call.returns(result.getAsInt());
+      return true;
     } catch (CpuFault noMemory) {
       call.process(); // The checker must learn that this depends on which blocks there are.
       call.returns(0);
-      context.registers()[Registers.A1] = 1;
+      return false;
     } finally {
       context.setSealed(call.thread().leftBySignal() != Table.NONE);
     }

@@ -153,7 +153,8 @@ final class Appendix {
         debug.sizes(),
         depthOf,
         locals,
-        marksOf);
+        marksOf,
+        debug.definitions());
   }
 
   /** A table that is empty stays so. */

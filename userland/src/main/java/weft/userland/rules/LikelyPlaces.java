@@ -185,7 +185,12 @@ public final class LikelyPlaces {
     }
     String seat = seats.get(0);
     String around = " % " + lengths.get(0);
-    return Optional.of(pointOf(meal) + " on " + seat + around + ", (" + seat + " + 1)" + around);
+    // The function that is handed a text to print does not see its caller's seat.
+    String point =
+        new Texts(flow).isFormat(meal.start())
+            ? pointOf(meal)
+            : CommentedLines.lineOf(debug, meal.start());
+    return Optional.of(point + " on " + seat + around + ", (" + seat + " + 1)" + around);
   }
 
   private static boolean is(Shape shape, boolean handle) {

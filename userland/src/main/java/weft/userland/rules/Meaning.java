@@ -2,12 +2,11 @@ package weft.userland.rules;
 
 import static weft.kernel.rule.Term.number;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Shape.Scalar;
 import weft.kernel.rule.Term;
@@ -18,23 +17,23 @@ import weft.userland.source.Spelling;
 /**
  * Turns an expression as written into a {@link Term}.
  *
- * <p>An executable does not record what a pointer points to. So that is taken from a cast, from the
- * block that was allocated for the pointer, or from the member that is asked for.
+ * <p>What a pointer points to is taken from its declaration or from a cast, and never guessed.
  */
 final class Meaning {
   private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
-  private static final Map<String, Integer> SIZES =
-      Map.of("char", 1, "short", 2, "int", 4, "unsigned", 4, "long", 4);
   private static final Shape POINTER = new Scalar(4, Scalar.Kind.POINTER);
 
   private final Names names;
+
+  /** What the types say of the loads and the casts so far. */
+  private final Map<Term, Range> ranges = new IdentityHashMap<>();
 
   Meaning(Names names) {
     this.names = names;
   }
 
   Term value(Syntax syntax) {
-    return value(operand(syntax, null));
+    return value(operand(syntax));
   }
 
   private Term value(Operand operand) {
@@ -51,11 +50,18 @@ final class Meaning {
           case WIDE -> scalar.size() / 2;
           default -> Term.SIGNED;
         };
-    return operand.load() == null ? operand.term() : Term.of(operand.load(), kind, operand.term());
+    if (operand.load() == null) {
+      return operand.term();
+    }
+    Term load = Term.of(operand.load(), kind, operand.term());
+    if (names.isCompiled()) {
+      Range.of(scalar).ifPresent(range -> ranges.put(load, range));
+    }
+    return load;
   }
 
-  /** Returns what a part stands for. If a member is about to be taken of it, that is given. */
-  private Operand operand(Syntax syntax, @Nullable String member) {
+  /** Returns what a part stands for. */
+  private Operand operand(Syntax syntax) {
     if (syntax instanceof Syntax.Literal literal) {
       if (literal.value() != (int) literal.value()) {
         throw new Refusal("the number " + literal.value() + " does not fit in an int");
@@ -64,24 +70,24 @@ final class Meaning {
     } else if (syntax instanceof Syntax.Name name) {
       return names.find(name.name());
     } else if (syntax instanceof Syntax.Unary unary) {
-      return unary(unary, member);
+      return unary(unary);
     } else if (syntax instanceof Syntax.Binary binary) {
       return Operand.of(binary(binary));
     } else if (syntax instanceof Syntax.Conditional choice) {
       return Operand.of(choose(value(choice.test()), value(choice.yes()), value(choice.no())));
     } else if (syntax instanceof Syntax.Element element) {
-      return element(element.whole(), element.index(), member);
+      return element(element.whole(), element.index());
     } else if (syntax instanceof Syntax.Cast cast) {
-      return new Operand(value(cast.operand()), cast.stars() > 0 ? POINTER : Shape.WORD, null);
+      return cast(cast);
     }
     return member((Syntax.Member) syntax);
   }
 
-  private Operand unary(Syntax.Unary unary, @Nullable String member) {
+  private Operand unary(Syntax.Unary unary) {
     Syntax inner = unary.operand();
     return switch (unary.operator()) {
-      case "*" -> element(inner, new Syntax.Literal(0), member);
-      case "&" -> addressOf(operand(inner, null));
+      case "*" -> element(inner, new Syntax.Literal(0));
+      case "&" -> addressOf(operand(inner));
       case "-" -> Operand.of(apply(Operation.SUB, number(0), value(inner)));
       case "~" -> Operand.of(apply(Operation.XOR, value(inner), number(-1)));
       case "!" -> Operand.of(not(value(inner)));
@@ -93,7 +99,7 @@ final class Meaning {
     if (operand.load() == null) {
       throw new Refusal("what follows & has no address here");
     }
-    return new Operand(operand.term(), POINTER, null);
+    return new Operand(operand.term(), POINTER, null, operand.shape());
   }
 
   private Term binary(Syntax.Binary binary) {
@@ -104,8 +110,8 @@ final class Meaning {
       throw new Refusal(
           "in C, a < b < c does not say that b lies between a and c", "write a < b && b < c");
     }
-    Operand one = operand(binary.left(), null);
-    Operand other = operand(binary.right(), null);
+    Operand one = operand(binary.left());
+    Operand other = operand(binary.right());
     if ((operator.equals("+") || operator.equals("-")) && (isPointer(one) || isPointer(other))) {
       throw new Refusal(
           "a rule cannot add to or subtract from a pointer",
@@ -113,6 +119,10 @@ final class Meaning {
     }
     Term left = value(one);
     Term right = value(other);
+    if (names.isGlobal()) {
+      rangeOf(left)
+          .ifPresent(range -> rangeOf(right).ifPresent(to -> range.requireOpen(operator, to)));
+    }
     return switch (operator) {
       case "||" -> choose(left, number(1), not(not(right)));
       case "&&" -> choose(left, not(not(right)), number(0));
@@ -135,10 +145,15 @@ final class Meaning {
     };
   }
 
-  private Operand element(Syntax whole, Syntax position, @Nullable String member) {
-    Operand base = operand(whole, null);
+  private Operand element(Syntax whole, Syntax position) {
+    Operand base = operand(whole);
     Term index = value(position);
     if (base.shape() instanceof Shape.Array array) {
+      if (array.length() == 0) {
+        // A struct's last member may be an array that is as long as its block allows.
+        return new Operand(
+            step(base.term(), index, array.element()), array.element(), Operation.FOLLOW);
+      }
       if (position instanceof Syntax.Literal known && known.value() >= array.length()) {
         throw new Refusal(
             "the index " + known.value() + " is not from 0 to " + (array.length() - 1));
@@ -149,46 +164,59 @@ final class Meaning {
     if (names.isCompiled() && !isPointer(base)) {
       throw new Refusal("only an array or a pointer can stand before [ or ->, or after *");
     }
-    Shape target = targetOf(whole, member, index.equals(number(0)));
+    Shape target = targetOf(base);
     return new Operand(step(value(base), index, target), target, Operation.FOLLOW);
   }
 
-  private Shape targetOf(Syntax pointer, @Nullable String member, boolean first) {
-    if (pointer instanceof Syntax.Cast cast && cast.stars() > 1) {
-      return POINTER;
+  private Operand cast(Syntax.Cast cast) {
+    Term value = value(cast.operand());
+    Optional<Scalar> integer = Casts.integerNamed(cast.type());
+    if (cast.stars() > 0) {
+      Optional<Shape> named = names.definitions().typeNamed(cast.type()).or(() -> integer);
+      return new Operand(value, POINTER, null, cast.stars() > 1 ? POINTER : named.orElse(null));
     }
-    if (pointer instanceof Syntax.Cast cast && SIZES.containsKey(cast.type())) {
-      return new Scalar(Objects.requireNonNull(SIZES.get(cast.type())), Scalar.Kind.SIGNED);
+    Scalar type =
+        integer.orElseThrow(
+            () -> new Refusal("a rule cannot cast to " + Refusal.quoted(cast.type())));
+    Term converted = Casts.convert(value, type, names.isGlobal() ? Long.SIZE : Integer.SIZE);
+    if (value.parts().stream().anyMatch(Term::loads)) {
+      Range.of(type).ifPresent(range -> ranges.put(converted, range));
     }
-    String name =
-        pointer instanceof Syntax.Name plain
-            ? plain.name()
-            : pointer instanceof Syntax.Member part ? part.name() : "";
-    List<Shape.Struct> structs = member == null ? List.of() : names.structsWith(member);
-    Optional<Shape> allocated = names.targetOf(name);
-    if (allocated.isPresent() && (member == null || allocated.get() instanceof Shape.Struct)) {
-      return allocated.get();
+    return Operand.of(converted);
+  }
+
+  private Shape targetOf(Operand pointer) {
+    if (pointer.target() != null) {
+      return pointer.target();
     }
-    if (member != null) {
-      long layouts = structs.stream().map(each -> find(each, member)).distinct().count();
-      if (structs.size() == 1 || (layouts == 1 && first)) {
-        return structs.get(0);
-      }
-      throw new Refusal(
-          (structs.isEmpty() ? "no variable's struct has" : "several structs have")
-              + " a member "
-              + Refusal.quoted(member)
-              + ", so it is not known what the pointer points to");
-    }
-    if (first || !names.isCompiled()) {
+    if (!names.isCompiled()) {
       return Shape.WORD;
     }
-    throw new Refusal(
-        "it is not known what the pointer points to", "say so with a cast, as in ((int *) p)[i]");
+    return names
+        .definitions()
+        .targetOf((Scalar) pointer.shape())
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    "it is not known what the pointer points to",
+                    "say so with a cast to a type that the program declares outside its functions, as in"
+                        + " *(int *) p or ((struct car *) p)->way; an executable from an older Weft"
+                        + " must be compiled again"));
+  }
+
+  private Optional<Range> rangeOf(Term term) {
+    return switch (term.operation()) {
+      case NUMBER -> Optional.of(Range.of(term.value()));
+      case ADD ->
+          rangeOf(term.operand(0)).flatMap(left -> rangeOf(term.operand(1)).map(left::plus));
+      case SUB ->
+          rangeOf(term.operand(0)).flatMap(left -> rangeOf(term.operand(1)).map(left::minus));
+      default -> Optional.ofNullable(ranges.get(term));
+    };
   }
 
   private Operand member(Syntax.Member member) {
-    Operand whole = operand(member.whole(), member.name());
+    Operand whole = operand(member.whole());
     if (!(whole.shape() instanceof Shape.Struct struct)) {
       throw new Refusal(
           "what stands before ." + member.name() + " is no struct",

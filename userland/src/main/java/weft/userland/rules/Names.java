@@ -1,16 +1,13 @@
 package weft.userland.rules;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Registers;
 import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Shape;
@@ -26,8 +23,13 @@ final class Names {
    *
    * @param term its address if it has a {@code load}, and else its value
    * @param load how to get at what lies at that address
+   * @param target what it points to, if a cast or an {@code &} says so
    */
-  record Operand(Term term, Shape shape, @Nullable Operation load) {
+  record Operand(Term term, Shape shape, @Nullable Operation load, @Nullable Shape target) {
+    Operand(Term term, Shape shape, @Nullable Operation load) {
+      this(term, shape, load, null);
+    }
+
     static Operand of(Term value) {
       return new Operand(value, Shape.WORD, null);
     }
@@ -45,7 +47,9 @@ final class Names {
     known.put("NULL", Operand.of(Term.number(0)));
     known.put("false", Operand.of(Term.number(0)));
     known.put("true", Operand.of(Term.number(1)));
-    debug.sizes().forEach(size -> known.put(size.name(), Operand.of(Term.number(size.value()))));
+    debug
+        .constants()
+        .forEach(each -> known.put(each.name(), Operand.of(Term.number(each.value()))));
     debug.variables().forEach(variable -> add(variable.name(), variable));
   }
 
@@ -58,9 +62,9 @@ final class Names {
   static Names at(Flow flow, int index) {
     Names names = new Names(flow.program());
     names.where = " at " + flow.program().debug().line(index);
-    if (flow.isCompiled()) {
+    if (flow.isCompiled() && flow.isOwn(index)) {
       names.addLocals(flow.functionAt(index) + ".", index);
-    } else {
+    } else if (!flow.isCompiled()) {
       for (int number = 0; number < Registers.SP; number++) {
         Operand register = Operand.of(Term.of(Operation.REGISTER, number));
         names.known.putIfAbsent(Registers.NAMES.get(number), register);
@@ -111,7 +115,7 @@ final class Names {
     }
     if (debug.locals().stream().noneMatch(local -> local.name().equals(name))) {
       String otherwise =
-          "for an enum constant, or a macro that is no plain number, write its value";
+          "for a macro that is no plain number, or an enum inside a function, write its value";
       throw new Refusal(
           "there is no variable or constant " + quoted + where,
           Spelling.hint(name, known.keySet(), isCompiled() ? otherwise : ""));
@@ -122,8 +126,10 @@ final class Names {
     throw new Refusal(
         quoted + " is not in scope where the place is entered," + where,
         locals.isEmpty()
-            ? "no local variable is; start the place at a later line"
-            : "the locals in scope there are " + String.join(", ", locals));
+            ? "no local variable is; give a line on which it is in scope"
+            : "the locals in scope there are "
+                + String.join(", ", locals)
+                + "; or give another line");
   }
 
   static Refusal noKernelObjects() {
@@ -132,34 +138,7 @@ final class Names {
         "use the variable that it guards, or count the threads in a place with --at-most");
   }
 
-  /** Returns what lies in the heap blocks that are named after this pointer, if that is known. */
-  Optional<Shape> targetOf(String pointer) {
-    List<Shape> shapes =
-        debug.blocks().stream()
-            .filter(block -> block.name().equals(pointer))
-            .map(block -> block.shape() instanceof Shape.Array all ? all.element() : block.shape())
-            .distinct()
-            .toList();
-    return shapes.size() == 1 ? Optional.of(shapes.get(0)) : Optional.empty();
-  }
-
-  /** Returns the program's different structs that have this member. */
-  List<Shape.Struct> structsWith(String member) {
-    Set<Shape> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<Shape> shapes = new ArrayList<>();
-    debug.variables().forEach(variable -> shapes.add(variable.shape()));
-    debug.blocks().forEach(block -> shapes.add(block.shape()));
-    List<Shape.Struct> structs = new ArrayList<>();
-    for (int index = 0; index < shapes.size(); index++) {
-      if (shapes.get(index) instanceof Shape.Array array) {
-        shapes.add(array.element());
-      } else if (shapes.get(index) instanceof Shape.Struct struct && seen.add(struct)) {
-        struct.members().forEach(each -> shapes.add(each.shape()));
-        if (struct.members().stream().anyMatch(each -> each.name().equals(member))) {
-          structs.add(struct);
-        }
-      }
-    }
-    return structs.stream().distinct().toList();
+  Definitions definitions() {
+    return debug.definitions();
   }
 }

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Form;
 import weft.cpu.memory.Layout;
 import weft.kernel.exe.DebugInfo;
@@ -12,8 +13,9 @@ import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.SystemCall;
 
 /**
- * Finds a program's output calls by their texts. It starts at each mention of a string, and follows
- * the code to the system call that prints, or to a call of a function that does.
+ * Finds what a program seems to print, for hints and guesses. It starts at each mention of a
+ * string, and follows the code to the system call that prints, or to a call of a function that
+ * does.
  */
 final class Outputs {
   /**
@@ -44,9 +46,11 @@ final class Outputs {
 
   /** Returns whether an instruction prints, or calls a function that may. */
   private boolean prints(int index) {
-    SystemCall call = flow.systemCall(index);
-    return (call != null && (call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF)))
-        || flow.callees(index).stream().anyMatch(mayPrint::get);
+    return isOutput(flow.systemCall(index)) || flow.callees(index).stream().anyMatch(mayPrint::get);
+  }
+
+  static boolean isOutput(@Nullable SystemCall call) {
+    return call != null && (call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF));
   }
 
   /** Returns the outputs of the user's own code, in the order of the code. */
@@ -56,7 +60,7 @@ final class Outputs {
     for (int index = 0; index < flow.size(); index++) {
       Form form = flow.at(index).form();
       boolean mentions = flow.isOwn(index) && (form == Form.MOVE || form == Form.PUSH);
-      String text = mentions ? outputs.textAt(flow.at(index).immediate()) : "";
+      String text = mentions ? textAt(flow, flow.at(index).immediate()) : "";
       BitSet path = text.isEmpty() ? new BitSet() : outputs.pathFrom(index);
       if (!path.isEmpty()) {
         found.add(new Output(text, index, path));
@@ -65,7 +69,7 @@ final class Outputs {
     return found;
   }
 
-  private String textAt(int address) {
+  static String textAt(Flow flow, int address) {
     int[] constants = flow.program().constants();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (long at = (long) address - Layout.CONSTANTS; at >= 0 && at < constants.length; at++) {

@@ -171,26 +171,23 @@ final class Points {
   }
 
   Point words(String words) {
-    List<Output> outputs = Outputs.of(flow);
-    Point point = new Point(new BitSet(), new BitSet());
-    for (Output output : outputs) {
-      if (output.text().contains(words)) {
-        point.starts().set(output.start());
-        point.body().or(output.path());
-      }
-    }
-    if (point.starts().isEmpty()) {
-      Stream<String> texts =
-          outputs.stream()
+    Texts texts = new Texts(flow);
+    Point point = texts.printing(words);
+    if (point.widened().starts().isEmpty()) {
+      List<String> printed =
+          Outputs.of(flow).stream()
               .filter(Output::hasWords)
               .sorted(Comparator.comparingInt(output -> debug.line(output.start()).number()))
-              .map(output -> output.text().strip().replaceAll("\\s*\n\\s*", " "))
-              .map(Refusal::quoted);
-      String listed = listed(texts);
+              .map(Output::text)
+              .toList();
+      String listed =
+          listed(
+              Stream.concat(printed.stream(), texts.messages())
+                  .map(text -> Refusal.quoted(text.strip().replaceAll("\\s*\n\\s*", " "))));
       throw new Refusal(
           "no output call has the words " + Refusal.quoted(words) + " in its text",
           listed.isEmpty()
-              ? "the program prints no text; give a line or a function"
+              ? "the program has no words to print; give a line or a function"
               : "it prints " + listed);
     }
     return point;

@@ -3,6 +3,8 @@ package weft.userland.rules;
 import static weft.userland.rules.Flow.CALLER;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import weft.userland.rules.Flow.Edge;
 
 /**
@@ -11,12 +13,18 @@ import weft.userland.rules.Flow.Edge;
  * <p>A thread leaves when it leaves the last point. It also leaves as soon as it can no longer get
  * there without entering anew, as after {@code if (empty)} in {@code if (empty) { unlock(); return;
  * }}. Otherwise it would count as inside long after it gave its lock back.
+ *
+ * <p>An output call that only may print a point's words is no edge of either kind, but a way may
+ * begin or end there. {@link Weaver} has it decide as the program runs.
  */
 final class Stretch {
   private final Flow flow;
   private final Point first;
   private final Point last;
   private final BitSet between;
+
+  /** Whether both ends are the same point, so that a thread never stays after an output call. */
+  private final boolean single;
 
   /** The instructions that a thread can run without having passed the first point. */
   private final BitSet outside = new BitSet();
@@ -26,6 +34,12 @@ final class Stretch {
 
   /** Those from which it can get to the last point without entering. */
   private final BitSet onTheWay = new BitSet();
+
+  /** Those from which it may get to the last point before their function returns. */
+  private final BitSet ending = new BitSet();
+
+  /** Those after which it may have left, though no edge of their function says so. */
+  private final BitSet mayHaveLeft = new BitSet();
 
   /** Those after which it may be inside. */
   private final BitSet inside = new BitSet();
@@ -38,17 +52,38 @@ final class Stretch {
    */
   Stretch(Flow flow, Point first, Point last, BitSet between) {
     this.flow = flow;
-    this.first = first;
-    this.last = last;
+    single = first.equals(last);
+    this.first = single ? first.widened() : first;
+    this.last = single ? this.first : last;
     this.between = between;
     flow.grow(outside, this::mayBeOutside);
     flow.grow(returning, at -> flow.isReturn(at) || leadsInto(returning, at));
-    onTheWay.or(last.body());
+    onTheWay.or(last.widened().body());
     flow.grow(onTheWay, at -> leadsInto(onTheWay, at) || callsInto(onTheWay, at));
     // Returns come second, so that no way goes into a function from one call and out to another.
     flow.grow(onTheWay, at -> leadsInto(onTheWay, at) || returnsInto(onTheWay, at));
-    inside.or(first.starts());
+    inside.or(first.widened().starts());
     flow.grow(inside, this::mayBeInside);
+    ending.or(last.widened().body());
+    flow.grow(ending, at -> anyIn(ending, flow.next(at)) || anyIn(ending, flow.callees(at)));
+    mayHaveLeft.or(last.maybe());
+    flow.grow(
+        mayHaveLeft,
+        at -> anyIn(ending, flow.callees(at)) || anyIn(mayHaveLeft, flow.previous(at)));
+  }
+
+  private static boolean anyIn(BitSet set, List<Integer> instructions) {
+    return instructions.stream().anyMatch(set::get);
+  }
+
+  /** Returns the words that an output call must print for a thread to enter there, if any. */
+  Optional<String> wordsToEnter(int at) {
+    return Optional.of(first.words()).filter(words -> first.maybe().get(at));
+  }
+
+  /** Returns the words that an output call must print for a thread to leave there, if any. */
+  Optional<String> wordsToLeave(int at) {
+    return Optional.of(last.words()).filter(words -> !single && last.maybe().get(at));
   }
 
   private boolean mayBeOutside(int at) {
@@ -92,7 +127,7 @@ final class Stretch {
 
   /** Returns whether a thread that has reached the first point can get to the last. */
   boolean isPassable() {
-    return first.starts().intersects(onTheWay);
+    return first.widened().starts().intersects(onTheWay);
   }
 
   boolean enters(Edge edge) {
@@ -100,11 +135,18 @@ final class Stretch {
     boolean resumes =
         edge.from() != CALLER
             && edge.to() != CALLER
-            && first.equals(last)
+            && single
             && first.body().get(edge.from())
             && first.body().get(edge.to())
             && flow.callees(edge.from()).stream().anyMatch(first.starts()::get);
-    return resumes || reaches(edge.from(), edge.to());
+    boolean comesBack =
+        edge.from() != CALLER
+            && edge.to() != CALLER
+            && mayHaveLeft.get(edge.from())
+            && !first.body().get(edge.from())
+            && first.starts().get(edge.to());
+    return (resumes || comesBack || reaches(edge.from(), edge.to()))
+        && !first.maybe().get(edge.to());
   }
 
   boolean leaves(Edge edge) {

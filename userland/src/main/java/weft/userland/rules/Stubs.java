@@ -23,6 +23,9 @@ import weft.kernel.syscall.SystemCall;
 final class Stubs {
   private final Appendix out;
 
+  /** How many words were pushed before {@link #enter} saved a0 to a2. */
+  private int below;
+
   Stubs(Appendix out) {
     this.out = out;
   }
@@ -30,6 +33,21 @@ final class Stubs {
   void leave(int handle) {
     push(A0);
     call(RuleCalls.LEAVE_PLACE, handle);
+    pop(A0);
+  }
+
+  /** Just before an output call, does something only if it will print the words at an address. */
+  void ifSays(int words, Runnable action) {
+    push(A0);
+    push(A2);
+    set(A2, words);
+    out.add(Opcode.SYS, 0, ZERO, ZERO, RuleCalls.SAYS.number());
+    pop(A2);
+    int silent = out.add(Opcode.BEQ, 0, A0, ZERO, 0);
+    // The action finds every register as the output call will.
+    fromStack(A0, 0);
+    action.run();
+    land(silent);
     pop(A0);
   }
 
@@ -47,6 +65,7 @@ final class Stubs {
 
   /** Enters a place once for each key, or once for all keys if it has none. */
   void enter(int handle, boolean shared, @Nullable Term by, List<Term> on) {
+    below = out.pushed();
     push(A0);
     push(A1);
     push(A2);
@@ -119,7 +138,7 @@ final class Stubs {
 
   private void register(int number) {
     if (number >= A0 && number <= A2) {
-      fromStack(A0, out.pushed() - 1 - (number - A0));
+      fromStack(A0, out.pushed() - below - 1 - (number - A0));
     } else {
       out.add(Opcode.MOV, A0, ZERO, number, 0);
     }

@@ -26,7 +26,7 @@ public sealed interface Syntax {
   /**
    * {@code (type) operand}.
    *
-   * @param type its last word, such as {@code int}
+   * @param type its words without qualifiers, such as {@code unsigned int}
    * @param stars how many stars follow that
    */
   record Cast(String type, int stars, Syntax operand) implements Syntax {}

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads expressions in C's notation, without those that change anything or call anything. */
 public final class SyntaxReader {
@@ -99,7 +100,10 @@ public final class SyntaxReader {
     if (!isType || !peek(1 + words + stars).equals(")")) {
       return postfix();
     }
-    String type = peek(words);
+    String type =
+        tokens.subList(position + 1, position + 1 + words).stream()
+            .filter(word -> !word.equals("const") && !word.equals("volatile"))
+            .collect(Collectors.joining(" "));
     position += words + stars + 2;
     return new Syntax.Cast(type, stars, unary());
   }

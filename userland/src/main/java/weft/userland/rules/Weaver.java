@@ -2,11 +2,15 @@ package weft.userland.rules;
 
 import static weft.userland.rules.Flow.CALLER;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
@@ -29,6 +33,9 @@ import weft.userland.source.BuildException;
  * stub, and a jump to there takes its place.
  */
 final class Weaver {
+  /** An index into an empty array. */
+  private static final Term NO_VALUE = Term.of(Term.Operation.INDEX, 0, Term.number(0));
+
   private final Flow flow;
   private final Executable program;
   private final List<PlaceRule> places;
@@ -37,6 +44,12 @@ final class Weaver {
   private final Stubs stubs;
   private final IntList constants = new IntList();
   private final Map<Integer, Term> conditionAt = new LinkedHashMap<>();
+  private final Map<String, Integer> wordsAt = new HashMap<>();
+
+  /** The places whose expressions make sense at some entry, and why others' do not. */
+  private final Set<PlaceRule> understood = new HashSet<>();
+
+  private final Map<PlaceRule, Refusal> doubts = new LinkedHashMap<>();
 
   /** Where each displaced instruction went, and the jumps that must go straight to one. */
   private final Map<Integer, Integer> moved = new HashMap<>();
@@ -67,6 +80,12 @@ final class Weaver {
     for (int index = 0; index < flow.size(); index++) {
       patch(index);
     }
+    doubts.forEach(
+        (place, refusal) -> {
+          if (!understood.contains(place)) {
+            throw Rules.refuse("the place", place.text(), refusal);
+          }
+        });
     shortcuts.forEach((jump, old) -> out.aim(jump, moved.getOrDefault(old, old)));
     out.borrow(last, last);
     int end = out.jump() + 1;
@@ -83,7 +102,13 @@ final class Weaver {
         !conditionAt.isEmpty()
             && program.threads().stream().anyMatch(each -> program.indexOf(each.entry()) == index);
     int now = index;
+    boolean listens =
+        places.stream()
+            .map(PlaceRule::stretch)
+            .anyMatch(
+                each -> each.wordsToEnter(index).or(() -> each.wordsToLeave(index)).isPresent());
     if (startsThread
+        || listens
         || !entered(arrival).isEmpty()
         || ((goesOn || flow.isReturn(index)) && needsStub(onward))) {
       int stub = out.next();
@@ -93,6 +118,7 @@ final class Weaver {
       }
       entered(arrival).forEach(place -> enter(place, index));
       moved.put(index, out.next());
+      listen(index);
       if (flow.isReturn(index)) {
         left(onward).forEach(place -> stubs.leave(handleOf(place)));
       }
@@ -110,6 +136,35 @@ final class Weaver {
       out.aim(now, out.next());
       cross(jump);
     }
+  }
+
+  /** Lets an output call decide by its text. */
+  private void listen(int index) {
+    for (PlaceRule place : places) {
+      Optional<String> words = place.stretch().wordsToEnter(index);
+      if (words.isPresent()) {
+        stubs.ifSays(
+            addressOf(words.get()),
+            () -> {
+              stubs.leave(handleOf(place));
+              enter(place, index);
+            });
+      }
+      place
+          .stretch()
+          .wordsToLeave(index)
+          .ifPresent(last -> stubs.ifSays(addressOf(last), () -> stubs.leave(handleOf(place))));
+    }
+  }
+
+  private int addressOf(String words) {
+    if (!wordsAt.containsKey(words)) {
+      wordsAt.put(words, Layout.CONSTANTS + constants.size());
+      for (byte each : (words + "\0").getBytes(StandardCharsets.UTF_8)) {
+        constants.add(Byte.toUnsignedInt(each));
+      }
+    }
+    return wordsAt.getOrDefault(words, 0);
   }
 
   /** The checker reads how many values a printf takes from the move just before it. */
@@ -164,8 +219,14 @@ final class Weaver {
       Term by = place.by() == null ? null : meaning.value(place.by());
       List<Term> on = place.on().stream().map(meaning::value).toList();
       stubs.enter(handleOf(place), place.shared(), by, on);
+      understood.add(place);
     } catch (Refusal refusal) {
-      throw Rules.refuse("the place", place.text(), refusal);
+      if (place.stretch().wordsToEnter(at).isEmpty()) {
+        throw Rules.refuse("the place", place.text(), refusal);
+      }
+      // This call may well never print the words. If it does, the thread clashes with every other.
+      doubts.putIfAbsent(place, refusal);
+      stubs.enter(handleOf(place), place.shared(), NO_VALUE, List.of());
     }
   }
 

@@ -72,9 +72,7 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
     for (Label label : debug().labels()) {
       names.putIfAbsent(label.name(), new Value.Address(label.address()));
     }
-    for (DebugInfo.Size size : debug().sizes()) {
-      names.put(size.name(), new Value.Plain(size.value()));
-    }
+    debug().constants().forEach(each -> names.put(each.name(), new Value.Plain(each.value())));
     for (KernelObject object : memory.objects()) {
       int bracket = object.name().indexOf('[');
       String name = bracket < 0 ? object.name() : object.name().substring(0, bracket);

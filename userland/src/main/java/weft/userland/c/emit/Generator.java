@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Delays;
@@ -72,7 +73,8 @@ public final class Generator {
         globals.variables(),
         blocks,
         globals.objectNames(),
-        locals);
+        locals,
+        new Definitions(shapes.types(program.types()), program.constants()));
   }
 
   private void options() {

@@ -97,7 +97,8 @@ public final class Linker {
         translation.program().sizes(),
         depthOf,
         locals(translation, serialOf),
-        Arrays.equals(marksOf, new int[marksOf.length]) ? new int[0] : marksOf);
+        Arrays.equals(marksOf, new int[marksOf.length]) ? new int[0] : marksOf,
+        translation.definitions());
   }
 
   /**

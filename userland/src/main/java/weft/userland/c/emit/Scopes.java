@@ -41,7 +41,8 @@ final class Scopes {
         variable.isReference() && !inBlock && Types.isComplete(variable.type().target());
     Type type = follows ? variable.type().target() : variable.type();
     boolean indirect = inBlock || follows;
-    Shape shape = indirect ? frame.generator.shapes.of(type) : Shapes.onStack(type);
+    Shapes shapes = frame.generator.shapes;
+    Shape shape = indirect ? shapes.of(type) : shapes.onStack(type);
     boolean parameter = frame.isParameter(variable);
     int offset = word.offset() - frame.fixedDepth();
     int now = frame.out.serial();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Shape;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
@@ -17,6 +18,48 @@ final class Shapes {
   private final Map<Type.Struct, Shape> structs = new HashMap<>();
   private final Map<Type.Struct, Boolean> racing = new HashMap<>();
 
+  /** The types that pointers point to, in the order of their numbers. */
+  private final List<Type> targets = new ArrayList<>();
+
+  private final Map<Type, Integer> targetNumbers = new HashMap<>();
+
+  /** Describes the types that the shapes so far point to, and these named ones. */
+  List<Definitions.Type> types(Map<String, Type> named) {
+    List<Definitions.Type> withNames = new ArrayList<>();
+    named.forEach(
+        (name, type) -> {
+          if (hasLayout(type)) {
+            withNames.add(new Definitions.Type(name, fixed(type)));
+          }
+        });
+    List<Definitions.Type> types = new ArrayList<>();
+    // Describing one target may add others.
+    while (types.size() < targets.size()) {
+      types.add(new Definitions.Type("", fixed(targets.get(types.size()))));
+    }
+    types.addAll(withNames);
+    return types;
+  }
+
+  private static boolean hasLayout(Type type) {
+    return !type.isVoid()
+        && !type.isFloating()
+        && !(type.plain() instanceof Type.Signature)
+        && !Types.isVariableLength(type)
+        && Types.isComplete(type);
+  }
+
+  private Shape scalar(int size, Type type) {
+    if (!type.isPointer() || !hasLayout(type.target())) {
+      return new Shape.Scalar(size, kindOf(type));
+    }
+    Type target = type.target().plain();
+    if (targetNumbers.putIfAbsent(target, targets.size() + 1) == null) {
+      targets.add(target);
+    }
+    return new Shape.Scalar(size, kindOf(type), targetNumbers.getOrDefault(target, 0));
+  }
+
   Shape of(Type type) {
     if (type instanceof Type.Array array && (array.length() < 0 || array.isVariable())) {
       Type element = Types.isVariableLength(array.element()) ? array.innermost() : array.element();
@@ -26,8 +69,8 @@ final class Shapes {
   }
 
   /** On the stack a value takes one word, or two, whatever its size in memory. */
-  static Shape onStack(Type type) {
-    return new Shape.Scalar(Frame.wordsOf(type), kindOf(type));
+  Shape onStack(Type type) {
+    return scalar(Frame.wordsOf(type), type);
   }
 
   private Shape fixed(Type type) {
@@ -35,7 +78,7 @@ final class Shapes {
       return new Shape.Array(fixed(array.element()), Math.max(0, array.length()));
     }
     if (!(type.plain() instanceof Type.Struct struct)) {
-      return new Shape.Scalar(type.size(), kindOf(type));
+      return scalar(type.size(), type);
     }
     if (!structs.containsKey(struct)) {
       List<Shape.Member> members = new ArrayList<>();

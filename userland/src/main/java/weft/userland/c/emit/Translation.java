@@ -2,6 +2,7 @@ package weft.userland.c.emit;
 
 import java.util.List;
 import java.util.Map;
+import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.lex.Place;
@@ -25,7 +26,8 @@ public record Translation(
     List<Variable> variables,
     List<Variable> blocks,
     List<String> objects,
-    List<Local> locals) {
+    List<Local> locals,
+    Definitions definitions) {
 
   /**
    * Where a line of the text came from.

@@ -1,8 +1,10 @@
 package weft.userland.c.parse;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.userland.c.lex.Place;
@@ -12,6 +14,7 @@ import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Node;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 import weft.userland.source.BuildException;
@@ -49,6 +52,18 @@ final class Startup {
         sizes.add(new DebugInfo.Size(global.name(), (int) value.value()));
       }
     }
+    List<DebugInfo.Size> constants = new ArrayList<>();
+    Map<String, Type> types = new LinkedHashMap<>();
+    for (String name : parser.fileScope.names()) {
+      Meaning meaning = parser.fileScope.own(name);
+      if (meaning instanceof Meaning.Alias alias) {
+        types.put(name, alias.type());
+      } else if (meaning instanceof Meaning.Value value
+          && value.expression() instanceof Expr.Constant constant) {
+        constants.add(new DebugInfo.Size(name, (int) constant.value()));
+      }
+    }
+    constants.addAll(input.constants());
     Func start = start(parser, callable.function(), posix);
     return new Program(
         start,
@@ -57,6 +72,8 @@ final class Startup {
         posix,
         parser.outline.calls("fork"),
         sizes,
+        constants,
+        types,
         input.included(),
         input.edition());
   }

@@ -8,6 +8,7 @@ import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Literals;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
+import weft.userland.source.BuildException;
 
 /**
  * A macro's definition.
@@ -45,13 +46,36 @@ record Macro(@Nullable List<String> parameters, boolean variadic, List<Token> bo
     return parameters == null || !token.isName() ? -1 : parameters.indexOf(token.text());
   }
 
-  /** Returns the macro's value if it is just a whole number, perhaps in brackets. */
-  OptionalInt number() {
-    boolean bracketed = body.size() == 3 && body.get(0).is("(") && body.get(2).is(")");
-    if (parameters != null || (body.size() != 1 && !bracketed)) {
+  /** Like {@link #number}, but the value may also be negative or a character. */
+  OptionalInt value() {
+    List<Token> bare = bare();
+    boolean negative = bare.size() == 2 && bare.get(0).is("-");
+    if (parameters != null || bare.size() != (negative ? 2 : 1)) {
       return OptionalInt.empty();
     }
-    Token token = body.get(bracketed ? 1 : 0);
+    Token token = bare.get(bare.size() - 1);
+    try {
+      OptionalInt size =
+          token.kind() == Token.Kind.CHARACTER
+              ? OptionalInt.of((int) Literals.character(token))
+              : whole(token);
+      return size.stream().map(value -> negative ? -value : value).findFirst();
+    } catch (BuildException malformed) {
+      return OptionalInt.empty(); // That is an error only where the macro is used.
+    }
+  }
+
+  private List<Token> bare() {
+    int last = body.size() - 1;
+    return last > 0 && body.get(0).is("(") && body.get(last).is(")") ? body.subList(1, last) : body;
+  }
+
+  /** Returns the macro's value if it is just a whole number, perhaps in brackets. */
+  OptionalInt number() {
+    return parameters == null && bare().size() == 1 ? whole(bare().get(0)) : OptionalInt.empty();
+  }
+
+  private static OptionalInt whole(Token token) {
     if (token.kind() != Token.Kind.NUMBER || Literals.isReal(token)) {
       return OptionalInt.empty();
     }

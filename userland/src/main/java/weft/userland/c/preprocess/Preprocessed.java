@@ -15,6 +15,7 @@ import weft.userland.source.Source;
  * @param missingHeaders those that it includes and Weft does not have
  * @param options what {@code #pragma weft} chose
  * @param sizes the macros that are just a number, and are used
+ * @param constants the macros that are one value, used or not
  * @param included the user's own files that it includes
  */
 public record Preprocessed(
@@ -24,5 +25,6 @@ public record Preprocessed(
     List<String> missingHeaders,
     Settings options,
     List<Size> sizes,
+    List<Size> constants,
     List<Source> included,
     Edition edition) {}

@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -77,17 +76,16 @@ public final class Preprocessor {
       }
     }
     List<Size> sizes = new ArrayList<>();
-    for (Map.Entry<String, Macro> entry : macros.entrySet()) {
-      List<Token> body = entry.getValue().body();
-      if (expander.hasExpanded(entry.getKey())
-          && !body.isEmpty()
-          && !body.get(0).place().library()) {
-        OptionalInt value = entry.getValue().number();
-        if (value.isPresent()) {
-          sizes.add(new Size(entry.getKey(), value.getAsInt()));
-        }
-      }
-    }
+    List<Size> constants = new ArrayList<>();
+    macros.forEach(
+        (name, macro) -> {
+          if (!macro.body().isEmpty() && !macro.body().get(0).place().library()) {
+            macro.value().ifPresent(value -> constants.add(new Size(name, value)));
+            if (expander.hasExpanded(name)) {
+              macro.number().ifPresent(value -> sizes.add(new Size(name, value)));
+            }
+          }
+        });
     return new Preprocessed(
         wholeFile.source(),
         output,
@@ -95,6 +93,7 @@ public final class Preprocessor {
         missingHeaders,
         options,
         sizes,
+        constants,
         List.copyOf(included.values()),
         edition);
   }

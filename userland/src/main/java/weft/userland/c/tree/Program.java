@@ -1,6 +1,7 @@
 package weft.userland.c.tree;
 
 import java.util.List;
+import java.util.Map;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.userland.source.Edition;
@@ -13,6 +14,8 @@ import weft.userland.source.Source;
  * @param globals in the order of their declarations
  * @param posix whether it gets POSIX's promises and no more
  * @param forks whether it can make processes
+ * @param constants its enum constants, and its macros that are one value
+ * @param types its typedefs, and its structs under names like "struct point"
  * @param edition which code the later stages must make of it
  */
 public record Program(
@@ -22,5 +25,7 @@ public record Program(
     boolean posix,
     boolean forks,
     List<DebugInfo.Size> sizes,
+    List<DebugInfo.Size> constants,
+    Map<String, Type> types,
     List<Source> included,
     Edition edition) {}

@@ -1,0 +1,39 @@
+package weft.kernel.exe;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The types and constants of a source, which take no memory but which an expression may need.
+ *
+ * @param types those that the program names, and those that its pointers point to. A pointer gives
+ *     a position in this list and holds no shape, so that a struct can point to its own kind.
+ * @param constants the enum constants and the macros that are one value, whether used or not
+ */
+public record Definitions(List<Type> types, List<DebugInfo.Size> constants) {
+  public static final Definitions NONE = new Definitions(List.of(), List.of());
+
+  /**
+   * One type.
+   *
+   * @param name such as {@code struct car} or a typedef's; empty if it is only pointed to
+   */
+  public record Type(String name, Shape shape) {}
+
+  public Definitions {
+    types = List.copyOf(types);
+    constants = List.copyOf(constants);
+  }
+
+  /** Returns what a pointer was declared to point to, if that is known and has a size. */
+  public Optional<Shape> targetOf(Shape.Scalar pointer) {
+    int target = pointer.target();
+    return target >= 1 && target <= types.size()
+        ? Optional.of(types.get(target - 1).shape())
+        : Optional.empty();
+  }
+
+  public Optional<Shape> typeNamed(String name) {
+    return types.stream().filter(type -> type.name().equals(name)).map(Type::shape).findFirst();
+  }
+}

@@ -16,7 +16,7 @@ class RulesInRunsTest {
   private static final String PROGRAM =
       """
       #include <stdio.h>
-      enum { IDLE }; int count, slots[2], *loose; sem_t room; struct { int size; } ring;
+      int count, slots[2]; void *loose; size_t used; char mark; sem_t room; struct { int size; } ring;
       void eat(int seat) {
         // nothing here
         int meal = seat + 1;
@@ -24,7 +24,7 @@ class RulesInRunsTest {
         count++;
       }
       int main() {
-        sem_init(&room, 0, 1); slots[0] = ring.size; loose = slots;
+        sem_init(&room, 0, 1); slots[0] = ring.size; loose = slots; used = mark;
         eat(4);
         eat(5);
         puts("done");
@@ -65,6 +65,11 @@ class RulesInRunsTest {
           --shared eat --at-most 0 @ from 1 up
           --invariant 'cuont > 0' @ did you mean 'count'?
           --invariant 'count == IDLE' @ write its value
+          --invariant 'used >= 0' @ as in (int) n >= 0
+          --invariant 'count < 9 && !(0 > used + used)' @ always gives the same answer
+          --invariant 'used != -1' @ as in (int) n >= 0
+          --invariant 'mark < 200' @ holds only -128 to 127
+          --invariant '((struct ring *) loose)->size' @ not known what the pointer points to
           --invariant 'count = 0' @ to compare, write ==
           --invariant '0 <= count <= 8' @ write a < b && b < c
           --invariant 'seat > 0' @ an invariant sees only the globals

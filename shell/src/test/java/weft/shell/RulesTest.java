@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,17 @@ class RulesTest {
           puts("a"); @ /a/ by id / 2 @ holds
           puts("a"); @ /a/ on id by id @ holds
           puts("a"); @ work on (long) arg @ holds
+          char *s = "in"; if (id) printf("A %s", s); else { lock(); puts("in"); unlock(); } @ /in/ @ violated
+          char s[] = "busy"; if (id) puts(s); else { lock(); puts("busy"); unlock(); } @ /busy/ @ violated
+          char s[] = "忙碌"; if (id) puts(s); else { lock(); puts("忙碌"); unlock(); } @ /忙碌/ @ violated
+          char *s = "busy"; if (id) printf("%d is %s", id, s); else { lock(); puts("is busy"); unlock(); } @ /is busy/ @ violated
+          char *s = "busy"; printf("%d is %s", id, s); @ /is busy/ @ violated
+          char *s = "busy"; printf("%.2s", s); lock(); puts(s); unlock(); @ /busy/ @ holds
+          char s[9]; strcpy(s, "busy"); write(1, s, 4); @ /busy/ @ violated
+          char s[9]; sprintf(s, "busy %d", id); lock(); fputs(s, stdout); unlock(); @ /busy/ @ holds
+          char *s = "busy"; puts(s); @ /busy/ on id @ holds
+          for (int k = 0; k < 2; k++) { lock(); puts(k ? "leaves" : "enters"); unlock(); } @ /enters/../leaves/ @ violated
+          for (int k = 0; k < 2; k++) { if (!k) lock(); puts(k ? "leaves" : "enters"); if (k) unlock(); } @ /enters/../leaves/ @ holds
           """)
   void whereAThreadIsInside(String body, String place, String expected) {
     program("", body);
@@ -119,6 +131,18 @@ class RulesTest {
           struct car { int n; char way; } cars[2] = {{1, 'N'}, {2, 'N'}}; @ struct car *c = &cars[id]; puts("a"); @ --shared '/a/ by c->way' @ holds
           struct car { int n; char way; } cars[2] = {{1, 'N'}, {2, 'N'}}; @ struct car *c = &cars[id]; puts("a"); @ --shared '/a/ by c->n' @ violated
           int *p; @ if (p) puts("b"); puts("a"); @ --shared '/a/ by *p' @ violated
+          struct car { int n, way; }; struct { int way; } road; @ struct car *c = malloc(8) + road.way; c->n = 7; c->way = id; puts("a"); @ --shared '/a/ by c->way' @ violated
+          typedef struct { int n, way; } Car; Car cars[2] = {{1, 5}, {2, 5}}; @ void *c = &cars[id]; puts("a"); @ --shared '/a/ by ((Car *) c)->way' @ holds
+          const char F[] = "%d in"; @ if (id) printf(F, 1); else { lock(); puts("in"); unlock(); } @ --exclusive /in/ @ violated
+          char *t[] = {"out", "in"}; @ puts(t[1]); lock(); puts("in"); unlock(); @ --exclusive /in/ @ violated
+          char *t[] = {"out", "in"}; @ puts(t[id]); @ --exclusive /in/ @ holds
+          char s[3] = "no"; @ if (id) { strcpy(s, "in"); strcpy(s, "no"); puts("in"); } else puts(s); @ --exclusive /in/ @ violated
+          void say(char *s) { lock(); puts(s); unlock(); } @ say("in"); @ --exclusive /in/ @ holds
+          void say(char *s) { lock(); puts(s); unlock(); } @ say("in"); say("out"); @ --exclusive /in/../out/ @ violated
+          void say(char *s) { puts(s); } @ say("x"); lock(); say("in"); say("y"); say("out"); unlock(); say("z"); @ --exclusive /in/../out/ @ holds
+          void say(char *f, ...) { va_list a; va_start(a, f); vprintf(f, a); } @ say("%d %s", id, "in"); @ --exclusive /in/ @ violated
+          void say(char *s) { puts(s); } @ say("in"); puts("in"); @ --exclusive '/in/ on id' @ violated
+          void b() { puts("b"); } @ lock(); puts("a1"); b(); unlock(); puts("a2"); b(); @ --exclusive /a/../b/ @ violated
           """)
   void functionsAndSeveralPlaces(String globals, String body, String flags, String expected) {
     program(globals, body);
@@ -150,7 +174,16 @@ class RulesTest {
           int i, a[2]; @ if (id) i = 2; else a[0] = 0; @ i > 1 || a[i] == 0 @ holds
           char s[4]; @ if (id) sprintf(s, "%d", 7); @ s[0] != 55 @ violated
           atomic_int n; @ n++; n--; @ n <= 1 @ violated
-          long long n; unsigned u; @ if (id) { n = 1LL << 40; u = -1; } @ n >= 0 && u >= 0 @ holds
+          long long n; unsigned u; @ if (id) { n = 1LL << 40; u = -1; } @ n >= 0 && u != 5 @ holds
+          size_t n; @ if (id) n--; @ (int) n >= 0 @ violated
+          int n; @ if (id) n = -1; @ (unsigned) n < 5 @ violated
+          int n; @ if (id) n = 256; @ (unsigned char) n == 0 @ holds
+          struct { int in, count; } *q; struct { int count; } s; void *get(int n) { return malloc(n); } @ if (id) { q = get(8); q->count = 2; s.count = 1; } @ q->count < 2 @ violated
+          struct { sem_t s; int n; } *q; @ if (id) { q = mmap(0, sizeof *q, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0); q->n = 2; } @ q->n < 2 @ violated
+          struct node { struct node *next; int n; } x, y = {&x}, *q = &y; @ if (id && q) x.n = 2; @ q->next->n < 2 @ violated
+          struct { int size, a[]; } *q; @ if (id) { q = malloc(12); q->a[1] = 2; } @ q->a[1] < 2 @ violated
+          long long x[2], *p = x; @ if (id && p) x[1] = 1LL << 40; @ p[1] == 0 @ violated
+          enum { LOW, HIGH }; int n; @ n = 1; @ n < HIGH @ violated
           struct b { int size, count; } *q; @ if (id) { q = malloc(sizeof *q); q->count = 1; free(q); } @ q->count < 2 @ holds
           struct b { int size, count; } *q; @ if (id) { q = malloc(sizeof *q); q->count = 2; q->count = 0; } @ q->count < 2 @ violated
           int x, y, *p = &x; @ if (id) { p = &y; p = &x; } else { y = 1; y = 0; } @ *p == 0 @ violated
@@ -159,6 +192,46 @@ class RulesTest {
       String globals, String body, String condition, String expected) {
     program(globals, body);
     assertThat(verdict("p.c --invariant '" + condition + "'", INVARIANTS)).isEqualTo(expected);
+  }
+
+  @Test
+  void aMacroThatTheCodeDoesNotUseCanBeNamed() {
+    program(
+        "\n#define MOST 1\n#define LEAST (-1)\n#define WAY 'N'\n#define JUNK 1x\nint n;", "n = 1;");
+
+    assertThat(verdict("p.c --invariant 'n < MOST'", INVARIANTS)).isEqualTo("violated");
+    assertThat(verdict("p.c --invariant 'n > LEAST && n != WAY'", INVARIANTS)).isEqualTo("holds");
+  }
+
+  @Test
+  void listeningToAnOutputCallNeitherRacesNorFaults() {
+    program("char *s = \"in\";", "printf(\"%.0s\", (char *) 1); lock(); puts(s); unlock();");
+
+    assertThat(verdict("p.c --exclusive /in/", "data-race")).isEqualTo("holds");
+    assertThat(verdict("p.c --exclusive /in/", "faults")).isEqualTo("holds");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          lock(); puts("a"); unlock(); @ --exclusive lock..unlock @ has yet to pass a lock
+          P(s);~puts("a");~V(s); @ --exclusive 3..4 @ has yet to pass a lock
+          P(s);~puts("a");~V(s); @ --shared 3..4 --at-most 1 @ has yet to pass a lock
+          if (id) { sleep(1); puts("c"); V(t); } else { puts("a"); P(t); puts("b"); } @ --exclusive /a/../b/ --exclusive /c/ @ is only waiting there, for t
+          puts("a"); lock(); unlock(); @ --exclusive /a/ @
+          lock(); puts("a"); unlock(); lock(); puts("b"); unlock(); @ --exclusive /a/../b/ @
+          """)
+  void aPlaceThatIncludesItsLockSaysSo(String body, String flags, @Nullable String fact) {
+    program("semaphore s = 1, t = 0;", body);
+    String command = fact != null && fact.contains("only waiting") ? "run --seed 1" : "check";
+    String said = weft.run(command + " p.c " + flags).all().replaceAll("\\s+", " ");
+
+    assertThat(said).containsPattern("enters .* while");
+    assertThat(said.contains("keep the lock and the unlock out")).as(said).isEqualTo(fact != null);
+    assertThat(said).contains(fact == null ? "must be alone" : fact);
   }
 
   @Test
@@ -218,6 +291,11 @@ class RulesTest {
 
     assertThat(verdict("p.asm --exclusive 'here on a1'", PLACES)).isEqualTo("holds");
     assertThat(verdict("p.asm --exclusive 'here on a2'", PLACES)).isEqualTo("violated");
+    weft.file(
+        "q.asm",
+        ".string s = \"in\"\n.thread t, 2\nt: mov a2, r0\nmov r1, s\nsys print, r1, 0\nexit\n");
+    assertThat(verdict("q.asm --exclusive '/in/ on a2'", PLACES)).isEqualTo("holds");
+    assertThat(verdict("q.asm --exclusive '/in/ on a0'", PLACES)).isEqualTo("violated");
   }
 
   @Test

@@ -12,7 +12,7 @@ import java.util.zip.CRC32;
  *
  * <pre>
  * magic      0x7F 'W' 'E' 'F' 'T' CR LF 0
- * version    2; format 1 is the same without the marks, which end the body
+ * version    2; format 1 is the same without marks, definitions and pointers' targets
  * length     the bytes in the body
  * checksum   the CRC-32 of the body
  * body       see ExecutableWriter

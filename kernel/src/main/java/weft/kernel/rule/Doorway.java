@@ -13,6 +13,7 @@ import weft.cpu.isa.Instruction;
 import weft.kernel.Kernel;
 import weft.kernel.exe.Executable;
 import weft.kernel.process.UserThread;
+import weft.kernel.state.Table;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.Semaphore;
@@ -36,14 +37,19 @@ final class Doorway {
 
   private Doorway() {}
 
-  /** Returns what a thread does at the door, in words that follow its name. */
-  static Optional<String> of(Kernel kernel, UserThread thread) {
+  /** Says so if a thread is blocked at a lock or a semaphore. */
+  static Optional<String> waiting(Kernel kernel, UserThread thread) {
     KernelObject awaited = kernel.objects().peek(thread.waitingOn());
-    if (awaited instanceof Lock || awaited instanceof Semaphore) {
-      return Optional.of("is only waiting there, for " + awaited.name());
-    }
-    return awaited == null && acquiresNext(thread.image().executable(), thread.context().pc())
-        ? Optional.of("has yet to pass a lock or a P that lies inside the place")
+    return awaited instanceof Lock || awaited instanceof Semaphore
+        ? Optional.of(thread.name() + " is only waiting there, for " + awaited.name())
+        : Optional.empty();
+  }
+
+  /** Says so if the next thing that a thread does is to ask for one. */
+  static Optional<String> approaching(UserThread thread) {
+    return thread.waitingOn() == Table.NONE
+            && acquiresNext(thread.image().executable(), thread.context().pc())
+        ? Optional.of(thread.name() + " has yet to pass a lock or a P that lies inside the place")
         : Optional.empty();
   }
 

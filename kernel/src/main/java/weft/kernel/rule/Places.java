@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 import weft.kernel.Kernel;
 import weft.kernel.exe.DeclaredObject;
 import weft.kernel.process.UserThread;
@@ -81,7 +80,6 @@ public final class Places {
   public Optional<String> objectionTo(Visit mine) {
     Map<Region, Set<String>> rivals = new LinkedHashMap<>();
     Map<Region, Set<String>> others = new LinkedHashMap<>();
-    List<Visit> clashing = new ArrayList<>();
     String rule = "";
     for (Region place : all) {
       for (Visit theirs : place.visits().all()) {
@@ -89,42 +87,51 @@ public final class Places {
           note(others, place, theirs);
           if (clash(mine, place, theirs)) {
             note(rivals, place, theirs);
-            clashing.add(theirs);
             rule = ruleBetween(mine, place, theirs);
           }
         }
       }
     }
     if (!rivals.isEmpty()) {
-      return Optional.of(enters(rivals) + rule + advice(clashing, mine));
+      return Optional.of(enters(rivals) + rule + advice(rivals, mine));
     }
     int inside = threadsInAll();
     if (inside <= most) {
       return Optional.empty();
     }
-    List<Visit> everybody = all.stream().flatMap(place -> place.visits().all().stream()).toList();
     return Optional.of(
         enters(others)
             + "; that makes "
             + inside
             + ", and --at-most is "
             + most
-            + advice(everybody, mine));
+            + advice(others, mine));
   }
 
-  /** Returns a warning if one of the threads is only at the door of its place, or else nothing. */
-  private String advice(List<Visit> theirs, Visit mine) {
-    return Stream.concat(theirs.stream(), Stream.of(mine))
-        .map(this::threadOf)
-        .flatMap(
-            thread -> Doorway.of(kernel, thread).map(doing -> thread.name() + " " + doing).stream())
-        .findFirst()
-        .map(
-            fact ->
-                ". But "
-                    + fact
-                    + "; if that is what guards the place, keep the lock and the unlock out of the place")
-        .orElse("");
+  /**
+   * Returns a warning if a thread in the way, or the newcomer, is only at the door of its place.
+   * One that is further into the newcomer's place, or has printed its words, is past the door.
+   */
+  private String advice(Map<Region, Set<String>> inTheWay, Visit mine) {
+    List<String> facts = new ArrayList<>();
+    inTheWay.forEach(
+        (place, names) -> {
+          for (Visit visit : place.visits().all()) {
+            UserThread thread = threadOf(visit);
+            if (names.contains(thread.name())) {
+              Doorway.waiting(kernel, thread).ifPresent(facts::add);
+              if (!place.equals(own) && !place.name().startsWith("/")) {
+                Doorway.approaching(thread).ifPresent(facts::add);
+              }
+            }
+          }
+        });
+    Doorway.approaching(threadOf(mine)).ifPresent(facts::add);
+    return facts.isEmpty()
+        ? ""
+        : ". But "
+            + facts.get(0)
+            + "; if that is what guards the place, keep the lock and the unlock out of the place";
   }
 
   private UserThread threadOf(Visit visit) {

@@ -31,6 +31,11 @@ class ExecutableFormatTest {
     Shape pair =
         new Shape.Struct(
             2, List.of(new Shape.Member("x", 0, Shape.WORD), new Shape.Member("y", 1, Shape.WORD)));
+    Definitions definitions =
+        new Definitions(
+            List.of(
+                new Definitions.Type("Link", new Shape.Scalar(4, Shape.Scalar.Kind.POINTER, 1))),
+            List.of(new DebugInfo.Size("IDLE", -1)));
 
     Executable build() {
       DebugInfo debug =
@@ -44,7 +49,8 @@ class ExecutableFormatTest {
               List.of(new DebugInfo.Size("N", 2)),
               depthOf,
               List.of(local),
-              marksOf);
+              marksOf,
+              definitions);
       List<DeclaredObject> objects =
           List.of(new DeclaredObject(DeclaredObject.Kind.MONITOR, "shop", 0), object);
       return new Executable(
@@ -91,9 +97,10 @@ class ExecutableFormatTest {
   @Test
   void versionOneIsStillRead() throws IOException {
     Executable program = ExecutableFormat.read(sample(1));
-    assertThat(program)
-        .usingRecursiveComparison()
-        .isEqualTo(changed(parts -> parts.marksOf = new int[0]));
+    Parts old = new Parts();
+    old.marksOf = new int[0];
+    old.definitions = Definitions.NONE;
+    assertThat(program).usingRecursiveComparison().isEqualTo(old.build());
     assertThat(ExecutableFormat.fingerprint(program)).isEqualTo("09ac1825ea5b73c734c60fb3630efa9e");
   }
 

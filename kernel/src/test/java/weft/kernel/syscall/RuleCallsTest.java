@@ -9,6 +9,7 @@ import static weft.kernel.syscall.RuleCalls.ENTER_PLACE;
 import static weft.kernel.syscall.RuleCalls.INVARIANT;
 import static weft.kernel.syscall.RuleCalls.LEAVE_PLACE;
 import static weft.kernel.syscall.RuleCalls.PEEK;
+import static weft.kernel.syscall.RuleCalls.SAYS;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +66,23 @@ class RuleCallsTest extends RigTestBase {
     assertThat(a.thread().context().registers()[Registers.A1]).isEqualTo(1);
     returns(a.call(PEEK, Rig.word(0)));
     assertThat(a.thread().context().registers()[Registers.A1]).isZero();
+  }
+
+  @Test
+  void saysFillsInStringsButNoNumbersAndDoesNotFault() {
+    int format = text(0, "%d is %s");
+    a.push(0, 0, 7, text(10, "in"));
+    returns(a.call(SAYS, format, 2, text(14, "d is in")), 1);
+    returns(a.call(SAYS, format, 2, text(14, "7 is")), 0);
+    returns(a.call(SAYS, format, 1, text(14, "is")), 0);
+    returns(a.call(SAYS, 0, -1, text(14, "is")), 0);
+  }
+
+  private int text(int first, String text) {
+    for (int at = 0; at <= text.length(); at++) {
+      a.store(Rig.word(first + at), at < text.length() ? text.charAt(at) : 0);
+    }
+    return Rig.word(first);
   }
 
   @Test

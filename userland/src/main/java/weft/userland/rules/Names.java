@@ -115,7 +115,8 @@ final class Names {
     }
     if (debug.locals().stream().noneMatch(local -> local.name().equals(name))) {
       String otherwise =
-          "for a macro that is no plain number, or an enum inside a function, write its value";
+          "a variable that the program never uses is left out; for a macro that is no plain number,"
+              + " or an enum inside a function, write its value";
       throw new Refusal(
           "there is no variable or constant " + quoted + where,
           Spelling.hint(name, known.keySet(), isCompiled() ? otherwise : ""));

@@ -79,10 +79,7 @@ class RuleCallsTest extends RigTestBase {
   }
 
   private int text(int first, String text) {
-    for (int at = 0; at <= text.length(); at++) {
-      a.store(Rig.word(first + at), at < text.length() ? text.charAt(at) : 0);
-    }
-    return Rig.word(first);
+    return a.storeText(Rig.word(first), text);
   }
 
   @Test

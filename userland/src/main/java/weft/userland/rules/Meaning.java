@@ -4,7 +4,6 @@ import static weft.kernel.rule.Term.number;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import weft.kernel.exe.Shape;
@@ -26,7 +25,7 @@ final class Meaning {
   private final Names names;
 
   /** What the types say of the loads and the casts so far. */
-  private final Map<Term, Range> ranges = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Range> ranges = new IdentityHashMap<>();
 
   Meaning(Names names) {
     this.names = names;

@@ -57,7 +57,7 @@ record Macro(@Nullable List<String> parameters, boolean variadic, List<Token> bo
     try {
       OptionalInt size =
           token.kind() == Token.Kind.CHARACTER
-              ? OptionalInt.of((int) Literals.character(token))
+              ? OptionalInt.of(Literals.character(token))
               : whole(token);
       return size.stream().map(value -> negative ? -value : value).findFirst();
     } catch (BuildException malformed) {

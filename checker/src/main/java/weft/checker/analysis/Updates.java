@@ -44,10 +44,8 @@ public final class Updates {
     }
   }
 
-  /**
-   * A loop could copy one value to and fro for ever, so a thread keeps only so many, the oldest.
-   */
-  private static final int MOST_OPEN = 64;
+  /** A loop can fill a whole array with one value, so only so many of its copies are followed. */
+  private static final int MOST_COPIES = 16;
 
   private final Code code;
   private final boolean hasLocalsInMemory;
@@ -99,7 +97,7 @@ public final class Updates {
           update.load() == index
               || (update.address() == address && next.form().writesMemory())
               || frees(index, context, update.address());
-      if (!over && later.size() < MOST_OPEN) {
+      if (!over) {
         follow(update, thread, index, next, address, later);
       }
     }
@@ -132,17 +130,35 @@ public final class Updates {
     if (update.cell() == 0) {
       Trail moved = trail.after(code, index).within(needed);
       if (!moved.isEmpty()) {
-        later.add(update.in(moved, 0));
+        add(update.in(moved, 0), later);
       }
       if (next.form() == Form.STORE && update.isIn(next.rx()) && isLocal(thread, address)) {
-        later.add(update.in(Trail.from(Registers.R0, storesDerived(next, trail)), address));
+        add(update.in(Trail.from(Registers.R0, storesDerived(next, trail)), address), later);
       }
     } else if (!(update.cell() == address && next.form().writesMemory())
         && !frees(index, thread.context(), update.cell())) {
-      later.add(update);
+      add(update, later);
       if (update.cell() == address && Needs.hasRegister(needed, next.rd())) {
-        later.add(update.in(Trail.from(next.rd(), trail.derived() != Needs.NOTHING), 0));
+        add(update.in(Trail.from(next.rd(), trail.derived() != Needs.NOTHING), 0), later);
       }
+    }
+  }
+
+  /** Adds an update, unless the value is known to be in just those places. */
+  private static void add(Open update, List<Open> later) {
+    int copies = 0;
+    for (Open known : later) {
+      if (known.load() == update.load()) {
+        if (known.cell() == update.cell()
+            && known.trail().copies() == update.trail().copies()
+            && known.trail().derived() == update.trail().derived()) {
+          return;
+        }
+        copies += known.cell() == 0 ? 0 : 1;
+      }
+    }
+    if (update.cell() == 0 || copies < MOST_COPIES) {
+      later.add(update);
     }
   }
 

@@ -98,6 +98,7 @@ final class Merging {
     boolean givesUpCore = call.is(ThreadCalls.YIELD) || call.is(ThreadCalls.SLEEP);
     return (call.role() == Role.LOCAL && !(givesUpCore && reductions.oneCore()))
         || call.is(RuleCalls.PEEK)
+        || call.is(RuleCalls.SAYS)
         || call.is(RuleCalls.INVARIANT)
         || (call.is(MarkerCalls.WANT) && !wantsAgain);
   }

@@ -17,6 +17,7 @@ import weft.kernel.process.Threads;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Lock;
 import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -136,7 +137,10 @@ final class Privacy {
       throw guesses.drop(Guess.ONE_MANAGER);
     }
     boolean takesValues =
-        call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF) || call.is(ConsoleCalls.FORMAT);
+        call.is(ConsoleCalls.PRINT)
+            || call.is(ConsoleCalls.PRINTF)
+            || call.is(ConsoleCalls.FORMAT)
+            || call.is(RuleCalls.SAYS);
     int top = thread.context().registers()[Registers.SP];
     for (int index = 0; index < seen.stackWords.size(); index++) {
       int address = seen.stackWords.get(index);

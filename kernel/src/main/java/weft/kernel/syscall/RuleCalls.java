@@ -60,7 +60,7 @@ public final class RuleCalls {
       SystemCall.of(
           69,
           "says format count words -> found",
-          Role.LOCAL,
+          Role.MARKER,
           "added by a place's /words/: whether the format holds the words once each %s is filled in; its values lie under two saved registers",
           RuleCalls::says);
 

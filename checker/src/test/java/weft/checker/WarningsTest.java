@@ -107,6 +107,17 @@ class WarningsTest {
   }
 
   @Test
+  void aRuleInAFunctionThatNothingCallsIsUnreached() {
+    Report report =
+        checkC(
+            "int n; region cs;\nvoid verify(void) { assert(n == 7); }\nvoid in(void) { enter(cs); }\nint main() { assert(n == 0); }");
+    assertThat(report.warnings())
+        .allMatch(warning -> warning.kind() == Warning.Kind.UNREACHED)
+        .map(warning -> warning.line().number())
+        .containsExactly(3, 4);
+  }
+
+  @Test
   void aWantThatNoEnterFollowsTestsNothing() {
     Report report = check(".region cs; .thread t, 2; t: want cs; exit", "");
     assertStatesNothing(report);

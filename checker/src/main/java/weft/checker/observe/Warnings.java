@@ -103,7 +103,7 @@ public final class Warnings {
             "the program states no rule, so "
                 + (sought.isEmpty() ? "nothing was" : "only " + Kinds.list(sought) + " were")
                 + " looked for. Whether threads keep out of each other's way, and whether the output is right, was not checked.",
-            firstLine(code)));
+            ownLine(code, 1)));
   }
 
   /** Warns of the rules that no execution put to the test. */
@@ -127,8 +127,17 @@ public final class Warnings {
                         "the invariant "
                             + invariant.text()
                             + " follows a pointer that never leads to memory, so it tests nothing.",
-                        firstLine(code)));
-    List<Warning> warnings = Stream.concat(invariants, sites).limit(MOST_UNREACHED).toList();
+                        ownLine(code, 1)));
+    Stream<Warning> uncalled =
+        code.program().debug().definitions().idleRules().stream()
+            .map(
+                line ->
+                    new Warning(
+                        Warning.Kind.UNREACHED,
+                        "nothing calls this function, so its assertion or marker tests nothing.",
+                        ownLine(code, line)));
+    List<Warning> warnings =
+        Stream.concat(Stream.concat(invariants, sites), uncalled).limit(MOST_UNREACHED).toList();
     if (warnings.isEmpty() && seen.wantsInVain() && !RuleSites.of(code).isEmpty()) {
       return List.of(
           new Warning(
@@ -139,10 +148,10 @@ public final class Warnings {
     return warnings;
   }
 
-  private static SourceLine firstLine(Code code) {
+  private static SourceLine ownLine(Code code, int number) {
     List<SourceFile> files = code.program().debug().files();
     return new SourceLine(
-        files.isEmpty() ? code.program().name() : files.get(0).name(), 1, "", false);
+        files.isEmpty() ? code.program().name() : files.get(0).name(), number, "", false);
   }
 
   /** Warns if no two of the threads that enter a region or a place are ever alive together. */

@@ -1,6 +1,7 @@
 package weft.checker.search;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import weft.checker.Flaw;
@@ -12,13 +13,15 @@ import weft.cpu.memory.Layout;
 
 /** Looks in each state for two threads that are about to touch one word, and judges the race. */
 final class Races {
-  /** All that the judgement of a race depends on. */
-  private record Meeting(int one, int other, int address, int layout) {}
 
   private final Graph graph;
   private final Model model;
   private final Map<Flaw, Witness> witnesses;
-  private final Set<Meeting> judged = new HashSet<>();
+
+  /**
+   * For each race that was judged: the two instructions, the address, and the blocks there were.
+   */
+  private final Set<List<Integer>> judged = new HashSet<>();
 
   /** Makes a finder that adds the nearest race of each sort to these witnesses. */
   Races(Graph graph, Map<Flaw, Witness> witnesses) {
@@ -49,7 +52,7 @@ final class Races {
         }
         int layout = Layout.isHeap(access.address()) ? model.layoutOf(state, view.pid()) : 0;
         if (!(access.meant() && rival.meant() && witnesses.containsKey(Flaw.ALLOWED_RACE))
-            && judged.add(new Meeting(access.index(), rival.index(), access.address(), layout))) {
+            && judged.add(List.of(access.index(), rival.index(), access.address(), layout))) {
           Flaw flaw = access.judgeRace(rival, model.process(state, view.pid()), model.code());
           if (!witnesses.containsKey(flaw)) {
             witnesses.put(flaw, Witness.at(graph, number, other, slot));

@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The types and constants of a source, which take no memory but which an expression may need.
+ * What a source defines that takes no memory, but that an expression or a report may need.
  *
  * @param types those that the program names, and those that its pointers point to. A pointer gives
  *     a position in this list and holds no shape, so that a struct can point to its own kind.
  * @param constants the enum constants and the macros that are one value, whether used or not
+ * @param idleRules the lines of the program's own file that have an assertion or a marker, in a
+ *     function that nothing calls and that therefore has no code
  */
-public record Definitions(List<Type> types, List<DebugInfo.Size> constants) {
-  public static final Definitions NONE = new Definitions(List.of(), List.of());
+public record Definitions(
+    List<Type> types, List<DebugInfo.Size> constants, List<Integer> idleRules) {
+  public static final Definitions NONE = new Definitions(List.of(), List.of(), List.of());
 
   /**
    * One type.
@@ -23,6 +26,7 @@ public record Definitions(List<Type> types, List<DebugInfo.Size> constants) {
   public Definitions {
     types = List.copyOf(types);
     constants = List.copyOf(constants);
+    idleRules = List.copyOf(idleRules);
   }
 
   /** Returns what a pointer was declared to point to, if that is known and has a size. */

@@ -6,6 +6,7 @@ import static weft.kernel.exe.BadExecutableException.require;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import weft.kernel.config.Settings;
 
@@ -129,7 +130,7 @@ final class ExecutableReader {
     for (int left = entries(); left > 0; left--) {
       types.add(new Definitions.Type(name(), shape(0).shape()));
     }
-    return new Definitions(types, sizes());
+    return new Definitions(types, sizes(), Arrays.stream(words()).boxed().toList());
   }
 
   private List<Local> locals() {

@@ -100,6 +100,7 @@ final class ExecutableWriter {
       shape(type.shape());
     }
     sizes(debug.definitions().constants());
+    words(debug.definitions().idleRules().stream().mapToInt(Integer::intValue).toArray());
   }
 
   private void sizes(List<DebugInfo.Size> sizes) {

@@ -35,7 +35,8 @@ class ExecutableFormatTest {
         new Definitions(
             List.of(
                 new Definitions.Type("Link", new Shape.Scalar(4, Shape.Scalar.Kind.POINTER, 1))),
-            List.of(new DebugInfo.Size("IDLE", -1)));
+            List.of(new DebugInfo.Size("IDLE", -1)),
+            List.of());
 
     Executable build() {
       DebugInfo debug =

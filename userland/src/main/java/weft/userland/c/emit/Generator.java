@@ -12,6 +12,7 @@ import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Delays;
+import weft.userland.c.analyze.IdleRules;
 import weft.userland.c.analyze.Usage;
 import weft.userland.c.lex.Warnings;
 import weft.userland.c.tree.Expr;
@@ -74,7 +75,8 @@ public final class Generator {
         blocks,
         globals.objectNames(),
         locals,
-        new Definitions(shapes.types(program.types()), program.constants()));
+        new Definitions(
+            shapes.types(program.types()), program.constants(), IdleRules.of(program, usage)));
   }
 
   private void options() {

@@ -23,9 +23,15 @@ final class Functions {
 
   private final Parser parser;
   private final Set<Func> calledBlindly = new HashSet<>();
+  private final List<Func> ownFile = new ArrayList<>();
 
   Functions(Parser parser) {
     this.parser = parser;
+  }
+
+  /** Returns the functions that the program's own file has defined. */
+  List<Func> ownFile() {
+    return ownFile;
   }
 
   /** Returns whether the program means the library's function, though it may declare it itself. */
@@ -193,6 +199,9 @@ final class Functions {
     statements.add(new Stmt.Return(fallback, parser.tokens.peek(-1).place()));
     parser.statements.requireLabelsDefined();
     function.define(passed, new Stmt.Block(statements));
+    if (function.place().source().equals(parser.input.source())) {
+      ownFile.add(function);
+    }
     parser.body = outside;
     parser.scope = outer;
   }

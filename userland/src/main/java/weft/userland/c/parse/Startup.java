@@ -74,6 +74,7 @@ final class Startup {
         sizes,
         constants,
         types,
+        parser.functions.ownFile(),
         input.included(),
         input.edition());
   }

@@ -12,6 +12,7 @@ import weft.userland.source.Source;
  *
  * @param start where its first thread starts; all else is reached from there
  * @param globals in the order of their declarations
+ * @param functions those that the program's own file defines, reached or not
  * @param posix whether it gets POSIX's promises and no more
  * @param forks whether it can make processes
  * @param constants its enum constants, and its macros that are one value
@@ -27,5 +28,6 @@ public record Program(
     List<DebugInfo.Size> sizes,
     List<DebugInfo.Size> constants,
     Map<String, Type> types,
+    List<Func> functions,
     List<Source> included,
     Edition edition) {}

@@ -20,6 +20,7 @@
     <module>kernel</module>
     <module>userland</module>
     <module>checker</module>
+    <module>views</module>
     <module>shell</module>
   </modules>
 

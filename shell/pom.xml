@@ -9,7 +9,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>shell</artifactId>
-  <description>Command line, interactive shell, debugger and views</description>
+  <description>Command line, interactive shell and debugger</description>
 
   <properties>
     <jline.version>4.6.0</jline.version>
@@ -18,23 +18,13 @@
   <dependencies>
     <dependency>
       <groupId>weft</groupId>
-      <artifactId>userland</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>weft</groupId>
-      <artifactId>checker</artifactId>
+      <artifactId>views</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>commons-cli</groupId>
       <artifactId>commons-cli</artifactId>
       <version>1.11.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.13.2</version>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>

@@ -14,7 +14,7 @@ import weft.shell.host.Host;
 import weft.shell.host.Interrupt;
 import weft.shell.host.Relaunch;
 import weft.shell.host.Terminals;
-import weft.shell.text.Printer;
+import weft.views.text.Printer;
 
 /** The {@code weft} command. */
 public final class Main {

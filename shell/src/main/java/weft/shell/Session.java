@@ -7,12 +7,15 @@ import weft.kernel.config.Settings;
 import weft.kernel.exe.ProgramLibrary;
 import weft.shell.host.Host;
 import weft.shell.host.Prompt;
-import weft.shell.run.Computer;
-import weft.shell.run.Execution;
 import weft.userland.Toolchain;
+import weft.views.Audience;
+import weft.views.run.Computer;
+import weft.views.run.Execution;
+import weft.views.run.ProgramInput;
+import weft.views.text.Printer;
 
 /** What lasts from one command to the next: the machine, the settings, the last failure. */
-public final class Session {
+public final class Session implements Audience {
   private final Host host;
   private final ProgramLibrary library = Toolchain.library();
   private @Nullable Computer computer;
@@ -30,7 +33,7 @@ public final class Session {
 
   public Computer computer() {
     if (computer == null) {
-      computer = new Computer(host, library());
+      computer = new Computer(this, library());
     }
     return computer;
   }
@@ -58,7 +61,7 @@ public final class Session {
     lastFailure = execution;
   }
 
-  /** Returns whether commands come from the shell, typed or piped, and not the command line. */
+  @Override
   public boolean isShell() {
     return shell;
   }
@@ -67,13 +70,8 @@ public final class Session {
     this.shell = shell;
   }
 
-  /** Returns a command as it must be typed here: outside the shell, after "weft". */
-  public String asTyped(String command) {
-    return shell ? command : "weft " + command;
-  }
-
   /** Returns where a program's console input comes from. Nothing is read until it asks. */
-  public Computer.InputSource programInput() {
+  public ProgramInput programInput() {
     if (!shell) {
       return host.in()::rawLine;
     }
@@ -81,5 +79,35 @@ public final class Session {
       String line = host.prompt("", Prompt.Completion.NONE).read("");
       return line == null ? new byte[0] : (line + "\n").getBytes(StandardCharsets.UTF_8);
     };
+  }
+
+  @Override
+  public Printer out() {
+    return host.out();
+  }
+
+  @Override
+  public Printer err() {
+    return host.err();
+  }
+
+  @Override
+  public int width() {
+    return host.width();
+  }
+
+  @Override
+  public void flush() {
+    host.flush();
+  }
+
+  @Override
+  public boolean showsProgress() {
+    return host.showsProgress();
+  }
+
+  @Override
+  public boolean isInterrupted() {
+    return host.interrupt().isRaised();
   }
 }

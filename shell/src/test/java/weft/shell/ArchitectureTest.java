@@ -31,6 +31,8 @@ class ArchitectureTest {
         .definedBy("weft.userland..")
         .layer("checker")
         .definedBy("weft.checker..")
+        .layer("views")
+        .definedBy("weft.views..")
         .layer("shell")
         .definedBy("weft.shell..")
         .whereLayer("cpu")
@@ -39,6 +41,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("cpu")
         .whereLayer("userland")
         .mayOnlyAccessLayers("cpu", "kernel")
+        .whereLayer("views")
+        .mayOnlyAccessLayers("cpu", "kernel", "userland", "checker")
         .whereLayer("checker")
         .mayOnlyAccessLayers("cpu", "kernel")
         .check(WEFT);
@@ -101,11 +105,23 @@ class ArchitectureTest {
   }
 
   @Test
-  void runsAndTheirViewsDoNotNeedJLine() {
+  @Test
+  void viewsKnowNoTerminalAndNoFileOfTheHost() {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "weft.shell", "weft.shell.run..", "weft.shell.text..", "weft.shell.view..")
+        .resideInAPackage("weft.views..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "org\\.jline\\..*|java\\.(nio\\.file\\..*|net\\..*|io\\.(File.*|RandomAccessFile|Console)|lang\\.Process.*)")
+        .check(WEFT);
+  }
+
+  @Test
+  void aPlainRunDoesNotNeedJLine() {
+    noClasses()
+        .that()
+        .resideInAPackage("weft.shell")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.jline..")

@@ -24,14 +24,14 @@ import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
-import weft.shell.check.ScheduleFile;
-import weft.shell.check.ScheduleReader;
-import weft.shell.host.UserError;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
 import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
 import weft.userland.Toolchain;
+import weft.views.BadRequest;
+import weft.views.run.Execution;
+import weft.views.run.Program;
+import weft.views.schedule.ScheduleFile;
+import weft.views.schedule.ScheduleReader;
 
 /** A schedule holds its program, and knows which source that came from. */
 class HeldProgramTest {
@@ -224,7 +224,7 @@ class HeldProgramTest {
     ScheduleFile file =
         ScheduleFile.of(new Execution.Scheduled(program, endless, new byte[0], Optional.empty()));
     assertThatThrownBy(file::text)
-        .isInstanceOf(UserError.class)
+        .isInstanceOf(BadRequest.class)
         .hasMessageContaining("100,000,000 steps");
   }
 }

@@ -17,12 +17,12 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import weft.shell.host.Words;
 import weft.shell.testing.Processes;
 import weft.shell.testing.Result;
 import weft.shell.testing.Samples;
 import weft.shell.testing.Tty;
 import weft.shell.testing.Weft;
+import weft.views.text.Words;
 
 @EnabledOnOs(value = OS.LINUX, disabledReason = "it uses Linux's devices and locales")
 class JarIT {
@@ -71,7 +71,7 @@ class JarIT {
     command.add(1, "-verbose:class");
     assertThat(Processes.run(folder, command).out())
         .contains("weft.kernel.Kernel")
-        .doesNotContain("org.jline", "weft.shell.page");
+        .doesNotContain("org.jline", "weft.views.page");
   }
 
   @Test

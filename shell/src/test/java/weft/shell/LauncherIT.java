@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import weft.shell.host.Words;
 import weft.shell.testing.Processes;
 import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
+import weft.views.text.Words;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it needs sh")
 class LauncherIT {

@@ -18,13 +18,13 @@ import weft.kernel.Limits;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.syscall.ConsoleCalls;
-import weft.shell.check.ScheduleReader;
 import weft.shell.host.Input;
 import weft.shell.testing.Weft;
-import weft.shell.view.OutputView;
 import weft.userland.asm.AssemblyLimits;
 import weft.userland.c.lex.Limit;
 import weft.userland.source.TextFiles;
+import weft.views.report.OutputView;
+import weft.views.schedule.ScheduleReader;
 
 /** Holds the figures of docs/limits.md to the constants that its rows name. */
 class LimitsPageTest {

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import weft.kernel.Limits;
-import weft.shell.host.Words;
 import weft.shell.testing.Result;
 import weft.shell.testing.Samples;
 import weft.shell.testing.Weft;
+import weft.views.text.Words;
 
 class PipedShellTest {
   private Weft weft;

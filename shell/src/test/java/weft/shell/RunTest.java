@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import weft.shell.testing.Result;
 import weft.shell.testing.Samples;
 import weft.shell.testing.Weft;
-import weft.shell.view.OutputView;
+import weft.views.report.OutputView;
 
 class RunTest {
   private Weft weft;

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import weft.shell.host.Words;
 import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
+import weft.views.text.Words;
 
 /**
  * Schedules and executables of every format play today, and still play in a later Weft whose C

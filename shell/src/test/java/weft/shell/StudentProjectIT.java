@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import weft.shell.host.Words;
 import weft.shell.testing.Processes;
 import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
+import weft.views.text.Words;
 
 /**
  * Installs a copy of the kernel, and tests a new system call from a project that only depends on

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import weft.shell.host.Words;
 import weft.shell.testing.Processes;
 import weft.shell.testing.Samples;
 import weft.shell.testing.Tty;
+import weft.views.text.Words;
 
 class TerminalIT {
   @TempDir Path folder;

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import weft.shell.command.Commands;
 import weft.shell.testing.Weft;
-import weft.shell.text.Text;
 import weft.userland.Bundled;
+import weft.views.text.Text;
 
 /** What Weft prints fits the width that COLUMNS gives. */
 class WidthTest {

@@ -1,4 +1,5 @@
 package weft.fuzz;
+import weft.views.BadRequest;
 
 import weft.checker.Subject;
 import weft.checker.explain.Explainer;
@@ -8,9 +9,9 @@ import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
-import weft.shell.check.ScheduleCode;
-import weft.shell.check.ScheduleFile;
-import weft.shell.check.ScheduleReader;
+import weft.views.schedule.ScheduleCode;
+import weft.views.schedule.ScheduleFile;
+import weft.views.schedule.ScheduleReader;
 import weft.shell.host.UserError;
 import weft.userland.Toolchain;
 import weft.userland.source.TextFiles;
@@ -34,7 +35,7 @@ public final class ScheduleTarget {
         Subject subject = new Subject(image, SystemCalls.STANDARD, file.library(PROGRAMS), file.input());
         Explainer.verify(subject, file.schedule(), file.violates(), file.threads());
       }
-    } catch (UserError | ScheduleMismatch | LaunchException refused) {
+    } catch (BadRequest | ScheduleMismatch | LaunchException refused) {
       // Each of these reaches the user as one plain message.
     }
   }

@@ -17,9 +17,9 @@ import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.Image;
-import weft.shell.check.ScheduleFile;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
+import weft.views.schedule.ScheduleFile;
+import weft.views.run.Execution;
+import weft.views.run.Program;
 import weft.userland.Bundled;
 import weft.userland.Toolchain;
 

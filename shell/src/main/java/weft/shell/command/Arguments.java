@@ -12,8 +12,8 @@ import org.apache.commons.cli.Options;
 import org.apache.commons.cli.ParseException;
 import org.apache.commons.cli.UnrecognizedOptionException;
 import weft.shell.host.UserError;
-import weft.shell.host.Words;
 import weft.userland.source.Spelling;
+import weft.views.text.Words;
 
 /** The words after a command's name, sorted by its flags. Of a repeated flag, the last counts. */
 public final class Arguments {

@@ -10,7 +10,7 @@ import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.OutputFile;
 import weft.shell.host.UserError;
-import weft.shell.run.Program;
+import weft.views.run.Program;
 
 /** Turns a source file into an executable. */
 class AsmCommand extends Command {

@@ -3,9 +3,9 @@ package weft.shell.command;
 import java.util.List;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.text.Printer;
 import weft.userland.Bundled;
 import weft.userland.source.Source;
+import weft.views.text.Printer;
 
 /** Prints the source of a bundled program, {@code weft.h}, or a text file. */
 final class CatCommand extends Command {

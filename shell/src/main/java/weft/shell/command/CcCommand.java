@@ -6,9 +6,9 @@ import java.util.List;
 import weft.kernel.exe.Executable;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.view.Lines;
 import weft.userland.c.CCompiler;
 import weft.userland.source.Source;
+import weft.views.report.Lines;
 
 /** Compiles C into an executable, or into assembly. */
 final class CcCommand extends AsmCommand {

@@ -7,18 +7,18 @@ import org.jspecify.annotations.Nullable;
 import weft.checker.Property;
 import weft.checker.Request;
 import weft.shell.Session;
-import weft.shell.check.CheckJson;
-import weft.shell.check.CheckText;
-import weft.shell.check.Checked;
-import weft.shell.check.ScheduleFile;
 import weft.shell.host.ExitCode;
 import weft.shell.host.OutputFile;
-import weft.shell.page.CheckPage;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
-import weft.shell.text.Json;
-import weft.shell.text.Text;
 import weft.userland.Bundled;
+import weft.views.check.CheckJson;
+import weft.views.check.CheckText;
+import weft.views.check.Checked;
+import weft.views.page.CheckPage;
+import weft.views.run.Execution;
+import weft.views.run.Program;
+import weft.views.schedule.ScheduleFile;
+import weft.views.text.Json;
+import weft.views.text.Text;
 
 /** Checks a program over every interleaving, or a whole class's programs one after the other. */
 final class CheckCommand extends Command {
@@ -80,7 +80,11 @@ final class CheckCommand extends Command {
             : null;
     Checked checked =
         Checked.run(
-            session, program, new SearchFlags.Inputs(session, arguments).of(program), request);
+            session,
+            session.library(),
+            program,
+            new SearchFlags.Inputs(session, arguments).of(program),
+            request);
 
     boolean listsOutcomes = !request.outcomes().isEmpty();
     CheckText text = new CheckText(session, checked);
@@ -103,7 +107,7 @@ final class CheckCommand extends Command {
       pageFile.write(
           new CheckPage(checked, session.library()).html(PageFile.searchFlags(arguments)));
     }
-    return checked.exitCode();
+    return ExitCode.of(checked.report());
   }
 
   /**

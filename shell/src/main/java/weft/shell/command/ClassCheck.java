@@ -17,21 +17,22 @@ import java.util.stream.Stream;
 import weft.checker.Report;
 import weft.checker.Request;
 import weft.shell.Session;
-import weft.shell.check.CheckJson;
-import weft.shell.check.Checked;
-import weft.shell.check.ScheduleFile;
-import weft.shell.check.Verdicts;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.OutputFile;
 import weft.shell.host.UserError;
-import weft.shell.run.Program;
-import weft.shell.text.Grid;
-import weft.shell.text.Json;
-import weft.shell.text.Printer;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
 import weft.userland.source.BuildException;
+import weft.views.BadRequest;
+import weft.views.check.CheckJson;
+import weft.views.check.Checked;
+import weft.views.check.Verdicts;
+import weft.views.run.Program;
+import weft.views.schedule.ScheduleFile;
+import weft.views.text.Grid;
+import weft.views.text.Json;
+import weft.views.text.Printer;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /**
  * Checks many programs, each within the limits, goes on past broken ones, and ends with one table.
@@ -131,10 +132,11 @@ final class ClassCheck {
   private Row check(String name) {
     try {
       Program program = Programs.load(session, arguments, name);
-      Checked checked = Checked.run(session, program, inputs.of(program), request);
+      Checked checked =
+          Checked.run(session, session.library(), program, inputs.of(program), request);
       Report report = checked.report();
       Optional<String> saved =
-          checked.exitCode() == ExitCode.FAILURE ? save(checked) : Optional.empty();
+          ExitCode.of(checked.report()) == ExitCode.FAILURE ? save(checked) : Optional.empty();
       String json =
           entry(
               name,
@@ -146,7 +148,7 @@ final class ClassCheck {
               });
       return new Row(
           name,
-          checked.exitCode(),
+          ExitCode.of(checked.report()),
           Verdicts.cell(report.verdict()),
           Text.number(report.states()),
           Verdicts.gist(report),
@@ -154,7 +156,7 @@ final class ClassCheck {
     } catch (Printer.Broken broken) {
       throw broken;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError refused) {
-      boolean expected = refused instanceof UserError || refused instanceof BuildException;
+      boolean expected = refused instanceof BadRequest || refused instanceof BuildException;
       String message =
           expected
               ? String.valueOf(refused.getMessage())

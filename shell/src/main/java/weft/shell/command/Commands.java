@@ -6,13 +6,14 @@ import java.util.Optional;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.UserError;
-import weft.shell.host.Words;
-import weft.shell.text.Printer;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
 import weft.userland.Bundled;
 import weft.userland.source.BuildException;
 import weft.userland.source.Spelling;
+import weft.views.BadRequest;
+import weft.views.text.Printer;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.text.Words;
 
 /** The table of commands, and the one place where a command's errors become messages. */
 public final class Commands {
@@ -63,7 +64,7 @@ public final class Commands {
   public static ExitCode execute(Session session, List<String> words, boolean background) {
     try {
       return dispatch(session, words, background);
-    } catch (UserError error) {
+    } catch (BadRequest error) {
       return complain(session, "weft: " + error.getMessage(), ExitCode.BAD_INPUT);
     } catch (BuildException errors) {
       Printer err = session.host().err();

@@ -12,15 +12,15 @@ import weft.checker.Variations;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
 import weft.shell.Session;
-import weft.shell.check.CheckJson;
-import weft.shell.check.Checked;
-import weft.shell.check.Verdicts;
 import weft.shell.host.ExitCode;
-import weft.shell.run.Program;
-import weft.shell.text.Grid;
-import weft.shell.text.Json;
-import weft.shell.text.Printer;
-import weft.shell.text.Text;
+import weft.views.check.CheckJson;
+import weft.views.check.Checked;
+import weft.views.check.Verdicts;
+import weft.views.run.Program;
+import weft.views.text.Grid;
+import weft.views.text.Json;
+import weft.views.text.Printer;
+import weft.views.text.Text;
 
 /** Checks one program under each choice of semantics that could matter to it. */
 final class CompareCommand extends Command {
@@ -60,10 +60,12 @@ final class CompareCommand extends Command {
       boolean isPresent = changesNothing(change, program.image().settings());
       Program changed = new Program(program.name(), subject.with(change).image(), program.flags());
       Checked checked =
-          isPresent && present != null ? present : Checked.run(session, changed, input, request);
+          isPresent && present != null
+              ? present
+              : Checked.run(session, session.library(), changed, input, request);
       present = isPresent ? checked : present;
       rows.add(new Row(change, isPresent, checked));
-      worst = worst.worse(checked.exitCode());
+      worst = worst.worse(ExitCode.of(checked.report()));
     }
     if (arguments.has(Flag.JSON)) {
       Json.print(session.host().out(), json -> write(json, rows, !request.outcomes().isEmpty()));
@@ -100,7 +102,7 @@ final class CompareCommand extends Command {
     out.paragraph(
         "* as " + Text.oneLine(program.name()) + " stands; each other row changes one thing");
     for (Row row : rows) {
-      if (row.checked().exitCode() == ExitCode.FAILURE) {
+      if (ExitCode.of(row.checked().report()) == ExitCode.FAILURE) {
         String[] flags = SettingFlags.words(row.change()).toArray(new String[0]);
         out.command("for a row's story:", session.asTyped(program.command("check", flags)));
         return;

@@ -7,9 +7,9 @@ import weft.kernel.Kernel;
 import weft.kernel.process.UserThread;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.text.Grid;
-import weft.shell.text.Printer;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Printer;
+import weft.views.text.Text;
 
 /** Shows what each core is doing, and who is waiting for one. */
 final class CoresCommand extends ShellCommand {

@@ -5,8 +5,8 @@ import java.util.OptionalLong;
 import weft.shell.Session;
 import weft.shell.debug.Debugger;
 import weft.shell.host.ExitCode;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
+import weft.views.run.Execution;
+import weft.views.run.Program;
 
 /** Opens the debugger. */
 final class DebugCommand extends Command {

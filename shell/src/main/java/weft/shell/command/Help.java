@@ -4,10 +4,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weft.shell.Session;
-import weft.shell.text.Grid;
-import weft.shell.text.Printer;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Printer;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** The help on commands, written from what each declares. */
 final class Help {

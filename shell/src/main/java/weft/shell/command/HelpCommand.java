@@ -11,12 +11,12 @@ import weft.kernel.syscall.SystemCalls;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.UserError;
-import weft.shell.text.Grid;
-import weft.shell.text.Printer;
-import weft.shell.text.Text;
 import weft.userland.asm.Directive;
 import weft.userland.asm.Shorthand;
 import weft.userland.source.Spelling;
+import weft.views.text.Grid;
+import weft.views.text.Printer;
+import weft.views.text.Text;
 
 /** Explains a command, or a word of the assembly language, from the tables that define them. */
 final class HelpCommand extends Command {

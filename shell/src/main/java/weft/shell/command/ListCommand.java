@@ -9,11 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.text.Grid;
-import weft.shell.text.Json;
-import weft.shell.text.Printer;
-import weft.shell.text.Style;
 import weft.userland.Bundled;
+import weft.views.text.Grid;
+import weft.views.text.Json;
+import weft.views.text.Printer;
+import weft.views.text.Style;
 
 /** Lists the bundled programs by topic. */
 final class ListCommand extends Command {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import weft.shell.host.Host;
 import weft.shell.host.OutputFile;
-import weft.shell.run.Program;
+import weft.views.run.Program;
 
 /** The file that {@code --html} names. */
 final class PageFile {

@@ -13,13 +13,13 @@ import weft.kernel.exe.Image;
 import weft.shell.Session;
 import weft.shell.host.Host;
 import weft.shell.host.UserError;
-import weft.shell.run.Program;
 import weft.userland.Bundled;
 import weft.userland.Toolchain;
 import weft.userland.rules.Rules;
 import weft.userland.source.BuildException;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
+import weft.views.run.Program;
 
 /** The options of every command that takes a PROG, and the way from them to a {@link Program}. */
 public final class Programs {

@@ -8,7 +8,7 @@ import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.text.Grid;
+import weft.views.text.Grid;
 
 /** Lists the threads of every process. */
 final class PsCommand extends ShellCommand {

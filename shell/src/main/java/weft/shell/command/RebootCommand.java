@@ -8,10 +8,10 @@ import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.text.Grid;
-import weft.shell.text.Printer;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Printer;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** Starts the machine afresh. */
 final class RebootCommand extends ShellCommand {

@@ -11,13 +11,14 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.SourceFile;
 import weft.shell.Session;
-import weft.shell.check.ScheduleCode;
-import weft.shell.check.ScheduleFile;
 import weft.shell.host.UserError;
-import weft.shell.text.Text;
 import weft.userland.Toolchain;
 import weft.userland.source.BuildException;
 import weft.userland.source.Edition;
+import weft.views.BadRequest;
+import weft.views.schedule.ScheduleCode;
+import weft.views.schedule.ScheduleFile;
+import weft.views.text.Text;
 
 /**
  * Finds the executable that a schedule plays, and makes sure that PROG is the program it came from.
@@ -133,7 +134,7 @@ record ReplayedProgram(
   private boolean standsFor(String source) {
     try {
       return Files.isSameFile(session.host().path(source), session.host().path(name));
-    } catch (IOException | UserError notHere) {
+    } catch (IOException | BadRequest notHere) {
       return lastPart(source).equals(lastPart(name));
     }
   }

@@ -19,14 +19,14 @@ import weft.kernel.replay.Schedule;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.Session;
-import weft.shell.check.ScheduleFile;
-import weft.shell.check.ScheduleReader;
-import weft.shell.check.StoppedRuns;
 import weft.shell.host.UserError;
-import weft.shell.host.Words;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
 import weft.userland.source.TextFiles;
+import weft.views.run.Execution;
+import weft.views.run.Program;
+import weft.views.schedule.ScheduleFile;
+import weft.views.schedule.ScheduleReader;
+import weft.views.schedule.StoppedRuns;
+import weft.views.text.Words;
 
 /** The way from {@code PROG --replay FILE} to an execution that is known to fit the program. */
 public final class Replays {

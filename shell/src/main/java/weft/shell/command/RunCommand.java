@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import weft.shell.Session;
-import weft.shell.check.ReplayView;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.OutputFile;
-import weft.shell.page.RunPage;
-import weft.shell.run.Computer;
-import weft.shell.run.Conclusion;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
-import weft.shell.run.Run;
-import weft.shell.run.RunView;
-import weft.shell.view.JsonView;
-import weft.shell.view.OutputView;
-import weft.shell.view.ReportView;
-import weft.shell.view.StatisticsView;
-import weft.shell.view.TraceView;
-import weft.shell.view.WarningsView;
+import weft.views.check.ReplayView;
+import weft.views.page.RunPage;
+import weft.views.report.JsonView;
+import weft.views.report.OutputView;
+import weft.views.report.ReportView;
+import weft.views.report.StatisticsView;
+import weft.views.report.TraceView;
+import weft.views.report.WarningsView;
+import weft.views.run.Computer;
+import weft.views.run.Conclusion;
+import weft.views.run.Execution;
+import weft.views.run.Program;
+import weft.views.run.Run;
+import weft.views.run.RunView;
 
 /** Runs a program on the session's machine, with the views that its flags ask for. */
 final class RunCommand extends Command {
@@ -76,7 +76,7 @@ final class RunCommand extends Command {
     if (!computer.await(run, session.programInput())) {
       computer.stop(run, Conclusion.INTERRUPTED);
     }
-    return run.conclusion().exitCode();
+    return ExitCode.of(run.conclusion());
   }
 
   private static List<RunView> views(
@@ -86,20 +86,20 @@ final class RunCommand extends Command {
       Execution.@Nullable Scheduled replayed) {
     Host host = session.host();
     boolean json = arguments.has(Flag.JSON);
-    OutputView output = new OutputView(host, json);
+    OutputView output = new OutputView(session, json);
     StatisticsView statistics =
-        arguments.has(STATS) ? new StatisticsView(json ? null : host) : null;
+        arguments.has(STATS) ? new StatisticsView(json ? null : session) : null;
     WarningsView warnings = new WarningsView(program.executable());
     List<RunView> views = new ArrayList<>(List.of(output, warnings));
     if (arguments.has(TRACE)) {
-      views.add(new TraceView(host));
+      views.add(new TraceView(session));
     }
     if (statistics != null) {
       views.add(statistics);
     }
     views.add(
         replayed != null && replayed.shows().isPresent()
-            ? new ReplayView(host, replayed.shows().get())
+            ? new ReplayView(session, replayed.shows().get())
             : new ReportView(session, warnings, arguments.isBackground()));
     if (json) {
       views.add(new JsonView(host.out(), output, warnings, statistics));
@@ -107,7 +107,7 @@ final class RunCommand extends Command {
     views.add(new FailureKeeper(session, replayed));
     if (arguments.has(Flag.HTML)) {
       OutputFile file = PageFile.named(host, arguments, program, Replays.REPLAY);
-      views.add(new RunPage(file, replayed == null ? null : replayed.shows().orElse(null)));
+      views.add(new RunPage(file::write, replayed == null ? null : replayed.shows().orElse(null)));
     }
     return views;
   }
@@ -125,7 +125,7 @@ final class RunCommand extends Command {
 
     @Override
     public void finish(Run run) {
-      if (run.conclusion().exitCode() == ExitCode.FAILURE) {
+      if (run.conclusion().isFailure()) {
         byte[] input = run.job().kernel().machine().console().typed();
         session.setLastFailure(
             run.isReproducible()

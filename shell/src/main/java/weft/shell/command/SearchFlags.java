@@ -15,13 +15,12 @@ import weft.kernel.exe.Executable;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.shell.Session;
-import weft.shell.host.Input;
 import weft.shell.host.UserError;
-import weft.shell.run.Computer;
-import weft.shell.run.Program;
-import weft.shell.text.Text;
 import weft.userland.source.Spelling;
 import weft.userland.source.TextFiles;
+import weft.views.run.Program;
+import weft.views.run.ProgramInput;
+import weft.views.text.Text;
 
 /** The options that {@code check} and {@code compare} share, and the way from them to a request. */
 final class SearchFlags {
@@ -135,7 +134,7 @@ final class SearchFlags {
       this.session = session;
       Optional<String> file = arguments.value(INPUT);
       if (file.isPresent()) {
-        bytes = TextFiles.bytes(session.host().path(file.get()), Input.MAX_BYTES);
+        bytes = TextFiles.bytes(session.host().path(file.get()), ProgramInput.MAX_BYTES);
       } else if (session.isShell() && !session.host().isInteractive()) {
         bytes = new byte[0]; // The rest of standard input is the script.
       }
@@ -161,11 +160,11 @@ final class SearchFlags {
         session.host().flush();
       }
       ByteArrayOutputStream all = new ByteArrayOutputStream();
-      Computer.InputSource source = session.programInput();
+      ProgramInput source = session.programInput();
       for (byte[] line = source.nextLine(); line.length > 0; line = source.nextLine()) {
         all.writeBytes(line);
-        if (all.size() > Input.MAX_BYTES) {
-          throw Input.tooMuch();
+        if (all.size() > ProgramInput.MAX_BYTES) {
+          throw ProgramInput.tooMuch();
         }
       }
       return all.toByteArray();

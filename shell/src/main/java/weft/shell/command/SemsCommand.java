@@ -8,8 +8,8 @@ import weft.kernel.process.UserProcess;
 import weft.kernel.sync.KernelObject;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.text.Grid;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Text;
 
 /** Lists the kernel objects that processes have handles to. */
 final class SemsCommand extends ShellCommand {

@@ -7,9 +7,9 @@ import weft.kernel.config.Settings;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.UserError;
-import weft.shell.run.Computer;
-import weft.shell.text.Grid;
 import weft.userland.source.Spelling;
+import weft.views.run.Computer;
+import weft.views.text.Grid;
 
 /** Shows and changes the settings that later commands run with. */
 final class SetCommand extends ShellCommand {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import weft.kernel.process.UserProcess;
 import weft.shell.Session;
 import weft.shell.host.UserError;
-import weft.shell.run.Run;
+import weft.views.run.Run;
 
 /** A command about the living machine, which only the shell has. */
 abstract class ShellCommand extends Command {

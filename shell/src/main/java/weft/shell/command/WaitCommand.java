@@ -5,7 +5,7 @@ import java.util.List;
 import weft.kernel.process.UserProcess;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
-import weft.shell.run.Run;
+import weft.views.run.Run;
 
 /** Runs the machine at full speed until background jobs have ended. */
 final class WaitCommand extends ShellCommand {
@@ -33,7 +33,7 @@ final class WaitCommand extends ShellCommand {
         session.host().err().paragraph("[" + pid + "] still runs; 'kill " + pid + "' ends it");
         return ExitCode.LIMIT;
       }
-      worst = worst.worse(run.conclusion().exitCode());
+      worst = worst.worse(ExitCode.of(run.conclusion()));
     }
     return worst;
   }

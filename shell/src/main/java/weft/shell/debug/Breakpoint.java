@@ -7,10 +7,10 @@ import weft.kernel.event.Event;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.UserThread;
-import weft.shell.debug.value.Expression;
-import weft.shell.debug.value.Scope;
-import weft.shell.host.UserError;
-import weft.shell.view.Lines;
+import weft.views.BadRequest;
+import weft.views.report.Lines;
+import weft.views.value.Expression;
+import weft.views.value.Scope;
 
 /**
  * Stops before a thread executes one instruction.
@@ -41,7 +41,7 @@ record Breakpoint(int number, Executable program, int address, String thread, St
       boolean holds =
           condition.isEmpty() || scope.memory().number(Expression.evaluate(scope, condition)) != 0;
       return holds ? "breakpoint " + number : null;
-    } catch (UserError unclear) {
+    } catch (BadRequest unclear) {
       return "breakpoint " + number + ", whose condition has no value: " + unclear.getMessage();
     }
   }

@@ -7,7 +7,7 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.process.Backtrace;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
-import weft.shell.debug.time.Step;
+import weft.views.time.Step;
 
 /**
  * The goal of {@code next} and {@code finish}: one thread ends a line so many calls deeper than it

@@ -7,16 +7,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weft.kernel.process.UserThread;
 import weft.shell.Session;
-import weft.shell.debug.time.Timeline;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.Prompt;
 import weft.shell.host.UserError;
-import weft.shell.run.Execution;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
 import weft.userland.source.Spelling;
+import weft.views.BadRequest;
+import weft.views.run.Execution;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.time.Timeline;
 
 /** Reads the debugger's commands, typed or piped, and carries them out. */
 public final class Debugger {
@@ -158,7 +159,7 @@ public final class Debugger {
       // A repeated list goes on from where it was, and does not show the same place again.
       repeated = !verb.repeats() ? "" : verb.name().equals("list") ? "list" : line;
       return true;
-    } catch (UserError error) {
+    } catch (BadRequest error) {
       host.err().paragraph(0, Style.WARNING, String.valueOf(error.getMessage()));
       return false;
     }

@@ -12,18 +12,18 @@ import weft.kernel.config.MemoryModel;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
-import weft.shell.check.CheckText;
-import weft.shell.check.Checked;
-import weft.shell.check.ScheduleFile;
-import weft.shell.debug.time.Act;
-import weft.shell.debug.time.Timeline;
-import weft.shell.debug.time.Transcript;
 import weft.shell.host.ExitCode;
 import weft.shell.host.OutputFile;
 import weft.shell.host.UserError;
-import weft.shell.host.Words;
-import weft.shell.run.Execution;
-import weft.shell.text.Text;
+import weft.views.check.CheckText;
+import weft.views.check.Checked;
+import weft.views.run.Execution;
+import weft.views.schedule.ScheduleFile;
+import weft.views.text.Text;
+import weft.views.text.Words;
+import weft.views.time.Act;
+import weft.views.time.Timeline;
+import weft.views.time.Transcript;
 
 /** The commands with which the user plays chance, and those that search or keep the execution. */
 final class Directing {
@@ -107,11 +107,17 @@ final class Directing {
     Schedule past = Transcript.of(timeline, timeline.position());
     Request request =
         Request.EVERYTHING.after(past).withOutcomes(outcomes).limitedTo(0, CHECK_TIMEOUT);
-    Checked checked = Checked.run(target.session(), target.program(), timeline.input(), request);
+    Checked checked =
+        Checked.run(
+            target.session(),
+            target.session().library(),
+            target.program(),
+            timeline.input(),
+            request);
     target.out().paragraph("all that can follow step " + Text.number(timeline.step()) + ":");
     new CheckText(target.session(), checked).print(Set.of(), !outcomes.isEmpty());
     Optional<Execution.Scheduled> failure = checked.failure();
-    if (failure.isPresent() && checked.exitCode() == ExitCode.FAILURE) {
+    if (failure.isPresent() && ExitCode.of(checked.report()) == ExitCode.FAILURE) {
       target.reopen(failure.get(), past.length());
       target.out().println();
       target

@@ -14,13 +14,13 @@ import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.Monitor;
 import weft.kernel.sync.Region;
-import weft.shell.debug.value.Call;
-import weft.shell.debug.value.Memory;
-import weft.shell.debug.value.Scope;
-import weft.shell.debug.value.Value;
 import weft.shell.host.UserError;
-import weft.shell.text.Grid;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Text;
+import weft.views.value.Call;
+import weft.views.value.Memory;
+import weft.views.value.Scope;
+import weft.views.value.Value;
 
 /** The tables of {@code info}. */
 final class Info {

@@ -16,16 +16,16 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.process.Backtrace;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.shell.debug.value.Call;
-import weft.shell.debug.value.Expression;
-import weft.shell.debug.value.Memory;
-import weft.shell.debug.value.Value;
 import weft.shell.host.UserError;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
-import weft.shell.view.Lines;
 import weft.userland.asm.Disassembler;
+import weft.views.report.Lines;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.value.Call;
+import weft.views.value.Expression;
+import weft.views.value.Memory;
+import weft.views.value.Value;
 
 /** The commands that show values, memory, source and calls. */
 final class Looking {

@@ -15,22 +15,22 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
 import weft.kernel.run.WaitGraph;
-import weft.shell.debug.time.Act;
-import weft.shell.debug.time.Halt;
-import weft.shell.debug.time.Halt.Reason;
-import weft.shell.debug.time.Step;
-import weft.shell.debug.time.StopPoint;
-import weft.shell.debug.time.Timeline;
-import weft.shell.debug.time.Travel;
-import weft.shell.debug.value.Memory;
 import weft.shell.host.Interrupt;
 import weft.shell.host.UserError;
-import weft.shell.text.Printer;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
-import weft.shell.text.Utf8Stream;
-import weft.shell.view.WaitReport;
 import weft.userland.asm.Disassembler;
+import weft.views.report.WaitReport;
+import weft.views.text.Printer;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.text.Utf8Stream;
+import weft.views.time.Act;
+import weft.views.time.Halt;
+import weft.views.time.Halt.Reason;
+import weft.views.time.Step;
+import weft.views.time.StopPoint;
+import weft.views.time.Timeline;
+import weft.views.time.Travel;
+import weft.views.value.Memory;
 
 /** The commands that move through time, and the report of where that ended. */
 final class Moving {

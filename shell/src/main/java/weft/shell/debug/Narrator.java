@@ -16,12 +16,12 @@ import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.Role;
-import weft.shell.debug.time.Step;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
-import weft.shell.view.Effects;
-import weft.shell.view.Lines;
+import weft.views.report.Effects;
+import weft.views.report.Lines;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.time.Step;
 
 /** Tells what some steps did: a row for each stretch of one thread on one source line. */
 final class Narrator {

@@ -2,8 +2,8 @@ package weft.shell.debug;
 
 import java.util.List;
 import weft.shell.host.UserError;
-import weft.shell.host.Words;
-import weft.shell.text.Text;
+import weft.views.text.Text;
+import weft.views.text.Words;
 
 /** The text after a command's name. */
 record Operands(String text) {

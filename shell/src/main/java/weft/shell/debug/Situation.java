@@ -13,11 +13,11 @@ import weft.kernel.process.UserThread;
 import weft.kernel.replay.Schedule;
 import weft.kernel.run.WaitGraph;
 import weft.kernel.sync.KernelObject;
-import weft.shell.debug.time.Timeline;
-import weft.shell.run.Execution;
-import weft.shell.text.Text;
-import weft.shell.view.Lines;
-import weft.shell.view.WaitReport;
+import weft.views.report.Lines;
+import weft.views.report.WaitReport;
+import weft.views.run.Execution;
+import weft.views.text.Text;
+import weft.views.time.Timeline;
 
 /** Puts into words how a thread or a whole execution stands. The live view says the same. */
 public final class Situation {

@@ -6,13 +6,13 @@ import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
-import weft.shell.debug.value.Call;
-import weft.shell.debug.value.Expression;
-import weft.shell.debug.value.Memory;
-import weft.shell.debug.value.Value;
 import weft.shell.host.UserError;
-import weft.shell.text.Text;
 import weft.userland.source.Spelling;
+import weft.views.text.Text;
+import weft.views.value.Call;
+import weft.views.value.Expression;
+import weft.views.value.Memory;
+import weft.views.value.Value;
 
 /** The commands that set and remove breakpoints and watchpoints. */
 final class Stopping {

@@ -11,16 +11,16 @@ import weft.kernel.event.ThreadLabel;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.shell.Session;
-import weft.shell.debug.time.StopPoint;
-import weft.shell.debug.time.Timeline;
-import weft.shell.debug.time.Travel;
-import weft.shell.debug.value.Memory;
-import weft.shell.debug.value.Scope;
 import weft.shell.host.UserError;
-import weft.shell.run.Execution;
-import weft.shell.run.Program;
-import weft.shell.text.Printer;
-import weft.shell.text.Text;
+import weft.views.run.Execution;
+import weft.views.run.Program;
+import weft.views.text.Printer;
+import weft.views.text.Text;
+import weft.views.time.StopPoint;
+import weft.views.time.Timeline;
+import weft.views.time.Travel;
+import weft.views.value.Memory;
+import weft.views.value.Scope;
 
 /** What the commands work on: the timeline, the thread that the user looks at, the stop points. */
 final class Target {
@@ -33,14 +33,14 @@ final class Target {
 
   Target(Session session, Execution execution) {
     this.session = session;
-    timeline = Timeline.of(session, execution);
-    travel = new Travel(timeline, session.host().interrupt());
+    timeline = Timeline.of(session, session.library(), execution);
+    travel = new Travel(timeline, session::isInterrupted);
   }
 
   /** Changes to another execution of the same program, at this step of it. */
   void reopen(Execution execution, long step) {
-    timeline = Timeline.of(session, execution);
-    travel = new Travel(timeline, session.host().interrupt());
+    timeline = Timeline.of(session, session.library(), execution);
+    travel = new Travel(timeline, session::isInterrupted);
     travel.jump(step);
   }
 

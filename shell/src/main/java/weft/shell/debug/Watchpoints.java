@@ -10,10 +10,10 @@ import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Local;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.shell.debug.value.Call;
-import weft.shell.debug.value.Memory;
-import weft.shell.debug.value.Value;
-import weft.shell.host.UserError;
+import weft.views.BadRequest;
+import weft.views.value.Call;
+import weft.views.value.Memory;
+import weft.views.value.Value;
 
 /** The stop points that stop after a step has changed something. */
 final class Watchpoints {
@@ -153,7 +153,7 @@ final class Watchpoints {
       try {
         state =
             process == null || process.hasEnded() ? "" : new Memory(kernel, process).show(value);
-      } catch (UserError freed) {
+      } catch (BadRequest freed) {
         state = "";
       }
     }

@@ -14,8 +14,8 @@ import weft.kernel.run.WaitGraph;
 import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
-import weft.shell.debug.value.Memory;
-import weft.shell.text.Text;
+import weft.views.text.Text;
+import weft.views.value.Memory;
 
 /** Answers {@code why THREAD}: what it waits for, and who could release it. */
 final class Why {

@@ -1,5 +1,8 @@
 package weft.shell.host;
 
+import weft.checker.Report;
+import weft.views.run.Conclusion;
+
 /** How a command ended, from best to worst. */
 public enum ExitCode {
   /** The program finished, or everything holds. */
@@ -14,6 +17,23 @@ public enum ExitCode {
 
   ExitCode(int number) {
     this.number = number;
+  }
+
+  /** Returns the code of a run. The user asks for a kill, so it is no failure of their script. */
+  public static ExitCode of(Conclusion conclusion) {
+    if (conclusion.isFailure()) {
+      return FAILURE;
+    }
+    return conclusion == Conclusion.FINISHED || conclusion == Conclusion.KILLED ? OK : LIMIT;
+  }
+
+  /** Returns the code of a check. */
+  public static ExitCode of(Report report) {
+    return switch (report.verdict()) {
+      case HOLDS -> OK;
+      case VIOLATED -> FAILURE;
+      case INCONCLUSIVE -> LIMIT;
+    };
   }
 
   public int number() {

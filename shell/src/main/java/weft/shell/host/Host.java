@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jline.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
-import weft.shell.text.Printer;
+import weft.views.text.Printer;
 
 /** All that a command sees of the real computer. A test can make one from streams of its own. */
 public final class Host implements AutoCloseable {

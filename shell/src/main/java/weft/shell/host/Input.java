@@ -8,11 +8,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import weft.userland.source.TextFiles;
+import weft.views.run.ProgramInput;
 
 /** Standard input. Nothing is read until somebody asks for a line. */
 public final class Input {
-  /** The most that programs can read. It is all kept, so that a debugger can go back. */
-  public static final int MAX_BYTES = 16 << 20;
 
   /** The most bytes of a script that are taken in before a line must end. */
   private static final int LONGEST_SCRIPT_LINE = 1 << 20;
@@ -28,26 +27,14 @@ public final class Input {
     this.stream = new BufferedInputStream(stream, BLOCK);
   }
 
-  /** Refuses more input than programs can read. */
-  public static UserError tooMuch() {
-    return new UserError("a program can read at most " + (MAX_BYTES >> 20) + " MB of input");
-  }
-
   /** Returns whether a read is under way, which Ctrl-C cannot cut short. */
   boolean isWaiting() {
     return waiting;
   }
 
-  /**
-   * Returns the bytes up to and with the next newline, or none at the end. Going by lines, and not
-   * by what happens to have arrived, keeps a run the same however its input is delivered.
-   */
+  /** Returns the next line for a program, or nothing at the end. */
   public byte[] rawLine() {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
-    for (int next = 0; next != '\n' && line.size() < BLOCK && (next = read()) >= 0; ) {
-      line.write(next);
-    }
-    return line.toByteArray();
+    return ProgramInput.lineFrom(this::read);
   }
 
   /** Returns the next line of a script, however it was saved, or null at the end. */

@@ -17,7 +17,8 @@ import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
-import weft.shell.text.Text;
+import weft.views.text.Text;
+import weft.views.text.Words;
 
 /** The terminal, through JLine. Nothing loads this class until a person is to type. */
 final class Screen {

@@ -1,7 +1,9 @@
 package weft.shell.host;
 
-/** Bad input or usage. The message is all that the user sees, so it says what to do. */
-public final class UserError extends RuntimeException {
+import weft.views.BadRequest;
+
+/** A command's refusal of bad input or usage. */
+public final class UserError extends BadRequest {
   private static final long serialVersionUID = 1;
 
   public UserError(String message) {

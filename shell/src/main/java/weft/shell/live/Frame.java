@@ -14,10 +14,10 @@ import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Region;
 import weft.shell.debug.Situation;
-import weft.shell.debug.value.Memory;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.value.Memory;
 
 /**
  * Lays one moment of a {@link Show} out on a screen of some size. No meaning is in colour alone.

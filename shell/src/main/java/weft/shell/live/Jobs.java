@@ -8,11 +8,11 @@ import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
 import weft.shell.Session;
 import weft.shell.host.Host;
-import weft.shell.run.Computer;
-import weft.shell.run.Run;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.run.Computer;
+import weft.views.run.Run;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** The shell's living machine. What its jobs print meanwhile is held back until it is closed. */
 public final class Jobs implements Show, AutoCloseable {

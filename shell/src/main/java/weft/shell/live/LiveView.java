@@ -3,9 +3,9 @@ package weft.shell.live;
 import java.util.List;
 import java.util.stream.Collectors;
 import weft.shell.host.Host;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** Plays a {@link Show} on the terminal, at the pace that the keys set. */
 public final class LiveView {

@@ -3,8 +3,8 @@ package weft.shell.live;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** Rows under a heading, which may have to make do with less room than they need. */
 final class Panel {

@@ -8,14 +8,14 @@ import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
 import weft.shell.Session;
 import weft.shell.debug.Situation;
-import weft.shell.debug.time.Halt;
-import weft.shell.debug.time.Step;
-import weft.shell.debug.time.Timeline;
-import weft.shell.debug.time.Travel;
-import weft.shell.run.Execution;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.run.Execution;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
+import weft.views.time.Halt;
+import weft.views.time.Step;
+import weft.views.time.Timeline;
+import weft.views.time.Travel;
 
 /** One execution on a machine of its own, a source line at a time, forwards and backwards. */
 public final class Playback implements Show {
@@ -30,8 +30,8 @@ public final class Playback implements Show {
   private int linesLeft;
 
   public Playback(Session session, Execution execution) {
-    timeline = Timeline.of(session, execution);
-    travel = new Travel(timeline, session.host().interrupt());
+    timeline = Timeline.of(session, session.library(), execution);
+    travel = new Travel(timeline, session::isInterrupted);
   }
 
   @Override

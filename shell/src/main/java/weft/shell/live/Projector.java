@@ -15,7 +15,7 @@ import org.jline.utils.InfoCmp.Capability;
 import org.jline.utils.NonBlockingReader;
 import weft.shell.host.Host;
 import weft.shell.host.UserError;
-import weft.shell.text.Style;
+import weft.views.text.Style;
 
 /** The whole terminal, taken over until this is closed or the process is ended. */
 final class Projector implements AutoCloseable {

@@ -2,9 +2,9 @@ package weft.shell.live;
 
 import java.util.ArrayList;
 import java.util.List;
-import weft.shell.text.Grid;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Grid;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** One line of the screen: styled pieces of text that cannot steer the terminal. */
 final class Row {

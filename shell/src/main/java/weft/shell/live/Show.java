@@ -3,7 +3,7 @@ package weft.shell.live;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
-import weft.shell.text.Grid;
+import weft.views.text.Grid;
 
 /** A machine that the live view shows and moves. */
 public interface Show {

@@ -10,8 +10,8 @@ import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.UserThread;
 import weft.shell.debug.Situation;
-import weft.shell.text.Style;
-import weft.shell.text.Text;
+import weft.views.text.Style;
+import weft.views.text.Text;
 
 /** The source around one thread, with the threads that are on each line. */
 final class SourcePanel {

@@ -10,8 +10,8 @@ import weft.kernel.Kernel;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserProcess;
-import weft.shell.debug.value.Memory;
-import weft.shell.debug.value.Value;
+import weft.views.value.Memory;
+import weft.views.value.Value;
 
 /** The global variables as text, and which of them changed last. */
 final class Variables {

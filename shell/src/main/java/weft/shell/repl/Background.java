@@ -6,7 +6,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import weft.shell.Session;
 import weft.shell.host.Prompt;
-import weft.shell.run.Computer;
+import weft.views.run.Computer;
 
 /**
  * Drives the machine while the user sits at the prompt. The shell's own thread touches neither the

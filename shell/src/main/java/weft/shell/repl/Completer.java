@@ -13,8 +13,8 @@ import weft.shell.command.Command;
 import weft.shell.command.Commands;
 import weft.shell.command.Flag;
 import weft.shell.host.Prompt;
-import weft.shell.host.UserError;
 import weft.userland.Bundled;
+import weft.views.BadRequest;
 
 /** What Tab offers in the shell, worked out from what each {@link Command} declares. */
 public final class Completer implements Prompt.Completion {
@@ -64,7 +64,7 @@ public final class Completer implements Prompt.Completion {
           paths.add(folder + name + (Files.isDirectory(entry) ? "/" : ""));
         }
       }
-    } catch (IOException | UserError unreadable) {
+    } catch (IOException | BadRequest unreadable) {
       return List.of();
     }
     return paths;

@@ -7,10 +7,10 @@ import weft.shell.command.Commands;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.Prompt;
-import weft.shell.host.Words;
-import weft.shell.run.Conclusion;
-import weft.shell.run.Run;
-import weft.shell.text.Text;
+import weft.views.run.Conclusion;
+import weft.views.run.Run;
+import weft.views.text.Text;
+import weft.views.text.Words;
 
 /**
  * Reads commands and carries them out. Background jobs move while a person sits at the prompt. With
@@ -53,7 +53,10 @@ public final class Shell {
     if (host.interrupt().isRaised()) {
       worst = worst.worse(ExitCode.LIMIT);
     }
-    return host.isInteractive() ? ExitCode.OK : worst.worse(session.computer().worst());
+    for (Conclusion conclusion : session.computer().conclusions()) {
+      worst = worst.worse(ExitCode.of(conclusion));
+    }
+    return host.isInteractive() ? ExitCode.OK : worst;
   }
 
   private @Nullable String read(Prompt prompt) {

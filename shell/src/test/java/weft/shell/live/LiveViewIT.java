@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import weft.shell.host.Words;
 import weft.shell.testing.Processes;
 import weft.shell.testing.Tty;
 import weft.shell.testing.Weft;
+import weft.views.text.Words;
 
 class LiveViewIT {
   @TempDir Path folder;

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import weft.shell.host.Words;
+import weft.views.text.Words;
 
 /** Real processes, for the tests named {@code *IT}, which run once the jar is built. */
 public final class Processes {

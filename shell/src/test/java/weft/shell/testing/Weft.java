@@ -14,7 +14,7 @@ import weft.shell.Main;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.Terminals;
-import weft.shell.host.Words;
+import weft.views.text.Words;
 
 /** Runs Weft's command line in this JVM, in a folder of the test's own. */
 public record Weft(Path folder, Map<String, String> environment) {

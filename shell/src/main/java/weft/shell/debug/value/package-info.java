@@ -1,5 +1,0 @@
-/** The expressions of {@code print}, {@code watch} and {@code break ... if}, and their values. */
-@NullMarked
-package weft.shell.debug.value;
-
-import org.jspecify.annotations.NullMarked;

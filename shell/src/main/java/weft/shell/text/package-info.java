@@ -1,5 +1,0 @@
-/** Text for people: safe to print, measured in terminal columns, and laid out in tables. */
-@NullMarked
-package weft.shell.text;
-
-import org.jspecify.annotations.NullMarked;

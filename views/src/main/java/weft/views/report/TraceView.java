@@ -1,0 +1,230 @@
+package weft.views.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import weft.checker.explain.Insides;
+import weft.checker.explain.Stretch;
+import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Operand;
+import weft.cpu.isa.Registers;
+import weft.kernel.Kernel;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.event.Level;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.SourceLine;
+import weft.kernel.process.Handles;
+import weft.kernel.process.ThreadState;
+import weft.kernel.process.UserThread;
+import weft.kernel.sync.Semaphore;
+import weft.kernel.syscall.Role;
+import weft.views.Audience;
+import weft.views.run.RunView;
+
+/**
+ * Turns a run into an {@link InterleavingTable}, with a row for each source line that a thread
+ * executes.
+ *
+ * <p>A line may take many instructions, with other threads' in between. It gets its row when it
+ * first has an effect, or else when it ends; and another row, marked with dots, for each later
+ * stretch that has an effect. So the effects always stand in their true order. A row has the number
+ * of the step that had its last effect.
+ */
+public final class TraceView implements RunView {
+
+  private static final int MOST_EFFECTS = 8;
+
+  /** A stretch, and whether it has had a row. */
+  private static final class Visit {
+    final Stretch stretch;
+    boolean shown;
+
+    Visit(Event first) {
+      stretch = new Stretch(first);
+    }
+  }
+
+  private final Audience audience;
+  private final InterleavingTable table;
+  private final Map<Integer, Visit> visits = new HashMap<>();
+  private @Nullable Kernel kernel;
+  private String mainFile = "";
+  private long step;
+  private Insides insides = Insides.NONE;
+
+  /** The event that began the step under way; null once an alarm or input may have come between. */
+  private @Nullable Event stepper;
+
+  private @Nullable Visit current;
+  private List<String> effects = new ArrayList<>();
+
+  /** An effect of the latest instruction that can be seen only once it is complete. */
+  private @Nullable Runnable afterwards;
+
+  public TraceView(Audience audience) {
+    this.audience = audience;
+    table = new InterleavingTable(audience.width());
+  }
+
+  @Override
+  public Level level() {
+    return Level.INSTRUCTION;
+  }
+
+  @Override
+  public void start(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  @Override
+  public void accept(Event event) {
+    UserThread thread = Objects.requireNonNull(kernel).threads().peek(event.thread().slot());
+
+    if (event.detail() instanceof Detail.StateChanged change) {
+      stateChanged(event, change);
+    } else if (thread != null && event.detail() instanceof Detail.Executed executed) {
+      executing(event, thread, executed.pc());
+    } else if (thread != null && event.detail() instanceof Detail.Called called) {
+      calling(event, thread, called);
+    } else if (thread != null) {
+      stepper = event.detail() instanceof Detail.WaitEnded ? null : stepper;
+      note(event, Effects.describe(event.detail(), thread.process(), insides));
+    }
+  }
+
+  private void executing(Event event, UserThread thread, int pc) {
+    completeInstruction();
+    stepper = event;
+    Executable program = thread.image().executable();
+    if (mainFile.isEmpty() && !program.debug().files().isEmpty()) {
+      mainFile = program.debug().files().get(0).name();
+    }
+    insides = Insides.of(thread, pc);
+    Visit visit = visits.get(event.thread().serial());
+    if (visit == null || !visit.stretch.takes(event, pc, insides)) {
+      if (visit != null && !visit.shown && visit.stretch.isUsers()) {
+        show(visit);
+      }
+      visit = new Visit(event);
+      visit.stretch.takes(event, pc, insides);
+      visits.put(event.thread().serial(), visit);
+    }
+    step++;
+    if (insides.added()) {
+      return;
+    }
+    if (!visit.shown && !program.lineAt(pc + Encoding.WORDS).equals(event.line())) {
+      show(visit);
+    }
+    Instruction instruction = program.instructionAt(pc);
+    if (instruction != null && setsRegister(instruction) && !Lines.isC(event.line().file())) {
+      int[] registers = thread.context().registers();
+      int rd = instruction.rd();
+      afterwards = () -> note(event, Registers.NAMES.get(rd) + " = " + registers[rd]);
+    }
+  }
+
+  private static boolean setsRegister(Instruction instruction) {
+    Form form = instruction.form();
+    return instruction.rd() < Registers.A0
+        && (form.has(Operand.RESULT) || form.has(Operand.UPDATED));
+  }
+
+  private void calling(Event event, UserThread thread, Detail.Called called) {
+    Role role = called.call().role();
+    // A call that others can notice is an effect, though the row's code says all there is to say.
+    if (role.synchronizes() && !insides.added() && openRow(event)) {
+      table.extend(step);
+    }
+    Handles handles = thread.process().handles();
+    if ((role == Role.ACQUIRE || role == Role.RELEASE)
+        && Objects.requireNonNull(kernel).objects().peek(handles.indexOf(called.a0()))
+            instanceof Semaphore semaphore) {
+      afterwards = () -> note(event, semaphore.name() + " has " + semaphore.describe());
+    }
+  }
+
+  private void completeInstruction() {
+    Runnable effect = afterwards;
+    afterwards = null;
+    if (effect != null) {
+      effect.run();
+    }
+  }
+
+  private void stateChanged(Event event, Detail.StateChanged change) {
+    if (change.from() == ThreadState.NEW) {
+      table.addThread(event.thread());
+    } else if (change.to() == ThreadState.TERMINATED) {
+      completeInstruction();
+      note(event, "ends");
+      visits.remove(event.thread().serial());
+    } else if (change.to() == ThreadState.BLOCKED) {
+      completeInstruction();
+      note(event, "waits for " + insides.awaited(change.awaited()));
+    } else if (change.from() == ThreadState.BLOCKED) {
+      // The waker's own step is under way, so its row is where this belongs.
+      if (stepper != null && !stepper.thread().equals(event.thread())) {
+        note(stepper, "wakes " + event.thread());
+      }
+    } else if (change.from() == ThreadState.RUNNING && change.to() == ThreadState.READY) {
+      completeInstruction();
+      if (openRow(event)) {
+        addEffect("loses its core");
+      }
+    }
+  }
+
+  private void note(Event event, String effect) {
+    if (!effect.isEmpty() && openRow(event)) {
+      table.extend(step);
+      addEffect(effect);
+    }
+  }
+
+  /** Makes sure that the latest row is this thread's. Returns false if it has executed nothing. */
+  private boolean openRow(Event event) {
+    Visit visit = visits.get(event.thread().serial());
+    if (visit != null && !visit.equals(current)) {
+      show(visit);
+    }
+    return visit != null;
+  }
+
+  private void addEffect(String effect) {
+    if (effects.size() <= MOST_EFFECTS) {
+      effects.add(effects.size() == MOST_EFFECTS ? "..." : effect);
+    }
+  }
+
+  private void show(Visit visit) {
+    SourceLine line = visit.stretch.line();
+    String place = line.file().equals(mainFile) ? "" + line.number() : Lines.place(line);
+    effects = new ArrayList<>();
+    table.add(
+        new InterleavingTable.Row(
+            step,
+            visit.stretch.thread(),
+            line.library() ? "" : place,
+            visit.shown || line.library() ? "..." : Lines.code(line),
+            effects));
+    visit.shown = true;
+    current = visit;
+  }
+
+  @Override
+  public void pause() {
+    completeInstruction();
+    current = null;
+    stepper = null;
+    if (table.size() > 0) {
+      table.print(audience.err());
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package weft.views.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Image;
+import weft.kernel.exe.ProgramLibrary;
+import weft.kernel.exe.SourceFile;
+import weft.views.text.Words;
+
+/**
+ * A program as the user asked for it.
+ *
+ * @param name the bundled name or the path, as typed
+ * @param flags the words that chose its settings, sizes and rules, so that advice can repeat them
+ * @param ownLibrary what {@code exec} starts, if the program came out of a schedule
+ */
+public record Program(
+    String name, Image image, List<String> flags, Optional<ProgramLibrary> ownLibrary) {
+  public Program {
+    flags = List.copyOf(flags);
+  }
+
+  public Program(String name, Image image, List<String> flags) {
+    this(name, image, flags, Optional.empty());
+  }
+
+  /** Returns the programs that it can start with {@code exec}: its own, or else these. */
+  public ProgramLibrary library(ProgramLibrary usual) {
+    return ownLibrary.orElse(usual);
+  }
+
+  public Executable executable() {
+    return image.executable();
+  }
+
+  /** Returns the names of the files that it was made from, which no output may replace. */
+  public List<String> sources() {
+    List<String> sources = new ArrayList<>(List.of(name));
+    for (SourceFile file : executable().debug().files()) {
+      sources.add(file.name());
+    }
+    return sources;
+  }
+
+  /** Returns a command for this same program, such as {@code run barber --cores 1 --seed 7}. */
+  public String command(String command, String... moreFlags) {
+    List<String> words = new ArrayList<>(List.of(command, name));
+    words.addAll(flags);
+    words.addAll(List.of(moreFlags));
+    if (!image.arguments().isEmpty()) {
+      words.add("--");
+      words.addAll(image.arguments());
+    }
+    StringJoiner line = new StringJoiner(" ");
+    for (String word : words) {
+      line.add(Words.quote(word));
+    }
+    return line.toString();
+  }
+}

@@ -1,0 +1,216 @@
+package weft.views.run;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import weft.checker.Property;
+import weft.kernel.Job;
+import weft.kernel.Kernel;
+import weft.kernel.LaunchException;
+import weft.kernel.event.Event;
+import weft.kernel.event.Level;
+import weft.kernel.fault.Failure;
+import weft.kernel.process.UserThread;
+import weft.kernel.replay.Replay;
+import weft.kernel.run.Runner;
+import weft.views.BadRequest;
+
+/** One job on the {@link Computer}, from its start to its conclusion, with the views of it. */
+public final class Run {
+  /** The step limit of a run that has none. */
+  public static final long UNLIMITED = Long.MAX_VALUE;
+
+  private final Program program;
+  private final long seed;
+  private final long maxSteps;
+  private final List<RunView> views;
+  private final Listener listener;
+  private final long firstInstruction;
+  private final Job job;
+  private final Runner runner;
+  private @Nullable Replay replay;
+  private @Nullable Property claimed;
+  private boolean reproducible = true;
+  private Runner.Result latest = Runner.Result.UNFINISHED;
+  private @Nullable Conclusion conclusion;
+
+  Run(Kernel kernel, Program program, long seed, long maxSteps, List<RunView> views) {
+    this.program = program;
+    this.seed = seed;
+    this.maxSteps = maxSteps;
+    this.views = List.copyOf(views);
+    firstInstruction = kernel.machine().instructions();
+    // The views must hear the first threads being made, so the pid is needed before the launch.
+    listener = new Listener(this.views, kernel.processes().freeIndex() + 1);
+    Level deepest = Level.OUTPUT;
+    for (RunView view : views) {
+      view.start(kernel);
+      deepest = view.level().compareTo(deepest) > 0 ? view.level() : deepest;
+    }
+    kernel.events().listen(deepest, listener);
+    try {
+      job = kernel.launch(program.image());
+    } catch (LaunchException noRoom) {
+      kernel.events().stopListening(listener);
+      throw new BadRequest(String.valueOf(noRoom.getMessage()));
+    }
+    runner = new Runner(job);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** Returns the job. It is gone from the kernel once the views have finished. */
+  public Job job() {
+    return job;
+  }
+
+  /** Returns the words by which the user may mean this job. */
+  public List<String> names() {
+    return List.of("" + job.pid(), "%" + job.pid(), program.name(), program.executable().name());
+  }
+
+  /** Returns the seed with which the machine was booted. */
+  public long seed() {
+    return seed;
+  }
+
+  /** Returns whether the seed alone gives this run again: it had the machine to itself. */
+  public boolean isReproducible() {
+    return reproducible;
+  }
+
+  void markDisturbed() {
+    reproducible = false;
+  }
+
+  /** Returns how many instructions the whole machine has executed since this run began. */
+  public long instructions() {
+    return job.kernel().machine().instructions() - firstInstruction;
+  }
+
+  long stepsLeft() {
+    return maxSteps - instructions();
+  }
+
+  public boolean isOver() {
+    return conclusion != null;
+  }
+
+  public Conclusion conclusion() {
+    return Objects.requireNonNull(conclusion, "the run is not over");
+  }
+
+  /** Returns whether it waits for another job, and nothing on the machine moved when last tried. */
+  boolean isStalled() {
+    return latest == Runner.Result.DEADLOCK;
+  }
+
+  /** Returns whether a thread waits for console input, even if others still run. */
+  boolean wantsInput() {
+    for (UserThread reader : job.kernel().keyboard().waiters()) {
+      if (reader.label().job() == job.pid()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Has the run follow a schedule first. A counterexample's ends it; after any other it goes on.
+   */
+  void follow(Replay schedule, @Nullable Property violated) {
+    replay = schedule;
+    claimed = violated;
+    reproducible = false;
+  }
+
+  /** Returns whether it follows a schedule, which brings its own input. */
+  public boolean isReplay() {
+    return replay != null;
+  }
+
+  private void advance(Replay schedule, long moves) {
+    for (long done = 0; done < moves && !schedule.isOver(); done++) {
+      schedule.advance(job.kernel());
+    }
+    views.forEach(RunView::pause);
+    if (schedule.isOver() && claimed != null) {
+      conclude(
+          switch (claimed) {
+            case DEADLOCK -> Conclusion.DEADLOCK;
+            case ENDLESS_SPIN -> Conclusion.ENDLESS_SPIN;
+            default -> Conclusion.SHOWN;
+          });
+    } else if (stepsLeft() <= 0) {
+      conclude(Conclusion.STEP_LIMIT);
+    }
+  }
+
+  /** Runs the machine for up to so many instructions, and concludes if the job has a result. */
+  void advance(long instructions) {
+    if (replay != null && (!replay.isOver() || claimed != null)) {
+      advance(replay, instructions);
+      return;
+    }
+    latest = runner.run(instructions);
+    for (RunView view : views) {
+      view.pause();
+    }
+    switch (latest) {
+      case FINISHED, FAULT, VIOLATION -> conclude(Conclusion.FINISHED);
+      case ENDLESS_SPIN -> conclude(Conclusion.ENDLESS_SPIN);
+      case DEADLOCK -> {
+        // A job that waits on a published object may be woken by one that is started later.
+        if (job.status() != Job.Status.WAITING_FOR_OTHERS) {
+          conclude(Conclusion.DEADLOCK);
+        }
+      }
+      case UNFINISHED, NEEDS_INPUT -> {
+        if (stepsLeft() <= 0) {
+          conclude(Conclusion.STEP_LIMIT);
+        }
+      }
+    }
+  }
+
+  /** Ends the run. A failure in any of its processes outweighs the reason that is given. */
+  void conclude(Conclusion reason) {
+    Failure failure = job.failure().orElse(null);
+    conclusion =
+        failure == null
+            ? reason
+            : failure.problem().isFault() ? Conclusion.FAULT : Conclusion.VIOLATION;
+    job.kernel().events().stopListening(listener);
+    try {
+      for (RunView view : views) {
+        view.finish(this);
+      }
+    } finally {
+      job.reap();
+    }
+  }
+
+  private static final class Listener implements Consumer<Event> {
+    private final List<RunView> views;
+    private final int pid;
+
+    Listener(List<RunView> views, int pid) {
+      this.views = views;
+      this.pid = pid;
+    }
+
+    @Override
+    public void accept(Event event) {
+      if (event.thread().job() == pid) {
+        for (RunView view : views) {
+          if (event.detail().level().compareTo(view.level()) <= 0) {
+            view.accept(event);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package weft.views.run;
+
+import weft.kernel.Kernel;
+import weft.kernel.event.Event;
+import weft.kernel.event.Level;
+
+/** Watches one run. It hears the events of that run's job and of no other. */
+public interface RunView {
+  /** Returns how much it needs to hear. Each level makes the run slower. */
+  default Level level() {
+    return Level.OUTPUT;
+  }
+
+  /** Is called just before the program is loaded. */
+  default void start(Kernel kernel) {}
+
+  default void accept(Event event) {}
+
+  /** Is called between slices of the run, when it is time to show what has been gathered. */
+  default void pause() {}
+
+  /** Is called once, at the end, while the job's threads and memory can still be looked at. */
+  default void finish(Run run) {}
+}

@@ -105,7 +105,6 @@ class ArchitectureTest {
   }
 
   @Test
-  @Test
   void viewsKnowNoTerminalAndNoFileOfTheHost() {
     noClasses()
         .that()

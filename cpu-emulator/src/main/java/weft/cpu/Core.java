@@ -38,9 +38,9 @@ public final class Core {
     }
     if (rescheduleRequested || running == null) {
       rescheduleRequested = false;
-      trap = Trap.RESCHEDULE;
+      enterKernel(Trap.RESCHEDULE);
     } else if (timer.isPending()) {
-      trap = Trap.TIMER;
+      enterKernel(Trap.TIMER);
     } else {
       return execute(running, Math.min(budget, timer.remaining()));
     }
@@ -57,6 +57,7 @@ public final class Core {
     if (probe != null && !Executor.isAtSystemCall(running)) {
       probe.executing(running);
     }
+    boolean masked = running.interruptsMasked;
     int done;
     try {
       done = executor.run(running, probe == null ? budget : 1);
@@ -66,11 +67,25 @@ public final class Core {
       return 1;
     }
     if (done == 0) {
-      trap = Trap.SYSTEM_CALL;
+      enterKernel(Trap.SYSTEM_CALL);
     }
-    instructions += done;
-    timer.elapse(done);
+    if (probe != null && masked != running.interruptsMasked) {
+      probe.maskChanged(this);
+    }
+    count(done);
     return done;
+  }
+
+  private void enterKernel(Trap cause) {
+    trap = cause;
+    handler.trapped(this);
+  }
+
+  private void count(int executed) {
+    instructions += executed;
+    if (timer.elapse(executed) && probe != null) {
+      probe.timerRanOut(this);
+    }
   }
 
   /** Counts the {@code sys} instruction that this core trapped on, as the kernel starts on it. */
@@ -78,8 +93,7 @@ public final class Core {
     if (probe != null && context != null) {
       probe.executing(context);
     }
-    instructions++;
-    timer.elapse(1);
+    count(1);
   }
 
   void spend(int cycles) {

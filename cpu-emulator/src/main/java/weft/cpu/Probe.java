@@ -22,4 +22,10 @@ public interface Probe {
   void read(Context context, int address, int value, Access access);
 
   void wrote(Context context, int address, int before, int after, Access access);
+
+  /** The instruction has turned the core's interrupts off, or on again. */
+  default void maskChanged(Core core) {}
+
+  /** The instruction has used up the core's time slice. */
+  default void timerRanOut(Core core) {}
 }

@@ -33,13 +33,16 @@ public final class Timer {
     return remaining;
   }
 
-  void elapse(int cycles) {
-    if (remaining != STOPPED) {
-      remaining -= cycles;
-      if (remaining <= 0) {
-        fire();
-      }
+  /** Counts down, and returns whether that made the timer fire. */
+  boolean elapse(int cycles) {
+    if (remaining == STOPPED) {
+      return false;
     }
+    remaining -= cycles;
+    if (remaining <= 0) {
+      fire();
+    }
+    return pending;
   }
 
   void transfer(Archive archive) {

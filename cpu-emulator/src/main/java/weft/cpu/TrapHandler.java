@@ -5,6 +5,9 @@ public interface TrapHandler {
   /** The time of the next alarm when none is set. */
   long NEVER = Long.MAX_VALUE;
 
+  /** The core has entered kernel mode; {@link Core#trap} says why. */
+  default void trapped(Core core) {}
+
   /** Lets a core that is in kernel mode work for up to so many cycles; returns how many it used. */
   int serve(Core core, int cycles);
 

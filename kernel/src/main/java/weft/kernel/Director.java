@@ -5,9 +5,11 @@ import weft.cpu.Context;
 import weft.cpu.Core;
 import weft.cpu.Probe;
 import weft.cpu.Trap;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
+import weft.kernel.sched.CoreLog;
 import weft.kernel.sync.Condition;
 
 /**
@@ -85,8 +87,7 @@ public final class Director {
     Core core = kernel.dispatcher().place(thread);
     core.step();
     if (core.trap() == Trap.SYSTEM_CALL) {
-      kernel.gate().systemCall(core);
-      core.returnFromTrap();
+      kernel.gate().serveAtOnce(core);
     }
   }
 
@@ -98,13 +99,19 @@ public final class Director {
   public boolean fireTimer(int coreNumber) {
     takeOver(0);
     Core core = kernel.machine().core(coreNumber);
+    CoreLog log = kernel.dispatcher().log();
+    log.timerRanOut(core);
     Context context = core.context();
     if (context != null && context.interruptsMasked()) {
       core.timer().fire();
       return false;
     }
+    log.trapped(core, CoreEvent.Cause.TIMER, "");
+    log.lockTaken(core);
     kernel.dispatcher().timerFired(core);
     kernel.dispatcher().fill(core);
+    log.lockReleased(core, 0);
+    log.returned(core, 0);
     return true;
   }
 

@@ -3,6 +3,7 @@ package weft.kernel;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Machine;
+import weft.cpu.Probe;
 import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
 import weft.cpu.memory.Segment;
@@ -133,6 +134,14 @@ public final class Kernel {
     threads.setFootprint(footprint);
     processes.setFootprint(footprint);
     objects.setFootprint(footprint);
+  }
+
+  /** For {@link Events} alone: has each instruction and memory access reported, or none. */
+  public void setProbing(boolean probing) {
+    Probe probe = probing ? new EventProbe(this) : null;
+    for (int number = 0; number < machine.coreCount(); number++) {
+      machine.core(number).setProbe(probe);
+    }
   }
 
   public void noteCountedRetryingWaiters() {

@@ -2,10 +2,7 @@ package weft.kernel.event;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import weft.cpu.Context;
-import weft.cpu.Probe;
 import weft.kernel.Kernel;
 import weft.kernel.process.UserThread;
 
@@ -18,6 +15,8 @@ public final class Events {
   private final Kernel kernel;
   private List<Subscription> subscriptions = List.of();
   private int deepest = -1;
+  private List<Consumer<CoreEvent>> coreWatchers = List.of();
+  private boolean watchesCores;
 
   public Events(Kernel kernel) {
     this.kernel = kernel;
@@ -42,10 +41,33 @@ public final class Events {
     for (Subscription subscription : all) {
       deepest = Math.max(deepest, subscription.level().ordinal());
     }
-    Probe probe = hears(Level.INSTRUCTION) ? new EventProbe() : null;
-    for (int number = 0; number < kernel.machine().coreCount(); number++) {
-      kernel.machine().core(number).setProbe(probe);
-    }
+    kernel.setProbing(hears(Level.INSTRUCTION) || watchesCores);
+  }
+
+  /**
+   * Adds a watcher of what the cores and the kernel do. It may look at the kernel but not change
+   * it.
+   */
+  public void watchCores(Consumer<CoreEvent> watcher) {
+    List<Consumer<CoreEvent>> more = new ArrayList<>(coreWatchers);
+    more.add(watcher);
+    setCoreWatchers(more);
+  }
+
+  public void stopWatchingCores(Consumer<CoreEvent> watcher) {
+    List<Consumer<CoreEvent>> fewer = new ArrayList<>(coreWatchers);
+    fewer.remove(watcher);
+    setCoreWatchers(fewer);
+  }
+
+  private void setCoreWatchers(List<Consumer<CoreEvent>> all) {
+    coreWatchers = all;
+    watchesCores = !all.isEmpty();
+    subscribe(subscriptions);
+  }
+
+  public boolean watchesCores() {
+    return watchesCores;
   }
 
   public boolean hears(Level level) {
@@ -66,25 +88,9 @@ public final class Events {
     }
   }
 
-  /** Turns what the cores do into events. */
-  private final class EventProbe implements Probe {
-    @Override
-    public void executing(Context context) {
-      emit(owner(context), new Detail.Executed(context.pc()));
-    }
-
-    @Override
-    public void read(Context context, int address, int value, Access access) {
-      emit(owner(context), new Detail.Read(address, value, access));
-    }
-
-    @Override
-    public void wrote(Context context, int address, int before, int after, Access access) {
-      emit(owner(context), new Detail.Wrote(address, before, after, access));
-    }
-
-    private UserThread owner(Context context) {
-      return Objects.requireNonNull(kernel.threads().peek(context.owner()));
+  public void emit(CoreEvent event) {
+    for (Consumer<CoreEvent> watcher : coreWatchers) {
+      watcher.accept(event);
     }
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import weft.cpu.Core;
 import weft.cpu.Machine;
 import weft.cpu.Probe;
+import weft.cpu.Trap;
 import weft.cpu.state.Archive;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
@@ -25,6 +26,7 @@ public final class Dispatcher {
   private final Kernel kernel;
   private final Machine machine;
   private final Scheduler scheduler;
+  private final CoreLog log;
   private final Alarms alarms = new Alarms();
   private final @Nullable UserThread[] running;
 
@@ -37,11 +39,16 @@ public final class Dispatcher {
     this.kernel = kernel;
     this.machine = machine;
     this.scheduler = Schedulers.make(kernel);
+    this.log = new CoreLog(kernel);
     this.running = new UserThread[machine.coreCount()];
   }
 
   public Scheduler scheduler() {
     return scheduler;
+  }
+
+  public CoreLog log() {
+    return log;
   }
 
   /** Returns the thread on this core, or null if it has none. */
@@ -95,6 +102,9 @@ public final class Dispatcher {
         machine.core(core).mmu().drainOne(thread.context(), Probe.Access.DRAINED);
       }
     }
+    if (core >= 0 && state != ThreadState.TERMINATED) {
+      log.saved(thread);
+    }
     alarms.cancel(thread.slot());
     if (state == ThreadState.BLOCKED || thread.state() == ThreadState.BLOCKED) {
       scheduler.waitersChanged();
@@ -110,6 +120,7 @@ public final class Dispatcher {
   private void setState(UserThread thread, ThreadState state) {
     ThreadState before = thread.state();
     thread.setState(state);
+    log.moved(thread, before);
     if (kernel.events().hears(Level.KERNEL)) {
       KernelObject awaited = kernel.objects().peek(thread.waitingOn());
       kernel
@@ -124,7 +135,11 @@ public final class Dispatcher {
   /** Gives a core that has no thread the scheduler's choice, if any thread is ready. */
   public void fill(Core core) {
     if (running[core.number()] == null && scheduler.size() > 0) {
-      switchTo(core, scheduler.takeNext());
+      int position = scheduler.choose();
+      UserThread next = scheduler.at(position);
+      log.picked(core, next, position);
+      scheduler.removeAt(position);
+      switchTo(core, next);
     }
   }
 
@@ -134,6 +149,7 @@ public final class Dispatcher {
     core.setContext(thread.context());
     core.timer().start(scheduler.timeSlice(thread));
     setState(thread, ThreadState.RUNNING);
+    log.loaded(core, !directed);
   }
 
   /** The timer interrupt: the running thread goes to the back of the queue if another is ready. */
@@ -150,16 +166,20 @@ public final class Dispatcher {
       makeReady(thread);
     } else {
       core.timer().start(scheduler.timeSlice(thread));
+      log.kept(core);
     }
   }
 
   /** Takes the core from its thread if a more urgent one is ready. */
   public void preemptIfOutranked(Core core) {
     UserThread thread = running[core.number()];
-    if (thread != null
-        && scheduler.size() > 0
-        && scheduler.bestReadyRank() > scheduler.rank(thread)) {
+    if (thread == null) {
+      return;
+    }
+    if (scheduler.size() > 0 && scheduler.bestReadyRank() > scheduler.rank(thread)) {
       makeReady(thread);
+    } else if (core.trap() == Trap.RESCHEDULE) {
+      log.kept(core);
     }
   }
 
@@ -174,17 +194,22 @@ public final class Dispatcher {
     for (int number = 0; number < running.length && unclaimed > 0; number++) {
       UserThread thread = running[number];
       if (thread == null) {
-        if (!machine.core(number).willReschedule()) {
-          machine.interrupt(machine.core(number));
-        }
+        interrupt(machine.core(number));
         unclaimed--;
       } else if (scheduler.rank(thread) < weakestRank) {
         weakest = number;
         weakestRank = scheduler.rank(thread);
       }
     }
-    if (unclaimed > 0 && weakest >= 0 && !machine.core(weakest).willReschedule()) {
-      machine.interrupt(machine.core(weakest));
+    if (unclaimed > 0 && weakest >= 0) {
+      interrupt(machine.core(weakest));
+    }
+  }
+
+  private void interrupt(Core core) {
+    if (!core.willReschedule()) {
+      machine.interrupt(core);
+      log.interruptSent(core);
     }
   }
 
@@ -223,14 +248,20 @@ public final class Dispatcher {
       makeReady(thread);
     }
     if (thread.state() == ThreadState.READY) {
-      Core core = machine.core(vacateCore());
+      Core core = machine.core(coreToTake());
+      log.directed(core.number(), thread);
+      UserThread victim = running[core.number()];
+      if (victim != null) {
+        makeReady(victim);
+      }
       scheduler.remove(thread);
       switchTo(core, thread);
     }
     return machine.core(thread.core());
   }
 
-  private int vacateCore() {
+  /** Returns an idle core, or else each in turn of those that can be interrupted. */
+  private int coreToTake() {
     for (int number = 0; number < running.length; number++) {
       if (running[number] == null) {
         return number;
@@ -242,9 +273,7 @@ public final class Dispatcher {
       victim = Objects.requireNonNull(running[nextVictim]);
       nextVictim = (nextVictim + 1) % running.length;
     } while (victim.context().interruptsMasked() && ++tried < running.length);
-    int core = victim.core();
-    makeReady(victim);
-    return core;
+    return victim.core();
   }
 
   /**

@@ -32,6 +32,13 @@ final class FeedbackQueues extends Scheduler {
   }
 
   @Override
+  protected String reasonToPick(int position) {
+    return dispatches == 0
+        ? "it is first in the ready queue; all threads are now lifted to level 0"
+        : "it is first on level " + at(position).level() + ", the best that has a ready thread";
+  }
+
+  @Override
   public int timeSlice(UserThread thread) {
     return aroundQuantum(1 << thread.level());
   }

@@ -27,6 +27,13 @@ final class PriorityScheduler extends Scheduler {
   }
 
   @Override
+  protected String reasonToPick(int position) {
+    UserThread thread = at(position);
+    String lent = rank(thread) > thread.priority() ? ", inherited from a waiter" : "";
+    return "no ready thread has a higher priority than its " + rank(thread) + lent;
+  }
+
+  @Override
   public int bestReadyRank() {
     followInheritance();
     return super.bestReadyRank();

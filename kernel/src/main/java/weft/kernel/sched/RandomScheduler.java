@@ -13,4 +13,11 @@ final class RandomScheduler extends Scheduler {
   protected int choose() {
     return kernel.chooser().pick(Choice.THREAD, size());
   }
+
+  @Override
+  protected String reasonToPick(int position) {
+    return size() == 1
+        ? super.reasonToPick(position)
+        : "it was drawn by lot from " + size() + " ready threads";
+  }
 }

@@ -30,6 +30,18 @@ public abstract class Scheduler {
   /** Returns the position in the ready queue of the thread to run next. The queue is not empty. */
   protected abstract int choose();
 
+  /**
+   * Returns why {@link #choose} gave this position, for the kernel's trace, as words to follow
+   * "because".
+   */
+  protected String reasonToPick(int position) {
+    return size() == 1
+        ? "it is the only ready thread"
+        : position == 0
+            ? "it is first of " + size() + " in the ready queue"
+            : "the policy takes number " + (position + 1) + " of " + size() + " in the ready queue";
+  }
+
   /** Returns for how many instructions the thread may run, or {@link Timer#STOPPED} for ever. */
   public int timeSlice(UserThread thread) {
     return aroundQuantum(1);
@@ -115,11 +127,8 @@ public abstract class Scheduler {
     ready.clear();
   }
 
-  final UserThread takeNext() {
-    int position = choose();
-    UserThread thread = at(position);
+  final void removeAt(int position) {
     ready.removeAt(position);
-    return thread;
   }
 
   /** Saves or restores the queue. A policy with fields of its own adds them. */

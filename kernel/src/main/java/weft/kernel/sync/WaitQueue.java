@@ -85,6 +85,7 @@ public final class WaitQueue {
   void adopt(UserThread thread, int position) {
     slots.insert(position, thread.slot());
     thread.startWaiting(owner.index(), UserThread.Wait.HANDOVER);
+    owner.kernel.dispatcher().log().moved(thread, thread.state());
   }
 
   /** Returns the waiter that the policy picks, and leaves it in the queue. */

@@ -4,18 +4,21 @@ import java.util.Objects;
 import weft.cpu.Context;
 import weft.cpu.Core;
 import weft.cpu.CpuFault;
+import weft.cpu.Trap;
 import weft.cpu.TrapHandler;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.state.Archive;
 import weft.kernel.Kernel;
+import weft.kernel.event.CoreEvent.Cause;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Level;
 import weft.kernel.fault.CpuFaults;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.process.UserThread;
+import weft.kernel.sched.CoreLog;
 import weft.kernel.sched.Dispatcher;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Monitor;
@@ -41,6 +44,7 @@ public final class TrapGate implements TrapHandler {
   private int cyclesLeft;
   private final long[] spinCycles;
   private final long[] kernelCycles;
+  private final long[] interrupts;
 
   /** The slot of the thread whose call is being served, and the address after its instruction. */
   private int caller = NOBODY;
@@ -51,6 +55,22 @@ public final class TrapGate implements TrapHandler {
     this.kernel = kernel;
     spinCycles = new long[cores];
     kernelCycles = new long[cores];
+    interrupts = new long[cores];
+  }
+
+  @Override
+  public void trapped(Core core) {
+    if (log().isRead()) {
+      switch (core.trap()) {
+        case SYSTEM_CALL -> {
+          SystemCall call =
+              kernel.systemCalls().numbered(numberCalled(Objects.requireNonNull(core.context())));
+          log().trapped(core, Cause.SYSTEM_CALL, call == null ? "" : call.name());
+        }
+        case TIMER -> log().trapped(core, Cause.TIMER, "");
+        case RESCHEDULE, NONE -> log().trapped(core, Cause.RESCHEDULE, "");
+      }
+    }
   }
 
   @Override
@@ -59,21 +79,39 @@ public final class TrapGate implements TrapHandler {
       if (kernel.machine().memory().testAndSet(LOCK_ADDRESS) != 0) {
         // The holder cannot move during this core's burst, so every further try would fail too.
         spinCycles[core.number()] += cycles;
+        log().lockSpun(core, cycles, lockHolder);
         return cycles;
       }
       lockHolder = core.number();
       cyclesLeft = TRAP_CYCLES;
+      log().lockTaken(core);
       handle(core);
+      log().workDone();
     }
     int used = Math.min(cycles, cyclesLeft);
     cyclesLeft -= used;
     kernelCycles[core.number()] += used;
     if (cyclesLeft == 0) {
       releaseLock();
+      log().lockReleased(core, used);
       core.returnFromTrap();
       kernel.dispatcher().rouseCores();
+      log().returned(core, used);
     }
     return used;
+  }
+
+  /** Serves a system call in no time, for a caller that steps the threads itself. */
+  public void serveAtOnce(Core core) {
+    log().lockTaken(core);
+    systemCall(core);
+    log().lockReleased(core, 0);
+    core.returnFromTrap();
+    log().returned(core, 0);
+  }
+
+  private CoreLog log() {
+    return kernel.dispatcher().log();
   }
 
   /** Frees the kernel lock. The holder's work is already done, so it can be cut short. */
@@ -85,6 +123,7 @@ public final class TrapGate implements TrapHandler {
 
   private void handle(Core core) {
     Dispatcher dispatcher = kernel.dispatcher();
+    interrupts[core.number()] += core.trap() == Trap.SYSTEM_CALL ? 0 : 1;
     switch (core.trap()) {
       case SYSTEM_CALL -> systemCall(core);
       case TIMER -> dispatcher.timerFired(core);
@@ -101,7 +140,7 @@ public final class TrapGate implements TrapHandler {
       return; // It was killed while its core waited for the lock.
     }
     Context context = thread.context();
-    int number = context.space().code()[context.pc() - Layout.CODE + Encoding.IMMEDIATE];
+    int number = numberCalled(context);
     core.beginSystemCall();
     context.setPc(context.pc() + Encoding.WORDS);
     caller = thread.slot();
@@ -116,6 +155,10 @@ public final class TrapGate implements TrapHandler {
       caller = NOBODY;
       afterCall = 0;
     }
+  }
+
+  private static int numberCalled(Context context) {
+    return context.space().code()[context.pc() - Layout.CODE + Encoding.IMMEDIATE];
   }
 
   private void dispatch(Core core, UserThread thread, int number) {
@@ -149,8 +192,10 @@ public final class TrapGate implements TrapHandler {
 
   @Override
   public void fault(Core core, CpuFault fault) {
+    log().trapped(core, Cause.FAULT, "");
     fail(Objects.requireNonNull(kernel.dispatcher().runningOn(core.number())), fault);
     kernel.dispatcher().rouseCores();
+    log().returned(core, 0);
   }
 
   private void fail(UserThread thread, CpuFault fault) {
@@ -177,6 +222,11 @@ public final class TrapGate implements TrapHandler {
     return kernelCycles[core];
   }
 
+  /** Returns how many timer and reschedule interrupts this core has taken. */
+  public long interrupts(int core) {
+    return interrupts[core];
+  }
+
   public void transferState(Archive archive) {
     lockHolder = archive.word(lockHolder);
     cyclesLeft = archive.word(cyclesLeft);
@@ -186,6 +236,7 @@ public final class TrapGate implements TrapHandler {
     for (int core = 0; core < spinCycles.length; core++) {
       spinCycles[core] = archive.wide(spinCycles[core]);
       kernelCycles[core] = archive.wide(kernelCycles[core]);
+      interrupts[core] = archive.wide(interrupts[core]);
     }
   }
 }

@@ -30,6 +30,8 @@ final class RunCommand extends Command {
       new Flag("--max-steps", "N", "stop after N instructions, with exit code 3");
   private static final Flag TRACE =
       new Flag("--trace", "", "show each line executed, in a column for each thread");
+  static final Flag TRACE_KERNEL =
+      new Flag("--trace-kernel", "", "also show traps, interrupts, switches and the scheduler");
   private static final Flag STATS =
       new Flag("--stats", "", "show where the time of each thread and core went");
 
@@ -39,7 +41,8 @@ final class RunCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return Programs.flagsWith(SEED, Replays.REPLAY, MAX_STEPS, TRACE, STATS, Flag.JSON, Flag.HTML);
+    return Programs.flagsWith(
+        SEED, Replays.REPLAY, MAX_STEPS, TRACE, TRACE_KERNEL, STATS, Flag.JSON, Flag.HTML);
   }
 
   @Override
@@ -91,8 +94,8 @@ final class RunCommand extends Command {
         arguments.has(STATS) ? new StatisticsView(json ? null : session) : null;
     WarningsView warnings = new WarningsView(program.executable());
     List<RunView> views = new ArrayList<>(List.of(output, warnings));
-    if (arguments.has(TRACE)) {
-      views.add(new TraceView(session));
+    if (arguments.has(TRACE) || arguments.has(TRACE_KERNEL)) {
+      views.add(new TraceView(session, arguments.has(TRACE_KERNEL)));
     }
     if (statistics != null) {
       views.add(statistics);

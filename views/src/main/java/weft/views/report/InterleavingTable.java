@@ -1,9 +1,13 @@
 package weft.views.report;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.ThreadLabel;
 import weft.views.text.Printer;
 import weft.views.text.Style;
@@ -23,16 +27,22 @@ public final class InterleavingTable {
   /**
    * One row.
    *
+   * @param core the core that ran it, for a table that shows cores
    * @param effects what the code read, wrote or caused; more may be added until it is printed
    */
   public record Row(
-      long step, ThreadLabel thread, String place, String code, List<String> effects) {
+      long step, int core, ThreadLabel thread, String place, String code, List<String> effects) {
+    public Row(long step, ThreadLabel thread, String place, String code, List<String> effects) {
+      this(step, CoreEvent.NO_CORE, thread, place, code, effects);
+    }
+
     String effect() {
       return Text.oneLine(String.join(", ", effects));
     }
   }
 
-  private record Remark(int beforeRow, Style style, String text) {}
+  /** A line between the rows. One of the kernel has a margin, as rows do. */
+  private record Remark(int beforeRow, Style style, String text, OptionalInt core) {}
 
   /**
    * Where things stand, counted from the end of the margin.
@@ -55,19 +65,29 @@ public final class InterleavingTable {
 
   private static final int LEAST_COLUMN = 10;
 
+  private static final String KERNEL = "kernel";
+
   private final int width;
+  private final boolean showsCores;
   private final Map<Integer, String> threads = new TreeMap<>();
   private final List<Row> page = new ArrayList<>();
-  private final List<Remark> remarks = new ArrayList<>();
+  private final Deque<Remark> remarks = new ArrayDeque<>();
   private String headings = "";
   private int stepWidth = "step".length();
-  private int placeWidth = "line".length();
+  private int placeWidth;
   private int nameWidth = "thread".length();
   private int codeWidth = "code".length();
   private int effectWidth = "effect".length();
 
   public InterleavingTable(int width) {
+    this(width, false);
+  }
+
+  /** Makes a table that may also say which core runs each row, and hold the kernel's rows. */
+  public InterleavingTable(int width, boolean showsCores) {
     this.width = width;
+    this.showsCores = showsCores;
+    placeWidth = (showsCores ? KERNEL : "line").length();
   }
 
   /** Gives a thread its column before it has a row. */
@@ -90,17 +110,24 @@ public final class InterleavingTable {
   /** Says that the latest row, which is not printed yet, has gone on to this step. */
   public void extend(long step) {
     Row row = page.get(page.size() - 1);
-    page.set(page.size() - 1, new Row(step, row.thread(), row.place(), row.code(), row.effects()));
+    page.set(
+        page.size() - 1,
+        new Row(step, row.core(), row.thread(), row.place(), row.code(), row.effects()));
   }
 
   /** Adds a line of text to go before the next row. */
   public void addRemark(Style style, String text) {
-    remarks.add(new Remark(page.size(), style, text));
+    remarks.add(new Remark(page.size(), style, text, OptionalInt.empty()));
+  }
+
+  /** Adds a row of the kernel's. */
+  public void addKernelRow(int core, Style style, String text) {
+    remarks.add(new Remark(page.size(), style, text, OptionalInt.of(core)));
   }
 
   /** Returns how many rows wait to be printed. */
   public int size() {
-    return page.size();
+    return page.size() + remarks.size();
   }
 
   /** Prints the rows that were added since the last time. */
@@ -111,9 +138,8 @@ public final class InterleavingTable {
       printHeadings(out, layout);
     }
     for (int index = 0; index <= page.size(); index++) {
-      while (!remarks.isEmpty() && remarks.get(0).beforeRow() == index) {
-        Remark remark = remarks.remove(0);
-        out.paragraph(stepWidth + GAP, remark.style(), remark.text());
+      while (!remarks.isEmpty() && remarks.element().beforeRow() == index) {
+        print(out, remarks.remove());
       }
       if (index < page.size()) {
         print(out, page.get(index), layout);
@@ -130,7 +156,7 @@ public final class InterleavingTable {
   }
 
   private Layout layOut() {
-    int room = width - Text.width(margin("", ""));
+    int room = width - Text.width(margin("", "", ""));
     int name = nameWidth + GAP;
     int code = codeWidth + GAP;
     int leastCode = Math.min(codeWidth, LEAST_FOR_CODE) + GAP;
@@ -157,7 +183,7 @@ public final class InterleavingTable {
       middle.append(layout.hasCode() ? Text.pad("thread", nameWidth + GAP) + "code" : "thread");
     }
     String wanted =
-        margin("step", "line")
+        margin("step", "core", "line")
             + Text.pad(middle.toString().stripTrailing() + " ".repeat(GAP), layout.effects())
             + "effect";
     if (!wanted.equals(headings)) {
@@ -166,8 +192,23 @@ public final class InterleavingTable {
     }
   }
 
+  private void print(Printer out, Remark remark) {
+    if (remark.core().isEmpty()) {
+      out.paragraph(stepWidth + GAP, remark.style(), remark.text());
+      return;
+    }
+    String margin = margin("", coreCell(remark.core().getAsInt()), KERNEL);
+    out.print(Style.FAINT, margin)
+        .flow(Text.width(margin) + GAP, remark.style(), remark.text())
+        .println();
+  }
+
+  private static String coreCell(int core) {
+    return core == CoreEvent.NO_CORE ? "" : Integer.toString(core);
+  }
+
   private void print(Printer out, Row row, Layout layout) {
-    String margin = margin(Long.toString(row.step()), row.place());
+    String margin = margin(Long.toString(row.step()), coreCell(row.core()), row.place());
     String lead =
         layout.column() > 0
             ? " ".repeat(layout.column() * columnOf(row.thread()))
@@ -189,10 +230,14 @@ public final class InterleavingTable {
     return List.copyOf(threads.keySet()).indexOf(thread.serial());
   }
 
-  private String margin(String step, String place) {
+  private String margin(String step, String core, String place) {
     // Of a place that is too wide, the line's number matters most.
     String shown =
         Text.width(place) > placeWidth ? place.substring(place.lastIndexOf(':') + 1) : place;
-    return " ".repeat(stepWidth - step.length()) + step + "  " + Text.pad(shown, placeWidth + GAP);
+    return " ".repeat(stepWidth - step.length())
+        + step
+        + "  "
+        + (showsCores ? Text.pad(core, "core".length() + GAP) : "")
+        + Text.pad(shown, placeWidth + GAP);
   }
 }

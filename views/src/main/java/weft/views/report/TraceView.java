@@ -14,6 +14,7 @@ import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
 import weft.kernel.Kernel;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
@@ -44,6 +45,7 @@ public final class TraceView implements RunView {
   private static final class Visit {
     final Stretch stretch;
     boolean shown;
+    int core;
 
     Visit(Event first) {
       stretch = new Stretch(first);
@@ -51,7 +53,9 @@ public final class TraceView implements RunView {
   }
 
   private final Audience audience;
+  private final boolean showsKernel;
   private final InterleavingTable table;
+  private @Nullable KernelRows kernelRows;
   private final Map<Integer, Visit> visits = new HashMap<>();
   private @Nullable Kernel kernel;
   private String mainFile = "";
@@ -67,9 +71,10 @@ public final class TraceView implements RunView {
   /** An effect of the latest instruction that can be seen only once it is complete. */
   private @Nullable Runnable afterwards;
 
-  public TraceView(Audience audience) {
+  public TraceView(Audience audience, boolean showsKernel) {
     this.audience = audience;
-    table = new InterleavingTable(audience.width());
+    this.showsKernel = showsKernel;
+    table = new InterleavingTable(audience.width(), showsKernel);
   }
 
   @Override
@@ -80,6 +85,22 @@ public final class TraceView implements RunView {
   @Override
   public void start(Kernel kernel) {
     this.kernel = kernel;
+    kernelRows = showsKernel ? new KernelRows(table, kernel.machine().coreCount()) : null;
+  }
+
+  @Override
+  public boolean watchesCores() {
+    return showsKernel;
+  }
+
+  @Override
+  public void accept(CoreEvent event) {
+    KernelRows rows = Objects.requireNonNull(kernelRows);
+    if (rows.separates(event)) {
+      completeInstruction();
+      current = null;
+    }
+    rows.add(event);
   }
 
   @Override
@@ -115,6 +136,7 @@ public final class TraceView implements RunView {
       visit.stretch.takes(event, pc, insides);
       visits.put(event.thread().serial(), visit);
     }
+    visit.core = event.core();
     step++;
     if (insides.added()) {
       return;
@@ -173,7 +195,9 @@ public final class TraceView implements RunView {
       if (stepper != null && !stepper.thread().equals(event.thread())) {
         note(stepper, "wakes " + event.thread());
       }
-    } else if (change.from() == ThreadState.RUNNING && change.to() == ThreadState.READY) {
+    } else if (change.from() == ThreadState.RUNNING
+        && change.to() == ThreadState.READY
+        && !showsKernel) {
       completeInstruction();
       if (openRow(event)) {
         addEffect("loses its core");
@@ -207,9 +231,11 @@ public final class TraceView implements RunView {
     SourceLine line = visit.stretch.line();
     String place = line.file().equals(mainFile) ? "" + line.number() : Lines.place(line);
     effects = new ArrayList<>();
+    endSpin();
     table.add(
         new InterleavingTable.Row(
             step,
+            visit.core,
             visit.stretch.thread(),
             line.library() ? "" : place,
             visit.shown || line.library() ? "..." : Lines.code(line),
@@ -218,11 +244,18 @@ public final class TraceView implements RunView {
     current = visit;
   }
 
+  private void endSpin() {
+    if (kernelRows != null) {
+      kernelRows.flush();
+    }
+  }
+
   @Override
   public void pause() {
     completeInstruction();
     current = null;
     stepper = null;
+    endSpin();
     if (table.size() > 0) {
       table.print(audience.err());
     }

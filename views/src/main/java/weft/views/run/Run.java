@@ -1,5 +1,6 @@
 package weft.views.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -8,6 +9,7 @@ import weft.checker.Property;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.LaunchException;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.fault.Failure;
@@ -26,6 +28,7 @@ public final class Run {
   private final long maxSteps;
   private final List<RunView> views;
   private final Listener listener;
+  private final List<Consumer<CoreEvent>> coreWatchers = new ArrayList<>();
   private final long firstInstruction;
   private final Job job;
   private final Runner runner;
@@ -47,15 +50,28 @@ public final class Run {
     for (RunView view : views) {
       view.start(kernel);
       deepest = view.level().compareTo(deepest) > 0 ? view.level() : deepest;
+      if (view.watchesCores()) {
+        coreWatchers.add(view::accept);
+      }
     }
     kernel.events().listen(deepest, listener);
+    for (Consumer<CoreEvent> watcher : coreWatchers) {
+      kernel.events().watchCores(watcher);
+    }
     try {
       job = kernel.launch(program.image());
     } catch (LaunchException noRoom) {
-      kernel.events().stopListening(listener);
+      stopListening(kernel);
       throw new BadRequest(String.valueOf(noRoom.getMessage()));
     }
     runner = new Runner(job);
+  }
+
+  private void stopListening(Kernel kernel) {
+    kernel.events().stopListening(listener);
+    for (Consumer<CoreEvent> watcher : coreWatchers) {
+      kernel.events().stopWatchingCores(watcher);
+    }
   }
 
   public Program program() {
@@ -183,7 +199,7 @@ public final class Run {
         failure == null
             ? reason
             : failure.problem().isFault() ? Conclusion.FAULT : Conclusion.VIOLATION;
-    job.kernel().events().stopListening(listener);
+    stopListening(job.kernel());
     try {
       for (RunView view : views) {
         view.finish(this);

@@ -1,6 +1,7 @@
 package weft.views.run;
 
 import weft.kernel.Kernel;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 
@@ -15,6 +16,14 @@ public interface RunView {
   default void start(Kernel kernel) {}
 
   default void accept(Event event) {}
+
+  /** Returns whether it needs to hear what the kernel does. That makes the run slower. */
+  default boolean watchesCores() {
+    return false;
+  }
+
+  /** Hears the kernel, which works for all jobs at once. */
+  default void accept(CoreEvent event) {}
 
   /** Is called between slices of the run, when it is time to show what has been gathered. */
   default void pause() {}

@@ -26,10 +26,20 @@ echo weft: the build failed; it needs Maven and JDK 17 or later 1>&2
 exit /b 2
 
 :run
+rem Java refuses two collectors, so ours yields to the user's, and to a file of options that may
+rem hold one. Delayed expansion keeps the quotes and ampersands in these variables from being read.
+setlocal EnableDelayedExpansion
+set "WEFT_CHOSEN=options !WEFT_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+set "WEFT_COLLECTOR=-XX:+UseSerialGC"
+for %%c in (SerialGC ParallelGC G1GC ZGC ShenandoahGC EpsilonGC AggressiveHeap @ XX:Flags VMOptionsFile) do (
+  set "WEFT_OTHERS=!WEFT_CHOSEN:%%c=!"
+  if not !WEFT_OTHERS!==!WEFT_CHOSEN! set "WEFT_COLLECTOR="
+)
+endlocal & set "WEFT_COLLECTOR=%WEFT_COLLECTOR%"
 rem Weft writes UTF-8, so the console is switched to that until it ends.
 for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do set "WEFT_PAGE=%%p"
 chcp 65001 <nul >nul
-"%WEFT_JAVA%" -XX:+UseSerialGC %WEFT_JAVA_OPTS% -jar "%WEFT_JAR%" %*
+"%WEFT_JAVA%" %WEFT_COLLECTOR% %WEFT_JAVA_OPTS% -jar "%WEFT_JAR%" %*
 set "WEFT_CODE=%ERRORLEVEL%"
 if defined WEFT_PAGE chcp %WEFT_PAGE% <nul >nul
 exit /b %WEFT_CODE%

@@ -2,9 +2,12 @@ package weft.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -68,6 +71,50 @@ class LauncherIT {
         .isEqualTo(version);
     assertThat(sh("XDG_CACHE_HOME=/dev/null/nowhere ./link --version").all()).isEqualTo(version);
     assertThat(sh("JAVA_HOME=nowhere ./link").err()).contains("Java was not found");
+  }
+
+  @Test
+  void aCollectorMayBeChosenWhereverJavaTakesOptions() {
+    Result result =
+        sh(
+            """
+            mkdir bin lib && cp "$checkout/weft" bin && cp "$checkout/shell/target/weft.jar" lib
+            echo -XX:+UseParallelGC >options
+            start() { env "$1=$2 -XX:+PrintCommandLineFlags" bin/weft --version >said 2>&1
+              echo $? $(grep -v Picked said | grep -oE 'Use(Serial|Parallel|G1)GC'); }
+            start JAVA_TOOL_OPTIONS -XX:+UseG1GC
+            ls cache/weft | sed 's/.*[.]//'
+            start JDK_JAVA_OPTIONS -XX:+UseParallelGC
+            start _JAVA_OPTIONS -XX:+UseG1GC
+            start WEFT_JAVA_OPTS -XX:+UseParallelGC
+            start JDK_JAVA_OPTIONS @options
+            start JAVA_TOOL_OPTIONS -XX:VMOptionsFile=options
+            start WEFT_JAVA_OPTS -XX:+UseGCOverheadLimit
+            """);
+    assertThat(result.out())
+        .isEqualTo(
+            """
+            0 UseG1GC
+            jsa
+            0 UseParallelGC
+            0 UseG1GC
+            0 UseParallelGC
+            0 UseParallelGC
+            0 UseParallelGC
+            0 UseSerialGC
+            """);
+  }
+
+  @Test
+  void theWindowsLauncherYieldsToTheSameChoices() throws IOException {
+    Matcher choices =
+        Pattern.compile("for choice in (.*); do")
+            .matcher(Files.readString(Weft.CHECKOUT.resolve("weft")));
+    assertThat(choices.find()).isTrue();
+    assertThat(Files.readString(Weft.CHECKOUT.resolve("weft.cmd")))
+        .contains("in (" + choices.group(1) + ") do")
+        .contains("!WEFT_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!")
+        .containsOnlyOnce("-XX:+UseSerialGC");
   }
 
   /** Maven is a stand-in here that counts its calls; a real build would take a minute each time. */

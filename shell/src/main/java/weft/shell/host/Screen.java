@@ -16,6 +16,8 @@ import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.spi.SystemStream;
+import org.jline.terminal.spi.TerminalProvider;
 import org.jspecify.annotations.Nullable;
 import weft.views.text.Text;
 import weft.views.text.Words;
@@ -49,6 +51,15 @@ final class Screen {
     }
     terminal.handle(Terminal.Signal.INT, signal -> host.interrupt().raise());
     firstWidth = width();
+  }
+
+  /** Returns whether standard error is a terminal. In doubt it is not, so it gets plain text. */
+  static boolean showsErrors() {
+    try {
+      return TerminalProvider.load("jni").isSystemStream(SystemStream.Error);
+    } catch (IOException | RuntimeException | LinkageError noNativeCode) {
+      return false;
+    }
   }
 
   Terminal terminal() {

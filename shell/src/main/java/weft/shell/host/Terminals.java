@@ -19,9 +19,13 @@ public record Terminals(boolean input, boolean output, boolean error) {
     try {
       return new Terminals(isTerminal(0), isTerminal(1), isTerminal(2));
     } catch (IOException | InvalidPathException notLinux) {
-      boolean all = hasConsole();
-      return new Terminals(all, all, all);
+      return detectAnywhere();
     }
+  }
+
+  /** Java's console stands for input and output together, and says nothing of standard error. */
+  static Terminals detectAnywhere() {
+    return hasConsole() ? new Terminals(true, true, Screen.showsErrors()) : NONE;
   }
 
   private static boolean isTerminal(int descriptor) throws IOException {

@@ -52,7 +52,11 @@ public final class Processes {
       Path out = Files.createTempFile(folder, ".out", ".txt");
       Path err = Files.createTempFile(folder, ".err", ".txt");
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-      builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "WEFT_JAVA_OPTS"));
+      builder
+          .environment()
+          .keySet()
+          .removeAll(
+              List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "WEFT_JAVA_OPTS"));
       Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
       process.getOutputStream().close();
       if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {

@@ -35,6 +35,7 @@ public final class Commands {
           new TopCommand(),
           new CoresCommand(),
           new SemsCommand(),
+          new PcbCommand(),
           new KillCommand(),
           new WaitCommand(),
           new SetCommand(),

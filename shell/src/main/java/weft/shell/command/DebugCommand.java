@@ -16,7 +16,7 @@ final class DebugCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return choosingFlags();
+    return Programs.flagsWith(RunCommand.SEED, Replays.REPLAY, RunCommand.TRACE_KERNEL);
   }
 
   private static List<Flag> choosingFlags() {
@@ -33,7 +33,9 @@ final class DebugCommand extends Command {
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
-    return new Debugger(session, execution(session, arguments, this)).run();
+    return new Debugger(
+            session, execution(session, arguments, this), arguments.has(RunCommand.TRACE_KERNEL))
+        .run();
   }
 
   /**

@@ -2,9 +2,11 @@ package weft.shell.debug;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import weft.kernel.Kernel;
 import weft.kernel.process.UserThread;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
@@ -13,8 +15,11 @@ import weft.shell.host.Prompt;
 import weft.shell.host.UserError;
 import weft.userland.source.Spelling;
 import weft.views.BadRequest;
+import weft.views.report.ControlBlocks;
+import weft.views.report.KernelTables;
 import weft.views.run.Execution;
 import weft.views.text.Grid;
+import weft.views.text.Printer;
 import weft.views.text.Style;
 import weft.views.text.Text;
 import weft.views.time.Timeline;
@@ -31,9 +36,10 @@ public final class Debugger {
   private String repeated = "";
   private boolean open = true;
 
-  public Debugger(Session session, Execution execution) {
+  public Debugger(Session session, Execution execution, boolean showsKernel) {
     host = session.host();
     target = new Target(session, execution);
+    target.setShowsKernel(showsKernel);
     moving = new Moving(target);
     declareMoves(new Directing(target, moving));
     declareOthers(new Stopping(target), new Looking(target), new Directing(target, moving));
@@ -48,7 +54,7 @@ public final class Debugger {
     move("stepi si", "[THREAD] [N]", "the same for one instruction", moving::stepInstruction);
     move("next n", "[THREAD] [N]", "run the current thread's line, with its calls", moving::next);
     move("finish fin", "[THREAD]", "run until the present call returns", moving::finish);
-    move("continue c run r", "", "run to a breakpoint, a failure or the end", moving::proceed);
+    move("continue c co run r", "", "run to a breakpoint, a failure or the end", moving::proceed);
     move("back reverse-step rs", "[N]", "undo one source line", moving::back);
     move("backi reverse-stepi rsi", "[N]", "undo one step", moving::backInstruction);
     move("reverse-continue rc", "", "go back to a breakpoint or a watched change", moving::reverse);
@@ -68,7 +74,8 @@ public final class Debugger {
         stopping::breakAt);
     other("watch", "EXPR", "stop when a variable or an object changes", stopping::watch);
     other(
-        "delete d", "[N...]", "remove these breakpoints and watchpoints, or all", stopping::delete);
+        "catch", "EVENT [CALL]", "stop at a trap, syscall, interrupt or switch", stopping::catchAt);
+    other("delete d", "[N...]", "remove these stops, or all", stopping::delete);
     other("print p", "EXPR", "show a variable, an object or a register", looking::print);
     other("x", "[/COUNT[d|x|i]] EXPR", "show words of memory, or instructions", looking::examine);
     move("list l", "[PLACE]", "show the source, and who is where in it", looking::list);
@@ -78,6 +85,7 @@ public final class Debugger {
         "TOPIC",
         "show threads, registers, sems, monitors, cores...",
         new Info(target)::show);
+    declareKernelViews();
     other("thread t", "[THREAD]", "make THREAD the current one", this::select);
     other(
         "why",
@@ -92,6 +100,41 @@ public final class Debugger {
     other("save", "FILE", "write the schedule, for --replay", directing::save);
     other("help h", "[COMMAND]", "show this list", this::help);
     other("quit q exit", "", "leave the debugger", operands -> open = false);
+  }
+
+  private void declareKernelViews() {
+    table("ps", "show each thread, its state and its source line", KernelTables::threads);
+    table("cores", "show what each core runs, and the ready queue", KernelTables::cores);
+    table("sems", "show each object, with its waiters", KernelTables::objects);
+    other(
+        "pcb",
+        "[THREAD]",
+        "show its control block, and its process's",
+        operands ->
+            new ControlBlocks(target.kernel(), target.out()).print(target.thread(operands.word())));
+    other("kernel", "[on|off]", "tell what the kernel does in each step, or not", this::showKernel);
+  }
+
+  private void table(String name, String summary, BiConsumer<Kernel, Printer> table) {
+    other(
+        name,
+        "",
+        summary,
+        operands -> {
+          operands.words(0);
+          table.accept(target.kernel(), target.out());
+        });
+  }
+
+  private void showKernel(Operands operands) {
+    if (!List.of("", "on", "off").contains(operands.word())) {
+      throw new UserError("say 'kernel on' or 'kernel off'");
+    }
+    target.setShowsKernel(!operands.word().equals("off"));
+    target
+        .out()
+        .paragraph(
+            "steps are told " + (target.showsKernel() ? "with" : "without") + " the kernel's rows");
   }
 
   private void move(String names, String operands, String summary, Consumer<Operands> action) {
@@ -211,6 +254,8 @@ public final class Debugger {
     }
     return switch (before.get(0)) {
       case "info", "i" -> Info.TOPICS;
+      case "catch" -> Catchpoint.Kind.words();
+      case "kernel" -> List.of("on", "off");
       case "print", "p", "watch", "x", "break", "b", "list", "l", "check" ->
           List.copyOf(target.scope().known().keySet());
       default -> target.threads().stream().map(UserThread::name).toList();

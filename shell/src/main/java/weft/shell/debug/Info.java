@@ -15,6 +15,7 @@ import weft.kernel.sync.Lock;
 import weft.kernel.sync.Monitor;
 import weft.kernel.sync.Region;
 import weft.shell.host.UserError;
+import weft.views.report.Situation;
 import weft.views.text.Grid;
 import weft.views.text.Text;
 import weft.views.value.Call;
@@ -49,7 +50,7 @@ final class Info {
     String word = words.get(0);
     String topic =
         switch (word) {
-          case "b", "watchpoints" -> "breakpoints";
+          case "b", "watchpoints", "catchpoints" -> "breakpoints";
           case "semaphores" -> "sems";
           default -> TOPICS.stream().filter(name -> name.startsWith(word)).findFirst().orElse("");
         };

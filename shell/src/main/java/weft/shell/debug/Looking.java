@@ -19,6 +19,7 @@ import weft.kernel.process.UserThread;
 import weft.shell.host.UserError;
 import weft.userland.asm.Disassembler;
 import weft.views.report.Lines;
+import weft.views.report.Situation;
 import weft.views.text.Grid;
 import weft.views.text.Style;
 import weft.views.text.Text;

@@ -3,6 +3,7 @@ package weft.shell.debug;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ import weft.kernel.run.WaitGraph;
 import weft.shell.host.Interrupt;
 import weft.shell.host.UserError;
 import weft.userland.asm.Disassembler;
+import weft.views.report.Situation;
 import weft.views.report.WaitReport;
 import weft.views.text.Printer;
 import weft.views.text.Style;
@@ -75,7 +77,7 @@ final class Moving {
       throw new UserError(Why.cannotStep(target.kernel(), named));
     }
     long recorded = target.timeline().recordedLength();
-    Narrator narrator = new Narrator(target);
+    Narrator narrator = new Narrator(target, target.showsKernel());
     Halt halt;
     long left = repetition.times();
     do {
@@ -108,8 +110,16 @@ final class Moving {
           }
           return false;
         };
-    report(
-        target.travel().forward(new Travel.Plan(null, target.stops().values(), false, printing)));
+    Halt halt =
+        target.travel().forward(new Travel.Plan(null, target.stops().values(), false, printing));
+    Optional<Step> caught = target.travel().caughtStep();
+    if (caught.isPresent()) {
+      Narrator narrator = new Narrator(target, true);
+      narrator.note(caught.get(), true);
+      target.out().endLine();
+      narrator.print();
+    }
+    report(halt);
   }
 
   void back(Operands operands) {
@@ -153,7 +163,7 @@ final class Moving {
   /** Does something that is no instruction. */
   void make(Act act) {
     long recorded = target.timeline().recordedLength();
-    Narrator narrator = new Narrator(target);
+    Narrator narrator = new Narrator(target, target.showsKernel());
     target.travel().make(act, step -> narrator.note(step, true));
     noteDeparture(recorded);
     narrator.print();

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Registers;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
@@ -17,6 +18,7 @@ import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.Role;
 import weft.views.report.Effects;
+import weft.views.report.KernelWords;
 import weft.views.report.Lines;
 import weft.views.text.Grid;
 import weft.views.text.Style;
@@ -28,19 +30,28 @@ final class Narrator {
   private static final int MOST_ROWS = 40;
   private static final int MOST_EFFECTS = 8;
 
-  private record Row(ThreadLabel thread, SourceLine line, List<String> effects) {}
+  private sealed interface Told {}
+
+  private record Row(ThreadLabel thread, SourceLine line, List<String> effects) implements Told {}
+
+  private record KernelRow(int core, Style style, String text) implements Told {}
 
   private final Target target;
-  private final Deque<Row> rows = new ArrayDeque<>();
+  private final Deque<Told> rows = new ArrayDeque<>();
+  private final KernelWords words;
+  private final boolean showsKernel;
   private long dropped;
   private boolean lineEnded = true;
 
-  Narrator(Target target) {
+  Narrator(Target target, boolean showsKernel) {
     this.target = target;
+    this.showsKernel = showsKernel;
+    words = new KernelWords(target.kernel().machine().coreCount());
   }
 
   /** Notes a step. With {@code always} it gets a row even if it has no effect and ends no line. */
   void note(Step step, boolean always) {
+    noteKernel(step.kernelBefore());
     Event executed = step.executed();
     for (Event event : step.events()) {
       String effect = effect(event, step);
@@ -56,6 +67,15 @@ final class Narrator {
       }
     }
     lineEnded |= always || step.endsLine();
+    noteKernel(step.kernelAfter());
+  }
+
+  private void noteKernel(List<CoreEvent> events) {
+    if (showsKernel) {
+      for (CoreEvent event : events) {
+        keep(new KernelRow(event.core(), KernelWords.styleOf(event), words.describe(event)));
+      }
+    }
   }
 
   private void noteRegisters(Step step, Event executed) {
@@ -112,34 +132,54 @@ final class Narrator {
   }
 
   private Row row(ThreadLabel thread, SourceLine line) {
-    Row last = rows.peekLast();
-    if (last != null && !lineEnded && last.thread().equals(thread) && last.line().equals(line)) {
+    if (rows.peekLast() instanceof Row last
+        && !lineEnded
+        && last.thread().equals(thread)
+        && last.line().equals(line)) {
       return last;
     }
     lineEnded = false;
-    rows.add(new Row(thread, line, new ArrayList<>()));
+    Row row = new Row(thread, line, new ArrayList<>());
+    keep(row);
+    return row;
+  }
+
+  private void keep(Told row) {
+    rows.add(row);
     if (rows.size() > MOST_ROWS) {
       rows.remove();
       dropped++;
     }
-    return rows.getLast();
   }
 
   void print() {
     if (dropped > 0) {
       target.out().paragraph("  (" + Text.count(dropped, "earlier row") + " left out)");
     }
-    Grid grid = new Grid().indent(2).alignRight(1);
-    int roomForCode = target.out().width() / 2;
-    for (Row row : rows) {
-      boolean hasLine = !row.line().library();
-      grid.row(
-          row.thread(),
-          hasLine ? row.line().number() : "",
-          hasLine ? Text.clip(Lines.code(row.line()), roomForCode) : "",
-          new Grid.Cell(
-              Style.GOOD, row.effects().isEmpty() ? "" : "-> " + Text.list(row.effects())));
+    Grid grid = newGrid();
+    for (Told told : rows) {
+      if (told instanceof Row row) {
+        addTo(grid, row);
+      } else if (told instanceof KernelRow row) {
+        grid.print(target.out());
+        grid = newGrid();
+        String who = row.core() == CoreEvent.NO_CORE ? "kernel" : "core " + row.core();
+        target.out().paragraph(4, row.style(), Text.oneLine("[" + who + "] " + row.text()));
+      }
     }
     grid.print(target.out());
+  }
+
+  private static Grid newGrid() {
+    return new Grid().indent(2).alignRight(1);
+  }
+
+  private void addTo(Grid grid, Row row) {
+    boolean hasLine = !row.line().library();
+    grid.row(
+        row.thread(),
+        hasLine ? row.line().number() : "",
+        hasLine ? Text.clip(Lines.code(row.line()), target.out().width() / 2) : "",
+        new Grid.Cell(Style.GOOD, row.effects().isEmpty() ? "" : "-> " + Text.list(row.effects())));
   }
 }

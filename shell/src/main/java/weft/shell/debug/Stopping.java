@@ -2,10 +2,14 @@ package weft.shell.debug;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
+import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.SystemCalls;
 import weft.shell.host.UserError;
 import weft.userland.source.Spelling;
 import weft.views.text.Text;
@@ -14,7 +18,7 @@ import weft.views.value.Expression;
 import weft.views.value.Memory;
 import weft.views.value.Value;
 
-/** The commands that set and remove breakpoints and watchpoints. */
+/** The commands that set and remove breakpoints, watchpoints and catchpoints. */
 final class Stopping {
   private final Target target;
 
@@ -34,9 +38,53 @@ final class Stopping {
       throw new UserError("did not expect '" + Text.clip(words.get(2), 60) + "'");
     }
     Executable program = target.scope().memory().process().image().executable();
+    if (words.size() == 1 && condition.isEmpty() && meansKernel(program, words.get(0))) {
+      catchAt(operands);
+      return;
+    }
     int address = words.isEmpty() ? target.thread("").position() : address(program, words.get(0));
     String thread = words.size() < 2 ? "" : threadName(program, words.get(1));
     add(new Breakpoint(target.nextStopNumber(), program, address, thread, condition));
+  }
+
+  /**
+   * Returns whether a word such as "trap" names a kind of catchpoint, and nothing in the program.
+   */
+  private static boolean meansKernel(Executable program, String word) {
+    return Catchpoint.Kind.words().contains(word)
+        && program.debug().labels().stream().noneMatch(label -> label.name().equals(word));
+  }
+
+  // catch trap | interrupt | switch | syscall [NAME]
+  void catchAt(Operands operands) {
+    String kinds = "one of " + Text.list(Catchpoint.Kind.words());
+    operands.required(kinds);
+    String word = operands.words(2).get(0);
+    List<Catchpoint.Kind> fitting =
+        Stream.of(Catchpoint.Kind.values()).filter(kind -> kind.word().startsWith(word)).toList();
+    if (fitting.size() != 1) {
+      throw new UserError("cannot catch '" + Text.clip(word, 60) + "'; give " + kinds);
+    }
+    List<String> words = operands.words(fitting.get(0) == Catchpoint.Kind.SYSCALL ? 2 : 1);
+    add(
+        new Catchpoint(
+            target.nextStopNumber(),
+            fitting.get(0),
+            words.size() == 1 ? "" : callNamed(words.get(1))));
+  }
+
+  private String callNamed(String word) {
+    SystemCalls calls = target.kernel().systemCalls();
+    Optional<SystemCall> call = calls.named(word);
+    if (call.isEmpty()) {
+      List<String> names = calls.all().stream().map(SystemCall::name).toList();
+      throw new UserError(
+          "there is no system call '"
+              + Text.clip(word, 60)
+              + "'; "
+              + Spelling.hint(word, names, "'catch syscall' alone stops at each, and names it"));
+    }
+    return call.get().name();
   }
 
   /** A thread that has not been started yet can be named too, by the function that it will run. */

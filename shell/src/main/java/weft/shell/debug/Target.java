@@ -1,6 +1,5 @@
 package weft.shell.debug;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -12,6 +11,7 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.shell.Session;
 import weft.shell.host.UserError;
+import weft.views.report.ThreadNames;
 import weft.views.run.Execution;
 import weft.views.run.Program;
 import weft.views.text.Printer;
@@ -30,6 +30,7 @@ final class Target {
   private Travel travel;
   private @Nullable ThreadLabel current;
   private int stopsMade;
+  private boolean showsKernel;
 
   Target(Session session, Execution execution) {
     this.session = session;
@@ -81,6 +82,15 @@ final class Target {
     return ++stopsMade;
   }
 
+  /** Returns whether steps are told with what the kernel did in them. */
+  boolean showsKernel() {
+    return showsKernel;
+  }
+
+  void setShowsKernel(boolean shows) {
+    showsKernel = shows;
+  }
+
   void select(@Nullable ThreadLabel thread) {
     current = thread == null ? current : thread;
   }
@@ -104,22 +114,7 @@ final class Target {
     if (name.isEmpty()) {
       return selected;
     }
-    List<UserThread> fitting = new ArrayList<>();
-    for (UserThread thread : threads()) {
-      if (thread.name().equals(name)) {
-        return thread;
-      }
-      if (thread.name().startsWith(name)) {
-        fitting.add(thread);
-      }
-    }
-    if (fitting.size() == 1) {
-      return fitting.get(0);
-    }
-    throw new UserError(
-        fitting.isEmpty()
-            ? "no thread is called '" + Text.clip(name, 60) + "' now; there are " + names(threads())
-            : "'" + name + "' could be " + names(fitting));
+    return ThreadNames.find(threads(), name);
   }
 
   static String names(List<?> threads) {

@@ -14,6 +14,7 @@ import weft.kernel.run.WaitGraph;
 import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
+import weft.views.report.Situation;
 import weft.views.text.Text;
 import weft.views.value.Memory;
 

@@ -13,7 +13,7 @@ import weft.kernel.process.UserThread;
 import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Region;
-import weft.shell.debug.Situation;
+import weft.views.report.Situation;
 import weft.views.text.Grid;
 import weft.views.text.Style;
 import weft.views.text.Text;
@@ -25,6 +25,7 @@ import weft.views.value.Memory;
 final class Frame {
   private static final int LEAST_COLUMNS = 40;
   private static final int LEAST_ROWS = 12;
+  private static final int LEAST_COLUMNS_FOR_LANES = 55;
 
   /** The title, the cores, the ready queue, three headings, the notice and the keys. */
   private static final int FIXED_ROWS = 8;
@@ -52,7 +53,9 @@ final class Frame {
     } else {
       rows.addAll(List.of(title(pace), cores(), readyQueue()));
       List<Row> notice = notice();
-      addPanels(rows, height - FIXED_ROWS + 1 - notice.size());
+      List<Row> lanes = lanes(height);
+      rows.addAll(lanes);
+      addPanels(rows, height - FIXED_ROWS + 1 - notice.size() - lanes.size());
       rows.addAll(notice);
       rows.add(keys);
     }
@@ -86,6 +89,14 @@ final class Frame {
       row.add("  ").padTo(end);
     }
     return row;
+  }
+
+  /** The lanes get a third of what a small screen leaves over, and none if it is too narrow. */
+  private List<Row> lanes(int height) {
+    int room = Math.min(kernel.machine().coreCount(), (height - LEAST_ROWS) / 3);
+    return room == 0 || columns < LEAST_COLUMNS_FOR_LANES
+        ? List.of()
+        : show.lanes().panel(kernel, columns).fit(room, columns);
   }
 
   private Row readyQueue() {

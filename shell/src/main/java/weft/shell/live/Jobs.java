@@ -2,9 +2,12 @@ package weft.shell.live;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jline.utils.AttributedString;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Kernel;
+import weft.kernel.event.CoreEvent;
+import weft.kernel.event.Events;
 import weft.kernel.event.ThreadLabel;
 import weft.shell.Session;
 import weft.shell.host.Host;
@@ -22,11 +25,13 @@ public final class Jobs implements Show, AutoCloseable {
   private final Host host;
   private final Computer computer;
   private final StringBuilder printed = new StringBuilder();
+  private final CoreLanes lanes;
   private boolean cut;
 
   public Jobs(Session session) {
     host = session.host();
     computer = session.computer();
+    lanes = new CoreLanes(computer.kernel());
   }
 
   @Override
@@ -54,6 +59,11 @@ public final class Jobs implements Show, AutoCloseable {
   }
 
   @Override
+  public CoreLanes lanes() {
+    return lanes;
+  }
+
+  @Override
   public String output() {
     return AttributedString.stripAnsi(printed.substring(Math.max(0, printed.length() - SHOWN)));
   }
@@ -72,10 +82,14 @@ public final class Jobs implements Show, AutoCloseable {
 
   @Override
   public boolean advance(int steps) {
+    Events events = kernel().events();
+    Consumer<CoreEvent> watcher = event -> lanes.add(0, event);
+    events.watchCores(watcher);
     host.divertTo(printed);
     try {
       return computer.advance(steps);
     } finally {
+      events.stopWatchingCores(watcher);
       host.divertTo(null);
       if (printed.length() > MOST_HELD) {
         printed.delete(0, printed.length() - MOST_HELD / 2);

@@ -7,7 +7,7 @@ import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
 import weft.shell.Session;
-import weft.shell.debug.Situation;
+import weft.views.report.Situation;
 import weft.views.run.Execution;
 import weft.views.text.Grid;
 import weft.views.text.Style;
@@ -26,12 +26,14 @@ public final class Playback implements Show {
 
   private final Timeline timeline;
   private final Travel travel;
+  private final CoreLanes lanes;
   private Halt halt = NO_HALT;
   private int linesLeft;
 
   public Playback(Session session, Execution execution) {
     timeline = Timeline.of(session, session.library(), execution);
     travel = new Travel(timeline, session::isInterrupted);
+    lanes = new CoreLanes(timeline.kernel());
   }
 
   @Override
@@ -55,6 +57,11 @@ public final class Playback implements Show {
   @Override
   public String unit() {
     return "line";
+  }
+
+  @Override
+  public CoreLanes lanes() {
+    return lanes;
   }
 
   @Override
@@ -88,7 +95,11 @@ public final class Playback implements Show {
     long limit = timeline.position() + (long) lines * MOST_STEPS_PER_LINE;
     linesLeft = lines;
     Predicate<Step> goal =
-        step -> (step.endsLine() && --linesLeft == 0) || timeline.position() >= limit;
+        step -> {
+          step.kernelBefore().forEach(event -> lanes.add(timeline.position(), event));
+          step.kernelAfter().forEach(event -> lanes.add(timeline.position(), event));
+          return (step.endsLine() && --linesLeft == 0) || timeline.position() >= limit;
+        };
     halt = travel.forward(new Travel.Plan(null, List.of(), true, goal));
     return halt.reason() == Halt.Reason.ARRIVED && timeline.job().status() == Job.Status.RUNNING;
   }
@@ -101,11 +112,13 @@ public final class Playback implements Show {
   @Override
   public void back() {
     halt = travel.backOneLine();
+    lanes.goBackTo(timeline.position());
   }
 
   @Override
   public void restart() {
     travel.jump(0);
+    lanes.goBackTo(0);
     halt = NO_HALT;
   }
 }

@@ -18,6 +18,8 @@ public interface Show {
   /** Returns what {@link #advance} counts: "line" or "step". */
   String unit();
 
+  CoreLanes lanes();
+
   /** Returns the end of the output. */
   String output();
 

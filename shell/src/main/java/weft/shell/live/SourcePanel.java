@@ -9,7 +9,7 @@ import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.UserThread;
-import weft.shell.debug.Situation;
+import weft.views.report.Situation;
 import weft.views.text.Style;
 import weft.views.text.Text;
 

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
@@ -35,11 +38,15 @@ public final class StatisticsView implements RunView {
     final ThreadLabel thread;
     final long[] cycles = new long[ThreadState.values().length];
     ThreadState state = ThreadState.NEW;
+    final long arrived;
     long since;
     long switches;
+    OptionalLong response = OptionalLong.empty();
+    OptionalLong turnaround = OptionalLong.empty();
 
     Account(ThreadLabel thread, long now) {
       this.thread = thread;
+      arrived = now;
       since = now;
     }
 
@@ -50,22 +57,30 @@ public final class StatisticsView implements RunView {
       state = next;
     }
 
+    OptionalLong age() {
+      return OptionalLong.of(since - arrived);
+    }
+
     long in(ThreadState wanted) {
       return cycles[wanted.ordinal()];
     }
   }
 
-  private record CoreUse(long busy, long holding, long spinning) {
+  private record CoreUse(long busy, long holding, long spinning, long interrupts) {
     static CoreUse of(Kernel kernel, int core) {
       return new CoreUse(
           kernel.machine().core(core).busyCycles(),
           kernel.gate().kernelCycles(core),
-          kernel.gate().spinCycles(core));
+          kernel.gate().spinCycles(core),
+          kernel.gate().interrupts(core));
     }
 
     CoreUse since(CoreUse earlier) {
       return new CoreUse(
-          busy - earlier.busy, holding - earlier.holding, spinning - earlier.spinning);
+          busy - earlier.busy,
+          holding - earlier.holding,
+          spinning - earlier.spinning,
+          interrupts - earlier.interrupts);
     }
   }
 
@@ -110,7 +125,11 @@ public final class StatisticsView implements RunView {
     Objects.requireNonNull(spins).accept(event);
     if (event.detail() instanceof Detail.StateChanged change) {
       account.enter(change.to(), event.time());
-      account.switches += change.to() == ThreadState.RUNNING ? 1 : 0;
+      if (change.to() == ThreadState.RUNNING && account.switches++ == 0) {
+        account.response = account.age();
+      } else if (change.to() == ThreadState.TERMINATED) {
+        account.turnaround = account.age();
+      }
     }
   }
 
@@ -150,12 +169,13 @@ public final class StatisticsView implements RunView {
           Text.number(account.switches));
     }
     threads.print(err);
+    printDelays(err);
     if (truncated) {
       err.paragraph("only the first " + Text.count(MOST_THREADS, "thread") + " are shown");
     }
     Grid table =
-        new Grid("core", "use", "busy", "holding the kernel lock", "waiting for it")
-            .alignRight(1, 2, 3, 4);
+        new Grid("core", "use", "busy", "holding the kernel lock", "waiting for it", "interrupts")
+            .alignRight(1, 2, 3, 4, 5);
     for (int core = 0; core < cores.size(); core++) {
       CoreUse use = cores.get(core);
       table.row(
@@ -163,9 +183,53 @@ public final class StatisticsView implements RunView {
           Text.percent(use.busy(), elapsed),
           Text.number(use.busy()),
           Text.number(use.holding()),
-          Text.number(use.spinning()));
+          Text.number(use.spinning()),
+          Text.number(use.interrupts()));
     }
     table.print(err);
+  }
+
+  /**
+   * From a thread's arrival, its response time lasts until it first runs, and its turnaround until
+   * it ends.
+   */
+  private void printDelays(Printer err) {
+    Grid delays = new Grid("thread", "arrival", "response", "turnaround").alignRight(1, 2, 3);
+    for (Account account : accounts.values()) {
+      delays.row(
+          account.thread,
+          Text.number(account.arrived - began),
+          cell(account.response),
+          cell(account.turnaround));
+    }
+    delays
+        .row(
+            "(average)",
+            "",
+            cell(average(account -> account.response)),
+            cell(average(account -> account.turnaround)))
+        .print(err);
+  }
+
+  /** Returns the rounded average over the threads that have the time in question. */
+  private OptionalLong average(Function<Account, OptionalLong> time) {
+    OptionalDouble average =
+        accounts.values().stream().map(time).flatMapToLong(OptionalLong::stream).average();
+    return average.isPresent()
+        ? OptionalLong.of(Math.round(average.getAsDouble()))
+        : OptionalLong.empty();
+  }
+
+  private static String cell(OptionalLong cycles) {
+    return cycles.isPresent() ? Text.number(cycles.getAsLong()) : "-";
+  }
+
+  private static void write(JsonWriter json, String name, OptionalLong cycles) throws IOException {
+    if (cycles.isPresent()) {
+      json.name(name).value(cycles.getAsLong());
+    } else {
+      json.name(name).nullValue();
+    }
   }
 
   void writeTo(JsonWriter json) throws IOException {
@@ -177,13 +241,18 @@ public final class StatisticsView implements RunView {
       json.name("ready").value(account.in(ThreadState.READY));
       json.name("blocked").value(account.in(ThreadState.BLOCKED));
       json.name("sleeping").value(account.in(ThreadState.SLEEPING));
-      json.name("switches").value(account.switches).endObject();
+      json.name("switches").value(account.switches);
+      json.name("arrival").value(account.arrived - began);
+      write(json, "response", account.response);
+      write(json, "turnaround", account.turnaround);
+      json.endObject();
     }
     json.endArray().name("cores").beginArray();
     for (CoreUse use : cores) {
       json.beginObject().name("busy").value(use.busy());
       json.name("kernel-lock-held").value(use.holding());
-      json.name("kernel-lock-waited").value(use.spinning()).endObject();
+      json.name("kernel-lock-waited").value(use.spinning());
+      json.name("interrupts").value(use.interrupts()).endObject();
     }
     json.endArray();
     if (truncated) {

@@ -9,6 +9,7 @@ import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Registers;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
@@ -22,6 +23,8 @@ import weft.kernel.process.UserThread;
 public final class Step {
   private final Timeline timeline;
   private final List<Event> events = new ArrayList<>();
+  private final List<CoreEvent> coreEvents = new ArrayList<>();
+  private int kernelFirst;
   private @Nullable Event executed;
   private @Nullable Executable program;
   private int pc;
@@ -35,6 +38,7 @@ public final class Step {
 
   void clear() {
     events.clear();
+    coreEvents.clear();
     executed = null;
     insides = Insides.NONE;
     failure = null;
@@ -45,6 +49,7 @@ public final class Step {
     if (event.detail() instanceof Detail.Executed instruction) {
       UserThread thread = timeline.kernel().threads().get(event.thread().slot());
       executed = event;
+      kernelFirst = coreEvents.size();
       program = thread.image().executable();
       pc = instruction.pc();
       insides = Insides.of(thread, pc);
@@ -52,6 +57,20 @@ public final class Step {
     } else if (event.detail() instanceof Detail.Failed failed) {
       failure = failed.failure();
     }
+  }
+
+  void hear(CoreEvent event) {
+    coreEvents.add(event);
+  }
+
+  /** Returns what the kernel did on the way to its instruction, or in a step without one, all. */
+  public List<CoreEvent> kernelBefore() {
+    return executed == null ? coreEvents : coreEvents.subList(0, kernelFirst);
+  }
+
+  /** Returns what the kernel did in its instruction and after it. */
+  public List<CoreEvent> kernelAfter() {
+    return coreEvents.subList(kernelBefore().size(), coreEvents.size());
   }
 
   public List<Event> events() {

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
@@ -46,6 +47,7 @@ public final class Timeline {
   private long recordedLength;
   private Level level = Level.OUTPUT;
   private @Nullable Consumer<Event> listener;
+  private @Nullable Consumer<CoreEvent> coreWatcher;
 
   private Timeline(Execution origin, ProgramLibrary library) {
     this.origin = origin;
@@ -157,6 +159,17 @@ public final class Timeline {
     }
   }
 
+  /** Sets the one watcher of the cores, or with null none. It too hears nothing of a seek. */
+  void watchCores(@Nullable Consumer<CoreEvent> next) {
+    if (coreWatcher != null) {
+      kernel().events().stopWatchingCores(coreWatcher);
+    }
+    coreWatcher = next;
+    if (next != null) {
+      kernel().events().watchCores(next);
+    }
+  }
+
   /**
    * Takes the next step of the future, or lets the scheduler. Returns false if nothing can move.
    */
@@ -206,9 +219,12 @@ public final class Timeline {
 
   private void unheard(Runnable travel) {
     Consumer<Event> paused = listener;
+    Consumer<CoreEvent> pausedWatcher = coreWatcher;
     listen(level, null);
+    watchCores(null);
     travel.run();
     listen(level, paused);
+    watchCores(pausedWatcher);
   }
 
   private void restoreAndPlayTo(long step) {

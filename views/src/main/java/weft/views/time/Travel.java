@@ -2,12 +2,14 @@ package weft.views.time;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Job;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
@@ -51,6 +53,7 @@ public final class Travel {
   private @Nullable SpinWatcher spins;
   private @Nullable Halt stopBefore;
   private @Nullable Halt stopAfter;
+  private boolean caught;
 
   /** What the last journey stopped short of. The next one goes through it. */
   private @Nullable Halt announced;
@@ -68,7 +71,7 @@ public final class Travel {
         if (taken % SPIN_PERIOD == 0 || taken % SPIN_PERIOD == SPIN_WATCH) {
           spins = taken % SPIN_PERIOD == 0 ? new SpinWatcher(timeline.kernel()) : null;
           boolean detailed = plan.detailed() || spins != null || !stops.isEmpty();
-          timeline.listen(detailed ? Level.INSTRUCTION : Level.OUTPUT, this::hear);
+          listen(detailed);
         }
         Halt halt = takeStep(plan, taken == 0);
         if (halt != null) {
@@ -118,6 +121,7 @@ public final class Travel {
 
   private Halt stopShort(long position, Halt halt) {
     timeline.seek(position);
+    caught = false;
     announced = halt;
     return halt;
   }
@@ -163,11 +167,16 @@ public final class Travel {
         : null;
   }
 
+  /** Returns the step with which the last journey forward ended, if the kernel was caught in it. */
+  public Optional<Step> caughtStep() {
+    return caught ? Optional.of(step) : Optional.empty();
+  }
+
   /** Takes one step that the user makes happen, and shows it to the viewer. */
   public void make(Act act, Consumer<Step> viewer) {
     announced = null;
     clear();
-    timeline.listen(Level.INSTRUCTION, this::hear);
+    listen(true);
     timeline.make(act);
     stopListening();
     viewer.accept(step);
@@ -207,7 +216,7 @@ public final class Travel {
       return new Halt(Reason.START, "", null);
     }
     jump(target);
-    timeline.listen(Level.INSTRUCTION, this::hear);
+    listen(true);
     follow();
     stopListening();
     timeline.seek(target);
@@ -230,7 +239,7 @@ public final class Travel {
    * @param offset 0 to stop before that step, or 1 to stop after it
    */
   private Halt searchBack(long end, int offset, Supplier<@Nullable Halt> judge) {
-    timeline.listen(Level.INSTRUCTION, this::hear);
+    listen(true);
     Halt found = null;
     long target = end;
     for (long size = FIRST_LOOK_BACK; found == null && target > 0; ) {
@@ -261,7 +270,13 @@ public final class Travel {
     points.forEach(point -> point.startFrom(timeline.kernel()));
   }
 
+  private void listen(boolean detailed) {
+    timeline.listen(detailed ? Level.INSTRUCTION : Level.OUTPUT, this::hear);
+    timeline.watchCores(detailed ? this::hearCore : null);
+  }
+
   private void stopListening() {
+    timeline.watchCores(null);
     timeline.listen(Level.OUTPUT, null);
     stops = List.of();
     spins = null;
@@ -271,6 +286,7 @@ public final class Travel {
     step.clear();
     stopBefore = null;
     stopAfter = null;
+    caught = false;
   }
 
   private void hear(Event event) {
@@ -284,6 +300,18 @@ public final class Travel {
         stopBefore = new Halt(Reason.STOP_POINT, message, event.thread());
       } else if (message != null) {
         stopAfter = new Halt(Reason.STOP_POINT, message, event.thread());
+      }
+    }
+  }
+
+  private void hearCore(CoreEvent event) {
+    step.hear(event);
+    for (StopPoint point : stops) {
+      String message = point.notice(event);
+      if (message != null) {
+        caught = true;
+        boolean idle = event.thread().equals(ThreadLabel.NOBODY);
+        stopAfter = new Halt(Reason.STOP_POINT, message, idle ? null : event.thread());
       }
     }
   }

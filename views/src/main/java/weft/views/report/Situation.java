@@ -1,20 +1,20 @@
-package weft.shell.debug;
+package weft.views.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import weft.checker.explain.Insides;
+import weft.cpu.Core;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.process.Claims;
 import weft.kernel.process.UserThread;
+import weft.kernel.replay.Replay;
 import weft.kernel.replay.Schedule;
 import weft.kernel.run.WaitGraph;
 import weft.kernel.sync.KernelObject;
-import weft.views.report.Lines;
-import weft.views.report.WaitReport;
 import weft.views.run.Execution;
 import weft.views.text.Text;
 import weft.views.time.Timeline;
@@ -53,6 +53,14 @@ public final class Situation {
       return "idle";
     }
     return thread + (thread.context().interruptsMasked() ? " (interrupts off)" : "");
+  }
+
+  /**
+   * Returns whether a core's timer has fired and has to wait. In a replay the timer means nothing.
+   */
+  static boolean holdsTimerBack(Kernel kernel, Core core) {
+    return core.timer().isPending()
+        && !(kernel.chooser() instanceof Replay replay && !replay.isOver());
   }
 
   /** Returns the stores of a thread that have not reached memory, oldest first. */

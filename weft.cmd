@@ -30,11 +30,9 @@ rem Java refuses two collectors, so ours yields to the user's, and to a file of 
 rem hold one. Delayed expansion keeps the quotes and ampersands in these variables from being read.
 setlocal EnableDelayedExpansion
 set "WEFT_CHOSEN=options !WEFT_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+set WEFT_CHOSEN=!WEFT_CHOSEN:"=!
 set "WEFT_COLLECTOR=-XX:+UseSerialGC"
-for %%c in (SerialGC ParallelGC G1GC ZGC ShenandoahGC EpsilonGC AggressiveHeap @ XX:Flags VMOptionsFile) do (
-  set "WEFT_OTHERS=!WEFT_CHOSEN:%%c=!"
-  if not !WEFT_OTHERS!==!WEFT_CHOSEN! set "WEFT_COLLECTOR="
-)
+for %%c in (SerialGC ParallelGC G1GC ZGC ShenandoahGC EpsilonGC AggressiveHeap @ XX:Flags VMOptionsFile) do call :yield %%c
 endlocal & set "WEFT_COLLECTOR=%WEFT_COLLECTOR%"
 rem Weft writes UTF-8, so the console is switched to that until it ends.
 for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do set "WEFT_PAGE=%%p"
@@ -43,3 +41,8 @@ chcp 65001 <nul >nul
 set "WEFT_CODE=%ERRORLEVEL%"
 if defined WEFT_PAGE chcp %WEFT_PAGE% <nul >nul
 exit /b %WEFT_CODE%
+
+:yield
+set "WEFT_OTHERS=!WEFT_CHOSEN:%1=!"
+if not "%WEFT_OTHERS%"=="%WEFT_CHOSEN%" set "WEFT_COLLECTOR="
+exit /b 0

@@ -1,12 +1,9 @@
 package weft.kernel;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import weft.cpu.Machine;
-import weft.cpu.Probe;
 import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
-import weft.cpu.memory.Segment;
 import weft.kernel.config.Settings;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Events;
@@ -15,17 +12,9 @@ import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.ipc.Keyboard;
 import weft.kernel.process.ProcessManager;
 import weft.kernel.process.ThreadManager;
-import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.rule.InvariantWatch;
 import weft.kernel.sched.Dispatcher;
-import weft.kernel.state.Catalogue;
-import weft.kernel.state.Footprint;
-import weft.kernel.state.Part;
-import weft.kernel.state.PartKind;
-import weft.kernel.state.Table;
-import weft.kernel.sync.KernelObject;
-import weft.kernel.sync.ObjectType;
 import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.SystemCalls;
 import weft.kernel.syscall.TrapGate;
@@ -37,8 +26,10 @@ import weft.kernel.syscall.TrapGate;
  * <p>There are two ways to move it. {@link #run} leaves everything to the chooser and the
  * scheduler. The {@link #director} lets the caller say which thread takes each step. Both execute
  * the same instruction and system-call code.
+ *
+ * <p>Its threads, processes and objects are in the {@link Tables}.
  */
-public final class Kernel {
+public final class Kernel extends WatchedKernel {
   private static final int KEYBOARD = 0;
   private static final int SLEEPERS = 1;
 
@@ -46,11 +37,6 @@ public final class Kernel {
   private final Chooser chooser;
   private final SystemCalls systemCalls;
   private final ProgramLibrary library;
-  private final Catalogue<Image> images = new Catalogue<>();
-  private final Catalogue<ObjectType<?>> objectTypes = new Catalogue<>();
-  private final Table<UserThread> threads = new Table<>(PartKind.THREAD, new ThreadMaker());
-  private final Table<UserProcess> processes = new Table<>(PartKind.PROCESS, new ProcessMaker());
-  private final Table<KernelObject> objects = new Table<>(PartKind.OBJECT, new KernelObjectMaker());
   private final Events events = new Events(this);
   private final ThreadManager threadManager = new ThreadManager(this);
   private final ProcessManager processManager = new ProcessManager(this);
@@ -59,10 +45,6 @@ public final class Kernel {
   private final TrapGate gate;
   private final Machine machine;
   private final Dispatcher dispatcher;
-  private @Nullable Footprint footprint;
-
-  /** Set by whoever drives the kernel, and so no part of a save. */
-  private transient boolean stopsAtBrokenRegion = true;
 
   /** Boots with the standard system calls, and no programs for {@code exec} to find. */
   public Kernel(Settings settings, Chooser chooser) {
@@ -119,43 +101,6 @@ public final class Kernel {
     return answer;
   }
 
-  /** Returns whether a broken region ends its process, as in a run, or is only reported. */
-  public boolean stopsAtBrokenRegion() {
-    return stopsAtBrokenRegion;
-  }
-
-  public void setStopsAtBrokenRegion(boolean stops) {
-    stopsAtBrokenRegion = stops;
-  }
-
-  /** Tells a footprint about every use of the tables from now on, or with null stops. */
-  public void setFootprint(@Nullable Footprint footprint) {
-    this.footprint = footprint;
-    threads.setFootprint(footprint);
-    processes.setFootprint(footprint);
-    objects.setFootprint(footprint);
-  }
-
-  /** For {@link Events} alone: has each instruction and memory access reported, or none. */
-  public void setProbing(boolean probing) {
-    Probe probe = probing ? new EventProbe(this) : null;
-    for (int number = 0; number < machine.coreCount(); number++) {
-      machine.core(number).setProbe(probe);
-    }
-  }
-
-  public void noteCountedRetryingWaiters() {
-    if (footprint != null) {
-      footprint.countedRetryingWaiters();
-    }
-  }
-
-  public void noteUnmapped(Segment segment) {
-    if (footprint != null) {
-      footprint.unmapped(segment.start(), segment.length());
-    }
-  }
-
   public Settings settings() {
     return settings;
   }
@@ -172,42 +117,12 @@ public final class Kernel {
     return library;
   }
 
-  public Catalogue<Image> images() {
-    return images;
-  }
-
-  public Catalogue<ObjectType<?>> objectTypes() {
-    return objectTypes;
-  }
-
-  /** Returns the threads, by slot. */
-  public Table<UserThread> threads() {
-    return threads;
-  }
-
-  /** Returns the processes; the index of each is its pid less one. */
-  public Table<UserProcess> processes() {
-    return processes;
-  }
-
-  public Table<KernelObject> objects() {
-    return objects;
-  }
-
-  public Table<? extends Part> table(PartKind kind) {
-    return switch (kind) {
-      case OBJECT -> objects;
-      case PROCESS -> processes;
-      case THREAD -> threads;
-    };
-  }
-
   public Keyboard keyboard() {
-    return (Keyboard) objects.get(KEYBOARD);
+    return (Keyboard) objects().get(KEYBOARD);
   }
 
   public Sleepers sleepers() {
-    return (Sleepers) objects.get(SLEEPERS);
+    return (Sleepers) objects().get(SLEEPERS);
   }
 
   public Events events() {
@@ -240,31 +155,5 @@ public final class Kernel {
 
   public Dispatcher dispatcher() {
     return dispatcher;
-  }
-
-  private final class ThreadMaker implements Table.Maker<UserThread> {
-    @Override
-    public UserThread blank(int type, int index) {
-      return new UserThread(Kernel.this, index);
-    }
-  }
-
-  private final class ProcessMaker implements Table.Maker<UserProcess> {
-    @Override
-    public UserProcess blank(int type, int index) {
-      return new UserProcess(Kernel.this, index);
-    }
-  }
-
-  private final class KernelObjectMaker implements Table.Maker<KernelObject> {
-    @Override
-    public int typeOf(KernelObject object) {
-      return objectTypes.numberOf(object.type());
-    }
-
-    @Override
-    public KernelObject blank(int type, int index) {
-      return objectTypes.get(type).blank().make(Kernel.this, index);
-    }
   }
 }

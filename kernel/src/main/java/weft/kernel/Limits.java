@@ -1,14 +1,17 @@
 package weft.kernel;
 
+import weft.kernel.exe.DeclaredObject;
+import weft.kernel.exe.DeclaredThread;
+
 /** How much the kernel gives out. Past a limit a call returns an error code, or a launch fails. */
 public final class Limits {
   public static final int PROCESSES = 64;
-  public static final int THREADS = 1200;
+  public static final int THREADS = DeclaredThread.MOST;
   public static final int OBJECTS = 32_768;
-  public static final int HANDLES_PER_PROCESS = 8192;
+  public static final int HANDLES_PER_PROCESS = DeclaredObject.MOST;
   public static final int HEAP_BLOCKS_PER_PROCESS = 100_000;
   public static final int SHARED_SEGMENTS = 32;
-  public static final int MAILBOX_CAPACITY = 1024;
+  public static final int MAILBOX_CAPACITY = DeclaredObject.MOST_MESSAGES;
 
   /** How many holds a thread may have when it takes a read lock that it has already. */
   public static final int NESTED_READ_LOCKS = 4096;

@@ -4,8 +4,6 @@ import weft.cpu.Probe;
 import weft.cpu.chance.Choice;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.ThreadState;
-import weft.kernel.process.UserProcess;
-import weft.kernel.sync.Region;
 import weft.kernel.syscall.SystemCall;
 
 /**
@@ -37,7 +35,7 @@ public sealed interface Detail {
   /** The instruction at this address is about to run. */
   record Executed(int pc) implements Fine {}
 
-  /** {@link UserProcess#nameOf} names the address. */
+  /** The thread's process can name the address. */
   record Read(int address, int value, Probe.Access access) implements Fine {}
 
   /** Sent just before memory changes. */
@@ -62,7 +60,10 @@ public sealed interface Detail {
   /** A wait on a condition ended with no signal: its time ran out, or for no reason at all. */
   record WaitEnded(boolean spurious) implements Detail {}
 
-  /** The thread wants, enters or leaves a region. {@link Region#EXCLUSIVE} is no group. */
+  /**
+   * The thread wants, enters or leaves a region. An exclusive one gives {@code Region.EXCLUSIVE} as
+   * its group.
+   */
   record Marked(Marker marker, int handle, String region, int group) implements Detail {}
 
   /** The three markers of a region. */

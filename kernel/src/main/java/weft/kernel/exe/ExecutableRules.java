@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import weft.cpu.isa.Encoding;
 import weft.cpu.memory.Layout;
-import weft.kernel.Limits;
-import weft.kernel.sync.ObjectMaker;
 
 /**
  * What the loader and the reports take for granted of an executable. The instructions themselves
@@ -35,10 +33,10 @@ final class ExecutableRules {
   }
 
   private static void checkObjects(List<DeclaredObject> objects) {
-    require(objects.size() <= Limits.HANDLES_PER_PROCESS, "it declares too many kernel objects");
+    require(objects.size() <= DeclaredObject.MOST, "it declares too many kernel objects");
     for (DeclaredObject object : objects) {
       int value = object.value();
-      Optional<String> objection = ObjectMaker.objection(object.kind(), value);
+      Optional<String> objection = DeclaredObject.objection(object.kind(), value);
       require(objection.isEmpty(), objection.orElse(""));
       if (object.kind() == DeclaredObject.Kind.CONDITION && value != 0) {
         require(
@@ -51,7 +49,7 @@ final class ExecutableRules {
   }
 
   private static void checkThreads(Executable program) {
-    require(program.threads().size() <= Limits.THREADS, "it declares too many threads");
+    require(program.threads().size() <= DeclaredThread.MOST, "it declares too many threads");
     boolean keepsAlive = false;
     for (DeclaredThread thread : program.threads()) {
       // A label may follow the last instruction. A thread that starts there faults at once.

@@ -3,7 +3,7 @@ package weft.kernel.process;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 
-/** The regions that a thread wants, or is inside, each with the group that it gave. */
+/** A claim is what a marker says: that a thread wants a region, or is inside it, in some group. */
 public final class Claims {
   /** In ascending order, so that equal claims save the same ints. */
   private final IntList regions = new IntList();

@@ -4,11 +4,11 @@ import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
 import weft.kernel.Limits;
+import weft.kernel.fault.Errors;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.state.Table;
 import weft.kernel.sync.KernelObject;
-import weft.kernel.syscall.ErrorCode;
 
 /**
  * A process's table of kernel objects, like UNIX's file descriptors. Handles count from 1, so a
@@ -55,7 +55,7 @@ public final class Handles {
   }
 
   private static String missing(int handle, String thing) {
-    if (handle == ErrorCode.LIMIT.code()) {
+    if (handle == Errors.LIMIT) {
       return thing + " that could not be made: the limit of kernel objects was reached";
     }
     return switch (handle) {

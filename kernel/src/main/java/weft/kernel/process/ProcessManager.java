@@ -15,11 +15,11 @@ import weft.kernel.config.Settings;
 import weft.kernel.event.Detail;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
+import weft.kernel.fault.Errors;
 import weft.kernel.fault.Failure;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.sync.KernelObject;
-import weft.kernel.syscall.ErrorCode;
 
 /** Starts processes, copies them, replaces their programs, and ends them. */
 public final class ProcessManager {
@@ -106,7 +106,7 @@ public final class ProcessManager {
         || kernel.threads().count() >= Limits.THREADS
         || kernel.objects().count() + parent.handles().highest() >= Limits.OBJECTS
         || !hasRoom(null, parent.privateWords())) {
-      return ErrorCode.LIMIT.code();
+      return Errors.LIMIT;
     }
     UserProcess child = make(parent);
     child.copyMemory(parent);
@@ -142,10 +142,10 @@ public final class ProcessManager {
   public int exec(UserThread caller, String name, List<String> arguments) {
     Optional<Executable> found = kernel.library().find(name);
     if (found.isEmpty()) {
-      return ErrorCode.NOT_FOUND.code();
+      return Errors.NOT_FOUND;
     }
     if (loader.refusal(found.get(), caller.process()).isPresent()) {
-      return ErrorCode.LIMIT.code();
+      return Errors.LIMIT;
     }
     UserProcess process = caller.process();
     Settings settings = found.get().options().overriddenBy(process.image().settings());
@@ -171,7 +171,7 @@ public final class ProcessManager {
     if (anyChild) {
       caller.process().childEnd().await(caller);
     } else {
-      caller.setResult(ErrorCode.NO_CHILD.code());
+      caller.setResult(Errors.NO_CHILD);
       caller.context().registers()[Registers.A1] = 0;
     }
   }

@@ -9,11 +9,11 @@ import weft.kernel.Kernel;
 import weft.kernel.Limits;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Executable;
+import weft.kernel.fault.Errors;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Region;
-import weft.kernel.syscall.ErrorCode;
 
 /** Starts threads, ends them, and lets one wait for another. */
 public final class ThreadManager {
@@ -56,9 +56,9 @@ public final class ThreadManager {
   public int create(UserThread creator, int entry, int first, int second) {
     UserThread thread = start(creator, entry, first, second);
     if (thread == null) {
-      return ErrorCode.LIMIT.code();
+      return Errors.LIMIT;
     }
-    thread.makeJoinable();
+    thread.setIdentity(thread.id(), true);
     ThreadEnd end = ThreadEnd.THREAD_TYPE.make(kernel, thread.name());
     end.retain();
     creator.process().threads().setEnd(thread.id(), end.index());
@@ -69,7 +69,7 @@ public final class ThreadManager {
   public int spawn(UserThread creator, int entry, int first, int second) {
     UserThread thread = start(creator, entry, first, second);
     if (thread == null) {
-      return ErrorCode.LIMIT.code();
+      return Errors.LIMIT;
     }
     thread.makeSpawned();
     Threads group = creator.process().threads();

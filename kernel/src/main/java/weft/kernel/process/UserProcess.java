@@ -20,7 +20,8 @@ import weft.kernel.state.Part;
 import weft.kernel.state.Table;
 
 /**
- * A process control block: an address space, handles, and a place in the family tree.
+ * A process control block (PCB): an address space, handles, and a place in the family tree. What
+ * belongs to each of its threads, such as the registers, is in a {@link UserThread}.
  *
  * <p>A process that has ended is a zombie until its parent collects the status. A zombie owns
  * nothing, except that one the user started keeps its data segment for the final report.

@@ -13,18 +13,17 @@ import weft.kernel.Kernel;
 import weft.kernel.config.MemoryModel;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Image;
-import weft.kernel.exe.SourceLine;
-import weft.kernel.state.Part;
 import weft.kernel.state.Table;
 
 /**
- * A thread control block.
+ * A thread control block: what the kernel must know to take a thread off its core and put it back.
+ * The lectures, whose processes have one thread each, call this and {@link UserProcess} together
+ * the PCB. The command {@code pcb} draws both.
  *
- * <p>Its fields are of three sorts. Those in {@link #transfer} decide what the thread can do. Those
- * in {@link #transferScheduling} only decide when, so the checker leaves them out. The label is for
- * reports.
+ * <p>The kernel lock guards every field. Those in {@link #transfer} decide what the thread can do.
+ * Those in {@link #transferScheduling} only decide when, so the checker leaves them out.
  */
-public final class UserThread implements Part {
+public final class UserThread extends WatchedThread {
   public static final int LOWEST_PRIORITY = 0;
   public static final int NORMAL_PRIORITY = 10;
   public static final int HIGHEST_PRIORITY = 99;
@@ -38,33 +37,36 @@ public final class UserThread implements Part {
   }
 
   private final Kernel kernel;
-  private final int slot;
 
+  // Who it is, and who will wait for its end.
+  private final int slot;
   private int pid;
   private int image;
   private int id;
   private boolean joinable;
   private boolean spawned;
   private boolean daemon;
+
+  // Its registers, pc and stack.
   private @Nullable Context context;
+
+  // Where it is, for the dispatcher and the scheduler.
+  private ThreadState state = ThreadState.NEW;
+  private int core = -1;
+  private int priority = NORMAL_PRIORITY;
+  private int level;
+
+  // What it is blocked on, for the wait queue.
   private int waitingOn = Table.NONE;
   private Wait wait = Wait.HANDOVER;
   private int waitKey;
   private boolean timed;
   private boolean timedOut;
+
+  // The locks that it owns, or has given up inside a monitor.
+  private final IntList held = new IntList();
   private int lockToRetake = Table.NONE;
   private int leftBySignal = Table.NONE;
-  private final IntList held = new IntList();
-  private final Claims wanted = new Claims();
-  private final Claims inside = new Claims();
-
-  private ThreadState state = ThreadState.NEW;
-  private int core = -1;
-  private int priority = NORMAL_PRIORITY;
-  private int level;
-  private int rounds;
-
-  private ThreadLabel label = ThreadLabel.NOBODY;
 
   /** Makes a blank block, which {@link #begin} or {@link #transfer} fills in. */
   public UserThread(Kernel kernel, int slot) {
@@ -76,7 +78,7 @@ public final class UserThread implements Part {
     this.pid = process.pid();
     this.image = process.imageNumber();
     this.id = id;
-    this.label = label;
+    setLabel(label);
     makeContext(process, stackWords);
   }
 
@@ -117,8 +119,9 @@ public final class UserThread implements Part {
     return joinable;
   }
 
-  void makeJoinable() {
-    joinable = true;
+  void setIdentity(int id, boolean joinable) {
+    this.id = id;
+    this.joinable = joinable;
   }
 
   /** Returns whether {@code spawn} started it, so that {@code join_all} waits for it. */
@@ -128,12 +131,6 @@ public final class UserThread implements Part {
 
   void makeSpawned() {
     spawned = true;
-  }
-
-  /** For the checker, once it has shown that nothing will ever ask this thread who it is. */
-  public void forgetIdentity() {
-    id = 0;
-    joinable = false;
   }
 
   public boolean isDaemon() {
@@ -230,14 +227,6 @@ public final class UserThread implements Part {
     return held;
   }
 
-  public Claims wanted() {
-    return wanted;
-  }
-
-  public Claims inside() {
-    return inside;
-  }
-
   public ThreadState state() {
     return state;
   }
@@ -274,33 +263,6 @@ public final class UserThread implements Part {
     this.level = level;
   }
 
-  /** Counts one more visit to {@code rest}, and returns whether that makes {@code limit} rounds. */
-  public boolean finishRound(int limit) {
-    return limit != 0 && ++rounds >= limit;
-  }
-
-  public ThreadLabel label() {
-    return label;
-  }
-
-  public String name() {
-    return label.name();
-  }
-
-  /**
-   * Returns the address of the instruction that it is executing, is blocked in, or will run next.
-   */
-  public int position() {
-    boolean pastCall =
-        (waitingOn != Table.NONE && wait == Wait.HANDOVER) || kernel.gate().isPastCall(this);
-    return context().pc() - (pastCall ? Encoding.WORDS : 0);
-  }
-
-  /** Returns the line of {@link #position}, or inside the C library, the line that called it. */
-  public SourceLine line() {
-    return Backtrace.userLine(this);
-  }
-
   @Override
   public void transfer(Archive archive) {
     pid = archive.word(pid);
@@ -322,8 +284,7 @@ public final class UserThread implements Part {
     lockToRetake = archive.word(lockToRetake);
     setLeftBySignal(archive.word(leftBySignal));
     archive.list(held);
-    wanted.transfer(archive);
-    inside.transfer(archive);
+    transferClaims(archive);
     if (archive.isRestoring()) {
       state = waitingOn == Table.NONE ? ThreadState.READY : ThreadState.BLOCKED;
       core = -1;
@@ -336,16 +297,6 @@ public final class UserThread implements Part {
     core = archive.word(core);
     priority = archive.word(priority);
     level = archive.word(level);
-    rounds = archive.word(rounds);
-  }
-
-  @Override
-  public void transferNotes(Archive archive) {
-    label = label.transfer(archive);
-  }
-
-  @Override
-  public String toString() {
-    return name();
+    transferRounds(archive);
   }
 }

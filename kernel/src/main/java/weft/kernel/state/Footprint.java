@@ -1,6 +1,10 @@
 package weft.kernel.state;
 
-/** Is told which of the kernel's parts a step uses. Memory accesses arrive as events instead. */
+/**
+ * A step's footprint is the set of threads, processes and objects that it uses. Two steps whose
+ * footprints do not meet can be taken in either order, which is why the checker asks for them.
+ * Memory accesses arrive as events instead.
+ */
 public interface Footprint {
   /** The step looked at, changed, made or removed this part, or found that it does not exist. */
   void touched(PartKind kind, int index);

@@ -3,15 +3,11 @@ package weft.kernel.state;
 import java.util.Arrays;
 import java.util.List;
 import weft.cpu.Console;
-import weft.cpu.memory.Segment;
-import weft.cpu.state.Archive;
 import weft.cpu.state.ArchiveReader;
 import weft.cpu.state.ArchiveWriter;
 import weft.kernel.Kernel;
+import weft.kernel.KernelState;
 import weft.kernel.exe.Image;
-import weft.kernel.ipc.SharedSegment;
-import weft.kernel.process.UserProcess;
-import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.ObjectType;
 
 /**
@@ -35,10 +31,10 @@ public record Snapshot(
   /** Saves a kernel. The cost follows what its programs use, not the size of memory. */
   public static Snapshot of(Kernel kernel) {
     ArchiveWriter state = new ArchiveWriter();
-    transferState(kernel, state);
+    KernelState.transferState(kernel, state);
     ArchiveWriter counters = new ArchiveWriter();
     kernel.machine().transferCounters(counters);
-    transferNotes(kernel, counters);
+    KernelState.transferNotes(kernel, counters);
     Console console = kernel.machine().console();
     return new Snapshot(
         state.toArray(),
@@ -64,8 +60,8 @@ public record Snapshot(
     // The clock comes first, because the state holds alarms as distances from it.
     ArchiveReader notes = new ArchiveReader(counters);
     kernel.machine().transferCounters(notes);
-    transferState(kernel, new ArchiveReader(state));
-    transferNotes(kernel, notes);
+    KernelState.transferState(kernel, new ArchiveReader(state));
+    KernelState.transferNotes(kernel, notes);
   }
 
   /**
@@ -74,40 +70,7 @@ public record Snapshot(
    */
   public static int[] programState(Kernel kernel) {
     ArchiveWriter archive = new ArchiveWriter();
-    transferPrograms(kernel, archive);
+    KernelState.transferPrograms(kernel, archive);
     return archive.toArray();
-  }
-
-  private static void transferState(Kernel kernel, Archive archive) {
-    kernel.machine().transferState(archive);
-    transferPrograms(kernel, archive);
-    kernel.dispatcher().transfer(archive);
-    kernel.gate().transferState(archive);
-  }
-
-  private static void transferPrograms(Kernel kernel, Archive archive) {
-    for (PartKind kind : PartKind.values()) {
-      kernel.table(kind).transfer(archive);
-    }
-    for (UserProcess process : kernel.processes().peekAll()) {
-      for (Segment segment : process.privateSegments()) {
-        segment.transfer(archive);
-      }
-    }
-    for (KernelObject object : kernel.objects().peekAll()) {
-      if (object instanceof SharedSegment shared) {
-        shared.segment().transfer(archive);
-      }
-    }
-  }
-
-  private static void transferNotes(Kernel kernel, Archive archive) {
-    kernel.gate().transferCounters(archive);
-    kernel.threadManager().transferCounters(archive);
-    for (PartKind kind : PartKind.values()) {
-      for (Part part : kernel.table(kind).peekAll()) {
-        part.transferNotes(archive);
-      }
-    }
   }
 }

@@ -120,7 +120,7 @@ public abstract class KernelObject implements Part {
   public final List<UserThread> waiters() {
     List<UserThread> waiters = new ArrayList<>();
     for (WaitQueue queue : queues) {
-      waiters.addAll(queue.peekAll());
+      waiters.addAll(queue.waiters.peekAll());
     }
     return waiters;
   }
@@ -183,7 +183,7 @@ public abstract class KernelObject implements Part {
     isPrivate = archive.flag(isPrivate);
     key = archive.word(key);
     for (WaitQueue queue : queues) {
-      queue.transfer(archive);
+      queue.waiters.transfer(archive);
     }
     transferFields(archive);
   }

@@ -102,7 +102,7 @@ public final class Monitor extends Lock {
 
   /** Returns the threads on the urgent queue, for reports. */
   public List<UserThread> urgent() {
-    return urgent.peekAll();
+    return urgent.waiters.peekAll();
   }
 
   @Override

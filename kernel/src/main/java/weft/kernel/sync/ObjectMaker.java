@@ -2,7 +2,6 @@ package weft.kernel.sync;
 
 import java.util.Optional;
 import weft.kernel.Kernel;
-import weft.kernel.Limits;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DeclaredObject;
@@ -14,20 +13,7 @@ public final class ObjectMaker {
 
   /** Returns what is wrong with making this kind of object with this value, or nothing. */
   public static Optional<String> objection(DeclaredObject.Kind kind, int value) {
-    return switch (kind) {
-      case SEMAPHORE -> require(value >= 0, "a semaphore cannot start below 0");
-      case BINARY_SEMAPHORE -> require(value == 0 || value == 1, "a binary semaphore is 0 or 1");
-      case BARRIER -> require(value >= 1, "a barrier is for at least 1 thread");
-      case MAILBOX ->
-          require(
-              value >= 0 && value <= Limits.MAILBOX_CAPACITY,
-              "a mailbox holds 0 to " + Limits.MAILBOX_CAPACITY + " messages");
-      default -> Optional.empty();
-    };
-  }
-
-  private static Optional<String> require(boolean holds, String rule) {
-    return holds ? Optional.empty() : Optional.of(rule);
+    return DeclaredObject.objection(kind, value);
   }
 
   /** Makes an object that has no name yet. A condition starts out with no monitor. */

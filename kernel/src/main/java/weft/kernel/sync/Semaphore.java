@@ -1,10 +1,7 @@
 package weft.kernel.sync;
 
-import java.util.List;
 import weft.cpu.state.Archive;
 import weft.kernel.Kernel;
-import weft.kernel.config.QueuePolicy;
-import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.process.UserThread;
@@ -14,14 +11,16 @@ import weft.kernel.process.UserThread;
  *
  * <p>Invariant: a negative value is minus the number of waiters. A weak semaphore is the exception:
  * its value stops at 0, since V hands nothing over.
+ *
+ * <p>P and V are atomic because they run under the kernel lock. The lines about {@code takers} only
+ * let a deadlock report say who has a unit.
  */
-public final class Semaphore extends KernelObject {
+public final class Semaphore extends WatchedSemaphore {
   public static final ObjectType<Semaphore> TYPE = new ObjectType<>("semaphore", Semaphore::new);
 
   private final WaitQueue queue = newQueue();
   private int value;
   private boolean binary;
-  private final Takers takers = new Takers();
 
   private Semaphore(Kernel kernel, int index) {
     super(kernel, index);
@@ -77,22 +76,16 @@ public final class Semaphore extends KernelObject {
     return value;
   }
 
+  boolean isBinary() {
+    return binary;
+  }
+
   @Override
   public void cancelWait(UserThread waiter) {
     super.cancelWait(waiter);
     if (!queue.isWeak()) {
       value++;
     }
-  }
-
-  @Override
-  public boolean releaseCommutes() {
-    return !binary && (policy() == QueuePolicy.FIFO || policy() == QueuePolicy.WEAK);
-  }
-
-  @Override
-  public List<ThreadLabel> holders() {
-    return takers.holders();
   }
 
   @Override
@@ -106,19 +99,8 @@ public final class Semaphore extends KernelObject {
   }
 
   @Override
-  public String describe() {
-    return "value " + value;
-  }
-
-  @Override
   protected void transferFields(Archive archive) {
     value = archive.word(value);
     binary = archive.flag(binary);
-  }
-
-  @Override
-  public void transferNotes(Archive archive) {
-    super.transferNotes(archive);
-    takers.transfer(archive);
   }
 }

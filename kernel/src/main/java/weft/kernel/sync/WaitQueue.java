@@ -2,13 +2,10 @@ package weft.kernel.sync;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.chance.Choice;
-import weft.cpu.state.Archive;
-import weft.cpu.state.IntList;
-import weft.kernel.Kernel;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.process.UserThread;
 
@@ -21,45 +18,30 @@ import weft.kernel.process.UserThread;
  */
 public final class WaitQueue {
   private final KernelObject owner;
-  private final @Nullable QueuePolicy fixedPolicy;
-
-  /** In order of arrival, or if the policy ignores that, in ascending order. */
-  private final IntList slots = new IntList();
+  final Waiters waiters;
 
   WaitQueue(KernelObject owner, @Nullable QueuePolicy fixedPolicy) {
     this.owner = owner;
-    this.fixedPolicy = fixedPolicy;
-  }
-
-  private QueuePolicy policy() {
-    return fixedPolicy == null ? owner.policy() : fixedPolicy;
-  }
-
-  private boolean keepsOrder() {
-    return policy() == QueuePolicy.FIFO || policy() == QueuePolicy.LIFO;
+    waiters = new Waiters(owner, fixedPolicy);
   }
 
   /** Returns whether the policy asks for {@link #blockAndRetry} in place of a handover. */
   public boolean isWeak() {
-    return policy() == QueuePolicy.WEAK;
+    return waiters.policy() == QueuePolicy.WEAK;
   }
 
   public int size() {
-    if (isWeak()) {
-      owner.kernel.noteCountedRetryingWaiters();
-    }
-    return slots.size();
+    return waiters.count();
   }
 
   /** Returns whether a thread waits here to be handed something. Not for a queue of retriers. */
   public boolean hasWaiter() {
-    return !slots.isEmpty();
+    return waiters.size() > 0;
   }
 
   /** Blocks the running thread. When it is woken, its system call is complete. */
   public void block(UserThread thread) {
     join(thread, UserThread.Wait.HANDOVER);
-    owner.kernel.dispatcher().block(thread);
   }
 
   /**
@@ -69,56 +51,48 @@ public final class WaitQueue {
   public void blockAndRetry(UserThread thread) {
     thread.repeatCall();
     join(thread, UserThread.Wait.RETRY);
-    owner.kernel.dispatcher().block(thread);
   }
 
   private void join(UserThread thread, UserThread.Wait wait) {
-    if (keepsOrder()) {
-      slots.add(thread.slot());
-    } else {
-      slots.addSorted(thread.slot());
-    }
+    waiters.add(thread);
     thread.startWaiting(owner.index(), wait);
+    owner.kernel.dispatcher().block(thread);
   }
 
   /** Takes over a blocked thread from another queue, at a place of its own in this one. */
   void adopt(UserThread thread, int position) {
-    slots.insert(position, thread.slot());
+    waiters.insert(position, thread);
     thread.startWaiting(owner.index(), UserThread.Wait.HANDOVER);
     owner.kernel.dispatcher().log().moved(thread, thread.state());
   }
 
   /** Returns the waiter that the policy picks, and leaves it in the queue. */
   public UserThread next() {
-    return pickFrom(slots);
+    return pick(waiters.size(), waiters::get);
   }
 
   /** Like {@link #next}, among the waiters that pass the test; null if none does. */
   public @Nullable UserThread next(Predicate<UserThread> test) {
-    IntList candidates = new IntList();
-    for (int position = 0; position < slots.size(); position++) {
-      UserThread waiter = owner.kernel.threads().get(slots.get(position));
+    List<UserThread> candidates = new ArrayList<>();
+    for (int position = 0; position < waiters.size(); position++) {
+      UserThread waiter = waiters.get(position);
       if (test.test(waiter)) {
-        if (policy() == QueuePolicy.FIFO) {
+        if (waiters.policy() == QueuePolicy.FIFO) {
           return waiter;
         }
-        candidates.add(waiter.slot());
+        candidates.add(waiter);
       }
     }
-    return candidates.isEmpty() ? null : pickFrom(candidates);
+    return candidates.isEmpty() ? null : pick(candidates.size(), candidates::get);
   }
 
-  private UserThread pickFrom(IntList candidates) {
-    Kernel kernel = owner.kernel;
-    int position =
-        switch (policy()) {
+  private UserThread pick(int count, IntFunction<UserThread> candidate) {
+    return candidate.apply(
+        switch (waiters.policy()) {
           case FIFO -> 0;
-          case LIFO -> candidates.size() - 1;
-          case ANY, WEAK ->
-              kernel.pick(
-                  kernel.threads().get(candidates.get(0)), Choice.WAITER, candidates.size());
-        };
-    return kernel.threads().get(candidates.get(position));
+          case LIFO -> count - 1;
+          case ANY, WEAK -> owner.kernel.pick(candidate.apply(0), Choice.WAITER, count);
+        });
   }
 
   /** Wakes the waiter that the policy picks, and returns it. The queue must not be empty. */
@@ -141,7 +115,7 @@ public final class WaitQueue {
 
   /** Takes a thread out, if it is here, without making it ready. */
   void remove(UserThread thread) {
-    if (slots.removeValue(thread.slot())) {
+    if (waiters.remove(thread)) {
       thread.stopWaiting();
     }
   }
@@ -149,25 +123,9 @@ public final class WaitQueue {
   /** Returns the waiters. */
   public List<UserThread> all() {
     List<UserThread> threads = new ArrayList<>();
-    for (int position = 0; position < slots.size(); position++) {
-      threads.add(owner.kernel.threads().get(slots.get(position)));
+    for (int position = 0; position < waiters.size(); position++) {
+      threads.add(waiters.get(position));
     }
     return threads;
-  }
-
-  List<UserThread> peekAll() {
-    List<UserThread> threads = new ArrayList<>();
-    for (int position = 0; position < slots.size(); position++) {
-      threads.add(Objects.requireNonNull(owner.kernel.threads().peek(slots.get(position))));
-    }
-    return threads;
-  }
-
-  void transfer(Archive archive) {
-    if (keepsOrder()) {
-      archive.threads(slots);
-    } else {
-      archive.threadSet(slots);
-    }
   }
 }

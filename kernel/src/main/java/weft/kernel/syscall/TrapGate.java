@@ -14,9 +14,9 @@ import weft.kernel.Kernel;
 import weft.kernel.event.CoreEvent.Cause;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Level;
-import weft.kernel.fault.CpuFaults;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
+import weft.kernel.process.FaultWords;
 import weft.kernel.process.UserThread;
 import weft.kernel.sched.CoreLog;
 import weft.kernel.sched.Dispatcher;
@@ -45,11 +45,6 @@ public final class TrapGate implements TrapHandler {
   private final long[] spinCycles;
   private final long[] kernelCycles;
   private final long[] interrupts;
-
-  /** The slot of the thread whose call is being served, and the address after its instruction. */
-  private int caller = NOBODY;
-
-  private int afterCall;
 
   public TrapGate(Kernel kernel, int cores) {
     this.kernel = kernel;
@@ -143,8 +138,7 @@ public final class TrapGate implements TrapHandler {
     int number = numberCalled(context);
     core.beginSystemCall();
     context.setPc(context.pc() + Encoding.WORDS);
-    caller = thread.slot();
-    afterCall = context.pc();
+    thread.enterCall();
     try {
       dispatch(core, thread, number);
     } catch (Misuse misuse) {
@@ -152,8 +146,7 @@ public final class TrapGate implements TrapHandler {
     } catch (CpuFault fault) {
       fail(thread, fault);
     } finally {
-      caller = NOBODY;
-      afterCall = 0;
+      thread.leaveCall();
     }
   }
 
@@ -187,7 +180,7 @@ public final class TrapGate implements TrapHandler {
 
   /** Returns whether this thread is in a system call, with its pc already past the instruction. */
   public boolean isPastCall(UserThread thread) {
-    return thread.slot() == caller && thread.context().pc() == afterCall;
+    return thread.isPastCall();
   }
 
   @Override
@@ -199,7 +192,7 @@ public final class TrapGate implements TrapHandler {
   }
 
   private void fail(UserThread thread, CpuFault fault) {
-    kernel.processManager().fail(thread, CpuFaults.explain(fault, thread, thread.process()));
+    kernel.processManager().fail(thread, FaultWords.explain(fault, thread, thread.process()));
   }
 
   @Override

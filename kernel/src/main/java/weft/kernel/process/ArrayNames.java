@@ -1,4 +1,4 @@
-package weft.kernel.fault;
+package weft.kernel.process;
 
 import java.util.List;
 import java.util.Optional;

@@ -30,7 +30,7 @@ rem Java refuses two collectors, so ours yields to the user's, and to a file of 
 rem hold one. Delayed expansion keeps the quotes and ampersands in these variables from being read.
 setlocal EnableDelayedExpansion
 set "WEFT_CHOSEN=options !WEFT_JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
-set WEFT_CHOSEN=!WEFT_CHOSEN:"=!
+set "WEFT_CHOSEN=%WEFT_CHOSEN:"=%"
 set "WEFT_COLLECTOR=-XX:+UseSerialGC"
 for %%c in (SerialGC ParallelGC G1GC ZGC ShenandoahGC EpsilonGC AggressiveHeap @ XX:Flags VMOptionsFile) do call :yield %%c
 endlocal & set "WEFT_COLLECTOR=%WEFT_COLLECTOR%"
@@ -43,6 +43,6 @@ if defined WEFT_PAGE chcp %WEFT_PAGE% <nul >nul
 exit /b %WEFT_CODE%
 
 :yield
-set "WEFT_OTHERS=!WEFT_CHOSEN:%1=!"
+call set "WEFT_OTHERS=%%WEFT_CHOSEN:%1=%%"
 if not "%WEFT_OTHERS%"=="%WEFT_CHOSEN%" set "WEFT_COLLECTOR="
 exit /b 0

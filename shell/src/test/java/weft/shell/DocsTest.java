@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,11 +28,13 @@ import weft.shell.testing.Weft;
  * <p>In a {@code console} block, a line that starts with {@code $ weft} is a command, and may end
  * with {@code > FILE}. Lines that start with a prompt are its input. All others must appear in its
  * output one after another, but for the width of spaces; a line of three dots skips any. A block
- * whose fence says {@code file=NAME} is written to that file.
+ * whose fence says {@code file=NAME} is written to that file. One that says {@code source=CLASS}
+ * quotes that class, in the same way as output is quoted.
  */
 class DocsTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```([^\\n]*)\\n(.*?)^```$");
   private static final Pattern FILE = Pattern.compile("file=(\\S+)");
+  private static final Pattern SOURCE = Pattern.compile("source=(\\w+)");
   private static final Pattern COMMAND =
       Pattern.compile("\\$ (?:\\./|bin/)?weft(| .*?)(?: > (\\S+))?");
   private static final Pattern TYPED = Pattern.compile("(?:weft>|\\(debug\\))(| .*)");
@@ -70,12 +73,17 @@ class DocsTest {
       assertThatThrownBy(() -> runPage("```console\n" + untrue + "\n```\n", weft))
           .isInstanceOf(AssertionError.class);
     }
+    assertThatThrownBy(() -> runPage("```java source=Semaphore\nvalue -= 2;\n```\n", weft))
+        .isInstanceOf(AssertionError.class);
   }
 
   private static void runPage(String page, Weft weft) {
     for (Matcher block = BLOCK.matcher(page); block.find(); ) {
       Matcher file = FILE.matcher(block.group(1));
-      if (file.find()) {
+      Matcher source = SOURCE.matcher(block.group(1));
+      if (source.find()) {
+        requireQuoted(block.group(2), sourceOf(source.group(1)), source.group(1));
+      } else if (file.find()) {
         weft.file(file.group(1), block.group(2));
       } else if (block.group(1).strip().equals("console")) {
         String text =
@@ -101,20 +109,42 @@ class DocsTest {
     if (command.group(2) != null) {
       weft.file(command.group(2), result.out());
     }
-    String output = "\n" + squeeze(result.all());
-    int from = 0;
-    boolean showsOutput = false;
-    for (String stretch : squeeze(String.join("\n", expected)).split("(?m)^\\.\\.\\.\\n", -1)) {
-      int at = output.indexOf("\n" + stretch, from);
-      assertThat(at)
-          .as("%s%nshould print%n%sin%n%s", lines.get(0), stretch, result.all())
-          .isNotNegative();
-      from = at + stretch.length();
-      showsOutput |= !stretch.isEmpty();
-    }
+    boolean showsOutput = requireQuoted(String.join("\n", expected), result.all(), lines.get(0));
     if (result.code() == ExitCode.BAD_INPUT.number()) {
       assertThat(showsOutput).as("%s is refused:%n%s", lines.get(0), result.err()).isTrue();
     }
+  }
+
+  private static String sourceOf(String name) {
+    try (Stream<Path> files = Stream.of("cpu-emulator", "kernel").flatMap(DocsTest::sourcesOf)) {
+      return Files.readString(
+          files.filter(file -> file.endsWith(name + ".java")).findFirst().orElseThrow());
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
+  @SuppressWarnings("StreamResourceLeak") // flatMap closes it
+  private static Stream<Path> sourcesOf(String module) {
+    try {
+      return Files.walk(Weft.CHECKOUT.resolve(module).resolve("src/main/java"));
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+
+  /** Fails unless the quotation's lines are in the text. Returns whether it has any. */
+  private static boolean requireQuoted(String quotation, String text, String origin) {
+    String output = "\n" + squeeze(text);
+    int from = 0;
+    boolean showsOutput = false;
+    for (String stretch : squeeze(quotation).split("(?m)^\\.\\.\\.\\n", -1)) {
+      int at = output.indexOf("\n" + stretch, from);
+      assertThat(at).as("%s%nshould have%n%sin%n%s", origin, stretch, text).isNotNegative();
+      from = at + stretch.length();
+      showsOutput |= !stretch.isEmpty();
+    }
+    return showsOutput;
   }
 
   /** Drops blank lines, and makes every run of spaces one. */

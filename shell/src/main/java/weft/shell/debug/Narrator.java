@@ -14,9 +14,6 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.kernel.sync.KernelObject;
-import weft.kernel.sync.Semaphore;
-import weft.kernel.syscall.Role;
 import weft.views.report.Effects;
 import weft.views.report.KernelWords;
 import weft.views.report.Lines;
@@ -96,7 +93,9 @@ final class Narrator {
     if (!(event.detail() instanceof Detail.StateChanged change)) {
       UserProcess process = target.kernel().processes().peek(event.thread().pid() - 1);
       if (process != null && event.detail() instanceof Detail.Called called) {
-        return semaphoreAfter(called, process);
+        return Effects.semaphoreOf(called, target.kernel(), process)
+            .map(Effects::valueOf)
+            .orElse("");
       }
       return process == null ? "" : Effects.describe(event.detail(), process, step.insides());
     }
@@ -113,12 +112,6 @@ final class Narrator {
       return step.executed() == null ? "is woken" : "wakes " + event.thread();
     }
     return "";
-  }
-
-  private String semaphoreAfter(Detail.Called called, UserProcess process) {
-    boolean isPorV = called.call().role() == Role.ACQUIRE || called.call().role() == Role.RELEASE;
-    KernelObject object = target.kernel().objects().peek(process.handles().indexOf(called.a0()));
-    return isPorV && object instanceof Semaphore ? object.name() + " has " + object.describe() : "";
   }
 
   /** Adds an effect. What happens to a thread that did not execute stands on no line. */

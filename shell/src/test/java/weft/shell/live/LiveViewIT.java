@@ -47,6 +47,19 @@ class LiveViewIT {
   }
 
   @Test
+  void theLanesShowInterruptsOffAndGoBackWithTheProgram() {
+    try (Tty tty = new Tty(folder, weft("watch lock-interrupts --cores 1 --seed 1 --paused"))) {
+      tty.await("x interrupts off")
+          .press("+", "+", "+", "+", "Space")
+          .await("the program has finished");
+      assertThat(tty.screen())
+          .containsPattern("  0  .*K+x{10,}K+.* user \\d+% kernel \\d+% spin  0% int 6");
+      tty.press("r").await("step 0 ");
+      assertThat(tty.screen()).doesNotContain("xx", "KK");
+    }
+  }
+
+  @Test
   void withNoColorThereIsNoneAndOutputStaysText() {
     new Weft(folder).file("loud.asm", "main: println \"\033[31m生产者\033[2J\"\n exit\n");
     try (Tty tty = new Tty(folder, "NO_COLOR=1 " + weft("watch loud.asm"))) {

@@ -1,11 +1,15 @@
 package weft.views.report;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import weft.checker.explain.Insides;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
+import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.process.UserProcess;
+import weft.kernel.sync.Semaphore;
+import weft.kernel.syscall.SemaphoreCalls;
 import weft.views.text.Text;
 
 /** The few words in which the trace, the debugger and the page say what a step did. */
@@ -37,6 +41,22 @@ public final class Effects {
       return ended.spurious() ? "wakes for no reason" : "times out";
     }
     return detail instanceof Detail.Failed failed ? failed.failure().problem().title() : "";
+  }
+
+  /** Returns the semaphore of a P or a V. Other calls may have a handle in a0 by chance. */
+  public static Optional<Semaphore> semaphoreOf(
+      Detail.Called called, Kernel kernel, UserProcess process) {
+    boolean isPorV = called.call().is(SemaphoreCalls.P) || called.call().is(SemaphoreCalls.V);
+    return isPorV
+            && kernel.objects().peek(process.handles().indexOf(called.a0()))
+                instanceof Semaphore semaphore
+        ? Optional.of(semaphore)
+        : Optional.empty();
+  }
+
+  /** Says how a semaphore stands after a P or a V. */
+  public static String valueOf(Semaphore semaphore) {
+    return semaphore.name() + " has " + semaphore.describe();
   }
 
   private static String describe(Detail.Wrote wrote, UserProcess process, Insides insides) {

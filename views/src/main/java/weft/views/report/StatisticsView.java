@@ -169,7 +169,6 @@ public final class StatisticsView implements RunView {
           Text.number(account.switches));
     }
     threads.print(err);
-    printDelays(err);
     if (truncated) {
       err.paragraph("only the first " + Text.count(MOST_THREADS, "thread") + " are shown");
     }
@@ -186,7 +185,7 @@ public final class StatisticsView implements RunView {
           Text.number(use.spinning()),
           Text.number(use.interrupts()));
     }
-    table.print(err);
+    table.print(err); printDelays(err);
   }
 
   /**

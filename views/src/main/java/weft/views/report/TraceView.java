@@ -20,10 +20,8 @@ import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
-import weft.kernel.process.Handles;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
-import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.Role;
 import weft.views.Audience;
 import weft.views.run.RunView;
@@ -164,12 +162,8 @@ public final class TraceView implements RunView {
     if (role.synchronizes() && !insides.added() && openRow(event)) {
       table.extend(step);
     }
-    Handles handles = thread.process().handles();
-    if ((role == Role.ACQUIRE || role == Role.RELEASE)
-        && Objects.requireNonNull(kernel).objects().peek(handles.indexOf(called.a0()))
-            instanceof Semaphore semaphore) {
-      afterwards = () -> note(event, semaphore.name() + " has " + semaphore.describe());
-    }
+    Effects.semaphoreOf(called, Objects.requireNonNull(kernel), thread.process())
+        .ifPresent(semaphore -> afterwards = () -> note(event, Effects.valueOf(semaphore)));
   }
 
   private void completeInstruction() {

@@ -247,7 +247,7 @@ class KernelAtWorkTest {
         weft.shell("run wait.asm &", "run wait.asm &", "pcb main", "pcb 2:main", "pcb 1", "pcb 7");
     assertThat(result.err()).contains("'main' could be 1:main, 2:main", "there is no process 7");
     assertThat(result.out().replaceAll(" +", " "))
-        .containsSubsequence("| pid 2 |",  "| pid 1 |", "(TCB) of main");
+        .containsSubsequence("| pid 2 |", "| pid 1 |", "(TCB) of main");
   }
 
   @Test

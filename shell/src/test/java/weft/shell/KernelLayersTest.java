@@ -43,6 +43,7 @@ class KernelLayersTest {
   /** Each is in a released signature, or is what the body of one hands its work to. */
   private static final Set<String> FROZEN =
       Set.of(
+          "config.Setting -> sched.Schedulers",
           "exe.Executable -> syscall.SystemCall",
           "state.Snapshot -> kernel.Kernel",
           "state.Snapshot -> kernel.KernelState",

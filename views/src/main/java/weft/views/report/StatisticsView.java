@@ -185,7 +185,8 @@ public final class StatisticsView implements RunView {
           Text.number(use.spinning()),
           Text.number(use.interrupts()));
     }
-    table.print(err); printDelays(err);
+    table.print(err);
+    printDelays(err);
   }
 
   /**

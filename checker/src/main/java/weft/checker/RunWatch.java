@@ -24,7 +24,10 @@ import weft.kernel.syscall.ThreadCalls;
  * instruction is slow, so it stops doing so after a while.
  */
 public final class RunWatch {
-  private static final int INSTRUCTIONS_WATCHED = 50_000;
+  private static final int INSTRUCTIONS_WATCHED = 20_000;
+
+  /** Only one lost update is told, so after it little is left to see. */
+  private static final int WATCHED_AFTER_LOSS = 2_000;
 
   private final Kernel kernel;
   private final Code code;
@@ -51,6 +54,9 @@ public final class RunWatch {
       return;
     }
     onlooker.accept(event);
+    if (onlooker.firstLoss() != null) {
+      left = Math.min(left, WATCHED_AFTER_LOSS);
+    }
     if (event.detail() instanceof Detail.Executed && --left == 0) {
       kernel.events().stopListening(closeWatch);
       kernel.events().listen(Level.OUTPUT, endWatch);

@@ -1,17 +1,23 @@
 package weft.shell;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.ProgramLibrary;
 import weft.shell.host.Host;
 import weft.shell.host.Prompt;
+import weft.userland.Bundled;
 import weft.userland.Toolchain;
 import weft.views.Audience;
 import weft.views.run.Computer;
 import weft.views.run.Execution;
 import weft.views.run.ProgramInput;
+import weft.views.run.Run;
 import weft.views.text.Printer;
 
 /** What lasts from one command to the next: the machine, the settings, the last failure. */
@@ -68,6 +74,32 @@ public final class Session implements Audience {
 
   public void setShell(boolean shell) {
     this.shell = shell;
+  }
+
+  /** Goes to another folder. Jobs and the last failure name their files as seen from there. */
+  public void changeDirectory(Path folder) {
+    UnaryOperator<String> rename = name -> seenFrom(folder, name);
+    for (Run job : computer().jobs().all()) {
+      job.renameFiles(rename);
+    }
+    if (lastFailure != null) {
+      lastFailure = lastFailure.with(lastFailure.program().withFilesRenamed(rename));
+    }
+    host.setDirectory(folder);
+  }
+
+  private String seenFrom(Path folder, String name) {
+    Path file = host.path(name);
+    if (Path.of(name).isAbsolute() || (Files.isDirectory(file) && Bundled.find(name).isPresent())) {
+      return name;
+    }
+    try {
+      Path real = file.toRealPath();
+      String path = (real.startsWith(folder) ? folder.relativize(real) : real).toString();
+      return path.isEmpty() ? "." : path;
+    } catch (IOException bundledOrGone) {
+      return name;
+    }
   }
 
   /** Returns where a program's console input comes from. Nothing is read until it asks. */

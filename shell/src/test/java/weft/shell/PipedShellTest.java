@@ -193,7 +193,11 @@ class PipedShellTest {
     assertThat(Words.split("run C:\\os\\a!.asm 'b c'\u00a0“d e” '' x#y & # why"))
         .isEqualTo(
             new Words(
-                List.of("run", "C:\\os\\a!.asm", "b c", "d e", "", "x#y"), true, false, false));
+                List.of("run", "C:\\os\\a!.asm", "b c", "d e", "", "x#y"),
+                List.of("run", "C:\\os\\a!.asm", "'b c'", "“d e”", "''", "x#y"),
+                true,
+                false,
+                false));
     assertThat(Words.split(Words.quote("it's \"a\" &")).list()).containsExactly("it's \"a\" &");
     assertThat(weft.shell("cat 'a b").err()).contains("a quote is not closed");
     assertThat(weft.shell("ps &").err()).contains("cannot go to the background");

@@ -18,7 +18,7 @@ public abstract class Command {
   /**
    * Declares a command.
    *
-   * @param operands as help shows them, such as {@code PROG [-- ARGS]}. PROG, FILE and PID complete
+   * @param operands as help shows them, such as {@code PROG [-- ARGS]}. PROG, FILE and DIR complete
    *     as such; {@code --} and {@code &} are refused unless they stand here.
    */
   protected Command(String name, String operands, String summary) {

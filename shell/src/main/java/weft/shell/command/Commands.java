@@ -36,10 +36,18 @@ public final class Commands {
           new CoresCommand(),
           new SemsCommand(),
           new PcbCommand(),
+          new JobsCommand(),
+          ResumeCommand.foreground(),
+          ResumeCommand.background(),
           new KillCommand(),
           new WaitCommand(),
           new SetCommand(),
           new RebootCommand(),
+          new LsCommand(),
+          new CdCommand(),
+          new PwdCommand(),
+          new EditCommand(),
+          new ClearCommand(),
           new ExitCommand());
 
   private Commands() {}

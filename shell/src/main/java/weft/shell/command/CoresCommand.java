@@ -7,13 +7,12 @@ import weft.views.report.KernelTables;
 /** Shows what each core is doing, and who is waiting for one. */
 final class CoresCommand extends ShellCommand {
   CoresCommand() {
-    super("cores", "", "show what each core runs, and the ready queue");
+    super("cores", "[JOB]", "show what each core runs, and the ready queue");
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
-    arguments.operands(0, 0);
-    KernelTables.cores(session.computer().kernel(), session.out());
+    showMachines(session, arguments, KernelTables::cores);
     return ExitCode.OK;
   }
 }

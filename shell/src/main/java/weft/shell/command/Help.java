@@ -31,12 +31,16 @@ final class Help {
     printCommands(out, session.isShell() ? "Commands" : "usage: weft COMMAND", false);
     printCommands(
         out,
-        session.isShell() ? "The living machine" : "'weft' alone boots a shell, which adds",
+        session.isShell()
+            ? "The living machine, and your files"
+            : "'weft' alone boots a shell, which adds",
         true);
     out.println();
     if (!session.isShell()) {
       printProse(
           out, "The shell takes --seed and the settings as flags. --version shows the version.");
+    } else {
+      printProse(out, "COMMAND > FILE writes its output into a file, and >> adds to one.");
     }
     printProse(
         out,

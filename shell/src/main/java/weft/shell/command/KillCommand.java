@@ -1,6 +1,5 @@
 package weft.shell.command;
 
-import weft.kernel.process.UserProcess;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 
@@ -12,16 +11,14 @@ final class KillCommand extends ShellCommand {
 
   @Override
   public String details() {
-    return "A job can also be named by its program.\n";
+    return "A job can also be named by its program, or as %N. A deadlocked one stays until this.\n";
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     for (String word : arguments.operands(1, Integer.MAX_VALUE)) {
-      UserProcess process = process(session, word);
-      if (process != null) {
-        session.computer().kill(process);
-      }
+      JobNames.find(session, word)
+          .ifPresent(named -> session.computer().kill(named.job(), named.process()));
     }
     return ExitCode.OK;
   }

@@ -7,13 +7,12 @@ import weft.views.report.KernelTables;
 /** Lists the threads of every process. */
 final class PsCommand extends ShellCommand {
   PsCommand() {
-    super("ps", "", "show each thread, its state and its source line");
+    super("ps", "[JOB]", "show each thread, its state and its source line");
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
-    arguments.operands(0, 0);
-    KernelTables.threads(session.computer().kernel(), session.out());
+    showMachines(session, arguments, KernelTables::threads);
     return ExitCode.OK;
   }
 }

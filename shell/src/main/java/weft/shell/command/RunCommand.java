@@ -17,7 +17,6 @@ import weft.views.report.StatisticsView;
 import weft.views.report.TraceView;
 import weft.views.report.WarningsView;
 import weft.views.run.Computer;
-import weft.views.run.Conclusion;
 import weft.views.run.Execution;
 import weft.views.run.Program;
 import weft.views.run.Run;
@@ -49,8 +48,9 @@ final class RunCommand extends Command {
   public String details() {
     return """
         PROG is a bundled name, a source file or an executable. Its output goes to
-        standard output, and all else to standard error. Ctrl-C stops it. In the
-        shell, & starts it in the background, on the cores that all jobs share.
+        standard output, and all else to standard error. Ctrl-C ends it. In the
+        shell, Ctrl-Z stops it until 'fg', and & starts it in the background, on
+        the cores that all jobs share.
         """;
   }
 
@@ -59,10 +59,13 @@ final class RunCommand extends Command {
     OptionalLong seed = arguments.number(SEED, Long.MIN_VALUE);
     long maxSteps = arguments.number(MAX_STEPS, 1).orElse(Run.UNLIMITED);
     Computer computer = session.computer();
+    JobAudience audience = new JobAudience(session);
     Run run;
     if (!arguments.has(Replays.REPLAY)) {
       Program program = Programs.load(session, arguments, arguments.operand());
-      run = computer.start(program, seed, maxSteps, views(session, arguments, program, null));
+      run =
+          computer.start(
+              program, seed, maxSteps, views(session, audience, arguments, program, null));
     } else if (seed.isPresent() || arguments.isBackground()) {
       throw arguments.misuse(
           "--replay takes the whole machine and leaves nothing to chance, so it goes with neither --seed nor &");
@@ -70,48 +73,51 @@ final class RunCommand extends Command {
       Execution.Scheduled replayed = Replays.load(session, arguments, arguments.operand());
       run =
           computer.replay(
-              replayed, maxSteps, views(session, arguments, replayed.program(), replayed));
+              replayed,
+              maxSteps,
+              views(session, audience, arguments, replayed.program(), replayed));
     }
-    if (arguments.isBackground()) {
-      session.host().err().println("[" + run.job().pid() + "] " + run.program().name());
-      return ExitCode.OK;
+    audience.open();
+    if (!arguments.isBackground()) {
+      return Foreground.run(session, run);
     }
-    if (!computer.await(run, session.programInput())) {
-      computer.stop(run, Conclusion.INTERRUPTED);
-    }
-    return ExitCode.of(run.conclusion());
+    run.setBackground(true);
+    session.host().plainOutlet().err().println(run.title());
+    return ExitCode.OK;
   }
 
   private static List<RunView> views(
       Session session,
+      JobAudience audience,
       Arguments arguments,
       Program program,
       Execution.@Nullable Scheduled replayed) {
     Host host = session.host();
     boolean json = arguments.has(Flag.JSON);
-    OutputView output = new OutputView(session, json);
+    OutputView output = new OutputView(audience, json);
     StatisticsView statistics =
-        arguments.has(STATS) ? new StatisticsView(json ? null : session) : null;
+        arguments.has(STATS) ? new StatisticsView(json ? null : audience) : null;
     WarningsView warnings = new WarningsView(program.executable());
     List<RunView> views = new ArrayList<>(List.of(output, warnings));
     if (arguments.has(TRACE) || arguments.has(TRACE_KERNEL)) {
-      views.add(new TraceView(session, arguments.has(TRACE_KERNEL)));
+      views.add(new TraceView(audience, arguments.has(TRACE_KERNEL)));
     }
     if (statistics != null) {
       views.add(statistics);
     }
     views.add(
         replayed != null && replayed.shows().isPresent()
-            ? new ReplayView(session, replayed.shows().get())
-            : new ReportView(session, warnings, arguments.isBackground()));
+            ? new ReplayView(audience, replayed.shows().get())
+            : new ReportView(audience, warnings));
     if (json) {
-      views.add(new JsonView(host.out(), output, warnings, statistics));
+      views.add(new JsonView(audience.out(), output, warnings, statistics));
     }
     views.add(new FailureKeeper(session, replayed));
     if (arguments.has(Flag.HTML)) {
       OutputFile file = PageFile.named(host, arguments, program, Replays.REPLAY);
       views.add(new RunPage(file::write, replayed == null ? null : replayed.shows().orElse(null)));
     }
+    views.add(audience);
     return views;
   }
 
@@ -133,7 +139,7 @@ final class RunCommand extends Command {
         session.setLastFailure(
             run.isReproducible()
                 ? new Execution.Seeded(run.program(), run.seed(), input, run.instructions())
-                : replayed);
+                : replayed == null ? null : replayed.with(run.program()));
       }
     }
   }

@@ -7,13 +7,12 @@ import weft.views.report.KernelTables;
 /** Lists the kernel objects that processes have handles to. */
 final class SemsCommand extends ShellCommand {
   SemsCommand() {
-    super("sems", "", "show each semaphore, lock, monitor and other object, with its waiters");
+    super("sems", "[JOB]", "show each semaphore, lock, monitor and other object, with its waiters");
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
-    arguments.operands(0, 0);
-    KernelTables.objects(session.computer().kernel(), session.out());
+    showMachines(session, arguments, KernelTables::objects);
     return ExitCode.OK;
   }
 }

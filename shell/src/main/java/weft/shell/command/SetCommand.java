@@ -76,7 +76,7 @@ final class SetCommand extends ShellCommand {
     Computer computer = session.computer();
     Grid grid = new Grid();
     for (Setting setting : Setting.values()) {
-      boolean inUse = setting.scope() == Setting.Scope.MACHINE && !computer.runs().isEmpty();
+      boolean inUse = setting.scope() == Setting.Scope.MACHINE && computer.isBusy();
       Settings settings = inUse ? computer.kernel().settings() : session.settings();
       if (only.isEmpty() || only.equalsIgnoreCase(setting.key())) {
         grid.row(setting.key(), settings.text(setting), setting.help() + ": " + setting.allowed());
@@ -98,12 +98,11 @@ final class SetCommand extends ShellCommand {
     if (!value.equals(DEFAULT)) {
       settings = SettingFlags.with(settings, changed, value);
     }
-    Computer computer = session.computer();
-    if (computer.runs().isEmpty()) {
-      computer.reboot(settings);
-    } else if (!value.equals(DEFAULT)) {
-      computer.requireMachine(Settings.DEFAULTS.with(changed, value), "that");
-    }
+    session
+        .computer()
+        .configure(
+            settings,
+            value.equals(DEFAULT) ? Settings.DEFAULTS : Settings.DEFAULTS.with(changed, value));
     session.setSettings(settings);
   }
 }

@@ -1,12 +1,15 @@
 package weft.shell.command;
 
-import org.jspecify.annotations.Nullable;
-import weft.kernel.process.UserProcess;
+import java.util.List;
+import java.util.function.BiConsumer;
+import weft.kernel.Kernel;
 import weft.shell.Session;
-import weft.shell.host.UserError;
+import weft.views.run.Board;
 import weft.views.run.Run;
+import weft.views.text.Printer;
+import weft.views.text.Style;
 
-/** A command about the living machine, which only the shell has. */
+/** A command that only the shell has. */
 abstract class ShellCommand extends Command {
   ShellCommand(String name, String operands, String summary) {
     super(name, operands, summary);
@@ -17,25 +20,26 @@ abstract class ShellCommand extends Command {
     return true;
   }
 
-  /**
-   * Finds a process by its pid, or the oldest job that runs the program of this name.
-   *
-   * @return null for a job that has ended, which is no mistake: it may have done so just now
-   */
-  static @Nullable UserProcess process(Session session, String word) {
-    for (UserProcess process : session.computer().kernel().processes().peekAll()) {
-      if (word.equals("" + process.pid())) {
-        return process;
+  @Override
+  public List<String> completions(Session session, List<String> operandsSoFar) {
+    return operands().matches(".*(JOB|PID).*") ? JobNames.handles(session) : List.of();
+  }
+
+  /** Prints a table for the machine of the job that is named, or else for each that has a job. */
+  static void showMachines(
+      Session session, Arguments arguments, BiConsumer<Kernel, Printer> table) {
+    List<String> named = arguments.operands(0, 1);
+    List<Board> boards =
+        named.isEmpty()
+            ? session.computer().boards()
+            : List.of(JobNames.require(session, named.get(0)).job().board());
+    for (Board board : boards) {
+      for (Run job : board.jobs()) {
+        if (boards.size() > 1 || job.hasLetter()) {
+          session.out().paragraph(0, Style.FAINT, job.title() + ": " + job.state());
+        }
       }
+      table.accept(board.kernel(), session.out());
     }
-    for (Run run : session.computer().runs()) {
-      if (run.names().contains(word)) {
-        return run.job().process();
-      }
-    }
-    if (session.computer().hasEnded(word)) {
-      return null;
-    }
-    throw new UserError("there is no process " + word + "; 'ps' lists those there are");
   }
 }

@@ -21,9 +21,10 @@ final class TopCommand extends ShellCommand {
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     arguments.operands(0, 0);
+    session.host().showBacklog();
     try (Jobs jobs = new Jobs(session)) {
       LiveView view = new LiveView(session.host(), jobs);
-      if (session.host().isInteractive()) {
+      if (session.host().hasScreen()) {
         view.play(false);
       } else {
         view.printOnce();

@@ -1,10 +1,10 @@
 package weft.shell.command;
 
-import java.util.ArrayList;
 import java.util.List;
-import weft.kernel.process.UserProcess;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
+import weft.shell.host.UserError;
+import weft.views.run.JobState;
 import weft.views.run.Run;
 
 /** Runs the machine at full speed until background jobs have ended. */
@@ -21,16 +21,21 @@ final class WaitCommand extends ShellCommand {
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     List<String> operands = arguments.operands(0, 1);
-    List<Run> runs = new ArrayList<>(session.computer().runs());
+    List<Run> runs = session.computer().runs();
     if (!operands.isEmpty()) {
-      UserProcess process = process(session, operands.get(0));
-      runs.removeIf(run -> process == null || run.job().pid() != process.job());
+      runs = JobNames.find(session, operands.get(0)).stream().map(JobNames.Named::job).toList();
     }
     ExitCode worst = ExitCode.OK;
     for (Run run : runs) {
-      if (!session.computer().await(run, session.programInput())) {
-        int pid = run.job().pid();
-        session.host().err().paragraph("[" + pid + "] still runs; 'kill " + pid + "' ends it");
+      if (run.state() == JobState.STOPPED || run.state() == JobState.HELD_UP) {
+        throw new UserError(run.title() + " is stopped; 'fg " + run.handle() + "' lets it go on");
+      }
+      if (!Foreground.await(session, run)) {
+        if (!run.isStopped()) {
+          session
+              .err()
+              .paragraph("[" + run.label() + "] still runs; 'kill " + run.handle() + "' ends it");
+        }
         return ExitCode.LIMIT;
       }
       worst = worst.worse(ExitCode.of(run.conclusion()));

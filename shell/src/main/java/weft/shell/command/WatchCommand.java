@@ -32,7 +32,7 @@ final class WatchCommand extends Command {
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     Playback playback = new Playback(session, DebugCommand.execution(session, arguments, this));
-    if (!session.host().isInteractive()) {
+    if (!session.host().hasScreen()) {
       throw new UserError("watch needs a terminal; 'run --trace' and 'debug' work with a pipe");
     }
     new LiveView(session.host(), playback).play(arguments.has(PAUSED));

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -21,6 +22,9 @@ import java.util.Objects;
 public final class OutputFile {
   private static final List<String> SOURCE_ENDINGS =
       List.of(".asm", ".s", ".inc", ".c", ".cm", ".h");
+
+  private static final String IS_SOURCE =
+      "it is a source file; choose another name, or delete it first";
 
   private final String name;
   private final Path path;
@@ -42,9 +46,10 @@ public final class OutputFile {
       if (!Files.isDirectory(Objects.requireNonNull(path.getParent()))) {
         throw refusal("its folder does not exist");
       }
-      if (exists && (hasSourceEnding(path) || isOneOf(host, sources))) {
-        throw refusal("it is a source file; choose another name, or delete it first");
+      if (exists && hasSourceEnding(path)) {
+        throw refusal(IS_SOURCE);
       }
+      spare(host, sources);
       if (exists && !Files.isWritable(path)) {
         throw refusal("permission denied");
       }
@@ -58,13 +63,43 @@ public final class OutputFile {
     return SOURCE_ENDINGS.contains(name.substring(Math.max(0, name.lastIndexOf('.'))));
   }
 
-  private boolean isOneOf(Host host, List<String> sources) throws IOException {
-    for (String source : sources) {
-      if (Files.exists(host.path(source)) && Files.isSameFile(host.path(source), path)) {
-        return true;
+  /** Refuses to be one of these files. */
+  void spare(Host host, List<String> sources) {
+    for (String source : Files.isRegularFile(path) ? sources : List.<String>of()) {
+      try {
+        if (Files.exists(host.directory().resolve(source))
+            && Files.isSameFile(host.path(source), path)) {
+          throw refusal(IS_SOURCE);
+        }
+      } catch (InvalidPathException noFileName) {
+        // Then it is not this file's name.
+      } catch (IOException failure) {
+        throw refusal(reason(failure));
       }
     }
-    return false;
+  }
+
+  /** Refuses a new file in a folder that is closed to the user. */
+  void requireCreatable() {
+    if (!Files.exists(path) && !Files.isWritable(Objects.requireNonNull(path.getParent()))) {
+      throw refusal("permission denied");
+    }
+  }
+
+  boolean isSameAs(OutputFile other) {
+    return path.normalize().equals(other.path.normalize());
+  }
+
+  /** Opens it for output that must be seen as it comes, and so cannot be written whole. */
+  OutputStream open(boolean appends) throws IOException {
+    if (!appends && Files.isRegularFile(path)) {
+      Files.write(path, new byte[0]);
+    }
+    return Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+  }
+
+  String explain(IOException failure) {
+    return String.valueOf(refusal(reason(failure)).getMessage());
   }
 
   public void write(String text) {

@@ -3,7 +3,6 @@ package weft.shell.host;
 import java.io.IOError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Logger;
@@ -14,19 +13,25 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.terminal.spi.SystemStream;
 import org.jline.terminal.spi.TerminalProvider;
+import org.jline.utils.InfoCmp.Capability;
 import org.jspecify.annotations.Nullable;
 import weft.views.text.Text;
 import weft.views.text.Words;
 
 /** The terminal, through JLine. Nothing loads this class until a person is to type. */
-final class Screen {
+public final class Screen {
+  private static final int USUAL_HEIGHT = 24;
+
   private final Host host;
   private final Terminal terminal;
   private final int firstWidth;
+  private volatile boolean reading;
+  private volatile boolean lent;
 
   /** Held here because a logger that nobody holds forgets that it was silenced. */
   private final Logger jlineLog = Logger.getLogger("org.jline");
@@ -35,8 +40,9 @@ final class Screen {
     this.host = host;
     // What JLine would warn of, such as a history file that cannot be written, does no harm.
     jlineLog.setLevel(java.util.logging.Level.OFF);
+    Terminal real;
     try {
-      terminal =
+      real =
           TerminalBuilder.builder()
               .system(true)
               .dumb(true)
@@ -49,6 +55,11 @@ final class Screen {
     } catch (IOException failure) {
       throw new UserError("cannot open the terminal: " + failure.getMessage());
     }
+    int columns = host.statedSize("COLUMNS");
+    int rows = host.statedSize("LINES");
+    Size assumed =
+        Size.of(columns > 0 ? columns : Host.USUAL_TERMINAL_WIDTH, rows > 0 ? rows : USUAL_HEIGHT);
+    terminal = new UsableSize(real, assumed).terminal();
     terminal.handle(Terminal.Signal.INT, signal -> host.interrupt().raise());
     firstWidth = width();
   }
@@ -66,8 +77,44 @@ final class Screen {
     return terminal;
   }
 
-  int width() {
+  public int width() {
     return terminal.getSize().getColumns();
+  }
+
+  public int height() {
+    return terminal.getSize().getRows();
+  }
+
+  public void clear() {
+    terminal.puts(Capability.clear_screen);
+    terminal.flush();
+  }
+
+  /** Shows text that a {@link weft.views.text.Printer} has made safe and coloured. */
+  void show(String text) {
+    terminal.writer().print(text.endsWith("\n") ? text : text + "\n");
+    terminal.flush();
+  }
+
+  /** Has Ctrl-Z stop the job in the foreground, and no longer all of Weft. */
+  public void catchCtrlZ() {
+    terminal.handle(Terminal.Signal.TSTP, signal -> onCtrlZ());
+  }
+
+  private void onCtrlZ() {
+    if (lent) {
+      Editor.wake();
+    } else if (host.interrupt().raiseToStop()) {
+      // If the job waits for a line, this ends the reading as Ctrl-C does.
+      terminal.raise(Terminal.Signal.INT);
+    } else if (!reading) {
+      show("\nCtrl-Z stops only a job; Ctrl-C ends this command");
+    }
+  }
+
+  /** Says whether another program has the terminal. */
+  void setLent(boolean lent) {
+    this.lent = lent;
   }
 
   boolean wasResized() {
@@ -88,11 +135,9 @@ final class Screen {
       builder.variable(LineReader.COMPLETION_STYLE_LIST_BACKGROUND, "bg:default");
     }
     if (!name.isEmpty()) {
-      String home = host.variable("HOME");
-      Path folder = host.path(home.isEmpty() ? System.getProperty("user.home") : home);
-      builder.variable(LineReader.HISTORY_FILE, folder.resolve(".weft").resolve(name + "-history"));
+      builder.variable(LineReader.HISTORY_FILE, host.home().resolve(".weft/" + name + "-history"));
     }
-    return new Editor(builder.build());
+    return new LineEditor(builder.build());
   }
 
   private static void complete(
@@ -113,15 +158,16 @@ final class Screen {
     }
   }
 
-  private final class Editor implements Prompt {
+  private final class LineEditor implements Prompt {
     private final LineReader reader;
 
-    Editor(LineReader reader) {
+    LineEditor(LineReader reader) {
       this.reader = reader;
     }
 
     @Override
     public @Nullable String read(String text) {
+      reading = true;
       try {
         // JLine takes a percent sign in a prompt for the start of a pattern.
         return reader.readLine(text.replace("%", "%%"));
@@ -130,6 +176,8 @@ final class Screen {
         return "";
       } catch (EndOfFileException | IOError ended) {
         return null;
+      } finally {
+        reading = false;
       }
     }
 

@@ -11,6 +11,7 @@ import weft.kernel.event.Events;
 import weft.kernel.event.ThreadLabel;
 import weft.shell.Session;
 import weft.shell.host.Host;
+import weft.views.run.Board;
 import weft.views.run.Computer;
 import weft.views.run.Run;
 import weft.views.text.Grid;
@@ -24,6 +25,7 @@ public final class Jobs implements Show, AutoCloseable {
 
   private final Host host;
   private final Computer computer;
+  private final Board board;
   private final StringBuilder printed = new StringBuilder();
   private final CoreLanes lanes;
   private boolean cut;
@@ -31,19 +33,23 @@ public final class Jobs implements Show, AutoCloseable {
   public Jobs(Session session) {
     host = session.host();
     computer = session.computer();
-    lanes = new CoreLanes(computer.kernel());
+    List<Run> running = computer.runs();
+    List<Board> boards = computer.boards();
+    board =
+        running.isEmpty() ? boards.get(boards.size() - 1) : running.get(running.size() - 1).board();
+    lanes = new CoreLanes(board.kernel());
   }
 
   @Override
   public Kernel kernel() {
-    return computer.kernel();
+    return board.kernel();
   }
 
   @Override
   public String title() {
     List<String> jobs = new ArrayList<>();
-    for (Run run : computer.runs()) {
-      jobs.add("[" + run.job().pid() + "] " + run.program().executable().name());
+    for (Run run : board.jobs()) {
+      jobs.add("[" + run.label() + "] " + run.program().executable().name());
     }
     return jobs.isEmpty() ? "top" : String.join("  ", jobs);
   }
@@ -70,9 +76,15 @@ public final class Jobs implements Show, AutoCloseable {
 
   @Override
   public Grid.Cell notice() {
+    if (!computer.runs().isEmpty() || board.jobs().isEmpty()) {
+      return new Grid.Cell(
+          Style.WARNING,
+          computer.runs().isEmpty() ? "no job is running; 'run PROG &' starts one" : "");
+    }
+    Run job = board.jobs().get(0);
     return new Grid.Cell(
         Style.WARNING,
-        computer.runs().isEmpty() ? "no job is running; 'run PROG &' starts one" : "");
+        job.title() + ": " + job.state() + (job.isOver() ? "" : "; 'bg' lets it go on"));
   }
 
   @Override

@@ -1,37 +1,60 @@
 package weft.shell.repl;
 
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import org.jline.utils.AttributedString;
 import weft.shell.Session;
+import weft.shell.host.Host;
 import weft.shell.host.Prompt;
 import weft.views.run.Computer;
+import weft.views.run.Run;
 
 /**
  * Drives the machine while the user sits at the prompt. The shell's own thread touches neither the
  * machine nor the printers from the making of one of these until {@link #stop} has returned.
  *
  * <p>Jobs that print are slowed to a pace at which one can read, and still type. Silent ones run at
- * full speed.
+ * full speed. What they print never pushes the last command's answer off the screen: the lines that
+ * do not fit under it wait in the host's backlog.
  */
 final class Background {
+  /** The jobs wait, as they would at a full pipe, while so many characters are not yet shown. */
+  static final int MOST_HELD = 1 << 20;
+
   private static final int FIRST_SLICE = 16;
   private static final int PAUSE_MILLISECONDS = 80;
 
   /** A line that never ends is shown in pieces of this many characters. */
   private static final int LONGEST_LINE = 400;
 
-  private final Session session;
+  /** The command, the word that output is held back, and the prompt, which may wrap. */
+  private static final int OTHER_ROWS = 4;
+
+  private final Host host;
+  private final Computer computer;
   private final Prompt prompt;
-  private final StringBuilder printed = new StringBuilder();
+  private final StringBuilder backlog;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final FutureTask<Boolean> work = new FutureTask<>(this::drive);
+  private long freeRows;
+  private boolean holding;
 
-  Background(Session session, Prompt prompt) {
-    this.session = session;
+  /** Starts the jobs moving, under an answer of so many lines. With 0, they scroll freely. */
+  Background(Session session, Prompt prompt, long answerLines) {
+    this.host = session.host();
+    this.computer = session.computer();
     this.prompt = prompt;
-    session.host().divertTo(printed);
+    backlog = host.backlog();
+    // Each job may need a row to say that it has ended.
+    long reserved = answerLines + OTHER_ROWS + computer.runs().size();
+    freeRows = answerLines == 0 ? Long.MAX_VALUE : host.screen().height() - reserved;
+    if (answerLines > 0 && !backlog.isEmpty()) {
+      freeRows = 0;
+    }
+    host.divertTo(backlog);
     Thread thread = new Thread(work, "background jobs");
     thread.setDaemon(true);
     thread.start();
@@ -42,16 +65,41 @@ final class Background {
     boolean moving = true;
     int pause = PAUSE_MILLISECONDS;
     while (moving && !stopped.await(pause, TimeUnit.MILLISECONDS)) {
-      moving = session.computer().advance(slice);
-      int end = printed.length() > LONGEST_LINE ? printed.length() : printed.lastIndexOf("\n") + 1;
-      if (end > 0) {
-        prompt.printAbove(printed.substring(0, end));
-        printed.delete(0, end);
+      int before = backlog.length();
+      List<Run> runs = computer.runs();
+      moving = before < MOST_HELD && computer.advance(slice);
+      boolean printed =
+          backlog.indexOf("\n", before) >= 0
+              || backlog.length() / LONGEST_LINE > before / LONGEST_LINE;
+      show(backlog.length() > LONGEST_LINE ? backlog.length() : backlog.lastIndexOf("\n") + 1);
+      for (Run run : runs) {
+        if (holding && run.isOver()) {
+          prompt.printAbove(run.summary());
+        }
       }
-      pause = end > 0 ? PAUSE_MILLISECONDS : 0;
-      slice = end > 0 ? FIRST_SLICE : Math.min(2 * slice, Computer.SLICE);
+      pause = printed ? PAUSE_MILLISECONDS : 0;
+      slice = printed ? FIRST_SLICE : Math.min(2 * slice, Computer.SLICE);
     }
     return moving;
+  }
+
+  /** Shows the backlog up to an end, if all of that fits. */
+  private void show(int end) {
+    if (holding || end == 0) {
+      return;
+    }
+    String text = backlog.substring(0, end);
+    int width = host.screen().width();
+    for (String line : text.lines().toList()) {
+      freeRows -= 1 + Math.max(0, AttributedString.fromAnsi(line, 8).columnLength() - 1) / width;
+    }
+    holding = freeRows < 0;
+    if (holding) {
+      prompt.printAbove("(the jobs have printed more; Enter shows it)");
+    } else {
+      prompt.printAbove(text);
+      backlog.delete(0, end);
+    }
   }
 
   /** Hands the machine back to the caller. */
@@ -62,10 +110,10 @@ final class Background {
     } catch (ExecutionException | InterruptedException bug) {
       throw new IllegalStateException("a background job could not go on: " + bug.getCause(), bug);
     } finally {
-      session.host().divertTo(null);
+      host.divertTo(null);
     }
-    if (printed.length() > 0) {
-      prompt.printAbove(printed.toString());
+    if (!holding) {
+      host.showBacklog();
     }
   }
 }

@@ -12,6 +12,7 @@ import weft.shell.Session;
 import weft.shell.command.Command;
 import weft.shell.command.Commands;
 import weft.shell.command.Flag;
+import weft.shell.host.Host;
 import weft.shell.host.Prompt;
 import weft.userland.Bundled;
 import weft.views.BadRequest;
@@ -28,6 +29,9 @@ public final class Completer implements Prompt.Completion {
   public List<String> candidates(List<String> before, String begun) {
     if (before.isEmpty()) {
       return Commands.names();
+    }
+    if (TypedCommand.ARROW.matcher(before.get(before.size() - 1)).matches()) {
+      return paths(begun);
     }
     Command command = Commands.named(before.get(0)).orElse(null);
     if (command == null || before.contains("--")) {
@@ -50,14 +54,19 @@ public final class Completer implements Prompt.Completion {
     if (command.operands().contains("PROG") || command.operands().contains("FILE")) {
       words.addAll(paths(begun));
     }
+    if (command.operands().contains("DIR")) {
+      paths(begun).stream().filter(path -> path.endsWith("/")).forEach(words::add);
+    }
     return words;
   }
 
   private List<String> paths(String begun) {
+    Host host = session.host();
     String folder =
         begun.substring(0, Math.max(begun.lastIndexOf('/'), begun.lastIndexOf('\\')) + 1);
     List<String> paths = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(session.host().path(folder))) {
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(host.path(host.expandHome(folder)))) {
       for (Path entry : entries) {
         String name = entry.getFileName().toString();
         if (!name.startsWith(".") || begun.startsWith(folder + ".")) {

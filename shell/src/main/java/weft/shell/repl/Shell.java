@@ -1,14 +1,15 @@
 package weft.shell.repl;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.shell.Session;
 import weft.shell.command.Commands;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.Prompt;
+import weft.shell.host.Redirection;
+import weft.shell.host.UserError;
 import weft.views.run.Conclusion;
-import weft.views.run.Run;
+import weft.views.text.Style;
 import weft.views.text.Text;
 import weft.views.text.Words;
 
@@ -19,9 +20,13 @@ import weft.views.text.Words;
  */
 public final class Shell {
   private static final int STEPS_BETWEEN_LINES = 25;
+  private static final String PROMPT = "weft> ";
 
   private final Session session;
   private final Host host;
+
+  /** How many lines the last command printed for a person to read. */
+  private long answerLines;
 
   public Shell(Session session) {
     this.session = session;
@@ -31,7 +36,11 @@ public final class Shell {
   /** Returns, for piped input, the worst exit code of its commands and jobs. */
   public ExitCode run() {
     session.setShell(true);
+    session.computer().jobs().keepStuck(this::tell);
     Prompt prompt = host.prompt("shell", new Completer(session));
+    if (host.isInteractive()) {
+      host.screen().catchCtrlZ();
+    }
     ExitCode worst = ExitCode.OK;
     // Ctrl-C ends a script, but for a person only the command that is running.
     while (session.isShell() && (host.isInteractive() || !host.interrupt().isRaised())) {
@@ -40,36 +49,61 @@ public final class Shell {
         break;
       }
       if (host.isInteractive()) {
-        host.interrupt().clear();
-        execute(line);
-        host.out().endLine();
+        executeTypedLine(line);
       } else {
         worst = worst.worse(executeScriptLine(line));
       }
     }
-    for (Run run : session.computer().runs()) {
-      session.computer().stop(run, Conclusion.KILLED);
-    }
+    host.showBacklog();
+    session.computer().killAll();
     if (host.interrupt().isRaised()) {
       worst = worst.worse(ExitCode.LIMIT);
     }
-    for (Conclusion conclusion : session.computer().conclusions()) {
+    for (Conclusion conclusion : session.computer().jobs().conclusions()) {
       worst = worst.worse(ExitCode.of(conclusion));
+    }
+    if (host.hasLostOutput()) {
+      worst = ExitCode.BAD_INPUT;
     }
     return host.isInteractive() ? ExitCode.OK : worst;
   }
 
+  /** Tells a person what has become of a job. A script's output stays free of such remarks. */
+  private void tell(String news) {
+    if (host.isInteractive()) {
+      host.plainOutlet().err().paragraph(0, Style.FAINT, news);
+    }
+  }
+
   private @Nullable String read(Prompt prompt) {
     host.flush();
-    if (!host.isInteractive() || session.computer().runs().isEmpty()) {
-      return prompt.read("weft> ");
+    if (!host.isInteractive()
+        || (session.computer().runs().isEmpty() && host.backlog().isEmpty())) {
+      return prompt.read(PROMPT);
     }
-    Background background = new Background(session, prompt);
+    Background background = new Background(session, prompt, answerLines);
     try {
-      return prompt.read("weft> ");
+      return prompt.read(PROMPT);
     } finally {
       background.stop();
     }
+  }
+
+  private void executeTypedLine(String line) {
+    host.interrupt().clear();
+    if (line.isBlank()) {
+      host.showBacklog();
+    }
+    long before = linesPrinted();
+    int running = session.computer().runs().size();
+    execute(line);
+    host.out().endLine();
+    // After "run PROG &" or "bg", it is the job's output that the user wants to see.
+    answerLines = session.computer().runs().size() > running ? 0 : linesPrinted() - before;
+  }
+
+  private long linesPrinted() {
+    return host.out().lines() + host.err().lines();
   }
 
   private ExitCode executeScriptLine(String line) {
@@ -86,16 +120,27 @@ public final class Shell {
   }
 
   private ExitCode execute(String line) {
-    Words words = Words.split(line);
-    if (words.unclosed()) {
-      host.err().paragraph("weft: a quote is not closed");
+    TypedCommand command;
+    Redirection files;
+    try {
+      command = TypedCommand.parse(host, line);
+      files = command.redirection(host);
+    } catch (UserError mistake) {
+      host.err().paragraph(0, Style.WARNING, "weft: " + mistake.getMessage());
       return ExitCode.BAD_INPUT;
     }
-    List<String> list = words.list();
-    // A line pasted from the manual may begin with the launcher's name.
-    if (list.size() > 1 && (list.get(0).equals("weft") || list.get(0).equals("./weft"))) {
-      list = list.subList(1, list.size());
+    if (command.words().isEmpty()) {
+      return ExitCode.OK;
     }
-    return list.isEmpty() ? ExitCode.OK : Commands.execute(session, list, words.background());
+    host.redirect(files);
+    ExitCode code = Commands.execute(session, command.words(), command.background());
+    host.redirect(null);
+    if (files != null) {
+      if (code != ExitCode.BAD_INPUT) {
+        files.begin();
+      }
+      files.release();
+    }
+    return code;
   }
 }

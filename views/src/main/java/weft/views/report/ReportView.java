@@ -33,15 +33,13 @@ public final class ReportView implements RunView {
 
   private final Audience audience;
   private final WarningsView warnings;
-  private final boolean background;
   private final List<Sighting> sightings = new ArrayList<>();
   private long failures;
   private @Nullable Kernel kernel;
 
-  public ReportView(Audience audience, WarningsView warnings, boolean background) {
+  public ReportView(Audience audience, WarningsView warnings) {
     this.warnings = warnings;
     this.audience = audience;
-    this.background = background;
   }
 
   @Override
@@ -73,8 +71,8 @@ public final class ReportView implements RunView {
   public void finish(Run run) {
     Printer err = audience.err();
     warnings.of(run).forEach(warning -> WarningsView.print(err, warning));
-    if (background) {
-      err.print("[" + run.job().pid() + "] " + run.program().name() + ": ");
+    if (run.isBackground()) {
+      err.print(run.title() + ": ");
     }
     switch (run.conclusion()) {
       case FINISHED -> {

@@ -16,17 +16,7 @@ public final class ThreadNames {
    * @throws BadRequest if there is none, or more than one
    */
   public static UserThread find(List<UserThread> threads, String word) {
-    List<UserThread> fitting =
-        threads.stream()
-            .filter(thread -> thread.name().equals(word) || withPid(thread).equals(word))
-            .toList();
-    if (fitting.isEmpty()) {
-      fitting =
-          threads.stream()
-              .filter(
-                  thread -> (word.contains(":") ? withPid(thread) : thread.name()).startsWith(word))
-              .toList();
-    }
+    List<UserThread> fitting = fitting(threads, word);
     if (fitting.size() == 1) {
       return fitting.get(0);
     }
@@ -38,6 +28,22 @@ public final class ThreadNames {
                 + " now; there "
                 + (threads.isEmpty() ? "is none" : "are " + names(threads))
             : typed + " could be " + names(fitting));
+  }
+
+  /** Returns the threads that a word may mean. */
+  public static List<UserThread> fitting(List<UserThread> threads, String word) {
+    List<UserThread> fitting =
+        threads.stream()
+            .filter(thread -> thread.name().equals(word) || withPid(thread).equals(word))
+            .toList();
+    if (fitting.isEmpty()) {
+      fitting =
+          threads.stream()
+              .filter(
+                  thread -> (word.contains(":") ? withPid(thread) : thread.name()).startsWith(word))
+              .toList();
+    }
+    return fitting;
   }
 
   private static String withPid(UserThread thread) {

@@ -1,8 +1,7 @@
 package weft.views.run;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -22,14 +21,14 @@ import weft.views.Audience;
 import weft.views.BadRequest;
 
 /**
- * The one living machine of a session, and the runs that share it. One host thread uses it at a
- * time.
+ * The living machine of a session, and the runs that share it. One host thread uses it at a time.
  *
  * <p>A program that finds the machine idle gets a freshly booted one, with its own settings and the
- * next seed. That is why the seed that a run reports gives the same run on the command line.
+ * next seed. That is why the seed that a run reports gives the same run on the command line. A job
+ * that is stopped or stuck does not make the machine busy: it stays behind on its own {@link
+ * Board}.
  */
 public final class Computer {
-
   /** The least instructions between looks at Ctrl-C; a slow terminal soon shows what they print. */
   public static final int SLICE = 1 << 15;
 
@@ -38,32 +37,57 @@ public final class Computer {
 
   private final Audience audience;
   private final ProgramLibrary library;
-  private final List<Run> runs = new ArrayList<>();
-  private final Set<String> ended = new HashSet<>();
-  private @Nullable Kernel kernel;
-  private long bootSeed;
+  private final JobTable jobs = new JobTable();
+
+  /** The board that a new job joins, if it is busy. */
+  private @Nullable Board present;
+
   private long nextSeed = Math.floorMod(System.nanoTime() / 1000, 999_999) + 1L;
-  private final Set<Conclusion> conclusions = EnumSet.noneOf(Conclusion.class);
 
   public Computer(Audience audience, ProgramLibrary library) {
     this.audience = audience;
     this.library = library;
   }
 
+  private Board present() {
+    return Objects.requireNonNull(present, "the machine has not been booted");
+  }
+
   /** Returns the kernel, once {@link #reboot} or {@link #start} has booted one. */
   public Kernel kernel() {
-    return Objects.requireNonNull(kernel, "the machine has not been booted");
+    return present().kernel();
   }
 
-  /** Returns the runs that are not over, oldest first. */
+  public JobTable jobs() {
+    return jobs;
+  }
+
+  /** Returns the boards that have a job, with the present one last; or else that one alone. */
+  public List<Board> boards() {
+    Set<Board> boards = new LinkedHashSet<>();
+    for (Run run : jobs.all()) {
+      boards.add(run.board());
+    }
+    if (boards.remove(present()) || boards.isEmpty()) {
+      boards.add(present());
+    }
+    return List.copyOf(boards);
+  }
+
+  /** Returns the runs that are neither over nor stopped, oldest first. */
   public List<Run> runs() {
-    runs.removeIf(Run::isOver);
-    return List.copyOf(runs);
+    List<Run> runs = new ArrayList<>();
+    for (Run run : jobs.all()) {
+      if (!run.isOver() && !run.board().isStopped()) {
+        runs.add(run);
+      }
+    }
+    return runs;
   }
 
-  /** Returns whether this is one of the {@link Run#names} of some job that has ended. */
-  public boolean hasEnded(String job) {
-    return ended.contains(job);
+  /** Returns whether a new job would have to share the machine. */
+  public boolean isBusy() {
+    return present != null && present.isBusy();
   }
 
   /** Returns the seed of the next run that finds the machine idle. Each such run adds 1. */
@@ -77,42 +101,49 @@ public final class Computer {
 
   /** Kills every job, and boots again. */
   public void reboot(Settings settings) {
-    for (Run run : runs()) {
-      stop(run, Conclusion.KILLED);
-    }
+    killAll();
     boot(settings, nextSeed);
   }
 
+  /** Gives the machine these settings, or refuses those that it is too busy to take. */
+  public void configure(Settings all, Settings changed) {
+    if (isBusy()) {
+      requireMachine(changed, "that");
+    } else {
+      boot(all, nextSeed);
+    }
+  }
+
   private void boot(Settings settings, long seed) {
-    bootSeed = seed;
-    kernel = new Kernel(settings, new SeededChooser(seed), SystemCalls.STANDARD, library);
+    present =
+        new Board(
+            new Kernel(settings, new SeededChooser(seed), SystemCalls.STANDARD, library), seed);
   }
 
   /** Starts a program. It moves when {@link #await} or {@link #advance} is called. */
   public Run start(Program program, OptionalLong seed, long maxSteps, List<RunView> views) {
-    List<Run> others = runs();
-    if (others.isEmpty()) {
+    boolean shares = isBusy();
+    if (!shares) {
       boot(program.image().settings(), seed.isPresent() ? seed.getAsLong() : nextSeed++);
     } else if (seed.isPresent()) {
       throw busy("--seed needs a freshly booted machine");
     } else {
       requireMachine(program.image().settings(), program.name());
     }
-    Run run = new Run(kernel(), program, bootSeed, maxSteps, views);
-    runs.add(run);
-    if (!others.isEmpty()) {
-      markDisturbed();
+    Run run = launch(program, maxSteps, views);
+    if (shares) {
+      present().markDisturbed();
     }
     return run;
   }
 
   /** Starts a program on a freshly booted machine, to follow a schedule that is known to fit it. */
   public Run replay(Execution.Scheduled execution, long maxSteps, List<RunView> views) {
-    if (!runs().isEmpty()) {
+    if (isBusy()) {
       throw busy("--replay needs a freshly booted machine");
     }
     Replay replay = new Replay(execution.schedule());
-    kernel =
+    Kernel kernel =
         new Kernel(
             execution.program().image().settings(),
             replay,
@@ -120,137 +151,152 @@ public final class Computer {
             execution.program().library(library));
     kernel.keyboard().type(execution.input());
     kernel.keyboard().close();
-    Run run = new Run(kernel, execution.program(), 0, maxSteps, views);
+    present = new Board(kernel, 0);
+    Run run = launch(execution.program(), maxSteps, views);
     run.follow(replay, execution.shows().map(Counterexample::property).orElse(null));
-    runs.add(run);
+    return run;
+  }
+
+  private Run launch(Program program, long maxSteps, List<RunView> views) {
+    Run run = new Run(present(), jobs, program, maxSteps, views);
+    jobs.add(run);
+    jobs.avoidPidsOf(present());
     return run;
   }
 
   /** Refuses settings that the machine does not have and cannot get, because jobs are running. */
-  public void requireMachine(Settings wanted, String who) {
+  private void requireMachine(Settings wanted, String who) {
     for (Setting setting : Setting.values()) {
-      String present = kernel().settings().text(setting);
+      String inForce = kernel().settings().text(setting);
       if (setting.scope() == Setting.Scope.MACHINE
           && wanted.isChosen(setting)
-          && !wanted.text(setting).equals(present)) {
+          && !wanted.text(setting).equals(inForce)) {
         throw busy(
-            who + " needs " + setting.key() + " " + wanted.text(setting) + ", not " + present);
+            who + " needs " + setting.key() + " " + wanted.text(setting) + ", not " + inForce);
       }
     }
   }
 
   private BadRequest busy(String need) {
-    Run first = runs().get(0);
-    int pid = first.job().pid();
+    Run first = present().runs().get(0);
     return new BadRequest(
         need
             + ", and the machine cannot change while "
             + first.program().name()
             + " is running\n  first 'wait' for it, 'kill "
-            + pid
+            + first.handle()
             + "' or 'reboot'");
   }
 
-  private void markDisturbed() {
-    for (Run run : runs) {
-      run.markDisturbed();
-    }
-  }
-
   /**
-   * Moves the machine on by up to so many instructions.
+   * Moves each board on by up to so many instructions.
    *
    * @return whether anything moved
    */
   public boolean advance(long instructions) {
-    long before = kernel().machine().instructions();
-    List<Run> turns = runs();
-    for (Run run : turns) {
-      long share = Math.max(1, instructions / turns.size());
-      for (Run other : runs()) {
-        share = Math.min(share, other.stepsLeft());
-      }
-      try {
-        run.advance(share);
-      } catch (RuntimeException | Error halfway) {
-        // The kernel was left in the middle of a step, so nothing may run on it again.
-        runs.clear();
-        boot(kernel().settings(), nextSeed);
-        throw halfway;
-      }
-      note(run);
+    boolean moved = false;
+    for (Board board : boards()) {
+      moved |= advance(board, instructions);
     }
-    return kernel().machine().instructions() > before;
+    return moved;
+  }
+
+  private boolean advance(Board board, long instructions) {
+    try {
+      boolean moved = board.advance(instructions);
+      jobs.avoidPidsOf(present());
+      return moved;
+    } catch (RuntimeException | Error halfway) {
+      // The kernel was left in the middle of a step, so nothing may run on it again.
+      board.jobs().forEach(jobs::drop);
+      if (board.equals(present)) {
+        boot(kernel().settings(), nextSeed);
+      }
+      throw halfway;
+    }
   }
 
   /**
    * Runs the machine until a run is over, and gives that run the keyboard.
    *
-   * @return false if Ctrl-C came first
+   * @return false if Ctrl-C or Ctrl-Z came first
    */
   public boolean await(Run run, ProgramInput input) {
-    if (!run.isReplay()) {
-      kernel().keyboard().reopen();
-    }
+    Board board = run.board();
+    board.giveKeyboard(run);
     while (!run.isOver()) {
       if (audience.isInterrupted()) {
         return false;
       }
-      advance(Math.max(SLICE, (long) SLICE_PER_THREAD * kernel().threads().count()));
+      advance(Math.max(SLICE, (long) SLICE_PER_THREAD * board.kernel().threads().count()));
       audience.flush();
       if (!run.isOver() && run.wantsInput()) {
-        type(run, input.nextLine());
-      } else if (!run.isOver() && run.isStalled() && !advance(1)) {
-        stop(run, Conclusion.DEADLOCK);
+        byte[] line = input.nextLine();
+        if (!audience.isInterrupted()) {
+          type(run, line);
+        }
+      } else if (!run.isOver() && run.isStalled() && !advance(board, 1)) {
+        end(run, Conclusion.DEADLOCK);
       }
     }
     return true;
   }
 
   private void type(Run run, byte[] line) {
-    if (kernel().machine().console().length() + line.length > ProgramInput.MAX_BYTES) {
-      stop(run, Conclusion.KILLED);
+    Kernel kernel = run.board().kernel();
+    if (kernel.machine().console().length() + line.length > ProgramInput.MAX_BYTES) {
+      end(run, Conclusion.KILLED);
       throw ProgramInput.tooMuch();
     }
     if (line.length == 0) {
-      kernel().keyboard().close();
+      kernel.keyboard().close();
     } else {
-      kernel().keyboard().type(line);
+      kernel.keyboard().type(line);
+    }
+  }
+
+  /** Stops a run, and with it its board, until {@link #resume}. */
+  public void suspend(Run run) {
+    run.setStopped(true);
+  }
+
+  /** Lets a run's board go on. New jobs join it, unless the machine is busy with others. */
+  public void resume(Run run) {
+    if (!isBusy()) {
+      present = run.board();
+      jobs.avoidPidsOf(present);
+    }
+    for (Run sharer : run.board().runs()) {
+      sharer.setStopped(false);
     }
   }
 
   /** Ends a run now, whatever it is doing. */
-  public void stop(Run run, Conclusion reason) {
+  public void end(Run run, Conclusion reason) {
     if (!run.isOver()) {
       run.conclude(reason);
-      note(run);
     }
   }
 
-  /** Kills one process. If the user started it, its whole job goes with it. */
-  public void kill(UserProcess process) {
-    for (Run run : runs()) {
-      if (run.job().pid() == process.pid()) {
-        stop(run, Conclusion.KILLED);
-        return;
-      }
-    }
-    if (!process.hasEnded()) {
-      markDisturbed();
-      kernel().processManager().end(process, ProcessManager.STATUS_KILLED, null);
-      kernel().dispatcher().rouseCores();
-    }
-  }
-
-  private void note(Run run) {
+  /** Kills one process of a run. With its first, or any of a stuck one, the whole job goes. */
+  public void kill(Run run, UserProcess process) {
     if (run.isOver()) {
-      conclusions.add(run.conclusion());
-      ended.addAll(run.names());
+      jobs.discard(run);
+    } else if (run.job().pid() == process.pid()) {
+      end(run, Conclusion.KILLED);
+    } else if (!process.hasEnded()) {
+      Kernel kernel = run.board().kernel();
+      run.board().markDisturbed();
+      kernel.processManager().end(process, ProcessManager.STATUS_KILLED, null);
+      kernel.dispatcher().rouseCores();
     }
   }
 
-  /** Returns the ends that runs have come to, in the foreground or not. */
-  public Set<Conclusion> conclusions() {
-    return EnumSet.copyOf(conclusions);
+  /** Kills the jobs that are not over, and forgets those that were kept. */
+  public void killAll() {
+    for (Run run : jobs.all()) {
+      end(run, Conclusion.KILLED);
+      jobs.drop(run);
+    }
   }
 }

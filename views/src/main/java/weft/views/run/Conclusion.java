@@ -25,6 +25,11 @@ public enum Conclusion {
     return result;
   }
 
+  /** Returns whether the job's threads are all still there, but can never get any further. */
+  boolean isStuck() {
+    return this == DEADLOCK || this == ENDLESS_SPIN;
+  }
+
   /** Returns whether the program was shown to be wrong. */
   public boolean isFailure() {
     return switch (this) {

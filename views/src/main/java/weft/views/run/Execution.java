@@ -8,6 +8,9 @@ import weft.kernel.replay.Schedule;
 public sealed interface Execution {
   Program program();
 
+  /** Returns the same execution, of the same program under another name. */
+  Execution with(Program renamed);
+
   /**
    * What a run did.
    *
@@ -15,7 +18,12 @@ public sealed interface Execution {
    * @param instructions how many the run took
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Seeded(Program program, long seed, byte[] input, long instructions) implements Execution {}
+  record Seeded(Program program, long seed, byte[] input, long instructions) implements Execution {
+    @Override
+    public Execution with(Program renamed) {
+      return new Seeded(renamed, seed, input, instructions);
+    }
+  }
 
   /**
    * What a check found, or a replay played.
@@ -25,5 +33,10 @@ public sealed interface Execution {
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Scheduled(Program program, Schedule schedule, byte[] input, Optional<Counterexample> shows)
-      implements Execution {}
+      implements Execution {
+    @Override
+    public Execution with(Program renamed) {
+      return new Scheduled(renamed, schedule, input, shows);
+    }
+  }
 }

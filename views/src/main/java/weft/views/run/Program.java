@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
@@ -43,6 +44,17 @@ public record Program(
       sources.add(file.name());
     }
     return sources;
+  }
+
+  /** Returns the same program, with new names for its own file and its {@code -I} folders. */
+  public Program withFilesRenamed(UnaryOperator<String> rename) {
+    List<String> renamed = new ArrayList<>(flags);
+    for (int at = 1; at < flags.size(); at++) {
+      if (flags.get(at - 1).equals("-I")) {
+        renamed.set(at, rename.apply(flags.get(at)));
+      }
+    }
+    return new Program(rename.apply(name), image, renamed, ownLibrary);
   }
 
   /** Returns a command for this same program, such as {@code run barber --cores 1 --seed 7}. */

@@ -2,8 +2,10 @@ package weft.views.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Property;
 import weft.kernel.Job;
@@ -17,30 +19,37 @@ import weft.kernel.process.UserThread;
 import weft.kernel.replay.Replay;
 import weft.kernel.run.Runner;
 import weft.views.BadRequest;
+import weft.views.text.Text;
 
 /** One job on the {@link Computer}, from its start to its conclusion, with the views of it. */
 public final class Run {
   /** The step limit of a run that has none. */
   public static final long UNLIMITED = Long.MAX_VALUE;
 
-  private final Program program;
-  private final long seed;
+  private final JobTable table;
   private final long maxSteps;
   private final List<RunView> views;
   private final Listener listener;
   private final List<Consumer<CoreEvent>> coreWatchers = new ArrayList<>();
   private final long firstInstruction;
-  private final Job job;
   private final Runner runner;
+  private Program program;
+  private Board board;
+  private Job job;
+  private String letter = "";
+  private boolean background;
+  private boolean stopped;
   private @Nullable Replay replay;
   private @Nullable Property claimed;
   private boolean reproducible = true;
   private Runner.Result latest = Runner.Result.UNFINISHED;
   private @Nullable Conclusion conclusion;
 
-  Run(Kernel kernel, Program program, long seed, long maxSteps, List<RunView> views) {
+  Run(Board board, JobTable table, Program program, long maxSteps, List<RunView> views) {
+    Kernel kernel = board.kernel();
+    this.board = board;
+    this.table = table;
     this.program = program;
-    this.seed = seed;
     this.maxSteps = maxSteps;
     this.views = List.copyOf(views);
     firstInstruction = kernel.machine().instructions();
@@ -78,19 +87,98 @@ public final class Run {
     return program;
   }
 
-  /** Returns the job. It is gone from the kernel once the views have finished. */
+  /** Has it name its files anew, as after a change of folder. */
+  public void renameFiles(UnaryOperator<String> rename) {
+    program = program.withFilesRenamed(rename);
+  }
+
+  /**
+   * Returns the job. Unless it is kept, it is gone from the kernel once the views have finished.
+   */
   public Job job() {
     return job;
   }
 
+  public Board board() {
+    return board;
+  }
+
+  /** Has a run that is over live on in a copy of its board. */
+  void moveTo(Board copy) {
+    board = copy;
+    job = new Job(copy.kernel(), job.pid());
+  }
+
+  /** Returns its pid, or the letter that it got when a newer process took that. */
+  public String label() {
+    return hasLetter() ? letter : "" + job.pid();
+  }
+
+  public boolean hasLetter() {
+    return !letter.isEmpty();
+  }
+
+  void setLetter(String letter) {
+    this.letter = letter;
+  }
+
+  /** Returns the shortest word that names it in a command: {@code 1} or {@code %a}. */
+  public String handle() {
+    return hasLetter() ? "%" + letter : label();
+  }
+
+  /** Returns, for example, {@code [1] barber}. */
+  public String title() {
+    return "[" + label() + "] " + Text.oneLine(program.name());
+  }
+
+  /** Returns one line that says how it ended. */
+  public String summary() {
+    return title() + ": " + conclusion().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
   /** Returns the words by which the user may mean this job. */
   public List<String> names() {
-    return List.of("" + job.pid(), "%" + job.pid(), program.name(), program.executable().name());
+    String name = program.executable().name();
+    return List.of(handle(), "%" + label(), program.name(), name, "%" + name);
+  }
+
+  /** Returns what it is doing. Of the runs that are over, only a kept one may be asked. */
+  public JobState state() {
+    if (isOver()) {
+      return conclusion == Conclusion.DEADLOCK ? JobState.DEADLOCKED : JobState.SPINS;
+    }
+    if (board.isStopped()) {
+      return stopped ? JobState.STOPPED : JobState.HELD_UP;
+    }
+    return switch (job.status()) {
+      case WAITING_FOR_INPUT -> JobState.WAITS_FOR_INPUT;
+      case WAITING_FOR_OTHERS -> JobState.WAITS_FOR_JOB;
+      case RUNNING, STUCK, ENDED -> JobState.RUNNING;
+    };
+  }
+
+  /** Returns whether the user does other things meanwhile, so that its report must name it. */
+  public boolean isBackground() {
+    return background;
+  }
+
+  public void setBackground(boolean background) {
+    this.background = background;
+  }
+
+  /** Returns whether Ctrl-Z has stopped it. */
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  void setStopped(boolean stopped) {
+    this.stopped = stopped;
   }
 
   /** Returns the seed with which the machine was booted. */
   public long seed() {
-    return seed;
+    return board.seed();
   }
 
   /** Returns whether the seed alone gives this run again: it had the machine to itself. */
@@ -169,8 +257,17 @@ public final class Run {
   void advance(long instructions) {
     if (replay != null && (!replay.isOver() || claimed != null)) {
       advance(replay, instructions);
-      return;
+    } else {
+      advanceFreely(instructions);
     }
+    for (RunView view : views) {
+      if (!isOver() && view.isCutOff()) {
+        conclude(Conclusion.KILLED);
+      }
+    }
+  }
+
+  private void advanceFreely(long instructions) {
     latest = runner.run(instructions);
     for (RunView view : views) {
       view.pause();
@@ -205,7 +302,7 @@ public final class Run {
         view.finish(this);
       }
     } finally {
-      job.reap();
+      table.retire(this);
     }
   }
 

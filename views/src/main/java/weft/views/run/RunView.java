@@ -28,6 +28,11 @@ public interface RunView {
   /** Is called between slices of the run, when it is time to show what has been gathered. */
   default void pause() {}
 
+  /** Returns whether what it prints is lost, so that the run is of no more use. */
+  default boolean isCutOff() {
+    return false;
+  }
+
   /** Is called once, at the end, while the job's threads and memory can still be looked at. */
   default void finish(Run run) {}
 }

@@ -47,6 +47,7 @@ public final class Printer {
   private @Nullable StringBuilder diversion;
   private boolean midLine;
   private int column;
+  private long lines;
 
   /** Makes a printer that asks for its width each time, since a window can be resized. */
   public Printer(String name, OutputStream stream, boolean coloured, IntSupplier width) {
@@ -81,6 +82,9 @@ public final class Printer {
       int lineStart = safe.lastIndexOf('\n') + 1;
       midLine = lineStart < safe.length();
       column = (lineStart == 0 ? column : 0) + Text.width(safe.substring(lineStart));
+      for (int at = safe.indexOf('\n'); at >= 0; at = safe.indexOf('\n', at + 1)) {
+        lines++;
+      }
       append(coloured ? style.around(safe) : safe);
     }
     return this;
@@ -148,6 +152,11 @@ public final class Printer {
       paragraph(label);
       command(HANG, command);
     }
+  }
+
+  /** Returns how many lines it has ended so far. */
+  public long lines() {
+    return lines;
   }
 
   /** Returns how many columns are left on the present line. */

@@ -8,10 +8,12 @@ import java.util.List;
  * and {@code !} mean nothing, so a Windows path stays as typed. An unquoted {@code #} that begins a
  * word starts a comment, and an unquoted {@code &} at the end asks for the background.
  *
+ * @param typed each word as it was typed, with its quotes
  * @param unclosed whether the last word's quote is still open
  * @param midWord whether the line ends inside its last word
  */
-public record Words(List<String> list, boolean background, boolean unclosed, boolean midWord) {
+public record Words(
+    List<String> list, List<String> typed, boolean background, boolean unclosed, boolean midWord) {
   private static final String OPENING = "\"'“‘";
   private static final String CLOSING = "\"'”’";
 
@@ -20,7 +22,9 @@ public record Words(List<String> list, boolean background, boolean unclosed, boo
 
   public static Words split(String line) {
     List<String> words = new ArrayList<>();
+    List<String> typed = new ArrayList<>();
     StringBuilder word = null;
+    int start = 0;
     int quote = -1;
     boolean background = false;
     for (int at = 0; at < line.length(); at++) {
@@ -34,6 +38,7 @@ public record Words(List<String> list, boolean background, boolean unclosed, boo
       } else if (isSpace(next)) {
         if (word != null) {
           words.add(word.toString());
+          typed.add(line.substring(start, background ? at - 1 : at));
         }
         word = null;
       } else if (next == '#' && word == null) {
@@ -41,6 +46,7 @@ public record Words(List<String> list, boolean background, boolean unclosed, boo
       } else if ((next == '&' || next == '＆') && isOver(line, at + 1)) {
         background = true;
       } else {
+        start = word == null ? at : start;
         word = word == null ? new StringBuilder() : word;
         quote = OPENING.indexOf(next);
         if (quote < 0) {
@@ -50,8 +56,9 @@ public record Words(List<String> list, boolean background, boolean unclosed, boo
     }
     if (word != null) {
       words.add(word.toString());
+      typed.add(line.substring(start, line.length() - (background ? 1 : 0)));
     }
-    return new Words(List.copyOf(words), background, quote >= 0, word != null);
+    return new Words(List.copyOf(words), List.copyOf(typed), background, quote >= 0, word != null);
   }
 
   private static boolean isSpace(char next) {

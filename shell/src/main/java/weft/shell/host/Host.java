@@ -1,7 +1,9 @@
 package weft.shell.host;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ public final class Host implements AutoCloseable {
   private static final int USUAL_FILE_WIDTH = 100;
 
   private final Input in;
+  private final OutputStream rawOut;
   private final Printer out;
   private final Printer err;
   private final Terminals terminals;
@@ -45,6 +48,7 @@ public final class Host implements AutoCloseable {
     this.directory = directory;
     this.previousDirectory = directory;
     this.in = new Input(in);
+    this.rawOut = out;
     this.out =
         new Printer("standard output", out, terminals.output() && allowsColour(), this::lineWidth);
     this.err =
@@ -179,6 +183,15 @@ public final class Host implements AutoCloseable {
       throw new UserError("this needs a terminal, but input or output is redirected");
     }
     return screen().terminal();
+  }
+
+  /** Writes escape codes to a terminal that JLine has closed already. */
+  public void sendCodes(String codes) {
+    try {
+      rawOut.write(codes.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException gone) {
+      // A terminal that has hung up needs no restoring.
+    }
   }
 
   /** Loads JLine and opens the terminal, once. Ctrl-C on it raises {@link #interrupt}. */

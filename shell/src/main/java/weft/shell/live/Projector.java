@@ -10,6 +10,7 @@ import org.jline.terminal.Terminal;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
+import org.jline.utils.Curses;
 import org.jline.utils.Display;
 import org.jline.utils.InfoCmp.Capability;
 import org.jline.utils.NonBlockingReader;
@@ -39,7 +40,9 @@ final class Projector implements AutoCloseable {
   /** How long the rest of an arrow key's code may take to follow its Escape. */
   private static final int ESCAPE_MILLISECONDS = 100;
 
+  private final Host host;
   private final Terminal terminal;
+  private final String leaving;
   private final boolean coloured;
   private final Attributes found;
   private final Display display;
@@ -49,12 +52,18 @@ final class Projector implements AutoCloseable {
   private boolean restored;
 
   Projector(Host host) {
+    this.host = host;
     terminal = host.terminal();
     if (terminal.getStringCapability(Capability.cursor_address) == null) {
       throw new UserError("this terminal cannot move its cursor; use 'debug', or set TERM");
     }
     coloured = host.out().isColoured();
     display = new Display(terminal, true);
+    // After a resize, tmux would wrap what is left here into the screen that it brings back.
+    leaving =
+        code(Capability.clear_screen)
+            + code(Capability.cursor_normal)
+            + code(Capability.exit_ca_mode);
     found = terminal.enterRawMode();
     // Ctrl-Z would leave the user's own shell on this screen, with no echo and no cursor.
     Attributes raw = terminal.getAttributes();
@@ -65,11 +74,16 @@ final class Projector implements AutoCloseable {
     terminal.puts(Capability.cursor_invisible);
   }
 
+  private String code(Capability capability) {
+    String pattern = terminal.getStringCapability(capability);
+    return pattern == null ? "" : Curses.tputs(pattern);
+  }
+
   /** Looks at the terminal's size, and returns whether the screen must be drawn afresh. */
   synchronized boolean followSize() {
     Size size = terminal.getSize();
-    int newColumns = size.getColumns() > 0 ? size.getColumns() : 80;
-    int newHeight = size.getRows() > 0 ? size.getRows() : 24;
+    int newColumns = size.getColumns();
+    int newHeight = size.getRows();
     if (restored || (newColumns == columns && newHeight == height)) {
       return false;
     }
@@ -157,12 +171,14 @@ final class Projector implements AutoCloseable {
   private synchronized void restore() {
     if (!restored) {
       restored = true;
-      // After a resize, tmux would wrap what is left here into the screen that it brings back.
-      terminal.puts(Capability.clear_screen);
-      terminal.puts(Capability.cursor_normal);
-      terminal.puts(Capability.exit_ca_mode);
-      terminal.flush();
-      terminal.setAttributes(found);
+      try {
+        terminal.writer().print(leaving);
+        terminal.flush();
+        terminal.setAttributes(found);
+      } catch (IllegalStateException closed) {
+        // The process is ending, and JLine was first. It has put the attributes back itself.
+        host.sendCodes(leaving);
+      }
     }
   }
 

@@ -17,11 +17,15 @@
  * @property {string} title
  * @property {boolean} failed
  * @property {string} summary
+ * @property {string[]} notes
+ * @property {Setting[]} settings
  * @property {string[]} standings
  * @property {string[]} culprits
  * @property {number[]} circle
  * @property {Reel} reel
  */
+
+/** @typedef {{name: string, value: string, notable: boolean, help: string}} Setting */
 
 /**
  * @typedef {object} Reel
@@ -29,6 +33,24 @@
  * @property {Frame[]} frames
  * @property {number} loopStart
  * @property {string[]} omissions
+ * @property {Usage} usage
+ */
+
+/** @typedef {{timed: boolean, cores: CoreTotals[], lesson: string}} Usage */
+
+/**
+ * @typedef {object} CoreTotals
+ * @property {number} user
+ * @property {number} busyWaiting
+ * @property {number} kernel
+ * @property {number} contending
+ * @property {number} idle
+ * @property {number} masked
+ * @property {number} calls
+ * @property {number} timers
+ * @property {number} held
+ * @property {number} wakeUps
+ * @property {number} switches
  */
 
 /**
@@ -36,12 +58,32 @@
  * @property {number} step
  * @property {Action | null} action
  * @property {string} output
+ * @property {Deed[]} deeds
+ * @property {Record<string, CoreShot | null>} cores
  * @property {Record<string, ThreadShot | null>} threads
  * @property {Record<string, ObjectShot | null>} objects
  * @property {Record<string, WordShot | null>} words
  */
 
-/** @typedef {{thread: number, place: Place | null, effects: string[], failure: string}} Action */
+/**
+ * @typedef {object} Action
+ * @property {number} thread
+ * @property {number} core
+ * @property {Place | null} place
+ * @property {string[]} effects
+ * @property {string} failure
+ */
+
+/** @typedef {{core: number, words: string, sign: string}} Deed */
+
+/**
+ * @typedef {object} CoreShot
+ * @property {string} mode
+ * @property {string} thread
+ * @property {string} cause
+ * @property {boolean} masked
+ * @property {string} pending
+ */
 
 /** @typedef {{file: number, line: number}} Place */
 

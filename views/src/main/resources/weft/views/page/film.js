@@ -2,6 +2,9 @@
 
 const MOST_LANES = 40;
 
+/** Of a machine with more cores than this, those that stay idle get no lane. */
+const FEW_CORES = 4;
+
 /**
  * The values that some things take in the course of an execution. A frame holds only changes; this
  * gives the state at any frame without playing those before it.
@@ -58,7 +61,13 @@ export class Film {
     this.threads = new Chronicle(this.frames.map((frame) => frame.threads));
     this.objects = new Chronicle(this.frames.map((frame) => frame.objects));
     this.words = new Chronicle(this.frames.map((frame) => frame.words));
+    this.cores = new Chronicle(this.frames.map((frame) => frame.cores));
     this.lanes = this.chooseLanes();
+    this.coreLanes = this.cores.keys.filter(
+      (core) =>
+        this.cores.keys.length <= FEW_CORES ||
+        this.cores.of(core).some(({ value }) => value?.mode !== "halted"),
+    );
 
     /** The frame from which the deadlock's circle is closed. */
     this.circleFrom = Math.max(...scene.circle.map((serial) => this.blockedSince(serial)));
@@ -84,6 +93,30 @@ export class Film {
       .slice(0, MOST_LANES)
       .map((each) => each.serial)
       .sort((a, b) => a - b);
+  }
+
+  /**
+   * Returns the nearest frame after or before this one with an interrupt or a switch, or this one.
+   * @param {number} at
+   * @param {1 | -1} direction
+   */
+  nextTurn(at, direction) {
+    for (let frame = at + direction; frame > 0 && frame <= this.last; frame += direction) {
+      const { deeds, cores } = this.frames[frame];
+      const switches = Object.entries(cores).some(
+        ([core, shot]) => shot?.thread !== this.cores.get(Number(core), frame - 1)?.thread,
+      );
+      if (switches || deeds.some(({ sign }) => sign)) return frame;
+    }
+    return at;
+  }
+
+  /**
+   * Returns the threads that are shown, as they are at a frame.
+   * @param {number} at
+   */
+  threadsAt(at) {
+    return this.threads.all(at).filter(({ key }) => this.lanes.includes(key));
   }
 
   /** @param {number} serial */

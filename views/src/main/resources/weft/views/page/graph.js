@@ -38,6 +38,7 @@ export class Graph {
     if (this.ring.length < 2 * film.scene.circle.length) this.ring = [];
     this.ringHeight = this.ring.length ? Math.max(180, this.ring.length * 29) : 0;
     byId("graph-card").hidden = used.length === 0;
+    byId("panels").classList.toggle("circular", this.ring.length > 0);
   }
 
   /** @param {number} at */

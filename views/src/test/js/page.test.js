@@ -1,52 +1,14 @@
-// The page in a real browser. PageIT writes the pages into the working folder, and gives the path
-// of Chromium as the one argument.
+// Playing an execution.
 
 import assert from "node:assert/strict";
-import { after, afterEach, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-
-const browser = await chromium.launch({
-  executablePath: process.argv[2],
-  // Chromium cannot use its sandbox as root.
-  chromiumSandbox: process.getuid?.() !== 0,
-  args: [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-  ],
-});
-const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-page.setDefaultTimeout(120_000);
-// Time moves only when a test says so.
-await page.clock.install({ time: 0 });
-await page.clock.pauseAt(86_400_000);
-
-/** @type {string[]} */
-const surprises = [];
-page.on("console", (message) => surprises.push(message.text()));
-page.on("pageerror", (error) => surprises.push(String(error.stack)));
-page.on("request", (request) => {
-  if (!request.isNavigationRequest()) surprises.push(`a request for ${request.url()}`);
-});
-afterEach(() => assert.deepEqual(surprises.splice(0), []));
-after(() => browser.close());
-
-const open = (/** @type {string} */ name) => page.goto(pathToFileURL(`${name}.html`).href);
-const text = (/** @type {string} */ selector) => page.locator(selector).innerText();
-const count = (/** @type {string} */ selector) => page.locator(selector).count();
-const press = (/** @type {string} */ key) => page.keyboard.press(key);
-const frame = async () => Number(await page.locator("#slider").inputValue());
-const lastFrame = async () => Number(await page.locator("#slider").getAttribute("max"));
+import { test } from "node:test";
+import { count, frame, LAPTOP, lastFrame, open, page, press, surprises, text } from "./browser.js";
 
 test("a deadlock opens on its circle, which is open one step earlier", async () => {
   await open("philosophers");
   assert.match(await text("#verdict"), /✗ violated/);
   assert.match(await text("#properties"), /mutual-exclusion ✓ holds/);
-  assert.equal(await count(".lane"), 5);
+  assert.equal(await count("#lanes-of-threads .lane"), 5);
   assert.equal(await count("#graph .node.circle"), 10);
   assert.equal(await count("#graph .arrow.circle"), 10);
   assert.match(await text(".line:has(.tag)"), /p +fork\[r2\]/);
@@ -74,12 +36,12 @@ test("keys, slider and timeline all move the step", async () => {
     await press(key);
     assert.equal(await frame(), expected, key);
   }
-  await page.locator("#slider").fill("3");
+  await page.locator("#slider").fill("4");
   assert.equal(await text("#step"), "step 3 of 41");
   assert.match(await text("#action"), /st \[counter\], r1\s+counter = 1/);
   assert.match(await text("#variables .changed"), /counter\s+0 1/);
   await press("ArrowRight");
-  assert.equal(await frame(), 4, "with the slider in focus, a key still moves one step");
+  assert.equal(await frame(), 5, "with the slider in focus, a key still moves one step");
 
   const track = await page.locator("#track").boundingBox();
   assert.ok(track);
@@ -114,7 +76,7 @@ test("a starvation's loop is marked, and playing goes round it", async () => {
   assert.equal(await page.locator(".cursor").evaluate((cursor) => cursor.style.left), loop);
   assert.ok((await frame()) < last);
   await press("Space");
-  assert.match(await text("#threads"), /writer\[\d\]\s+waits for wrt, wants database/);
+  assert.match(await text("#threads"), /writer\[\d\]\s+waits for wrt,\s+wants database/);
 });
 
 test("the keyboard alone switches between properties and themes", async () => {
@@ -122,13 +84,12 @@ test("the keyboard alone switches between properties and themes", async () => {
   const before = await text("#summary");
   const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const light = await paper();
-  for (const key of ["Tab", "Enter", "Tab", "Tab", "Space"]) await press(key);
+  for (const key of ["Tab", "Tab", "Enter", "Tab", "Tab", "Space"]) await press(key);
   assert.equal(await text("#scenes [aria-pressed=true]"), "bounded-waiting");
   assert.notEqual(await text("#summary"), before);
   const dark = await paper();
   assert.notEqual(dark, light);
-  await page.emulateMedia({ colorScheme: "dark" });
-  await open("readers");
+  await open("readers", LAPTOP, { colorScheme: "dark" });
   assert.equal(await paper(), dark);
 });
 
@@ -169,7 +130,7 @@ test("a long run says which steps it shows", async () => {
 test("a C program that holds shows a sample run, and says so", async () => {
   await open("buffer");
   assert.match(await text("#verdict"), /✓ holds/);
-  assert.match(await text("#summary"), /one sample run/);
+  assert.match(await text("#notes"), /one sample run/);
   await page.locator("#slider").fill(String((await lastFrame()) >> 1));
   assert.match(await text("#queues"), /mutex/);
   assert.match(await text("#variables"), /slots\[1\]/);

@@ -49,7 +49,7 @@ class PageIT {
         "&lt;b&gt;.asm",
         """
         main: println "MARKUP" ; MARKUP
-              assert r0 == 1, "MARKUP"
+              assert r0 == 1, "MARKUP a;b"
               exit
         """
             .replace("MARKUP", "</script><img src=x onerror=console.log(1)><!--{{script}}$1"));
@@ -58,13 +58,19 @@ class PageIT {
             "check philosophers-naive --html philosophers.html",
             "check readers-writers -D READERS=2 --html readers.html",
             "check pthread-buffer -D PAIRS=1 --html buffer.html",
-            "run counter.asm --html counter.html",
-            "run counter.asm -D N=2000 --html long.html",
+            "run counter.asm --scheduler fcfs --html counter.html",
+            "run counter.asm -D N=2000 --scheduler fcfs --html long.html",
+            "run lock-interrupts --cores 1 --seed 1 --html run-1.html",
+            "run lock-interrupts --cores 2 --seed 1 --html run-2.html",
+            "check lock-interrupts --cores 1 --html check-1.html",
+            "check lock-interrupts --cores 2 --html check-2.html",
+            "run producer-consumer --seed 2 --html semaphores.html",
+            "run lock-tsl --cores 8 --seed 2 --html spins.html",
             "run '&lt;b&gt;.asm' --html markup.html")) {
       Result result = weft.run(line);
       assertThat(result.code()).as(result.all()).isIn(0, 1);
     }
-    String cases = MODULE.resolve(TESTS).resolve("page.test.js").toString();
+    String cases = MODULE.resolve(TESTS).resolve("all.js").toString();
     Result result =
         Processes.run(folder, List.of(node, "--test-reporter=tap", cases, chromium.orElseThrow()));
     assertThat(result.code()).as(result.all()).isZero();

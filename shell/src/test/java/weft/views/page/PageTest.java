@@ -46,7 +46,11 @@ class PageTest {
   private Page page(String command) throws IOException {
     result = weft.run(command + " --html page.html");
     assertThat(result.code()).as(result.all()).isNotEqualTo(2);
-    String html = Files.readString(folder.resolve("page.html"));
+    return read(folder.resolve("page.html"));
+  }
+
+  static Page read(Path file) throws IOException {
+    String html = Files.readString(file);
     int start = html.indexOf('{', html.indexOf("<script id=\"data\""));
     return new Gson().fromJson(html.substring(start, html.indexOf("</script>", start)), Page.class);
   }
@@ -55,7 +59,7 @@ class PageTest {
     return page(command).scenes().get(0).reel();
   }
 
-  private static <K, V> List<V> stateAt(Film.Reel reel, int at, Function<Frame, Map<K, V>> part) {
+  static <K, V> List<V> stateAt(Film.Reel reel, int at, Function<Frame, Map<K, V>> part) {
     Map<K, V> state = new TreeMap<>();
     reel.frames().subList(0, at + 1).forEach(frame -> state.putAll(part.apply(frame)));
     return state.values().stream().filter(Objects::nonNull).toList();
@@ -109,7 +113,7 @@ class PageTest {
 
   @Test
   void aLongRunKeepsItsEnd() throws IOException {
-    Film.Reel reel = reel("run counter.asm -D N=2000");
+    Film.Reel reel = reel("run counter.asm -D N=2000 --scheduler fcfs");
     assertThat(reel.frames()).hasSize(Film.WINDOW + 1);
     assertThat(finalWords(reel)).isEqualTo(Map.of("counter", "2000"));
     assertThat(reel.omissions()).singleElement().asString().contains("steps 4,001 to 8,001");
@@ -120,7 +124,7 @@ class PageTest {
     weft.file("spin.asm", ".word flag\nmain: st [flag], 1\nl: ld r1, [flag]\nbne r1, 0, l\nexit\n");
     Film.Reel reel = reel("run spin.asm");
     assertThat(reel.frames()).hasSizeLessThan(50);
-    assertThat(reel.frames().get(1).action().effects()).containsExactly("flag = 1");
+    assertThat(reel.frames().get(2).action().effects()).containsExactly("flag = 1");
     assertThat(stateAt(reel, last(reel), Frame::threads).get(0).state()).isEqualTo("spinning");
     assertThat(reel.omissions()).singleElement().asString().contains("busy-wait");
   }

@@ -144,7 +144,7 @@ public final class CheckPage {
           case NEEDS_INPUT, UNFINISHED -> Conclusion.STEP_LIMIT;
         };
     return Scene.of("sample run", conclusion, take.job(), take.camera().finish())
-        .introducedBy("This is one sample run, and the verdicts do not rest on it. In this one, ");
+        .withNote("This is one sample run, and the verdicts do not rest on it.");
   }
 
   private Take start(Chooser chooser) {
@@ -153,8 +153,10 @@ public final class CheckPage {
         subject.start(
             chooser,
             kernel -> {
-              cameras.add(new Camera(kernel));
-              kernel.events().listen(Level.INSTRUCTION, cameras.get(0));
+              Camera camera = new Camera(kernel);
+              cameras.add(camera);
+              kernel.events().listen(Level.INSTRUCTION, camera::accept);
+              kernel.events().watchCores(camera::accept);
             });
     return new Take(job, cameras.get(0));
   }

@@ -26,14 +26,17 @@ final class Film {
    *
    * @param loopStart the frame to which the last one leads back, or -1
    * @param omissions a sentence for each thing that was left out
+   * @param usage of the whole execution, even if frames were left out
    */
-  record Reel(List<SourceFile> files, List<Frame> frames, int loopStart, List<String> omissions) {}
+  record Reel(List<SourceFile> files, List<Frame> frames, int loopStart, List<String> omissions, Usage usage) {}
 
   private final Deque<Frame> window = new ArrayDeque<>();
+  private final Map<Integer, Frame.@Nullable CoreShot> cores = new TreeMap<>();
   private final Map<Integer, Frame.@Nullable ThreadShot> threads = new TreeMap<>();
   private final Map<Integer, Frame.@Nullable ObjectShot> objects = new TreeMap<>();
   private final Map<Long, Frame.@Nullable WordShot> words = new TreeMap<>();
   private String output = "";
+  private List<Frame.Deed> deeds = List.of();
   private long firstStep;
   private long count;
   private long loopStart = -1;
@@ -65,6 +68,8 @@ final class Film {
   private void fold(Frame frame) {
     firstStep = frame.step();
     output = frame.output().isEmpty() ? output : tail(output + frame.output());
+    deeds = frame.deeds();
+    apply(frame.cores(), cores);
     apply(frame.threads(), threads);
     apply(frame.objects(), objects);
     apply(frame.words(), words);
@@ -92,9 +97,9 @@ final class Film {
     return "…" + text.substring(Character.isLowSurrogate(text.charAt(from)) ? from + 1 : from);
   }
 
-  Reel reel(List<SourceFile> files, List<String> omissions) {
+  Reel reel(List<SourceFile> files, List<String> omissions, Usage usage) {
     List<Frame> frames = new ArrayList<>();
-    frames.add(new Frame(firstStep, null, output, threads, objects, words));
+    frames.add(new Frame(firstStep, null, output, deeds, cores, threads, objects, words));
     frames.addAll(window);
     List<String> all = new ArrayList<>();
     long dropped = count - frames.size();
@@ -110,6 +115,6 @@ final class Film {
       all.add("It ends in a loop, which begins before that.");
     }
     all.addAll(omissions);
-    return new Reel(files, frames, (int) Math.max(-1, loopStart - dropped), all);
+    return new Reel(files, frames, (int) Math.max(-1, loopStart - dropped), all, usage);
   }
 }

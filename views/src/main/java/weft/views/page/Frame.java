@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param step how many instructions have been executed
  * @param action what led here; null in the first frame, whose maps hold the whole state
+ * @param deeds what the cores and the kernel did, in order
+ * @param cores by number
  * @param threads by serial number
  * @param objects by index in the kernel's table
  * @param words by process and address
@@ -18,17 +20,42 @@ record Frame(
     long step,
     @Nullable Action action,
     String output,
+    List<Deed> deeds,
+    Map<Integer, @Nullable CoreShot> cores,
     Map<Integer, @Nullable ThreadShot> threads,
     Map<Integer, @Nullable ObjectShot> objects,
     Map<Long, @Nullable WordShot> words) {
 
   /**
-   * What one thread did.
+   * What one thread did, or the kernel between two instructions.
    *
+   * @param thread its serial number, or -1 for the kernel
+   * @param core where, or -1
    * @param place null for what happens between instructions, such as a store reaching memory
    * @param failure the message of a fault, failed assertion or broken region, or empty
    */
-  record Action(int thread, @Nullable Place place, List<String> effects, String failure) {}
+  record Action(int thread, int core, @Nullable Place place, List<String> effects, String failure) {}
+
+  /**
+   * One thing that a core or the kernel did.
+   *
+   * @param core where, or -1 for what is done from outside
+   * @param sign how the core's lane marks it: expired, timer, sent, woken, or empty
+   */
+  record Deed(int core, String words, String sign) {}
+
+  /**
+   * A core.
+   *
+   * @param mode running, spinning (its thread busy-waits), kernel, contending (for the kernel lock)
+   *     or halted
+   * @param thread the name of its thread, or empty
+   * @param cause why it is in the kernel, or empty
+   * @param call the name of the system call that is the cause, or empty
+   * @param masked whether its interrupts are off
+   * @param pending the interrupt that has come and is not yet taken, or empty
+   */
+  record CoreShot(String mode, String thread, String cause, String call, boolean masked, String pending) {}
 
   /** A line, counted from 1, of the n-th of the execution's files. */
   record Place(int file, int line) {}

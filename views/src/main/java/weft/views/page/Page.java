@@ -33,7 +33,11 @@ record Page(
     List<Scene> scenes) {
   /** Each comes after those that it imports. */
   private static final List<String> MODULES =
-      List.of("dom.js", "film.js", "heading.js", "timeline.js", "graph.js", "panels.js", "main.js");
+      List.of("dom", "film", "looks", "source", "heading", "lanes", "columns", "timeline", "graph", "panels", "cores", "player", "controls", "main");
+
+  /** Where two say different things, the later wins. */
+  private static final List<String> STYLES =
+      List.of("base", "states", "heading", "timeline", "source", "panels", "graph", "modes");
 
   /**
    * A result, of the whole or of one property.
@@ -52,17 +56,20 @@ record Page(
    * Returns the page as one file. Its policy lets this script and these styles run, and no more.
    */
   String html() {
-    String style = "\n" + resource("page.css");
+    StringBuilder style = new StringBuilder();
+    for (String sheet : STYLES) {
+      style.append('\n').append(resource(sheet + ".css"));
+    }
     StringBuilder script = new StringBuilder("\n");
     for (String module : MODULES) {
       // The modules become one, so what they import is already there.
-      script.append(resource(module).replaceAll("(?m)^import [^;]*;\n", ""));
+      script.append(resource(module + ".js").replaceAll("(?m)^import [^;]*;\n", ""));
     }
     // Gson escapes <, > and &, so that no text can end the element that it is in.
     String data = new GsonBuilder().serializeNulls().create().toJson(this);
     Map<String, String> parts =
         Map.of(
-            "style-hash", hash(style),
+            "style-hash", hash(style.toString()),
             "script-hash", hash(script.toString()),
             "style", "<style>" + style + "</style>",
             "data", "<script id=\"data\" type=\"application/json\">" + data + "</script>",

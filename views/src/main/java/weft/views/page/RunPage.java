@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Counterexample;
 import weft.kernel.Kernel;
+import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.views.run.Conclusion;
@@ -39,6 +40,16 @@ public final class RunPage implements RunView {
 
   @Override
   public void accept(Event event) {
+    Objects.requireNonNull(camera).accept(event);
+  }
+
+  @Override
+  public boolean watchesCores() {
+    return true;
+  }
+
+  @Override
+  public void accept(CoreEvent event) {
     Objects.requireNonNull(camera).accept(event);
   }
 

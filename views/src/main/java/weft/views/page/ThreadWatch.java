@@ -76,10 +76,27 @@ final class ThreadWatch {
     }
   }
 
+  /** Returns whether this is a live thread of the job that is being filmed. */
+  boolean follows(ThreadLabel thread) {
+    return tracks.containsKey(thread.serial());
+  }
+
   /** Returns whether the thread is so far into a busy-wait that its steps are left out. */
   boolean isSkipping(ThreadLabel thread) {
     Track track = tracks.get(thread.serial());
     return skipsSpins && track != null && track.spunInARow > SHOWN_OF_A_SPIN;
+  }
+
+  /** Returns whether the thread's latest instruction was a part of a busy-wait. */
+  boolean isSpinning(ThreadLabel thread) {
+    Track track = tracks.get(thread.serial());
+    return track != null && track.spins.isSpinning(thread);
+  }
+
+  /** Returns how many instructions a live thread has spent busy-waiting. */
+  long instructionsSpun(ThreadLabel thread) {
+    Track track = tracks.get(thread.serial());
+    return track == null ? 0 : track.spins.instructionsSpun(thread);
   }
 
   boolean hasSkipped() {

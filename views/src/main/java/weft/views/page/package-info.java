@@ -1,7 +1,7 @@
 /**
  * The page that {@code --html} writes: one file that plays an execution in a browser.
  *
- * <p>A {@link weft.views.page.Camera} turns the event stream into frames, a {@link
+ * <p>A {@link weft.views.page.Camera} turns the streams of events into frames, a {@link
  * weft.views.page.Film} keeps the latest of them, and {@link weft.views.page.Page} puts them as
  * JSON into a template. The template, the styles and the script are resources of this package.
  */

@@ -1,6 +1,6 @@
 // The cores: what each is doing, what the kernel did at the chosen step, and the totals.
 
-import { byId, fill, fillEntries, grouped, make } from "./dom.js";
+import { byId, fill, fillEntries, grouped, make, reveal } from "./dom.js";
 import { MEANINGS, swatch } from "./looks.js";
 
 /** @import { CoreShot, CoreTotals, Usage } from "./data.js" */
@@ -50,28 +50,31 @@ export class Cores {
     const others = { name: `${unused} more`, facts: ["idle in all that is shown"] };
     fillEntries("cores", unused ? [...entries, others] : entries);
 
-    const { deeds } = frames[at];
+    const { action, deeds } = frames[at];
+    const acting = byId("cores").children[coreLanes.indexOf(action?.core ?? -1)];
+    if (acting) reveal(byId("cores"), [acting]);
+
     const items = deeds.map(({ core, words, sign }, index) => {
-      const name = core < 0 || core === deeds[index - 1]?.core ? "" : `core ${core}`;
+      const where = core < 0 ? "no core" : `core ${core}`;
+      const name = core === deeds[index - 1]?.core ? "" : where;
       return make("li", "", make("span", "name", name), make(sign ? "b" : "span", "words", words));
     });
-    byId("deeds").style.setProperty("--names", String(`core ${cores.keys.at(-1)}`.length));
     fill("deeds", items.length ? items : [make("li", "faint", "It has no part in this step.")]);
   }
 }
 
 /** @param {CoreShot} core */
-function coreFacts({ mode, thread, cause, masked, pending }) {
-  const doing = {
-    running: `runs ${thread}`,
-    spinning: `runs ${thread}, which busy-waits`,
-    halted: "idle",
-  }[mode];
+function coreFacts({ mode, thread, cause, call, masked, pending }) {
+  const doing =
+    {
+      running: `runs ${thread}`,
+      spinning: `runs ${thread}, which busy-waits`,
+      halted: "idle",
+    }[mode] ?? `${MEANINGS[mode]}: ${call ? `call ${call}` : cause}`;
   return [
-    make("span", "", swatch(mode), doing ?? MEANINGS[mode]),
-    ...(cause ? [`(${cause})`] : []),
+    make("span", "", swatch(mode), doing),
     ...(masked ? [make("b", "off", "interrupts off")] : []),
-    ...(pending ? [make("b", "warning", `${pending} held pending`)] : []),
+    ...(pending ? [make("b", "warning", `${pending} interrupt pending`)] : []),
   ];
 }
 

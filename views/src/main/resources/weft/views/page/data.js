@@ -81,6 +81,7 @@
  * @property {string} mode
  * @property {string} thread
  * @property {string} cause
+ * @property {string} call
  * @property {boolean} masked
  * @property {string} pending
  */

@@ -41,7 +41,7 @@ export function showHeading(page, choose) {
   ]);
   fill(
     "remarks",
-    page.remarks.map((remark) => make("li", "", `${remark}.`)),
+    page.remarks.map((remark) => make("li", "", /[.?!]$/.test(remark) ? remark : `${remark}.`)),
   );
   byId("scenes").hidden = page.properties.length === 0;
   fill(
@@ -114,7 +114,7 @@ export function showAction(film, at) {
  * @param {number} at
  */
 function actionWords(film, at) {
-  const { step, action } = film.frames[at];
+  const { step, action, deeds } = film.frames[at];
   if (!action) {
     const where = step === 0 ? "This is the start." : "The part that is shown begins here.";
     return [`${where} Press Play, or → for one step.`];
@@ -128,7 +128,7 @@ function actionWords(film, at) {
     ...(line
       ? [make("code", "", splitComment(line, film.scene.reel.files[place.file].name)[0].trim())]
       : []),
-    make("span", "", effects.join(", ")),
+    make("span", "", effects.join(", ") || (thread < 0 && deeds.at(-1)?.words) || ""),
     ...(failure ? [make("b", "bad", `✗ ${failure}`)] : []),
   ];
 }

@@ -2,16 +2,20 @@
 
 import { GLYPHS } from "./looks.js";
 
+/** @import { Columns } from "./columns.js" */
 /** @import { CoreShot, ThreadShot } from "./data.js" */
 /** @import { Film } from "./film.js" */
 
-/** @typedef {{kind: string, label: string} | null} Look */
-/** @typedef {{kind: string, label: string, from: number, to: number}} Stretch */
+/**
+ * How a stretch looks. Where its label has no room, the brief one may.
+ * @typedef {{kind: string, label: string, brief?: string} | null} Look
+ */
+
+/** @typedef {{kind: string, label: string, brief?: string, from: number, to: number}} Stretch */
 /** @typedef {{kind: string, label: string, at: number}} Sign */
 
 /**
  * @typedef {object} Lane
- * @property {number} key the number of its core, or the serial number of its thread
  * @property {string} name
  * @property {boolean} marked whether it has a part in the failure
  * @property {Stretch[]} stretches
@@ -28,10 +32,23 @@ const THREAD_LAYERS = [
 
 /** @type {((core: CoreShot) => Look)[]} */
 const CORE_LAYERS = [
-  ({ mode, thread, cause }) => ({ kind: mode, label: cause || thread }),
-  ({ masked }) => (masked ? { kind: "masked", label: "interrupts off" } : null),
-  ({ pending }) => (pending ? { kind: "pending", label: `${pending} held` } : null),
+  ({ mode, thread, cause, call }) => ({
+    kind: mode,
+    label: call || cause.split(" ")[0] || thread,
+    brief: cause ? "" : shorten(thread),
+  }),
+  ({ masked }) => (masked ? { kind: "masked", label: "interrupts off", brief: "off" } : null),
+  ({ pending }) =>
+    pending ? { kind: "pending", label: `${pending} pending`, brief: "pending" } : null,
 ];
+
+/**
+ * Makes "philosopher[3]" into "phi…[3]".
+ * @param {string} name
+ */
+function shorten(name) {
+  return name.replace(/^(.{3}).{2,}(\[\d+\])$/u, "$1…$2");
+}
 
 /**
  * Joins the frames in which something looks the same.
@@ -66,17 +83,18 @@ function layered(shots, layers, end) {
 
 /**
  * @param {Film} film
+ * @param {Columns} columns
  * @returns {Lane[]}
  */
-export function threadLanes({ frames, lanes, scene, threads }) {
+export function threadLanes({ frames, lanes, scene, threads }, { widths }) {
   return lanes.map((key) => {
     const name = threads.of(key)[0]?.value?.name ?? "";
+    // A run of steps is drawn as evenly spaced dots, so it ends where the columns' width changes.
     const steps = frames.map(({ action }, at) => ({
       at,
-      look: action?.thread === key ? { kind: "act", label: "" } : null,
+      look: action?.thread === key ? { kind: "act", label: `${widths[at]}` } : null,
     }));
     return {
-      key,
       name,
       marked: scene.culprits.includes(name) || scene.circle.includes(key),
       stretches: [
@@ -97,7 +115,6 @@ export function coreLanes({ frames, coreLanes, cores }) {
     deeds.filter(({ sign }) => sign in GLYPHS).map((deed) => ({ ...deed, at })),
   );
   return coreLanes.map((key) => ({
-    key,
     name: `core ${key}`,
     marked: false,
     stretches: layered(cores.of(key), CORE_LAYERS, frames.length),

@@ -10,8 +10,8 @@ export const MEANINGS = {
   contending: "spinning on the kernel lock",
   halted: "idle core",
   masked: "interrupts off",
-  expired: "timer runs out",
-  pending: "held pending",
+  expired: "timer fires",
+  pending: "interrupt pending",
   timer: "timer interrupt taken",
   sent: "wakes a core",
   woken: "is woken",
@@ -20,7 +20,7 @@ export const MEANINGS = {
   sleeping: "sleeping",
   wants: "wants a region",
   inside: "inside a region",
-  act: "takes steps",
+  act: "takes the step",
 };
 
 /**

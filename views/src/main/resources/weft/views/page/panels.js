@@ -9,6 +9,7 @@ export class Panels {
   /** @param {Film} film */
   constructor(film) {
     this.film = film;
+    byId("output-card").hidden = film.frames.every(({ output }) => !output);
     const shots = film.lanes.flatMap((serial) => film.threads.of(serial));
     /** The numbers of the registers that some thread uses. */
     this.registers = [0, 1, 2, 3, 4, 5, 6, 7].filter((number) =>

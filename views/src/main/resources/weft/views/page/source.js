@@ -42,7 +42,7 @@ export class Source {
     source.querySelectorAll(".tag").forEach((tag) => tag.remove());
     source.querySelector(".executed")?.classList.remove("executed");
     const { action } = this.film.frames[at];
-    /** The rows with a tag; first those of threads on the core that moved. */
+    /** The rows with a tag; first that of the thread on the core that moved. */
     const tagged = [];
     for (const { name, state, place, core } of this.film.threadsAt(at).map(({ value }) => value)) {
       const row = place && this.rows[place.file][place.line - 1];

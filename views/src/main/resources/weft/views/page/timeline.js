@@ -1,39 +1,43 @@
 // A lane for each core and each thread, and a column for each frame.
 
+import { Columns } from "./columns.js";
 import { byId, fill, make, rem, reveal } from "./dom.js";
 import { coreLanes, threadLanes } from "./lanes.js";
 import { GLYPHS, MEANINGS, swatch } from "./looks.js";
 
 /** @import { Film } from "./film.js" */
-/** @import { Lane, Sign, Stretch } from "./lanes.js" */
+/** @import { Lane, Stretch } from "./lanes.js" */
 
-/** The least width of a column before any zooming, in pixels. */
-const NARROWEST_COLUMN = 1;
+/** The least width of a plain column before any zooming, in pixels. */
+const NARROWEST_COLUMN = 0.5;
 
-/** Widths in rem: the most that zooming gives a column, and what a dot, a sign and a letter need. */
-const WIDTHS = { column: 6, dot: 0.45, sign: 0.7, letter: 0.48 };
+/** Widths in rem: the most that zooming gives a plain column; what a dot, sign and letter need. */
+const WIDTHS = { column: 3, dot: 0.45, sign: 0.7, letter: 0.48 };
 
-/** With more lanes than this, they are drawn thinner. */
-const ROOMY_LANES = 10;
+/** Lanes are drawn thinner if there are more than so many, and they fill this part of the window. */
+const CROWD = { lanes: 4, part: 0.38 };
 
 const BANDS = ["wants", "inside", "masked"];
 
-/** These are too thin for words, so their labels are only for a reader who points at them. */
-const WORDLESS = ["wants", "halted"];
+/** Words would hide these, so their labels are only for a reader who points at them. */
+const WORDLESS = ["wants", "halted", "contending"];
+
+/** Some of the pattern of these must show beside their words. */
+const PATTERNED = ["pending", "blocked", "spinning"];
 
 export class Timeline {
   /** @param {Film} film */
   constructor(film) {
     this.film = film;
-    this.columns = film.frames.length;
+    this.columns = new Columns(film.frames);
     this.cursor = make("div", "cursor");
-    /** @type {{element: HTMLElement, columns: number, letters: number}[]} */
+    /** @type {{element: HTMLElement, room: number, margin: number, texts: string[]}[]} */
     this.labels = [];
-    /** @type {{element: HTMLElement, sign: Sign}[][]} */
+    /** @type {{element: HTMLElement, middle: number}[][]} */
     this.signs = [];
     this.groups = [
       this.group("show-cores", coreLanes(film)),
-      this.group("show-threads", threadLanes(film)),
+      this.group("show-threads", threadLanes(film, this.columns)),
     ];
     fill(
       "names",
@@ -57,54 +61,48 @@ export class Timeline {
     const names = make("div", classes, ...lanes.map(laneName));
     const rows = make("div", classes, ...lanes.map((lane) => this.lane(lane)));
     rows.id = button.replace("show", "lanes-of");
-    return { button, lanes, kinds, names, rows };
-  }
-
-  /**
-   * Places an element over the columns from one frame up to another.
-   * @param {HTMLElement} element
-   * @param {number} from
-   * @param {number} to
-   */
-  span(element, from, to) {
-    element.style.left = `${(100 * from) / this.columns}%`;
-    element.style.width = `${(100 * (to - from)) / this.columns}%`;
-    return element;
+    return { button, lanes, names, rows };
   }
 
   /** @param {Lane} lane */
   lane({ stretches, signs }) {
     const row = make("div", "lane");
-    for (const stretch of stretches)
-      row.append(this.span(this.bar(stretch), stretch.from, stretch.to));
+    for (const stretch of stretches) row.append(this.bar(stretch));
     const drawn = Object.keys(GLYPHS)
       .flatMap((kind) => signs.filter((sign) => sign.kind === kind))
-      .map((sign) => {
-        const element = make("div", `sign ${sign.kind}`, GLYPHS[sign.kind]);
-        element.title = sign.label;
-        row.append(this.span(element, sign.at, sign.at + 1));
-        return { element, sign };
+      .map(({ kind, label, at }) => {
+        const element = make("div", `sign ${kind}`, make("span", "", GLYPHS[kind]));
+        element.title = label;
+        row.append(this.columns.span(element, at, at + 1));
+        return { element, middle: this.columns.edge(at + 0.5) };
       });
     this.signs.push(drawn);
     return row;
   }
 
   /** @param {Stretch} stretch */
-  bar({ kind, label, from, to }) {
+  bar({ kind, label, brief = "", from, to }) {
+    const { columns } = this;
     if (kind === "act") {
-      const dots = make("div", kind);
-      dots.style.setProperty("--steps", String(to - from));
-      return dots;
+      const element = make("div", kind);
+      element.style.setProperty("--steps", String(to - from));
+      return columns.span(element, from, to);
     }
     const bar = make("div", `bar ${kind}`);
     bar.title = label && label !== MEANINGS[kind] ? `${MEANINGS[kind]}: ${label}` : MEANINGS[kind];
+    // An interrupt is pending from one sign to another, and a sign is in the middle of its column.
+    const shift = kind === "pending" ? 0.5 : 0;
     if (label && !WORDLESS.includes(kind)) {
-      const element = bar.appendChild(make("span", "", label));
-      // A stretch of being held has a sign at each end.
-      const letters = [...label].length + (kind === "pending" ? 4 : 1.5);
-      this.labels.push({ element, columns: to - from, letters });
+      const element = bar.appendChild(make("span"));
+      const room = columns.edge(to + shift) - columns.edge(from + shift);
+      this.labels.push({
+        element,
+        room,
+        margin: PATTERNED.includes(kind) ? 3 : 1.2,
+        texts: [label, brief],
+      });
     }
-    return bar;
+    return columns.span(bar, from + shift, to + shift);
   }
 
   /** Returns the boxes around a loop, a deadlock and each failure. */
@@ -113,62 +111,76 @@ export class Timeline {
     const box = (/** @type {string} */ kind, /** @type {string} */ words) =>
       make("div", `mark ${kind}`, make("span", "", words));
     const marks = frames.flatMap(({ action }, at) =>
-      action?.failure ? [this.span(box("failure", "✗ failure"), at, at + 1)] : [],
+      action?.failure ? [this.columns.span(box("failure", "✗ failure"), at, at + 1)] : [],
     );
     if (loopStart >= 0) {
       const words = loopStart < last ? "↻ this part repeats for ever" : "it stays so for ever";
-      marks.push(this.span(box("loop", words), Math.min(loopStart + 1, last), this.columns));
+      marks.push(this.columns.span(box("loop", words), Math.min(loopStart + 1, last), last + 1));
     } else if (scene.circle.length) {
-      marks.push(this.span(box("failure", "✗ deadlock"), circleFrom, this.columns));
+      marks.push(this.columns.span(box("failure", "✗ deadlock"), circleFrom, last + 1));
     }
     return marks;
   }
 
-  /** Shows the lanes that the reader wants, and of their words and signs those that have room. */
+  /** Shows the lanes that the reader wants, and a legend of what is in them. */
   layOut() {
     for (const { button, names, rows } of this.groups) {
       names.hidden = rows.hidden = byId(button).getAttribute("aria-pressed") !== "true";
     }
     const shown = this.groups.filter(({ rows }) => !rows.hidden);
     const count = shown.reduce((sum, { lanes }) => sum + lanes.length, 0);
-    byId("timeline").classList.toggle("crowded", count > ROOMY_LANES);
+    byId("timeline").classList.remove("crowded");
+    const tall = byId("track").offsetHeight > CROWD.part * window.innerHeight;
+    byId("timeline").classList.toggle("crowded", tall && count > CROWD.lanes);
+    const width = this.width();
+    byId("track").style.width = `${(100 * width) / this.seenWidth()}%`;
+    this.thinOut(width / this.columns.total / rem());
     fill(
       "legend",
       Object.entries(MEANINGS)
-        .filter(([kind]) => shown.some(({ kinds }) => kinds.has(kind)))
+        .filter(([kind]) => shown.some(({ rows }) => rows.querySelector(`.${kind}`)))
         .map(([kind, meaning]) => make("li", "", swatch(kind), meaning)),
     );
-    const width = this.width();
-    byId("track").style.width = `${(100 * width) / this.window()}%`;
-    const column = width / this.columns / rem();
-    byId("timeline").classList.toggle("dense", column < WIDTHS.dot);
-    for (const { element, columns, letters } of this.labels) {
-      element.hidden = columns * column < letters * WIDTHS.letter;
+  }
+
+  /**
+   * Leaves out the words and signs that have no room, and joins the dots that would touch.
+   * @param {number} unit the width of a plain column, in rem
+   */
+  thinOut(unit) {
+    byId("timeline").classList.toggle("dense", unit < WIDTHS.dot);
+    for (const { element, room, margin, texts } of this.labels) {
+      const letters = (room * unit) / WIDTHS.letter - margin;
+      element.textContent = texts.find((text) => [...text].length <= letters) ?? "";
+      element.hidden = !element.textContent;
     }
-    const reach = Math.ceil(WIDTHS.sign / column) - 1;
     for (const signs of this.signs) {
-      const covered = new Uint8Array(this.columns);
-      for (const { element, sign } of signs) {
-        element.hidden = covered[sign.at] === 1;
-        if (!element.hidden) covered.fill(1, Math.max(0, sign.at - reach), sign.at + reach + 1);
+      /** @type {number[]} */
+      const taken = [];
+      for (const { element, middle } of signs) {
+        element.hidden = taken.some((other) => Math.abs(other - middle) * unit < WIDTHS.sign);
+        if (!element.hidden) taken.push(middle);
       }
     }
   }
 
   /** Returns how many pixels of the track are seen at once. */
-  window() {
+  seenWidth() {
     return Math.max(1, byId("scroller").clientWidth);
   }
 
   /** Returns the width of the whole track, in pixels. */
   width() {
-    return Math.max(this.window(), this.scale * this.window() || this.columns * NARROWEST_COLUMN);
+    return Math.max(
+      this.seenWidth(),
+      this.scale * this.seenWidth() || this.columns.total * NARROWEST_COLUMN,
+    );
   }
 
   /** @param {number} factor */
   zoom(factor) {
-    const width = Math.min(this.width() * factor, this.columns * WIDTHS.column * rem());
-    this.scale = Math.max(1, width / this.window());
+    const width = Math.min(this.width() * factor, this.columns.total * WIDTHS.column * rem());
+    this.scale = Math.max(1, width / this.seenWidth());
   }
 
   /**
@@ -177,12 +189,12 @@ export class Timeline {
    */
   frameAt(clientX) {
     const { left, width } = byId("track").getBoundingClientRect();
-    return Math.floor(((clientX - left) / width) * this.columns);
+    return this.columns.frameAt((clientX - left) / width);
   }
 
   /** @param {number} at */
   show(at) {
-    this.span(this.cursor, at, at + 1);
+    this.columns.span(this.cursor, at, at + 1);
     const scroller = byId("scroller");
     const x = this.cursor.offsetLeft - scroller.scrollLeft;
     if (x < 0 || x + this.cursor.offsetWidth > scroller.clientWidth) {
@@ -190,9 +202,7 @@ export class Timeline {
     }
   }
 
-  /**
-   * Of more lanes than there is room for, brings those of the failure into view.
-   */
+  /** Of more lanes than there is room for, brings those of the failure into view. */
   revealCulprits() {
     const culprits = [...byId("names").querySelectorAll(".bad")];
     if (!reveal(byId("lanes"), culprits)) reveal(byId("lanes"), culprits.slice(0, 1));

@@ -19,6 +19,12 @@ test("a deadlock opens on its circle, which is open one step earlier", async () 
   assert.equal(await count("#graph .arrow"), 9);
 });
 
+test("a run that gets stuck opens at its last step, and not as the cores fall idle", async () => {
+  await open("stuck");
+  assert.match(await text("#action"), /p s\s+waits for s/);
+  assert.ok((await frame()) < (await lastFrame()));
+});
+
 test("keys, slider and timeline all move the step", async () => {
   await open("counter");
   const last = await lastFrame();

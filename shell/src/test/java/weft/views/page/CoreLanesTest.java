@@ -157,7 +157,8 @@ class CoreLanesTest {
     weft.file("nap.asm", ".privileged\n.thread w, 2\nw: cli\nsleep 50\nsti\nexit\n");
     Film.Reel reel = reel("run nap.asm --cores 1");
     assertThat(reel.usage().lesson()).contains("gave up its core with interrupts off");
-    assertThat(PageTest.stateAt(reel, reel.frames().indexOf(firstWith(reel, "idles")), Frame::threads))
+    assertThat(
+            PageTest.stateAt(reel, reel.frames().indexOf(firstWith(reel, "idles")), Frame::threads))
         .allMatch(thread -> thread.state().equals("sleeping"));
     assertThat(reel("run race-counter").usage().lesson()).isEmpty();
   }
@@ -176,7 +177,9 @@ class CoreLanesTest {
 
   @Test
   void busyWaitingIsCountedInFullThoughItsFramesAreLeftOut() throws IOException {
-    weft.file("spin.asm", ".word f\n.thread a\n.thread b\na: ld r1, [f]\nbeq r1, 0, a\nexit\nb: sleep 20000\nst [f], 1\nexit\n");
+    weft.file(
+        "spin.asm",
+        ".word f\n.thread a\n.thread b\na: ld r1, [f]\nbeq r1, 0, a\nexit\nb: sleep 20000\nst [f], 1\nexit\n");
     Film.Reel reel = reel("run spin.asm --cores 2 --seed 1");
     assertThat(reel.frames()).hasSizeLessThan(60);
     assertThat(reel.usage().cores())

@@ -45,6 +45,7 @@ class PageIT {
     Optional<String> chromium = onPath("chromium").or(() -> onPath("chromium-browser"));
     require(chromium.isPresent(), "chromium is not on the PATH");
     Weft weft = new Weft(folder).file("counter.asm", PageTest.COUNTER);
+    weft.file("stuck.asm", ".sem s = 0\n.thread t, 2\nt: p s\nexit\n");
     weft.file(
         "&lt;b&gt;.asm",
         """
@@ -65,6 +66,7 @@ class PageIT {
             "check lock-interrupts --cores 1 --html check-1.html",
             "check lock-interrupts --cores 2 --html check-2.html",
             "run producer-consumer --seed 2 --html semaphores.html",
+            "run stuck.asm --seed 434924 --html stuck.html",
             "run lock-tsl --cores 8 --seed 2 --html spins.html",
             "run '&lt;b&gt;.asm' --html markup.html")) {
       Result result = weft.run(line);

@@ -20,8 +20,8 @@ import weft.views.text.Utf8Stream;
  *
  * <p>An event is sent while its step is under way, so the kernel is looked at only when the next
  * stop begins. A step that changes nothing on the page, as most of those in a line of C do, gets no
- * frame. Taking the kernel lock always begins a stop or follows the trap that did, so no frame shows
- * two cores holding it.
+ * frame. Taking the kernel lock always begins a stop or follows the trap that did, so no frame
+ * shows two cores holding it.
  */
 final class Camera {
   private final Kernel kernel;

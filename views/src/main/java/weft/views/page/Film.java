@@ -28,7 +28,12 @@ final class Film {
    * @param omissions a sentence for each thing that was left out
    * @param usage of the whole execution, even if frames were left out
    */
-  record Reel(List<SourceFile> files, List<Frame> frames, int loopStart, List<String> omissions, Usage usage) {}
+  record Reel(
+      List<SourceFile> files,
+      List<Frame> frames,
+      int loopStart,
+      List<String> omissions,
+      Usage usage) {}
 
   private final Deque<Frame> window = new ArrayDeque<>();
   private final Map<Integer, Frame.@Nullable CoreShot> cores = new TreeMap<>();

@@ -34,7 +34,8 @@ record Frame(
    * @param place null for what happens between instructions, such as a store reaching memory
    * @param failure the message of a fault, failed assertion or broken region, or empty
    */
-  record Action(int thread, int core, @Nullable Place place, List<String> effects, String failure) {}
+  record Action(
+      int thread, int core, @Nullable Place place, List<String> effects, String failure) {}
 
   /**
    * One thing that a core or the kernel did.
@@ -55,7 +56,8 @@ record Frame(
    * @param masked whether its interrupts are off
    * @param pending the interrupt that has come and is not yet taken, or empty
    */
-  record CoreShot(String mode, String thread, String cause, String call, boolean masked, String pending) {}
+  record CoreShot(
+      String mode, String thread, String cause, String call, boolean masked, String pending) {}
 
   /** A line, counted from 1, of the n-th of the execution's files. */
   record Place(int file, int line) {}

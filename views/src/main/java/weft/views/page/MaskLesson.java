@@ -77,8 +77,7 @@ final class MaskLesson {
     }
     if (gaveUpItsCore != null) {
       return Text.oneLine(
-          gaveUpItsCore
-              + " gave up its core with interrupts off, and cli then keeps nobody out.");
+          gaveUpItsCore + " gave up its core with interrupts off, and cli then keeps nobody out.");
     }
     String timer = held == 0 ? "" : "The timer was held pending " + Text.count(held, "time") + ".";
     return everMasked && cores == 1

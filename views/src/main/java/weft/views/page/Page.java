@@ -33,7 +33,21 @@ record Page(
     List<Scene> scenes) {
   /** Each comes after those that it imports. */
   private static final List<String> MODULES =
-      List.of("dom", "film", "looks", "source", "heading", "lanes", "columns", "timeline", "graph", "panels", "cores", "player", "controls", "main");
+      List.of(
+          "dom",
+          "film",
+          "looks",
+          "source",
+          "heading",
+          "lanes",
+          "columns",
+          "timeline",
+          "graph",
+          "panels",
+          "cores",
+          "player",
+          "controls",
+          "main");
 
   /** Where two say different things, the later wins. */
   private static final List<String> STYLES =

@@ -59,7 +59,15 @@ record Scene(
     if (failure != null) {
       String summary = standing(failure.message(), failure.line(), reel);
       return new Scene(
-          title, true, summary, List.of(), settings, List.of(), List.of(failure.thread().name()), List.of(), reel);
+          title,
+          true,
+          summary,
+          List.of(),
+          settings,
+          List.of(),
+          List.of(failure.thread().name()),
+          List.of(),
+          reel);
     }
     WaitGraph graph = WaitGraph.of(job);
     boolean deadlock = conclusion == Conclusion.DEADLOCK;
@@ -78,12 +86,21 @@ record Scene(
           default -> "the program is stopped, though it has not finished";
         };
     return new Scene(
-        title, failed, summary, List.of(), settings, standings, List.of(), deadlock ? circle(graph) : List.of(), reel);
+        title,
+        failed,
+        summary,
+        List.of(),
+        settings,
+        standings,
+        List.of(),
+        deadlock ? circle(graph) : List.of(),
+        reel);
   }
 
   /** Returns the same scene with this as its note. */
   Scene withNote(String note) {
-    return new Scene(title, failed, summary, List.of(note), settings, standings, culprits, circle, reel);
+    return new Scene(
+        title, failed, summary, List.of(note), settings, standings, culprits, circle, reel);
   }
 
   /** Of a program in one file, a line's number says enough. */

@@ -13,8 +13,8 @@ import weft.views.report.Effects;
 
 /**
  * What one frame covers, while it is under way: an instruction with the trap that it makes, or what
- * the kernel does between instructions, such as an interrupt, a spin on its lock or an alarm. A stop
- * is the kernel's until a thread is named as its actor.
+ * the kernel does between instructions, such as an interrupt, a spin on its lock or an alarm. A
+ * stop is the kernel's until a thread is named as its actor.
  */
 final class Stop {
   private static final int MOST_EFFECTS = 8;

@@ -24,7 +24,7 @@ const COUNTS = [
   ["calls", "system calls"],
   ["timers", "timer interrupts"],
   ["held", "timer held pending"],
-  ["wakeUps", "times woken"],
+  ["wakeUps", "reschedule interrupts"],
   ["switches", "threads loaded"],
 ];
 

@@ -76,8 +76,11 @@ export class Film {
     const failure = this.frames.findLastIndex(
       (frame) => frame.action?.failure && frame.step === this.frames[this.last].step,
     );
+    // After a deadlock's last step, the cores only fall idle.
+    const lastStep = this.frames.findLastIndex(({ action }) => !action || action.thread >= 0);
+    const stuck = scene.failed && this.loopStart < 0;
     /** The frame at which playing stops. */
-    this.climax = failure >= 0 ? failure : this.last;
+    this.climax = failure >= 0 ? failure : stuck ? lastStep : this.last;
   }
 
   /** Returns the threads to show: of too many, those of the failure and the latest to move. */

@@ -1,6 +1,5 @@
 package weft.views.text;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -136,7 +135,7 @@ public final class Printer {
   public void command(int indent, String command) {
     endLine();
     String line = Text.oneLine(command);
-    boolean breaks = line.startsWith("weft ") && File.separatorChar == '/';
+    boolean breaks = line.startsWith("weft ") && "/".equals(System.getProperty("file.separator"));
     List<String> pieces =
         breaks ? Backslashes.split(line, width() - indent, width() - indent - HANG) : List.of(line);
     print(" ".repeat(indent));

@@ -4,6 +4,7 @@ import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Interrupt;
 import weft.views.run.Conclusion;
+import weft.views.run.JobState;
 import weft.views.run.Run;
 import weft.views.text.Printer;
 import weft.views.text.Style;
@@ -34,16 +35,18 @@ final class Foreground {
       interrupt.setStoppable(false);
     }
     if (interrupt.asksToStop()) {
+      Printer err = session.host().plainOutlet().err();
+      if (run.state() != JobState.WAITS_FOR_INPUT) {
+        err.println(); // The terminal has echoed ^Z.
+      }
       session.computer().suspend(run);
       run.setBackground(true);
-      Printer err = session.host().plainOutlet().err();
-      err.println(); // The terminal has echoed ^Z.
       err.print(run.title() + ": ").print(Style.WARNING, "stopped");
       err.paragraph(
-          (run.board().jobs().size() > 1 ? ", and with it the jobs that share its machine" : "")
-              + "; 'fg' goes on, "
-              + (run.isReplay() ? "" : "'bg' goes on in the background, ")
-              + "and 'ps' shows where it is");
+          (run.board().jobs().size() > 1 ? ", with the jobs that share its machine" : "")
+              + "; 'ps' shows it, and "
+              + (run.isReplay() ? "'fg'" : "'fg' or 'bg'")
+              + " goes on");
     }
     return false;
   }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jline.utils.Signals;
 
 /**
  * Starts the jar again in a UTF-8 locale. In Linux's C locale, Java can neither read an argument
@@ -25,9 +26,13 @@ public final class Relaunch {
         || LOCALE.equals(System.getenv("LC_ALL"))) {
       return false;
     }
-    boolean shell = words.isEmpty() || (words.size() > 1 && words.get(0).startsWith("-"));
     String all = String.join("", words) + System.getProperty("user.dir");
-    return (shell || !isAscii(all) || leadToOtherNames(words)) && Files.isReadable(COMMAND_LINE);
+    return (startsShell(words) || !isAscii(all) || leadToOtherNames(words)) && Files.isReadable(COMMAND_LINE);
+  }
+
+  private static boolean startsShell(List<String> words) {
+    return words.isEmpty()
+        || (words.get(0).startsWith("-") && (words.size() > 1 || words.get(0).contains("=")));
   }
 
   /** A folder may hold any name, and a source file may include what lies beside it. */
@@ -47,7 +52,12 @@ public final class Relaunch {
   }
 
   /** Returns the exit code of the second Java, or nothing if it could not be started. */
-  public static OptionalInt run() {
+  public static OptionalInt run(List<String> words) {
+    Terminals terminals = Terminals.detect();
+    if (startsShell(words) && terminals.input() && terminals.output()) {
+      // Ctrl-Z is meant for a job of the second Java. If this one stopped, both would lose the keys.
+      Signals.register("TSTP", () -> {});
+    }
     try {
       ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", script()).inheritIO();
       builder.environment().put("LC_ALL", LOCALE);

@@ -42,7 +42,7 @@ public final class Processes {
     }
   }
 
-  static String quoted(List<String> words) {
+  public static String quoted(List<String> words) {
     return words.stream().map(Words::quote).collect(Collectors.joining(" "));
   }
 

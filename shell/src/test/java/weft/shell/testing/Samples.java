@@ -17,6 +17,7 @@ public final class Samples {
             ".privileged\nmain: println \"masking\"\n cli\nloop: add r1, r1, 1\n jmp loop\n")
         .file("spin.asm", ".word flag\nmain: ld r1, [flag] ; never set\n beq r1, 0, main\n exit\n")
         .file("divide.asm", "main: call half\n exit\nhalf: div r1, r1, r2\n ret\n")
+        .file("dead.asm", ".sem never = 0\nmain: p never\n exit\n")
         .file("bomb.asm", "main: sys fork\n add r1, r1, 1\n jmp main\n")
         .file(
             "stuck.asm",

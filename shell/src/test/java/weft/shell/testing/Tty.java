@@ -60,6 +60,11 @@ public final class Tty implements AutoCloseable {
     return tmux("capture-pane", "-p", "-J").replaceAll(" +\n", "\n").stripTrailing();
   }
 
+  /** Returns the screen, after all that has scrolled off it. */
+  public String history() {
+    return tmux("capture-pane", "-p", "-J", "-S", "-").replaceAll(" +\n", "\n");
+  }
+
   /** Returns the screen with the escape codes of its colours. */
   public String colouredScreen() {
     return tmux("capture-pane", "-p", "-e");

@@ -24,6 +24,8 @@ import weft.userland.asm.AssemblyLimits;
 import weft.userland.c.lex.Limit;
 import weft.userland.source.TextFiles;
 import weft.views.report.OutputView;
+import weft.views.run.JobTable;
+import weft.views.run.ProgramInput;
 import weft.views.schedule.ScheduleReader;
 
 /** Holds the figures of docs/limits.md to the constants that its rows name. */
@@ -56,6 +58,9 @@ class LimitsPageTest {
                 Class.forName("weft.kernel.exe.ExecutableReader"),
                 ScheduleReader.class,
                 Input.class,
+                ProgramInput.class,
+                JobTable.class,
+                Class.forName("weft.shell.repl.Background"),
                 Layout.class,
                 PhysicalMemory.class,
                 SharedSegment.class,

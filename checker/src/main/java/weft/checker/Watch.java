@@ -14,14 +14,7 @@ import weft.kernel.process.UserProcess;
 final class Watch {
   /** One value in memory. */
   private record Cell(int address, Shape.Scalar shape) {
-    long read(Segment data) {
-      int low = data.contains(address) ? data.read(address) : 0;
-      return switch (shape.kind()) {
-        case UNSIGNED -> Integer.toUnsignedLong(low);
-        case WIDE -> LongIntMap.pair(data.read(address + shape.size() / 2), low);
-        default -> low;
-      };
-    }
+    Number read(Segment data) { return shape.read(address, word -> data.contains(word) ? data.read(word) : 0); }
   }
 
   private record Item(String name, List<Cell> cells, boolean scalar) {}
@@ -98,9 +91,9 @@ final class Watch {
   Outcome read(UserProcess process) {
     List<Outcome.Value> values = new ArrayList<>();
     for (Item item : items) {
-      List<Long> numbers =
+      List<Number> numbers =
           item.cells().stream().map(cell -> cell.read(process.space().data())).toList();
-      values.add(new Outcome.Value(item.name(), numbers, item.scalar()));
+      values.add(Outcome.Value.of(item.name(), numbers, item.scalar()));
     }
     return new Outcome(List.copyOf(values));
   }

@@ -151,7 +151,9 @@ public final class Core {
     return timer;
   }
 
-  public Mmu mmu() {
+  public Notices notices() { return executor.notices; }
+
+public Mmu mmu() {
     return mmu;
   }
 

@@ -1,5 +1,6 @@
 package weft.cpu;
 
+import weft.cpu.isa.Pair;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.CpuFault.Kind;
@@ -25,7 +26,9 @@ final class Executor {
   private transient int[] lastCode = {};
   private transient @Nullable Instruction[] lastDecoded = {};
 
-  Executor(Mmu mmu) {
+  final transient Notices notices = new Notices();
+
+Executor(Mmu mmu) {
     this.mmu = mmu;
   }
 
@@ -57,9 +60,9 @@ final class Executor {
             switch (now.opcode()) {
               case NOP -> next;
               case MOV -> set(registers, rd, x, next);
-              case ADD -> set(registers, rd, a + x, next);
-              case SUB -> set(registers, rd, a - x, next);
-              case MUL -> set(registers, rd, a * x, next);
+              case ADD -> set(registers, rd, wrapped((long) a + x, pc, a, x), next);
+              case SUB -> set(registers, rd, wrapped((long) a - x, pc, a, x), next);
+              case MUL -> set(registers, rd, wrapped((long) a * x, pc, a, x), next);
               case DIV -> set(registers, rd, a / divisor(x), next);
               case MOD -> set(registers, rd, a % divisor(x), next);
               case DIVU -> set(registers, rd, Integer.divideUnsigned(a, divisor(x)), next);
@@ -81,7 +84,7 @@ final class Executor {
               }
 
               case LD -> set(registers, rd, load(context, globals, address(now, a)), next);
-              case ST -> {
+              case ST, STA -> {
                 store(context, globals, address(now, a), x);
                 yield next;
               }
@@ -103,7 +106,8 @@ final class Executor {
               case FAA -> set(registers, rd, fetchAndAdd(context, address(now, a), x), next);
               case LDA ->
                   set(registers, rd, mmu.load(context, address(now, a), Access.ATOMIC), next);
-              case FENCE -> {
+              case FPU, NOTE, LD2, ST2, LDA2, STA2, SWAP2, CAS2, FAA2 -> { runRare(context, now, pc); yield next; }
+case FENCE -> {
                 mmu.drainAll(context);
                 yield next;
               }
@@ -143,6 +147,28 @@ final class Executor {
     }
     context.pc = pc;
     return done;
+  }
+
+  /** These are kept out of the loop, which the host then compiles better. */
+  private void runRare(Context context, Instruction now, int pc) {
+    int a = context.registers[now.ra()];
+    int x = context.registers[now.rx()] + now.immediate();
+    if (now.opcode() == Opcode.FPU) {
+      Pairs.calculate(now, context.registers);
+    } else if (now.opcode() != Opcode.NOTE) {
+      address(now, a + Pair.HIGH); // The high word must be within the bound too.
+      Pairs.move(now, address(now, a), context, mmu);
+    } else if (a != x) {
+      notices.add(lastCode, pc, a, x);
+    }
+  }
+
+  /** Returns the low word of an exact result, and notices if that is not all of it. */
+  private int wrapped(long exact, int pc, int a, int x) {
+    if (exact != (int) exact) {
+      notices.add(lastCode, pc, a, x);
+    }
+    return (int) exact;
   }
 
   @SuppressWarnings("ReferenceEquality")

@@ -1,5 +1,6 @@
 package weft.cpu;
 
+import weft.cpu.isa.Pair;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.CpuFault.Kind;
 import weft.cpu.Probe.Access;
@@ -55,6 +56,53 @@ public final class Mmu {
     }
   }
 
+  /** Returns the {@link Pair} at this address, as the thread sees it. */
+  long loadPair(Context context, int address, Access access) {
+    long value = pairAt(context, address);
+    if (probe != null) {
+      probe.readPair(context, address, value, access);
+    }
+    return value;
+  }
+
+  private static long pairAt(Context context, int address) {
+    int high = address + Pair.HIGH;
+    return Pair.of(context.storeBuffer.forward(address, translate(context, address).read(address)), context.storeBuffer.forward(high, translate(context, high).read(high)));
+  }
+
+  /** Stores both words of a pair. If they are buffered, they also leave the buffer together. */
+  void storePair(Context context, int address, long value, Access access) {
+    Segment segment = translatePairForWriting(context, address);
+    if (!context.buffersStores || access != Access.PLAIN || segment == context.stack) {
+      writePair(context, segment, address, value, access);
+      return;
+    }
+    while (context.storeBuffer.size() + 2 > StoreBuffer.CAPACITY) {
+      drainOne(context, Access.FENCED);
+    }
+    if (probe != null) {
+      probe.wrotePair(context, address, pairAt(context, address), value, Access.BUFFERED);
+    }
+    context.storeBuffer.addPair(address, value);
+  }
+
+  private void writePair(Context context, Segment segment, int address, long value, Access access) {
+    int high = address + Pair.HIGH;
+    if (probe != null) {
+      probe.wrotePair(context, address, Pair.of(segment.read(address), segment.read(high)), value, access);
+    }
+    segment.write(address, (int) value);
+    segment.write(high, Pair.high(value));
+  }
+
+  static Segment translatePairForWriting(Context context, int address) {
+    Segment segment = translateForWriting(context, address);
+    if (translateForWriting(context, address + Pair.HIGH) != segment) {
+      throw CpuFault.at(Kind.BAD_ADDRESS, address + Pair.HIGH);
+    }
+    return segment;
+  }
+
   /** Starts an atomic update: all that can fault does so here, before anything has changed. */
   int loadForUpdate(Context context, int address) {
     translateForWriting(context, address);
@@ -81,6 +129,18 @@ public final class Mmu {
 
   /** Lets the thread's oldest buffered store reach memory. */
   public void drainOne(Context context, Access access) {
+    StoreBuffer buffer = context.storeBuffer;
+    Segment segment = context.space.find(buffer.address(0));
+    if (buffer.startsPair(0) && segment != null && segment.contains(buffer.address(1))) {
+      writePair(context, segment, buffer.address(0), Pair.of(buffer.value(0), buffer.value(1)), access);
+      buffer.removeOldest();
+      buffer.removeOldest();
+    } else {
+      drainWord(context, access);
+    }
+  }
+
+  private void drainWord(Context context, Access access) {
     int address = context.storeBuffer.address(0);
     int value = context.storeBuffer.value(0);
     context.storeBuffer.removeOldest();

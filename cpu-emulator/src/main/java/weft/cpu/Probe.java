@@ -1,5 +1,6 @@
 package weft.cpu;
 
+import weft.cpu.isa.Pair;
 /** Sees each instruction and memory access of one core. A core without a probe pays nothing. */
 public interface Probe {
   /** How a word was reached. */
@@ -22,6 +23,18 @@ public interface Probe {
   void read(Context context, int address, int value, Access access);
 
   void wrote(Context context, int address, int before, int after, Access access);
+
+  /** Both words of a {@link Pair} were read at once. */
+  default void readPair(Context context, int address, long value, Access access) {
+    read(context, address, (int) value, access);
+    read(context, address + Pair.HIGH, Pair.high(value), access);
+  }
+
+  /** Both words of a {@link Pair} are written at once. */
+  default void wrotePair(Context context, int address, long before, long after, Access access) {
+    wrote(context, address, (int) before, (int) after, access);
+    wrote(context, address + Pair.HIGH, Pair.high(before), Pair.high(after), access);
+  }
 
   /** The instruction has turned the core's interrupts off, or on again. */
   default void maskChanged(Core core) {}

@@ -1,5 +1,6 @@
 package weft.kernel;
 
+import weft.cpu.isa.Pair;
 import java.util.Objects;
 import weft.cpu.Context;
 import weft.cpu.Core;
@@ -27,6 +28,20 @@ final class EventProbe implements Probe {
   @Override
   public void wrote(Context context, int address, int before, int after, Access access) {
     emit(context, new Detail.Wrote(address, before, after, access));
+  }
+
+  @Override
+  public void readPair(Context context, int address, long value, Access access) {
+    Detail.Whole pair = new Detail.Whole(address, value, value);
+    emit(context, new Detail.Read(address, (int) value, access, pair));
+    emit(context, new Detail.Read(address + Pair.HIGH, Pair.high(value), access, pair));
+  }
+
+  @Override
+  public void wrotePair(Context context, int address, long before, long after, Access access) {
+    Detail.Whole pair = new Detail.Whole(address, before, after);
+    emit(context, new Detail.Wrote(address, (int) before, (int) after, access, pair));
+    emit(context, new Detail.Wrote(address + Pair.HIGH, Pair.high(before), Pair.high(after), access, pair));
   }
 
   private void emit(Context context, Detail detail) {

@@ -32,6 +32,7 @@ public final class Code {
   private boolean makesGeneralCall;
   private boolean makesAddedCall;
   private boolean masksInterrupts;
+private boolean hasReals;
   private boolean stackIsPlain = true;
   private @Nullable ControlFlow flow;
   private @Nullable Liveness liveness;
@@ -60,7 +61,8 @@ public final class Code {
       makesGeneralCall |= call.role() == Role.GENERAL;
       makesAddedCall |= isAdded(call);
     }
-    masksInterrupts |= instruction.opcode() == Opcode.CLI;
+    hasReals |= instruction.opcode() == Opcode.FPU;
+masksInterrupts |= instruction.opcode() == Opcode.CLI;
     stackIsPlain &= keepsStackPlain(instruction);
   }
 
@@ -74,7 +76,7 @@ public final class Code {
       return false;
     }
     return instruction.ra() != Registers.SP
-        || (form.has(Operand.MEMORY) && instruction.bound() == 0 && stackSlot(instruction) >= 0);
+        || (form.has(Operand.MEMORY) && !instruction.opcode().movesPair() && instruction.bound() == 0 && stackSlot(instruction) >= 0);
   }
 
   static boolean writesRegister(Form form) {
@@ -210,7 +212,10 @@ public final class Code {
     return makesGeneralCall || makes(ProcessCalls.EXEC);
   }
 
-  public boolean masksInterrupts() {
+  /** Returns whether it computes in floating point. */
+boolean hasReals() { return hasReals; }
+
+public boolean masksInterrupts() {
     return masksInterrupts;
   }
 

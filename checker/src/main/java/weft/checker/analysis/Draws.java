@@ -28,7 +28,7 @@ public record Draws(SortedSet<Long> starts, long period, int divisor) {
   /** What a number gives that steers nothing. */
   public static final int FIXED = 1_804_289_383;
 
-  private static final int LARGEST = Integer.MAX_VALUE - 1;
+  static final int LARGEST = Integer.MAX_VALUE - 1;
   private static final int[] SOME = {0, 1, 2, 3, FIXED, LARGEST};
 
   /** For a number with too many values that matter. They find bugs, and prove nothing. */
@@ -40,7 +40,7 @@ public record Draws(SortedSet<Long> starts, long period, int divisor) {
     long period = 1;
     int divisor = Registers.ZERO;
     for (Map.Entry<Integer, Trail> at :
-        Trail.follow(code, steering, call, Registers.A0).entrySet()) {
+        Trail.follow(code, steering, call, Needs.register(Registers.A0)).entrySet()) {
       Instruction use = code.get(at.getKey());
       long copies = at.getValue().copies();
       if (use == null

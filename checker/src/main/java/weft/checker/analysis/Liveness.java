@@ -28,7 +28,7 @@ import weft.kernel.syscall.ThreadCalls;
  */
 public final class Liveness {
   private static final Set<Form> DEAD_IF_UNUSED =
-      Set.of(Form.MOVE, Form.ARITHMETIC, Form.LOAD, Form.STORE);
+      Set.of(Form.MOVE, Form.ARITHMETIC, Form.FLOATING, Form.WATCH, Form.LOAD, Form.STORE);
 
   private final Code code;
   private final ControlFlow flow;
@@ -100,9 +100,9 @@ public final class Liveness {
     if (dropped >= 0) {
       return Needs.beforePop(after, dropped);
     }
-    long ra = Needs.register(instruction.ra());
-    long rx = Needs.register(instruction.rx());
-    long rd = Code.writesRegister(instruction.form()) ? Needs.register(instruction.rd()) : 0;
+    long ra = Needs.ra(instruction);
+    long rx = Needs.rx(instruction);
+    long rd = Code.writesRegister(instruction.form()) ? Needs.rd(instruction) : 0;
     // Nothing ever zeroes sp, so what flows into it is needed.
     boolean resultNeeded = (after & rd) != 0 || rd == Needs.register(Registers.SP);
     long others = after & ~rd;
@@ -118,8 +118,8 @@ public final class Liveness {
       }
     }
     return switch (instruction.form()) {
-      case BARE, JUMP -> after;
-      case MOVE, ARITHMETIC -> others | (resultNeeded ? ra | rx : 0);
+      case BARE, JUMP, WATCH -> after;
+      case MOVE, ARITHMETIC, FLOATING -> others | (resultNeeded ? ra | rx : 0);
       case DIVISION -> others | rx | (resultNeeded ? ra : 0);
       case TEST -> after | ra | rx;
       case BRANCH ->
@@ -160,8 +160,7 @@ public final class Liveness {
       }
       int slot = Code.stackSlot(skipped);
       long written =
-          skipped.form() != Form.STORE
-              ? Needs.register(skipped.rd())
+          Code.writesRegister(skipped.form()) ? Needs.rd(skipped)
               : slot >= 0 ? Needs.slot(slot) : Needs.NOTHING;
       if ((written & needs[target]) != 0) {
         return false;
@@ -229,7 +228,7 @@ public final class Liveness {
         break;
       }
       if (move.rd() == Registers.A1) {
-        return move.rx() == Registers.ZERO ? Math.max(0, move.immediate()) : Needs.SLOTS;
+        return move.rx() == Registers.ZERO ? ConsoleCalls.countIn(Math.max(0, move.immediate())) : Needs.SLOTS;
       }
     }
     return Needs.SLOTS;
@@ -247,13 +246,13 @@ public final class Liveness {
 
   /** Returns what the n-th instruction itself needs, without what it only leaves for later ones. */
   long usedBy(int index, Instruction instruction) {
-    int result = instruction.form() == Form.SYSTEM_CALL ? Registers.A0 : instruction.rd();
+    long result = instruction.form() == Form.SYSTEM_CALL ? Needs.register(Registers.A0) : Needs.rd(instruction);
     boolean hasResult =
         instruction.form() == Form.SYSTEM_CALL || Code.writesRegister(instruction.form());
     if (byFrame && flow.isCall(index)) {
       return Needs.register(instruction.ra());
     }
-    return before(index, hasResult ? neededAfter(index) & Needs.register(result) : Needs.NOTHING);
+    return before(index, hasResult ? neededAfter(index) & result : Needs.NOTHING);
   }
 
   private long needsAt(int address) {

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import weft.cpu.isa.Fpu;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -69,7 +70,7 @@ public final class Loops {
       return false;
     }
     // The test may be in a caller, and in `a && b` only one of the branches leaves the loop.
-    return Trail.follow(code, code.liveness(), index, load.rd()).entrySet().stream()
+    return Trail.follow(code, code.liveness(), index, Needs.rd(load)).entrySet().stream()
         .anyMatch(
             at ->
                 tests(at.getKey(), at.getValue())
@@ -131,11 +132,11 @@ public final class Loops {
   private boolean countsRounds(int index, BitSet loop) {
     Instruction step = code.get(index);
     if (step == null
-        || (step.opcode() != Opcode.ADD && step.opcode() != Opcode.SUB)
+        || !addsOrSubtracts(step)
         || step.rd() == Registers.SP) {
       return false;
     }
-    Map<Integer, Trail> trail = Trail.follow(code, code.liveness(), index, step.rd());
+    Map<Integer, Trail> trail = Trail.follow(code, code.liveness(), index, Needs.rd(step));
     Trail again = trail.get(index);
     return again != null
         && Needs.hasRegister(again.copies(), step.ra())
@@ -145,6 +146,10 @@ public final class Loops {
                     loop.get(at.getKey())
                         && leavesLoop(at.getKey())
                         && tests(at.getKey(), at.getValue()));
+  }
+
+  private static boolean addsOrSubtracts(Instruction step) {
+    return step.opcode() == Opcode.FPU ? step.function() == Fpu.ADD || step.function() == Fpu.SUB : step.opcode() == Opcode.ADD || step.opcode() == Opcode.SUB;
   }
 
   private boolean tests(int index, Trail trail) {

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
 
 /**
@@ -22,6 +23,17 @@ final class Needs {
   static long register(int number) {
     return number < Registers.COUNT ? 1L << number : NOTHING;
   }
+
+  /** Returns so many registers from this one on. */
+  static long registers(int first, int count) {
+    return first < Registers.COUNT ? ((1L << count) - 1) << first : NOTHING;
+  }
+
+  static long rd(Instruction instruction) { return registers(instruction.rd(), instruction.rdWords()); }
+
+  static long ra(Instruction instruction) { return registers(instruction.ra(), instruction.raWords()); }
+
+  static long rx(Instruction instruction) { return registers(instruction.rx(), instruction.rxWords()); }
 
   /** Returns the word {@code [sp + slot]}, or nothing if it is too deep to track. */
   static long slot(int slot) {

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import java.util.Optional;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -101,6 +102,11 @@ public final class Steering {
         .filter(site -> code.flow().isCall(site - 1) && (liveness.needsOf(site) & result) == 0)
         .mapToObj(Executable::addressOf)
         .collect(Collectors.toSet());
+  }
+
+  /** Returns what finds the values to try where {@link #drawsFor} has only samples, if anything can. */
+  public Optional<Thresholds> thresholdsFor(int index) {
+    return liveness.isByFrame() && code.hasReals() && drawsFor(index).equals(Draws.SAMPLES) ? Optional.of(new Thresholds(code, liveness, index, mattering.size())) : Optional.empty();
   }
 
   /** Returns the values to try for a random number that steers. */
@@ -208,7 +214,7 @@ public final class Steering {
       Instruction instruction = code.get(index);
       return instruction != null
           && (instruction.form() == Form.STORE
-              || (Code.writesRegister(instruction.form()) && instruction.rd() != register));
+              || (Code.writesRegister(instruction.form()) && !Needs.hasRegister(Needs.rd(instruction), register)));
     }
   }
 }

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import weft.cpu.isa.Pair;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -75,11 +76,16 @@ public final class Tallies implements Words {
 
   @Override
   public boolean matter(int index, Instruction instruction) {
-    return !contains(instruction.address());
+    return !contains(instruction.address()) || !contains(lastWordOf(instruction));
   }
 
   @Override
   public boolean makeMatter(int index, Instruction instruction) {
-    return strikeOut(instruction.address());
+    boolean first = strikeOut(instruction.address());
+    return strikeOut(lastWordOf(instruction)) || first;
+  }
+
+  private static int lastWordOf(Instruction instruction) {
+    return instruction.address() + (instruction.opcode().movesPair() ? Pair.HIGH : 0);
   }
 }

@@ -19,15 +19,11 @@ import weft.kernel.syscall.SystemCall;
  * @param derived the places that hold something that was worked out from it
  */
 public record Trail(long copies, long derived) {
-  /** Returns the trail of a value that has just been put in this register. */
-  static Trail from(int register) {
-    return new Trail(Needs.register(register), Needs.NOTHING);
-  }
+  /** Returns the trail of a value that has just been put in these registers. */
+  static Trail from(long registers) { return new Trail(registers, Needs.NOTHING); }
 
   /** Like the other, for a value that may have been worked out from the one that is followed. */
-  static Trail from(int register, boolean derived) {
-    return derived ? new Trail(Needs.NOTHING, Needs.register(register)) : from(register);
-  }
+  static Trail from(long registers, boolean derived) { return derived ? new Trail(Needs.NOTHING, registers) : from(registers); }
 
   boolean isEmpty() {
     return (copies | derived) == Needs.NOTHING;
@@ -52,10 +48,10 @@ public record Trail(long copies, long derived) {
    * Follows the result of the n-th instruction along every path, for as long as it is needed.
    * Returns where it may be before each instruction that it reaches.
    */
-  static Map<Integer, Trail> follow(Code code, Liveness liveness, int start, int register) {
+  static Map<Integer, Trail> follow(Code code, Liveness liveness, int start, long registers) {
     Map<Integer, Trail> before = new TreeMap<>();
     Deque<Integer> pending = new ArrayDeque<>();
-    spread(liveness, code.flow().successors(start), from(register), before, pending);
+    spread(liveness, code.flow().successors(start), from(registers), before, pending);
     while (!pending.isEmpty()) {
       int index = pending.remove();
       Trail here = Objects.requireNonNull(before.get(index));
@@ -106,15 +102,15 @@ public record Trail(long copies, long derived) {
       return Needs.afterPop(places, dropped);
     }
     boolean value =
-        Needs.hasRegister(places, instruction.rx()) && (computes || instruction.immediate() == 0);
-    long result = Needs.register(instruction.rd());
+        (places & Needs.rx(instruction)) != 0 && (computes || instruction.immediate() == 0);
+    long result = Needs.rd(instruction);
     long slot =
         Code.stackSlot(instruction) < 0 ? Needs.NOTHING : Needs.slot(Code.stackSlot(instruction));
     return switch (instruction.form()) {
-      case BARE, TEST, BRANCH, JUMP -> places;
+      case BARE, TEST, WATCH, BRANCH, JUMP -> places;
       case MOVE -> with(places, result, value);
-      case ARITHMETIC, DIVISION ->
-          with(places, result, computes && (value || Needs.hasRegister(places, instruction.ra())));
+      case ARITHMETIC, DIVISION, FLOATING ->
+          with(places, result, computes && (value || (places & Needs.ra(instruction)) != 0));
       case LOAD -> with(places, result, (places & slot) != 0);
       case STORE -> with(places, slot, value);
       case PUSH -> with(Needs.afterPush(places), Needs.slot(0), value);

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import weft.cpu.isa.Pair;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -30,11 +31,11 @@ public final class Updates {
    * An update that a thread may be in the middle of.
    *
    * @param load the index of the instruction that began it
-   * @param value what the thread last read from the word
+   * @param value what the thread last read from the word, or from the pair that starts there
    * @param cell 0, or the word of a local variable in memory in which the value now lies. The trail
    *     then tells only whether that is a copy or was worked out.
    */
-  public record Open(int load, int address, int value, Trail trail, int cell) {
+  public record Open(int load, int address, long value, Trail trail, int cell) {
     Open in(Trail places, int word) {
       return new Open(load, address, value, places, word);
     }
@@ -65,7 +66,7 @@ public final class Updates {
           && update.cell() == 0
           && storesDerived(next, update.trail())
           && next.effectiveAddress(context.registers()) == update.address()
-          && wordAt(context, update.address()) != update.value()) {
+          && valueAt(context, update.address(), code.get(update.load())) != update.value()) {
         return update;
       }
     }
@@ -88,8 +89,8 @@ public final class Updates {
     boolean looks =
         address >= Layout.DATA
             && !next.form().writesMemory()
-            && Needs.hasRegister(code.liveness().neededAfter(index), next.rd());
-    int value = !looks || tallies.contains(address) ? 0 : wordAt(context, address);
+            && (code.liveness().neededAfter(index) & Needs.rd(next)) != 0;
+    long value = !looks || tallies.contains(address) ? 0 : valueAt(context, address, next);
     List<Open> later = new ArrayList<>();
     for (int position = 0; position < open.size(); position++) {
       Open update = refreshed(open.get(position), open.subList(position + 1, open.size()), next);
@@ -102,14 +103,14 @@ public final class Updates {
       }
     }
     if (looks && (begins || open.stream().anyMatch(update -> update.address() == address))) {
-      later.add(new Open(index, address, value, Trail.from(next.rd()), 0));
+      later.add(new Open(index, address, value, Trail.from(Needs.rd(next)), 0));
     }
     return later;
   }
 
   /** Gives an update the value of a later load of its word, if this instruction takes in both. */
   private static Open refreshed(Open old, List<Open> newer, Instruction next) {
-    if (next.form() != Form.BRANCH && next.form() != Form.ARITHMETIC) {
+    if (next.form() != Form.BRANCH && next.form() != Form.ARITHMETIC && next.form() != Form.FLOATING) {
       return old;
     }
     for (Open later : newer) {
@@ -133,13 +134,13 @@ public final class Updates {
         add(update.in(moved, 0), later);
       }
       if (next.form() == Form.STORE && update.isIn(next.rx()) && isLocal(thread, address)) {
-        add(update.in(Trail.from(Registers.R0, storesDerived(next, trail)), address), later);
+        add(update.in(Trail.from(Needs.register(Registers.R0), storesDerived(next, trail)), address), later);
       }
     } else if (!(update.cell() == address && next.form().writesMemory())
         && !frees(index, thread.context(), update.cell())) {
       add(update, later);
-      if (update.cell() == address && Needs.hasRegister(needed, next.rd())) {
-        add(update.in(Trail.from(next.rd(), trail.derived() != Needs.NOTHING), 0), later);
+      if (update.cell() == address && (needed & Needs.rd(next)) != 0) {
+        add(update.in(Trail.from(Needs.rd(next), trail.derived() != Needs.NOTHING), 0), later);
       }
     }
   }
@@ -207,7 +208,7 @@ public final class Updates {
     BitSet stores = new BitSet();
     Instruction load = code.get(index);
     if (load != null && Code.usesVariable(load) && !load.form().writesMemory()) {
-      Trail.follow(code, code.liveness(), index, load.rd())
+      Trail.follow(code, code.liveness(), index, Needs.rd(load))
           .forEach(
               (at, trail) -> {
                 Instruction store = code.get(at);
@@ -237,6 +238,11 @@ public final class Updates {
       case ATOMIC_SWAP -> Needs.hasRegister(trail.derived(), store.rd());
       default -> false;
     };
+  }
+
+  private static long valueAt(Context context, int address, @Nullable Instruction load) {
+    int low = wordAt(context, address);
+    return load != null && load.opcode().movesPair() ? Pair.of(low, wordAt(context, address + Pair.HIGH)) : low;
   }
 
   /** Returns what the thread would read at this address, without any listener hearing of it. */

@@ -1,5 +1,6 @@
 package weft.checker.explain;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -113,7 +114,7 @@ final class Narrator implements Consumer<Event> {
       execute(event, executed.pc());
     } else if (detail instanceof Detail.Read read) {
       if (read.access() != Probe.Access.KERNEL) {
-        access(event, read.address(), "reads ", " = " + value(event, read.address(), read.value()));
+        value(event, read.address(), read.value(), Accessed.value(process(event), read)).ifPresent(value -> access(event, read.address(), "reads ", " = " + value));
       }
     } else if (detail instanceof Detail.Wrote wrote) {
       write(event, wrote);
@@ -179,10 +180,9 @@ final class Narrator implements Consumer<Event> {
   }
 
   private void write(Event event, Detail.Wrote wrote) {
-    if (sharedHandles.contains(wrote.address())) {
-      return;
-    }
-    String value = " = " + value(event, wrote.address(), wrote.after());
+    Optional<String> stored = value(event, wrote.address(), wrote.after(), Accessed.after(process(event), wrote));
+    if (sharedHandles.contains(wrote.address()) || stored.isEmpty()) { return; }
+    String value = " = " + stored.get();
     long word = Cast.word(event, wrote.address());
     startUp.noteWrite(word, sharedWords.contains(word));
     switch (wrote.access()) {
@@ -217,12 +217,8 @@ final class Narrator implements Consumer<Event> {
     }
   }
 
-  private String value(Event event, int address, int value) {
-    return switch (Insides.kindOf(process(event), address)) {
-      case POINTER -> value == 0 ? "NULL" : "&" + process(event).nameOf(value);
-      case UNSIGNED -> Integer.toUnsignedString(value);
-      default -> Integer.toString(value);
-    };
+  private Optional<String> value(Event event, int address, int word, Optional<String> number) {
+    return Insides.kindOf(process(event), address) == Shape.Scalar.Kind.POINTER ? Optional.of(word == 0 ? "NULL" : "&" + process(event).nameOf(word)) : number;
   }
 
   private void call(Event event, Detail.Called made) {

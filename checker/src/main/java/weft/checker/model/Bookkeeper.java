@@ -84,7 +84,7 @@ final class Bookkeeper {
       seen.flags |= Step.BRANCHES;
     } else if (next != null
         && next.form() == Form.STORE
-        && context.storeBuffer().size() == StoreBuffer.CAPACITY) {
+        && context.storeBuffer().size() + next.rxWords() > StoreBuffer.CAPACITY) {
       assumptions.add(Assumption.STORE_BUFFER);
     }
     boolean resultIsUsed =

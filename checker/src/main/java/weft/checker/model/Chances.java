@@ -1,5 +1,7 @@
 package weft.checker.model;
 
+import java.util.Optional;
+import weft.checker.analysis.Thresholds;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -35,8 +37,8 @@ public final class Chances {
    * @param indifferent the return addresses under which it steers nothing after all
    * @param depth how far below the top of the stack its function's return address lies
    */
-  record Varied(Draws draws, Set<Integer> indifferent, int depth) {
-    static final Varied SAMPLED = new Varied(Draws.SAMPLES, Set.of(), 0);
+  record Varied(Draws draws, Optional<Thresholds> thresholds, Set<Integer> indifferent, int depth) {
+    static final Varied SAMPLED = new Varied(Draws.SAMPLES, Optional.empty(), Set.of(), 0);
 
     boolean steers(Context context) {
       int slot = context.registers()[Registers.SP] + depth;
@@ -103,7 +105,7 @@ public final class Chances {
                 .map(variable -> (long) variable.address() + variable.shape().size())
                 .orElse(Long.MAX_VALUE));
     long longest =
-        registers[Registers.A0] + 1L + (long) MOST_DIGITS * (registers[Registers.A1] - 1);
+        registers[Registers.A0] + 1L + (long) MOST_DIGITS * (ConsoleCalls.countIn(registers[Registers.A1]) - 1);
     long limit = Integer.toUnsignedLong(thread.context().stack().read(registers[Registers.SP]));
     return Math.min(longest, limit) > end - buffer;
   }
@@ -136,7 +138,9 @@ public final class Chances {
     if (call == null || !call.steers(context)) {
       return new int[] {Draws.FIXED};
     }
-    sampled |= !call.draws().areAll(context.registers());
+    Optional<int[]> covering = call.thresholds().flatMap(finder -> finder.values(context));
+if (covering.isPresent()) { return covering.get(); }
+sampled |= !call.draws().areAll(context.registers());
     return call.draws().values(context.registers());
   }
 
@@ -178,7 +182,7 @@ public final class Chances {
       int[] depths = code.program().debug().depthOf();
       Varied call =
           new Varied(
-              steering.drawsFor(index),
+              steering.drawsFor(index), steering.thresholdsFor(index),
               steering.indifferentCallers(index),
               depths.length == 0 ? 0 : depths[index]);
       changed |= !call.equals(varied.put(index, call));

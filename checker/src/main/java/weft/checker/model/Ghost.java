@@ -75,7 +75,7 @@ public record Ghost(
     for (Updates.Open update : updates) {
       archive.word(update.load());
       archive.word(update.address());
-      archive.word(update.value());
+      archive.wide(update.value());
       archive.word(update.cell());
       archive.wide(update.trail().copies());
       archive.wide(update.trail().derived());

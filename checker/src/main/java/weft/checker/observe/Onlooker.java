@@ -1,5 +1,6 @@
 package weft.checker.observe;
 
+import weft.checker.explain.Accessed;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,7 +48,7 @@ public final class Onlooker implements Consumer<Event> {
   public record Loss(
       ThreadLabel thread,
       String word,
-      int loaded,
+      String loaded,
       boolean declaredVolatile,
       String rival,
       SourceLine storeLine) {
@@ -159,7 +160,7 @@ public final class Onlooker implements Consumer<Event> {
             : new Loss(
                 thread.label(),
                 thread.process().nameOf(lost.address()),
-                lost.value(),
+                Accessed.number(thread.process(), lost.address(), lost.value(), Objects.requireNonNull(code.get(lost.load())).opcode().movesPair()),
                 code.program().debug().has(lost.load(), Mark.MAY_RACE),
                 lastWriters.getOrDefault(
                     Access.word(thread.pid(), lost.address()), "another thread"),

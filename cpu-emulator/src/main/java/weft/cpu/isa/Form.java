@@ -1,5 +1,7 @@
 package weft.cpu.isa;
 
+import static weft.cpu.isa.Operand.SECOND;
+import static weft.cpu.isa.Operand.FUNCTION;
 import static weft.cpu.isa.Operand.MEMORY;
 import static weft.cpu.isa.Operand.RESULT;
 import static weft.cpu.isa.Operand.SERVICE;
@@ -39,7 +41,11 @@ public enum Form {
   CALL(TARGET),
   CALL_REGISTER(SOURCE),
   RETURN(),
-  SYSTEM_CALL(SERVICE);
+  SYSTEM_CALL(SERVICE),
+  /** Computes from pairs of registers and cannot fault. */
+  FLOATING(FUNCTION, RESULT, SOURCE, SECOND),
+  /** Looks at its operands for the sake of a warning, and changes nothing. */
+  WATCH(SOURCE, VALUE);
 
   private final List<Operand> operands;
 

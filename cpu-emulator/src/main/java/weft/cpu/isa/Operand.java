@@ -15,7 +15,11 @@ public enum Operand {
   /** A place in the code: {@code address}. */
   TARGET("label"),
   /** The number of a system call: {@code immediate}. */
-  SERVICE("NAME");
+  SERVICE("NAME"),
+  /** A second register that is read: {@code rx}. */
+  SECOND("rb"),
+  /** A function of the {@link Fpu}: {@code immediate}. */
+  FUNCTION("f");
 
   private final String syntax;
 

@@ -1,5 +1,6 @@
 package weft.cpu.memory;
 
+import weft.cpu.isa.Pair;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 
@@ -11,7 +12,8 @@ public final class StoreBuffer {
   /** A store that finds the buffer full first pushes the oldest one out. */
   public static final int CAPACITY = 8;
 
-  private final IntList addresses = new IntList();
+  /** The address of a store that must leave with the next is kept negated. */
+private final IntList addresses = new IntList();
   private final IntList values = new IntList();
 
   public int size() {
@@ -23,8 +25,7 @@ public final class StoreBuffer {
   }
 
   public int address(int index) {
-    return addresses.get(index);
-  }
+    return Math.abs(addresses.get(index)); }
 
   public int value(int index) {
     return values.get(index);
@@ -35,6 +36,15 @@ public final class StoreBuffer {
     values.add(value);
   }
 
+  /** Adds both words of a {@link Pair}. */
+  public void addPair(int address, long value) {
+    add(-address, (int) value);
+    add(address + Pair.HIGH, Pair.high(value));
+  }
+
+  /** Returns whether this store and the next are the words of one pair. */
+  public boolean startsPair(int index) { return addresses.get(index) < 0; }
+
   public void removeOldest() {
     addresses.removeAt(0);
     values.removeAt(0);
@@ -43,7 +53,7 @@ public final class StoreBuffer {
   /** Returns what the owner reads at this address: its newest store there, else memory's word. */
   public int forward(int address, int inMemory) {
     for (int index = size() - 1; index >= 0; index--) {
-      if (addresses.get(index) == address) {
+      if (address(index) == address) {
         return values.get(index);
       }
     }

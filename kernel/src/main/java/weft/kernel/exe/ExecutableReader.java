@@ -165,7 +165,7 @@ final class ExecutableReader {
   }
 
   private static Nested scalar(Shape.Scalar scalar) {
-    require(scalar.size() >= (scalar.kind() == Shape.Scalar.Kind.WIDE ? 2 : 1), IMPOSSIBLE_SHAPE);
+    require(scalar.size() >= (scalar.kind().isWide() ? 2 : 1), IMPOSSIBLE_SHAPE);
     return new Nested(scalar, 1);
   }
 

@@ -1,5 +1,7 @@
 package weft.kernel.exe;
 
+import weft.cpu.isa.Pair;
+import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +18,9 @@ public sealed interface Shape {
 
   /** Returns how the word at this offset is shown. */
   Scalar.Kind kindAt(int offset);
+
+  /** Returns at which offset the value begins that covers this one. */
+  default int startOf(int offset) { return 0; }
 
   /**
    * One value, in the first of its addresses; a wide one has its high word halfway along.
@@ -35,7 +40,30 @@ public sealed interface Shape {
       WIDE,
       POINTER,
       /** The handle of a kernel object. */
-      HANDLE
+      HANDLE,
+      FLOAT,
+      DOUBLE;
+
+      /** Returns whether a value has a high word. */
+      public boolean isWide() { return this == WIDE || this == DOUBLE; }
+
+      public boolean isReal() { return this == FLOAT || this == DOUBLE; }
+
+      /** Returns the value that has these words. The high one counts only if there is one. */
+      public Number number(int low, int high) {
+        return switch (this) {
+          case SIGNED, POINTER, HANDLE -> Long.valueOf(low);
+          case UNSIGNED -> Long.valueOf(Integer.toUnsignedLong(low));
+          case WIDE -> Long.valueOf(Pair.of(low, high));
+          case FLOAT -> Float.valueOf(Float.intBitsToFloat(low));
+          case DOUBLE -> Double.valueOf(Double.longBitsToDouble(Pair.of(low, high)));
+        };
+      }
+    }
+
+    /** Returns the value at an address, in a memory that gives the word at each address. */
+    public Number read(int address, IntUnaryOperator memory) {
+      return kind.number(memory.applyAsInt(address), kind.isWide() ? memory.applyAsInt(address + size / 2) : 0);
     }
 
     @Override
@@ -66,6 +94,12 @@ public sealed interface Shape {
     public Scalar.Kind kindAt(int offset) {
       return element.kindAt(offset % Math.max(1, element.size()));
     }
+
+    @Override
+    public int startOf(int offset) {
+      int within = offset % Math.max(1, element.size());
+      return offset - within + element.startOf(within);
+    }
   }
 
   /** Named members, each at its offset. */
@@ -86,6 +120,11 @@ public sealed interface Shape {
       return memberAt(offset)
           .map(member -> member.shape().kindAt(offset - member.offset()))
           .orElse(Scalar.Kind.SIGNED);
+    }
+
+    @Override
+    public int startOf(int offset) {
+      return memberAt(offset).map(member -> member.offset() + member.shape().startOf(offset - member.offset())).orElse(offset);
     }
 
     private Optional<Member> memberAt(int offset) {

@@ -1,11 +1,13 @@
 package weft.kernel.syscall;
 
+import weft.cpu.isa.Pair;
+import weft.kernel.exe.Decimals;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import weft.kernel.Limits;
 
 /**
- * C's printf, for integers, characters, strings and pointers. Text is handled as bytes, one to a
+ * C's printf, for numbers, characters, strings and pointers. Text is handled as bytes, one to a
  * char. A value that the caller did not give reads as 0.
  */
 final class Printf {
@@ -67,7 +69,8 @@ final class Printf {
     if (!span(".").isEmpty()) {
       precision = amount();
     }
-    String length = span("hlzjtq");
+    boolean doubles = (call.argument(1) & ConsoleCalls.WITH_DOUBLES) != 0;
+String length = span(doubles ? "hlzjtqL" : "hlzjtq");
     char letter = at < format.length() ? format.charAt(at++) : '?';
     boolean left = flags.contains("-") || width < 0;
     width = Math.abs(width);
@@ -87,7 +90,13 @@ final class Printf {
         int zeroFill = flags.contains("0") && !left && precision < 0 ? width : 0;
         pad(integer(letter, flags, length, precision, zeroFill), width, left);
       }
-      default -> text.append(format, start, at);
+      default -> {
+        if (doubles && "fFeEgGaA".indexOf(letter) >= 0) {
+          pad(Decimals.format(Pair.of(value(), value()), letter, flags, precision, left ? 0 : width), width, left);
+        } else {
+          text.append(format, start, at);
+        }
+      }
     }
     if (!fillsNumbers && letter != 's') {
       text.replace(before, text.length(), format.substring(start, at));
@@ -123,7 +132,7 @@ final class Printf {
   private long widen(String length, boolean signed) {
     int low = value();
     return switch (length) {
-      case "ll", "j", "q" -> (long) value() << Integer.SIZE | Integer.toUnsignedLong(low);
+      case "ll", "j", "q", "L" -> (long) value() << Integer.SIZE | Integer.toUnsignedLong(low);
       case "h" -> signed ? (short) low : low & 0xFFFF;
       case "hh" -> signed ? (byte) low : low & 0xFF;
       default -> signed ? low : Integer.toUnsignedLong(low);

@@ -1,5 +1,6 @@
 package weft.shell.debug;
 
+import weft.checker.explain.Accessed;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -63,11 +64,8 @@ final class Looking {
   }
 
   private void noteBufferedStores(UserThread thread, Value.Place place, UserProcess process) {
-    StoreBuffer buffer = thread.context().storeBuffer();
-    for (int index = 0; index < buffer.size() && thread.pid() == process.pid(); index++) {
-      int offset = buffer.address(index) - place.address();
-      if (offset >= 0 && offset < place.shape().size()) {
-        String store = process.nameOf(buffer.address(index)) + " = " + buffer.value(index);
+    if (thread.pid() == process.pid()) {
+      for (String store : Accessed.buffered(thread, address -> address >= place.address() && address - place.address() < place.shape().size())) {
         target.out().paragraph(Text.oneLine("  " + store + " is still in the buffer of " + thread));
       }
     }

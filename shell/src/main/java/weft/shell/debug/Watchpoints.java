@@ -1,5 +1,8 @@
 package weft.shell.debug;
 
+import weft.kernel.exe.Shape;
+import weft.kernel.exe.Decimals;
+import weft.checker.explain.Accessed;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
@@ -19,9 +22,14 @@ import weft.views.value.Value;
 final class Watchpoints {
   private Watchpoints() {}
 
-  private static String changes(int number, Event event, String name, long before, long after) {
+  private static String changes(int number, Event event, String name, String before, String after) {
     String change = name + " from " + before + " to " + after;
     return "watchpoint " + number + ": " + event.thread() + " changes " + change;
+  }
+
+  private static boolean differs(Detail.Wrote wrote) {
+    Detail.Whole pair = wrote.pair();
+    return pair == null ? wrote.before() != wrote.after() : pair.before() != pair.after();
   }
 
   /** Watches a variable. A buffered store changes it only on reaching memory. */
@@ -36,11 +44,10 @@ final class Watchpoints {
       if (event.detail() instanceof Detail.Wrote wrote
           && wrote.address() >= place.address()
           && wrote.address() - place.address() < place.shape().size()
-          && wrote.before() != wrote.after()
-          && wrote.access() != Probe.Access.BUFFERED
+          && differs(wrote) && wrote.access() != Probe.Access.BUFFERED
           && (event.thread().pid() == pid || Layout.isShared(wrote.address()))) {
-        String name = kernel.processes().get(event.thread().pid() - 1).nameOf(wrote.address());
-        return changes(number, event, name, wrote.before(), wrote.after());
+        UserProcess process = kernel.processes().get(event.thread().pid() - 1);
+        return Accessed.after(process, wrote).map(after -> changes(number, event, process.nameOf(wrote.address()), Accessed.before(process, wrote).orElseThrow(), after)).orElse(null);
       }
       return null;
     }
@@ -80,6 +87,9 @@ final class Watchpoints {
     private final Local local;
     private boolean inScope;
 
+/** The value before the latest store to the low word, which a store to the high one follows. */
+private String before = "";
+
     OnLocal(int number, Call call, Local local) {
       super(number);
       this.thread = call.thread().label();
@@ -101,29 +111,18 @@ final class Watchpoints {
                 && local.isInScopeAt(running.image().executable().indexOf(executed.pc()));
       } else if (inScope
           && event.detail() instanceof Detail.Wrote wrote
-          && wrote.before() != wrote.after()) {
-        int address = base + local.offset();
+          ) { int address = base + local.offset();
         int word = wrote.address() - address;
         if (word >= 0 && word < local.shape().size()) {
           Memory memory = new Memory(kernel, kernel.threads().get(thread.slot()).process());
-          long before = memory.number(new Value.Place(address, local.shape()));
-          return changes(number, event, local.name(), before, with(before, word, wrote.after()));
+          Shape.Scalar scalar = (Shape.Scalar) local.shape();
+          before = word == 0 ? Decimals.shortest(scalar.read(address, memory::word)) : before;
+          String after = Decimals.shortest(scalar.read(address, at -> at == wrote.address() ? wrote.after() : memory.word(at)));
+          boolean complete = word == scalar.size() - 1;
+          return complete && !after.equals(before) ? changes(number, event, local.name(), before, after) : null;
         }
       }
       return null;
-    }
-
-    /** Returns the local's value once one of its words has been replaced. */
-    private long with(long value, int word, int stored) {
-      long unsigned = Integer.toUnsignedLong(stored);
-      return switch (local.shape().kindAt(0)) {
-        case WIDE ->
-            word == 0
-                ? (value >> Integer.SIZE << Integer.SIZE) | unsigned
-                : (unsigned << Integer.SIZE) | Integer.toUnsignedLong((int) value);
-        case UNSIGNED -> unsigned;
-        case SIGNED, POINTER, HANDLE -> stored;
-      };
     }
 
     @Override

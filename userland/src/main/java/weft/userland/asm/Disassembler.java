@@ -1,5 +1,6 @@
 package weft.userland.asm;
 
+import weft.views.run.Run;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,9 @@ public final class Disassembler {
             case VALUE -> value(instruction, address);
             case MEMORY -> "[" + memory(instruction) + "]";
             case TARGET -> target(instruction.address());
-            case SERVICE -> service(instruction.immediate());
+            case SECOND -> register(instruction.rx());
+case FUNCTION -> instruction.function().mnemonic();
+case SERVICE -> service(instruction.immediate());
           });
     }
     return text.toString().strip();
@@ -75,9 +78,7 @@ public final class Disassembler {
         instruction.ra() < Registers.COUNT
             ? memory || form.has(Operand.SOURCE)
             : !hasRa && !form.has(Operand.SOURCE);
-    boolean xFits =
-        hasRx
-            ? form.has(Operand.VALUE)
+    boolean xFits = form == Form.FLOATING ? instruction.rx() < Registers.COUNT : hasRx ? form.has(Operand.VALUE)
                 && instruction.rx() < Registers.COUNT
                 && instruction.immediate() == 0
             : form.has(Operand.VALUE)

@@ -1,5 +1,6 @@
 package weft.userland.asm;
 
+import weft.cpu.isa.Fpu;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -93,7 +94,9 @@ final class Instructions {
     Operands.Memory place = new Operands.Memory(0, Registers.ZERO, 0, 0);
     int ra = Registers.ZERO;
     int address = 0;
-    List<Operand> wanted = opcode.form().operands();
+int function = 0;
+Token first = cursor.peek();
+List<Operand> wanted = opcode.form().operands();
     for (int index = 0; index < wanted.size(); index++) {
       if (index > 0) {
         cursor.expect(",");
@@ -102,7 +105,9 @@ final class Instructions {
         case RESULT, UPDATED -> rd = operands.result();
         case SOURCE -> ra = operands.register();
         case VALUE, SERVICE -> x = operands.value();
-        case TARGET -> address = operands.target();
+        case SECOND -> x = Value.in(operands.register());
+case FUNCTION -> function = function(cursor.expect(Token.Kind.NAME, "a function such as add or sqrt")).code();
+case TARGET -> address = operands.target();
         case MEMORY -> {
           place = operands.memory();
           ra = place.register();
@@ -110,10 +115,23 @@ final class Instructions {
         }
       }
     }
-    code.emit(
-        new Instruction(
-            opcode, rd, ra, x.register(), x.number(), address, place.bias(), place.bound()));
+    Instruction made = new Instruction(opcode, rd, ra, x.register(), x.number() + function, address, place.bias(), place.bound());
+    if (!made.isLegal()) {
+      throw first.mistake("a pair cannot start at fp or sp", "a pair is the register that is named and the next one");
+    }
+    code.emit(made);
     return cursor;
+  }
+
+  private static Fpu function(Token name) {
+    List<String> names = new ArrayList<>();
+    for (Fpu function : Fpu.values()) {
+      if (function.mnemonic().equalsIgnoreCase(name.text())) {
+        return function;
+      }
+      names.add(function.mnemonic());
+    }
+    throw name.mistake("fpu has no function " + name.quoted(), Spelling.hint(name.text(), names, "the functions are listed in docs/machine.md"));
   }
 
   // sys = (name | number) {"," (argument | text)}

@@ -5,7 +5,10 @@ public sealed interface Syntax {
   /** A number, or a character in quotes. */
   record Literal(long value) implements Syntax {}
 
-  /** A variable, a constant or a register. */
+  /** A number with a fraction or an exponent. */
+record Real(double value) implements Syntax {}
+
+/** A variable, a constant or a register. */
   record Name(String name) implements Syntax {}
 
   /** One of {@code - + ! ~ * &} before its operand. */

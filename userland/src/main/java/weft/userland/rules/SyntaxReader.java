@@ -10,8 +10,10 @@ import java.util.stream.Collectors;
 public final class SyntaxReader {
   private static final int MOST_TOKENS = 1000;
   private static final int DEEPEST = 100;
-  private static final Pattern TOKEN =
-      Pattern.compile("[$\\p{L}\\p{N}_]+|'[^'\\\\]'|->|<<|>>|[=!<>]=|&&|\\|\\||\\S");
+  private static final String REAL = "(?:\\d+\\.\\d*|\\.\\d+|\\d+(?=[eE][-+]?\\d))(?:[eE][-+]?\\d+)?[fF]?";
+
+private static final Pattern TOKEN =
+      Pattern.compile(REAL + "|[$\\p{L}\\p{N}_]+|'[^'\\\\]'|->|<<|>>|[=!<>]=|&&|\\|\\||\\S");
 
   /** The binary operators, from the loosest to the tightest. */
   private static final List<List<String>> LEVELS =
@@ -134,7 +136,8 @@ public final class SyntaxReader {
       position++;
       return new Syntax.Literal(token.codePointAt(1));
     }
-    try {
+    if (token.matches(REAL)) { position++; return new Syntax.Real(Double.parseDouble(token)); }
+try {
       String digits = token.replaceFirst("[uUlL]{1,3}$", "");
       long number = digits.startsWith("0x") ? Long.decode(digits) : Long.parseLong(digits);
       position++;

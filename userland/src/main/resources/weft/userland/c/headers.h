@@ -64,6 +64,33 @@
 #define ULLONG_MAX 18446744073709551615ULL
 #define PATH_MAX 4096
 
+// <float.h>
+#define FLT_RADIX 2
+#define FLT_EVAL_METHOD 0
+#define FLT_MANT_DIG 24
+#define FLT_DIG 6
+#define FLT_MIN_EXP (-125)
+#define FLT_MAX_EXP 128
+#define FLT_MIN_10_EXP (-37)
+#define FLT_MAX_10_EXP 38
+#define FLT_EPSILON 0x1p-23f
+#define FLT_MIN 0x1p-126f
+#define FLT_MAX 0x1.fffffep127f
+#define DBL_MANT_DIG 53
+#define DBL_DIG 15
+#define DBL_DECIMAL_DIG 17
+#define DBL_MIN_EXP (-1021)
+#define DBL_MAX_EXP 1024
+#define DBL_MIN_10_EXP (-307)
+#define DBL_MAX_10_EXP 308
+#define DBL_EPSILON 0x1p-52
+#define DBL_MIN 0x1p-1022
+#define DBL_MAX 0x1.fffffffffffffp1023
+#define LDBL_DIG DBL_DIG
+#define LDBL_EPSILON 0x1p-52L
+#define LDBL_MIN 0x1p-1022L
+#define LDBL_MAX 0x1.fffffffffffffp1023L
+
 // <stdint.h>
 #define INT32_MIN (-2147483647 - 1)
 #define INT32_MAX 2147483647
@@ -107,6 +134,8 @@
 // <fcntl.h>
 
 // <malloc.h>
+
+// <math.h>
 
 // <memory.h>
 

@@ -50,6 +50,7 @@ void __read_strings(const char *format, const int *value) {
     }
     if (!*format) return;
     if (*format == 's') __read_string((char *) *value, most);
+    if (strchr("fFeEgGaA", *format)) value += 2;
     if (strchr("diuxXocsp", *format++)) value += longs > 1 ? 2 : 1;
   }
 }

@@ -63,6 +63,7 @@ const int ENOMEM = 12;
 const int EBUSY = 16;
 const int EEXIST = 17;
 const int EINVAL = 22;
+const int EDOM = 33;
 const int ERANGE = 34;
 const int EDEADLK = 35;
 const int ETIMEDOUT = 110;

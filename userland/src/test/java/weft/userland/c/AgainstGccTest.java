@@ -72,8 +72,7 @@ class AgainstGccTest {
             "-fsigned-char",
             "-o",
             program,
-            file.toString());
-    return built.succeeded() ? execute(program) : built;
+            file.toString(), "-lm"); return built.succeeded() ? execute(program) : built;
   }
 
   private static void assertSameOutput(Path file) throws InterruptedException {
@@ -179,7 +178,7 @@ class AgainstGccTest {
             "sizeof(pthread_rwlock_t)",
             "sizeof(pthread_barrier_t)",
             "sizeof(struct timespec)",
-            "sizeof(long double)",
+            "sizeof(double)",
             "sizeof 2147483648",
             "sizeof 1L");
     String prints =

@@ -92,7 +92,7 @@ class DebugInfoTest {
             .executable();
     assertThat(program.debug().variables())
         .extracting(Variable::name)
-        .containsExactly("used", "spare", "row", "wide", "word");
+        .containsExactly("used", "spare", "row", "wide", "word", "real");
     assertThat(program.code()).isEqualTo(CProgram.of(rest).executable().code());
     assertThat(program.objects()).isEmpty();
   }

@@ -60,8 +60,7 @@ class RefusalsTest {
       delimiter = '|',
       textBlock =
           """
-          double d = g; g = d * 2;                   | floating point
-          printf("%f", 1.5);                         | floating point
+          g = erf(g);                                | complex numbers and the special functions
           fopen("a", "r");                           | files (fopen)
           struct sembuf operation;                   | System V IPC (sembuf)
           semget(1, 1, 0);                           | System V IPC (semget)
@@ -73,7 +72,7 @@ class RefusalsTest {
           """)
   void aMissingFeatureIsRefusedByNameAndOnlyIfItCanBeReached(String statement, String feature) {
     String program =
-        "int g; __thread int own; double scale = 1.5;\nvoid f() {\n"
+        "int g; __thread int own; \nvoid f() {\n"
             + statement
             + "\n}\nint main() { puts(\"ran\"); %s }";
     assertThat(CProgram.of(program.replace("%s", "if (0) f();")).output()).isEqualTo("ran\n");

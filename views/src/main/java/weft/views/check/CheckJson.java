@@ -111,12 +111,11 @@ public final class CheckJson {
     for (Outcome.Value value : outcome.values()) {
       json.name(value.name());
       if (value.scalar()) {
-        json.value(value.numbers().get(0));
+        Json.number(json, value.exact().get(0));
         continue;
       }
       json.beginArray();
-      for (long number : value.numbers()) {
-        json.value(number);
+      for (Number number : value.exact()) { Json.number(json, number);
       }
       json.endArray();
     }

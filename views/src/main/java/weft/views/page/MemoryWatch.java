@@ -1,5 +1,6 @@
 package weft.views.page;
 
+import weft.kernel.exe.Decimals;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -151,10 +152,7 @@ final class MemoryWatch {
       }
       int word = segment.read(address);
       return switch (scalar.kind()) {
-        case SIGNED -> Integer.toString(word);
-        case UNSIGNED -> Integer.toUnsignedString(word);
-        case WIDE ->
-            Long.toString((long) segment.read(high) << Integer.SIZE | Integer.toUnsignedLong(word));
+        case SIGNED, UNSIGNED, WIDE, FLOAT, DOUBLE -> Decimals.shortest(scalar.read(address, segment::read));
         case POINTER -> word == 0 ? "NULL" : "0x" + Integer.toHexString(word);
         case HANDLE -> null;
       };

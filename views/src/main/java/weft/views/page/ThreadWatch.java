@@ -1,5 +1,6 @@
 package weft.views.page;
 
+import weft.checker.explain.Accessed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -156,11 +157,6 @@ final class ThreadWatch {
   }
 
   private static List<String> buffered(UserThread thread) {
-    StoreBuffer buffer = thread.context().storeBuffer();
-    List<String> stores = new ArrayList<>();
-    for (int index = 0; index < buffer.size(); index++) {
-      stores.add(thread.process().nameOf(buffer.address(index)) + " = " + buffer.value(index));
-    }
-    return List.copyOf(stores);
+    return List.copyOf(Accessed.buffered(thread, address -> true));
   }
 }

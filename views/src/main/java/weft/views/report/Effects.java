@@ -1,5 +1,6 @@
 package weft.views.report;
 
+import weft.checker.explain.Accessed;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import weft.checker.explain.Insides;
@@ -21,7 +22,7 @@ public final class Effects {
   /** Returns words for an access, a marker, an output or a failure, and for anything else none. */
   public static String describe(Detail detail, UserProcess process, Insides insides) {
     if (detail instanceof Detail.Read read && isWorthShowing(process, read.address(), insides)) {
-      return process.nameOf(read.address()) + " is " + read.value();
+      return Accessed.value(process, read).map(value -> process.nameOf(read.address()) + " is " + value).orElse("");
     }
     if (detail instanceof Detail.Wrote wrote) {
       return describe(wrote, process, insides);
@@ -69,7 +70,7 @@ public final class Effects {
     // A store that leaves the buffer is not the work of the latest instruction.
     boolean earlier = wrote.access() == Probe.Access.DRAINED;
     return isWorthShowing(process, wrote.address(), earlier ? Insides.NONE : insides)
-        ? process.nameOf(wrote.address()) + " = " + wrote.after() + note
+        ? Accessed.after(process, wrote).map(value -> process.nameOf(wrote.address()) + " = " + value + note).orElse("")
         : "";
   }
 

@@ -86,13 +86,7 @@ public final class JsonView implements RunView {
       }
       json.endObject();
     } else if (shape instanceof Shape.Scalar scalar) {
-      json.value(
-          switch (scalar.kind()) {
-            case SIGNED, HANDLE -> words[at];
-            case UNSIGNED, POINTER -> Integer.toUnsignedLong(words[at]);
-            case WIDE ->
-                (long) words[at + scalar.size() / 2] << 32 | Integer.toUnsignedLong(words[at]);
-          });
+      Json.number(json, scalar.kind() == Shape.Scalar.Kind.POINTER ? Long.valueOf(Integer.toUnsignedLong(words[at])) : scalar.read(at, index -> words[index]));
     }
   }
 

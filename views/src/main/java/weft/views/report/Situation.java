@@ -1,5 +1,6 @@
 package weft.views.report;
 
+import weft.checker.explain.Accessed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -65,12 +66,7 @@ public final class Situation {
 
   /** Returns the stores of a thread that have not reached memory, oldest first. */
   public static List<String> bufferedStores(UserThread thread) {
-    StoreBuffer buffer = thread.context().storeBuffer();
-    List<String> stores = new ArrayList<>();
-    for (int index = 0; index < buffer.size(); index++) {
-      stores.add(thread.process().nameOf(buffer.address(index)) + " = " + buffer.value(index));
-    }
-    return stores;
+    return Accessed.buffered(thread, address -> true);
   }
 
   /** Returns a thread's line of code, or says that it is in none of the user's own. */

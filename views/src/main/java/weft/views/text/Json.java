@@ -1,5 +1,6 @@
 package weft.views.text;
 
+import weft.kernel.exe.Decimals;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -62,5 +63,14 @@ public final class Json {
 
     @Override
     public void close() {}
+  }
+
+/** Writes a number. JSON has none for infinity or NaN, so those become strings. */
+  public static void number(JsonWriter json, Number number) throws IOException {
+    if (Double.isFinite(number.doubleValue())) {
+      json.jsonValue(Decimals.shortest(number));
+    } else {
+      json.value(Decimals.shortest(number));
+    }
   }
 }

@@ -39,17 +39,20 @@ public final class Expression {
   private Value value(Syntax syntax) {
     if (syntax instanceof Syntax.Literal literal) {
       return new Value.Plain(literal.value());
-    } else if (syntax instanceof Syntax.Name name) {
+    } else if (syntax instanceof Syntax.Real real) { return new Value.Real(real.value()); } else if (syntax instanceof Syntax.Name name) {
       return scope.find(name.name());
     } else if (syntax instanceof Syntax.Unary unary) {
       return unary(unary.operator(), value(unary.operand()));
     } else if (syntax instanceof Syntax.Binary binary) {
-      return new Value.Plain(binary(binary.operator(), number(binary.left()), binary.right()));
+      return binary(binary);
     } else if (syntax instanceof Syntax.Conditional choice) {
-      return value(number(choice.test()) != 0 ? choice.yes() : choice.no());
+      return value(isTrue(value(choice.test())) ? choice.yes() : choice.no());
     } else if (syntax instanceof Syntax.Element element) {
       return element(value(element.whole()), number(element.index()));
     } else if (syntax instanceof Syntax.Cast cast) {
+      if (cast.stars() == 0 && cast.type().matches("float|(long )?double")) {
+        return new Value.Real(memory.exactly(value(cast.operand())).doubleValue());
+      }
       long number = number(cast.operand());
       return cast.stars() > 0 ? new Value.Address((int) number) : new Value.Plain(number);
     }
@@ -61,49 +64,64 @@ public final class Expression {
     return memory.number(value(syntax));
   }
 
-  private long binary(String operator, long left, Syntax right) {
+  private boolean isTrue(Value value) { return memory.exactly(value).doubleValue() != 0; }
+
+  private static Value truth(boolean holds) { return new Value.Plain(holds ? 1 : 0); }
+
+  private Value binary(Syntax.Binary binary) {
+    String operator = binary.operator();
+    Value first = value(binary.left());
+    if (operator.equals("||") || operator.equals("&&")) {
+      return truth(operator.equals("||") ? isTrue(first) || isTrue(value(binary.right())) : isTrue(first) && isTrue(value(binary.right())));
+    }
+    Number left = memory.exactly(first);
+    Number right = memory.exactly(value(binary.right()));
+    return left instanceof Long && right instanceof Long ? whole(operator, left.longValue(), right.longValue()) : real(operator, left.doubleValue(), right.doubleValue());
+  }
+
+  private static Value whole(String operator, long left, long right) {
+    if (right == 0 && (operator.equals("/") || operator.equals("%"))) {
+      throw new BadRequest("this divides by zero");
+    }
     return switch (operator) {
-      case "+" -> left + number(right);
-      case "-" -> left - number(right);
-      case "*" -> left * number(right);
-      case "/" -> left / divisor(right);
-      case "%" -> left % divisor(right);
-      case "&" -> left & number(right);
-      case "|" -> left | number(right);
-      case "^" -> left ^ number(right);
-      case "<<" -> left << number(right);
-      case ">>" -> left >> number(right);
-      default -> holds(operator, left, right) ? 1 : 0;
+      case "+" -> new Value.Plain(left + right);
+      case "-" -> new Value.Plain(left - right);
+      case "*" -> new Value.Plain(left * right);
+      case "/" -> new Value.Plain(left / right);
+      case "%" -> new Value.Plain(left % right);
+      case "&" -> new Value.Plain(left & right);
+      case "|" -> new Value.Plain(left | right);
+      case "^" -> new Value.Plain(left ^ right);
+      case "<<" -> new Value.Plain(left << right);
+      case ">>" -> new Value.Plain(left >> right);
+      default -> real(operator, Long.compare(left, right), 0);
     };
   }
 
-  private long divisor(Syntax syntax) {
-    long number = number(syntax);
-    if (number == 0) {
-      throw new BadRequest("this divides by zero");
-    }
-    return number;
-  }
-
-  private boolean holds(String operator, long left, Syntax right) {
+  private static Value real(String operator, double left, double right) {
     return switch (operator) {
-      case "||" -> left != 0 || number(right) != 0;
-      case "&&" -> left != 0 && number(right) != 0;
-      case "==" -> left == number(right);
-      case "!=" -> left != number(right);
-      case "<" -> left < number(right);
-      case "<=" -> left <= number(right);
-      case ">" -> left > number(right);
-      default -> left >= number(right);
+      case "+" -> new Value.Real(left + right);
+      case "-" -> new Value.Real(left - right);
+      case "*" -> new Value.Real(left * right);
+      case "/" -> new Value.Real(left / right);
+      case "==" -> truth(left == right);
+      case "!=" -> truth(left != right);
+      case "<" -> truth(left < right);
+      case "<=" -> truth(left <= right);
+      case ">" -> truth(left > right);
+      case ">=" -> truth(left >= right);
+      default -> throw new BadRequest(operator + " needs whole numbers");
     };
   }
 
   private Value unary(String operator, Value operand) {
     return switch (operator) {
-      case "-" -> new Value.Plain(-memory.number(operand));
-      case "+" -> new Value.Plain(memory.number(operand));
+      case "-", "+" -> {
+        Number number = memory.exactly(operand);
+        yield number instanceof Long ? whole(operator, 0, number.longValue()) : real(operator, 0, number.doubleValue());
+      }
       case "~" -> new Value.Plain(~memory.number(operand));
-      case "!" -> new Value.Plain(memory.number(operand) == 0 ? 1 : 0);
+      case "!" -> truth(!isTrue(operand));
       case "*" -> target(operand);
       default -> addressOf(operand);
     };

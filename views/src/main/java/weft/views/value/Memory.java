@@ -1,5 +1,6 @@
 package weft.views.value;
 
+import weft.kernel.exe.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -96,12 +97,13 @@ public record Memory(Kernel kernel, UserProcess process) {
     if (value instanceof Value.Plain plain) {
       return plain.number();
     }
-    if (value instanceof Value.Address pointer) {
+    if (value instanceof Value.Real real) { return (long) real.number(); }
+if (value instanceof Value.Address pointer) {
       return pointer.address();
     }
     if (value instanceof Value.Place place && !isHandle(place)) {
       return place.shape() instanceof Shape.Scalar scalar
-          ? scalar(place.address(), scalar)
+          ? scalar.read(place.address(), this::word).longValue()
           : place.address();
     }
     List<KernelObject> objects = objectsIn(value);
@@ -128,13 +130,12 @@ public record Memory(Kernel kernel, UserProcess process) {
         && scalar.kind() == Shape.Scalar.Kind.HANDLE;
   }
 
-  private long scalar(int address, Shape.Scalar shape) {
-    int low = word(address);
-    return switch (shape.kind()) {
-      case UNSIGNED -> Integer.toUnsignedLong(low);
-      case WIDE -> (long) word(address + shape.size() / 2) << 32 | Integer.toUnsignedLong(low);
-      case SIGNED, POINTER, HANDLE -> low;
-    };
+  /** Like {@link #number}, but floating point keeps its fraction. */
+  public Number exactly(Value value) {
+    if (value instanceof Value.Place place && place.shape() instanceof Shape.Scalar scalar && scalar.kind().isReal()) {
+      return scalar.read(place.address(), this::word);
+    }
+    return value instanceof Value.Real real ? (Number) real.number() : (Number) number(value);
   }
 
   /** Returns a value as {@code print} shows it. */
@@ -146,7 +147,7 @@ public record Memory(Kernel kernel, UserProcess process) {
       List<String> states = objectsIn(value).stream().map(Memory::state).toList();
       return states.size() == 1 ? states.get(0) : "{" + String.join("; ", states) + "}";
     }
-    return value instanceof Value.Address pointer ? pointer(pointer.address()) : "" + number(value);
+    return value instanceof Value.Address pointer ? pointer(pointer.address()) : Decimals.shortest(exactly(value));
   }
 
   /** Like {@link #show}, for a list that must go on past a local whose block has been freed. */
@@ -186,7 +187,7 @@ public record Memory(Kernel kernel, UserProcess process) {
     }
     return scalar.kind() == Shape.Scalar.Kind.POINTER
         ? pointer(word(address))
-        : Long.toString(scalar(address, scalar));
+        : Decimals.shortest(scalar.read(address, this::word));
   }
 
   private String pointer(int address) {

@@ -7,7 +7,10 @@ public sealed interface Value {
   /** A number that is nowhere in memory. */
   record Plain(long number) implements Value {}
 
-  /** An address, which is shown in hexadecimal and by name. */
+  /** A floating-point number that is nowhere in memory. */
+record Real(double number) implements Value {}
+
+/** An address, which is shown in hexadecimal and by name. */
   record Address(int address) implements Value {}
 
   /** A variable, or a part of one. */

@@ -1,5 +1,6 @@
 package weft.userland.c.analyze;
 
+import weft.userland.source.Edition;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -39,10 +40,12 @@ public final class Usage {
   private final Deque<Var> unreadGlobals = new ArrayDeque<>();
   private boolean copiesObjects;
 
-  private Usage() {}
+  private final boolean hasReals;
+
+private Usage(boolean hasReals) { this.hasReals = hasReals; }
 
   public static Usage of(Program program) {
-    Usage usage = new Usage();
+    Usage usage = new Usage(program.edition() == Edition.CURRENT);
     usage.reach(program.start(), program.start().place());
     while (!usage.unreadFunctions.isEmpty() || !usage.unreadGlobals.isEmpty()) {
       if (usage.unreadGlobals.isEmpty()) {
@@ -52,7 +55,7 @@ public final class Usage {
         Var global = usage.unreadGlobals.remove();
         for (Var.Initial initial :
             Objects.requireNonNullElse(global.initials(), List.<Var.Initial>of())) {
-          if (!initial.type().isFloating()) {
+          if (usage.hasReals || !initial.type().isFloating()) {
             usage.visit(initial.value(), global.place());
           }
         }
@@ -141,7 +144,7 @@ public final class Usage {
 
   private void visit(Node node, Place outer) {
     Place place = placeOf(node, outer);
-    if (node instanceof Expr expression && expression.type().isFloating()) {
+    if (!hasReals && node instanceof Expr expression && expression.type().isFloating()) {
       throw place.unsupported("floating point");
     }
     if (node instanceof Expr.Call call

@@ -1,5 +1,6 @@
 package weft.userland.c.emit;
 
+import java.util.List;
 import static weft.userland.c.emit.Frame.register;
 
 import weft.userland.c.lex.Operator;
@@ -51,6 +52,14 @@ final class Arithmetic {
       frame.out.instruction("shl", register(r), register(r), Integer.toString(Integer.SIZE - bits));
       frame.out.instruction("sar", register(r), register(r), Integer.toString(Integer.SIZE - bits));
     }
+  }
+
+  void calculate(Expr.Calculation calculation, int r) {
+    List<Expr> operands = calculation.children();
+    for (int index = 0; index < operands.size(); index++) {
+      frame.values.compute(operands.get(index), r + 2 * index);
+    }
+    frame.out.instruction("fpu", calculation.function().mnemonic(), register(r), register(r), register(r + 2 * (operands.size() - 1)));
   }
 
   void binary(Expr.Binary binary, int r) {

@@ -1,5 +1,9 @@
 package weft.userland.c.emit;
 
+import org.jspecify.annotations.Nullable;
+import weft.kernel.syscall.ConsoleCalls;
+import weft.userland.source.Edition;
+import weft.userland.c.tree.Reals;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayList;
@@ -110,7 +114,9 @@ final class Calls {
         arguments.add(new Expr.Constant(type, 0));
       }
       Type passed = arguments.get(index).type();
-      if (passed.isWide() != type.isWide() || (type.isWhole() && type.size() < passed.size())) {
+      if ((passed.isFloating() || type.isFloating()) && passed.isArithmetic() && type.isArithmetic()) {
+arguments.set(index, Reals.convert(arguments.get(index), type));
+} else if (passed.isWide() != type.isWide() || (type.isWhole() && type.size() < passed.size())) {
         arguments.set(index, new Expr.Cast(type, arguments.get(index)));
       }
     }
@@ -158,9 +164,16 @@ final class Calls {
     frame.out.instruction(
         "sys",
         toBuffer ? "format" : print.numbersOnly() && !wanted ? "print" : "printf",
-        format,
-        Integer.toString(count));
+        format, Integer.toString(count + (takesDoubles(print, literal) ? ConsoleCalls.WITH_DOUBLES : 0)));
     frame.drop(count);
+  }
+
+  private boolean takesDoubles(Expr.Print print, @Nullable String format) {
+    boolean doubles = format == null && frame.generator.program.edition() == Edition.CURRENT;
+    for (Expr value : print.values()) {
+      doubles |= value.type().isFloating();
+    }
+    return doubles;
   }
 
   private void draw(Expr.Draw draw, int r) {

@@ -1,5 +1,7 @@
 package weft.userland.c.emit;
 
+import weft.userland.c.tree.Reals;
+import weft.cpu.isa.Pair;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -119,16 +121,18 @@ final class Globals {
             && global.qualifiedName().equals(global.name())
             && global.constant() == null
             && Types.isComplete(type)
-            && !type.innermost().isFloating()
+            && !isOnlyDeclared(type.innermost())
             && Sync.within(type).isEmpty();
     for (Var.Initial initial :
         Objects.requireNonNullElse(global.initials(), List.<Var.Initial>of())) {
-      plain &= initial.value() instanceof Expr.Constant;
+      plain &= Trees.isNumber(initial.value()) && !isOnlyDeclared(initial.type());
     }
     return plain;
   }
 
-  /** Works out a global's first values, with the objects that it gets without asking. */
+  private static boolean isOnlyDeclared(Type type) { return type.plain() instanceof Type.Floating real && !real.computes(); }
+
+/** Works out a global's first values, with the objects that it gets without asking. */
   private void plan(Var global, Warnings warnings) {
     if (!Types.isComplete(global.type())) {
       throw global.place().error("the size of '" + global.name() + "' is not known");
@@ -231,7 +235,7 @@ final class Globals {
     words += size;
     Map<Integer, String> given = new HashMap<>();
     for (Var.Initial initial : initials) {
-      if (!Trees.isConstant(initial.value(), 0) && !initial.type().isFloating()) {
+      if (!Trees.isConstant(initial.value(), 0) && !isOnlyDeclared(initial.type())) {
         given.put(initial.offset(), word(global, initial));
       }
       if (initial.value() instanceof Expr.NewObject
@@ -242,10 +246,9 @@ final class Globals {
             Location.at(nameOf(global)).plus(initial.offset()).sum());
       }
       if (initial.type().isWide()
-          && initial.value() instanceof Expr.Constant wide
-          && wide.value() != 0) {
+          && Trees.isNumber(initial.value()) && Reals.bitsOf(initial.value()) != 0) {
         given.put(
-            initial.offset() + Type.WORD, Integer.toString((int) (wide.value() >> Integer.SIZE)));
+            initial.offset() + Type.WORD, Integer.toString(Pair.high(Reals.bitsOf(initial.value()))));
       }
     }
     StringJoiner list = new StringJoiner(", ", " = ", "").setEmptyValue("");

@@ -136,6 +136,10 @@ final class Memory {
 
   void load(Location from, Type type, int r, int marks) {
     Location location = fitted(from);
+    if (type.isDouble() && !location.isOnStack()) {
+      frame.out.marked(marks, "ld2", register(r), frame.operand(location));
+      return;
+    }
     if (type.isWide()) {
       frame.out.marked(marks, "ld", register(r + 1), frame.operand(highWord(location)));
     }
@@ -148,6 +152,10 @@ final class Memory {
 
   void store(Location to, Type type, String low, String high, int marks) {
     Location location = fitted(to);
+    if (type.isDouble() && !location.isOnStack()) {
+      frame.out.marked(marks, "st2", frame.operand(location), low);
+      return;
+    }
     frame.out.marked(marks, "st", frame.operand(location), low);
     if (type.isWide()) {
       frame.out.marked(marks, "st", frame.operand(highWord(location)), high);
@@ -207,8 +215,8 @@ final class Memory {
       for (Word word : words) {
         String source = frame.operand(Location.in(register(r)).plus(word.offset()));
         String target = frame.operand(Location.in(register(r + 1)).plus(word.offset()));
-        out.marked(from | word.marks() | Marks.ofLoad(word.type()), "ld", "a0", source);
-        out.marked(to | word.marks(), "st", target, "a0");
+        out.marked(from | word.marks() | Marks.ofLoad(word.type()), word.type().isDouble() ? "ld2" : "ld", "a0", source);
+        out.marked(to | word.marks(), word.type().isDouble() ? "st2" : "st", target, "a0");
       }
     } else {
       // One instruction moves every member, so it is marked only if each of them may race.
@@ -241,7 +249,7 @@ final class Memory {
       }
     } else {
       words.add(new Word(offset, type, marks));
-      if (type.isWide() || Copies.hasHome(type)) {
+      if ((type.isWide() && !type.isDouble()) || Copies.hasHome(type)) {
         words.add(new Word(offset + Type.WORD, type, marks));
       }
     }

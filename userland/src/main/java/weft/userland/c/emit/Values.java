@@ -1,5 +1,7 @@
 package weft.userland.c.emit;
 
+import weft.userland.c.tree.Reals;
+import weft.cpu.isa.Pair;
 import static weft.userland.c.emit.Frame.register;
 
 import weft.userland.c.lex.Place;
@@ -10,7 +12,7 @@ import weft.userland.c.tree.Trees;
 
 /**
  * Emits expressions. The registers are a little stack: a value is computed into register r, those
- * below r are kept, and those above are free. A long long also takes r + 1, and a struct is its
+ * below r are kept, and those above are free. A long long or a double also takes r + 1, and a struct is its
  * address. The registers a0 to a2 are scratch.
  */
 final class Values {
@@ -37,9 +39,9 @@ final class Values {
     String constant = frame.generator.constants.of(expression);
     if (constant != null) {
       frame.out.instruction("mov", register(r), constant);
-      if (expression instanceof Expr.Constant wide && wide.type().isWide()) {
+      if (Trees.isNumber(expression) && expression.type().isWide()) {
         frame.out.instruction(
-            "mov", register(r + 1), Integer.toString((int) (wide.value() >> Integer.SIZE)));
+            "mov", register(r + 1), Integer.toString(Pair.high(Reals.bitsOf(expression))));
       }
     } else if (needsRoom(expression, r)) {
       withFreeRegisters(expression, r, true);
@@ -51,7 +53,7 @@ final class Values {
       frame.arithmetic.cast(cast, r);
     } else if (expression instanceof Expr.Binary binary) {
       frame.arithmetic.binary(binary, r);
-    } else {
+    } else if (expression instanceof Expr.Calculation calculation) { frame.arithmetic.calculate(calculation, r); } else {
       act(expression, r, true);
     }
   }
@@ -87,8 +89,8 @@ final class Values {
             || expression instanceof Expr.Address
             || expression instanceof Expr.Cast
             || expression instanceof Expr.Binary
-            || expression instanceof Expr.Draw;
-    if (idle || expression instanceof Expr.Constant || expression instanceof Expr.Code) {
+            || expression instanceof Expr.Calculation || expression instanceof Expr.Draw;
+    if (idle || Trees.isNumber(expression) || expression instanceof Expr.Code) {
       for (Node operand : expression.children()) {
         effect((Expr) operand, r);
       }

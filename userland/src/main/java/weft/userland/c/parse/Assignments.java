@@ -98,7 +98,11 @@ final class Assignments {
   /** Returns {@code target++} for a step of 1, and {@code target--} for -1. */
   Expr postfix(Expr target, int step, Place place) {
     Operator forwards = step > 0 ? Operator.ADD : Operator.SUBTRACT;
-    if (target.type().isBool() && Trees.isLvalue(target) && !Atomics.isAtomic(target)) {
+    if (target.type().isFloating() && Atomics.isAtomic(target)) {
+      return Atomics.fetch(parser, target, forwards, Expr.ONE, place);
+    }
+    // For these types, taking the step back would not give the old value.
+    if ((target.type().isBool() || target.type().isFloating()) && Trees.isLvalue(target) && !Atomics.isAtomic(target)) {
       Steps steps = new Steps(parser, place);
       Expr pinned = steps.pin(target);
       Expr old = steps.copy(pinned);

@@ -1,5 +1,7 @@
 package weft.userland.c.parse;
 
+import weft.cpu.isa.Fpu;
+import weft.userland.c.tree.Reals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -131,6 +133,11 @@ final class Builtins {
         List<Expr> operands = remaining();
         yield Atomics.fetch(parser, operands.get(0), operator, operands.get(1), place);
       }
+      case "__fpu" -> {
+        Fpu function = Fpu.valueOf(word().toUpperCase(Locale.ROOT));
+        yield Reals.apply(function, Types.DOUBLE, rest());
+      }
+      case "__bits" -> bits(parser.conversions.value(parser.calls.arguments().get(0)));
       case "__swap" -> {
         List<Expr> operands = parser.calls.arguments();
         yield Atomics.swap(parser, operands.get(0), operands.get(1), place);
@@ -158,6 +165,12 @@ final class Builtins {
       }
       default -> null;
     };
+  }
+
+  /** Returns a floating-point value as the whole number that has its bits, and any other as it is. */
+  static Expr bits(Expr value) {
+    Type whole = value.type().isWide() ? Types.LONG_LONG : Types.INT;
+    return value.type().isFloating() ? new Expr.Cast(whole, value) : value;
   }
 
   /** Reads the opening bracket and the bare word that is a primitive's first argument. */

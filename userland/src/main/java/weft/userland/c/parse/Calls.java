@@ -1,5 +1,6 @@
 package weft.userland.c.parse;
 
+import weft.userland.c.tree.Reals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -118,7 +119,8 @@ final class Calls {
     if (argument.type().isVoid()) {
       throw place.error("an argument here is void, so it has no value");
     }
-    return Conversions.promoted(parser.conversions.value(argument));
+    Expr value = parser.conversions.value(argument);
+return value.type().isSingle() ? Reals.widened(value) : Conversions.promoted(value);
   }
 
   /**

@@ -1,5 +1,6 @@
 package weft.userland.c.parse;
 
+import weft.userland.c.tree.Reals;
 import java.util.List;
 import weft.cpu.isa.Opcode;
 import weft.userland.c.lex.Place;
@@ -75,7 +76,8 @@ final class Conversions {
     if (!value.type().isArithmetic() && !value.type().isPointer()) {
       throw place.error("a condition must be a number or a pointer, not " + value.type());
     }
-    boolean neverNull =
+    if (value.type().isFloating()) { return Reals.isTrue(value); }
+boolean neverNull =
         Trees.uncast(value) instanceof Expr.Address address
             && Trees.root(address.operand()) != null;
     return neverNull && !Trees.hasEffects(value) ? Expr.ONE : value;
@@ -84,8 +86,8 @@ final class Conversions {
   /** Returns the type in which two promoted numbers are combined. */
   static Type common(Type left, Type right) {
     if (left.isFloating() || right.isFloating()) {
-      return Types.DOUBLE;
-    }
+      boolean single = (left.isSingle() || left.isWhole()) && (right.isSingle() || right.isWhole());
+return single ? Types.FLOAT : Types.DOUBLE; }
     if (left.size() != right.size()) {
       return (left.size() > right.size() ? left : right).plain();
     }
@@ -98,14 +100,12 @@ final class Conversions {
     if (type.isVoid()) {
       return new Expr.Cast(type, value);
     }
-    if (value instanceof Expr.Constant constant) {
-      return type.isFloating()
-          ? new Expr.Real(type, (double) constant.value())
-          : constant(type, constant.value());
+    if (type.isFloating() || value.type().isFloating()) {
+      Expr converted = Reals.convert(value, type);
+      return type.isFloating() ? converted : convert(converted, type);
     }
-    if (value instanceof Expr.Real real) {
-      long whole = type.isBool() && real.value() != 0 ? 1 : (long) real.value();
-      return type.isFloating() ? new Expr.Real(type, real.value()) : constant(type, whole);
+    if (value instanceof Expr.Constant constant) {
+      return constant(type, constant.value());
     }
     if (value instanceof Expr.Address address && Types.same(type, value.type())) {
       return new Expr.Address(type, address.operand());
@@ -131,7 +131,7 @@ final class Conversions {
       return value(operand);
     }
     Expr value = scalar(operand);
-    if (!isScalar(type) || !isScalar(value.type())) {
+    if (!isScalar(type) || !isScalar(value.type()) || mixesPointerAndReal(type, value.type())) {
       throw place.error(value.type() + " cannot be cast to " + type);
     }
     return convert(value, type);
@@ -141,11 +141,15 @@ final class Conversions {
     return type.isArithmetic() || type.isPointer();
   }
 
+  private static boolean mixesPointerAndReal(Type one, Type other) {
+    return (one.isPointer() && other.isFloating()) || (one.isFloating() && other.isPointer());
+  }
+
   /** Converts as = does, and as passing an argument or returning does. */
   Expr assigned(Expr operand, Type type, Place place) {
     Expr value = isScalar(type) ? scalar(operand) : value(operand);
     Type given = value.type();
-    if (!isScalar(type) || !isScalar(given)) {
+    if (!isScalar(type) || !isScalar(given) || mixesPointerAndReal(type, given)) {
       if (!Types.same(type, given) && !(isSemaphore(type) && isSemaphore(given))) {
         boolean wantsAddress = type.isPointer() && Types.same(type.target(), given);
         throw place.error(

@@ -138,9 +138,8 @@ final class Expressions {
     }
     return switch (tokens.peek().text()) {
       case "+" ->
-          operators.binary(
-              Operator.ADD, parser.conversions.number(operand(), place), Expr.ZERO, place);
-      case "-" -> operators.binary(Operator.SUBTRACT, Expr.ZERO, operand(), place);
+          operators.signed(Operator.ADD, operand(), place);
+      case "-" -> operators.signed(Operator.SUBTRACT, operand(), place);
       case "~" -> operators.binary(Operator.XOR, operand(), Expr.of(-1), place);
       case "!" -> operators.not(operand(), place);
       case "*" -> Pointers.deref(parser.conversions.value(operand()), place);

@@ -1,5 +1,6 @@
 package weft.userland.c.parse;
 
+import weft.userland.c.tree.Reals;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
@@ -44,7 +45,8 @@ final class Operators {
 
   /** Combines operands that have been converted. */
   private Expr combine(Operator operator, Expr left, Expr right, Place place) {
-    Type type = operator.isComparison() ? Types.INT : left.type().plain();
+    if (left.type().isFloating()) { return Reals.binary(operator, left, right); }
+Type type = operator.isComparison() ? Types.INT : left.type().plain();
     if (left instanceof Expr.Constant a
         && right instanceof Expr.Constant b
         && !(operator.isDivision() && b.value() == 0)) {
@@ -52,9 +54,7 @@ final class Operators {
       return Conversions.constant(
           type, operator.apply(a.value(), amount, left.type().isUnsigned()));
     }
-    if (left instanceof Expr.Real a && right instanceof Expr.Real b) {
-      return foldReals(operator, a.value(), b.value());
-    }
+    
     if (operator == Operator.MULTIPLY && Trees.isConstant(right, 1) && !Trees.isLvalue(left)) {
       return left;
     }
@@ -78,14 +78,13 @@ final class Operators {
     return new Expr.Binary(type, operator, left, right);
   }
 
-  private static Expr foldReals(Operator operator, double left, double right) {
-    return switch (operator) {
-      case ADD -> new Expr.Real(Types.DOUBLE, left + right);
-      case SUBTRACT -> new Expr.Real(Types.DOUBLE, left - right);
-      case MULTIPLY -> new Expr.Real(Types.DOUBLE, left * right);
-      case DIVIDE -> new Expr.Real(Types.DOUBLE, left / right);
-      default -> Expr.of((int) operator.apply((long) Math.signum(left - right), 0, false));
-    };
+  /** Returns {@code -operand}, or with {@code ADD} {@code +operand}. A real 0 has a sign too. */
+  Expr signed(Operator sign, Expr operand, Place place) {
+    Expr number = parser.conversions.number(operand, place);
+    if (number.type().isFloating()) {
+      return sign == Operator.ADD ? number : Reals.negated(number);
+    }
+    return sign == Operator.ADD ? binary(sign, number, Expr.ZERO, place) : binary(sign, Expr.ZERO, number, place);
   }
 
   private Expr withPointer(Operator operator, Expr left, Expr right, Place place) {

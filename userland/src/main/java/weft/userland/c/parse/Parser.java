@@ -1,5 +1,6 @@
 package weft.userland.c.parse;
 
+import weft.userland.source.Edition;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +95,10 @@ public final class Parser {
     return !scope.isWithin(fileScope);
   }
 
-  /** Opens a block, and returns the scope to go back to. */
+  /** Returns whether the code need not be that of the released edition. */
+boolean isCurrent() { return input.edition() == Edition.CURRENT; }
+
+/** Opens a block, and returns the scope to go back to. */
   Scope openScope() {
     Scope outer = scope;
     scope = new Scope(outer);

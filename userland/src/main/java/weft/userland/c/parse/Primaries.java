@@ -1,5 +1,7 @@
 package weft.userland.c.parse;
 
+import java.util.Locale;
+import weft.userland.c.tree.Reals;
 import java.util.ArrayList;
 import java.util.List;
 import weft.userland.c.lex.Limit;
@@ -92,9 +94,10 @@ final class Primaries {
     return new Expr.Text(bytes.toString());
   }
 
-  private static Expr number(Token token) {
+  private Expr number(Token token) {
     if (Literals.isReal(token)) {
-      return new Expr.Real(Types.DOUBLE, Literals.real(token));
+      boolean single = token.text().toLowerCase(Locale.ROOT).endsWith("f");
+      return Reals.convert(new Expr.Real(Types.DOUBLE, Literals.real(token)), single && parser.isCurrent() ? Types.FLOAT : Types.DOUBLE);
     }
     Literals.Whole whole = Literals.whole(token);
     long value = whole.value();

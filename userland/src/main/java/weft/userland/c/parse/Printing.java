@@ -17,7 +17,8 @@ import weft.userland.c.tree.Types;
  * stores the bytes of other strings itself as well, so that races on them show.
  */
 final class Printing {
-  private static final Expr NO_LIMIT = Expr.of(-1);
+  private static final String REAL_LETTERS = "fFeEgGaA";
+private static final Expr NO_LIMIT = Expr.of(-1);
 
   private final Parser parser;
   private final Place place;
@@ -153,14 +154,12 @@ final class Printing {
     String layout = rest.span("-+ #'0123456789.*").replace("'", "");
     String length = rest.length();
     char letter = rest.next();
-    if ("fFeEgGaAn".indexOf(letter) >= 0) {
-      throw parser.refuse(
-          place, letter == 'n' ? "%n in printf" : "floating point (%" + letter + ")");
-    }
+    boolean real = REAL_LETTERS.indexOf(letter) >= 0;
+    if (letter == 'n') { throw parser.refuse(place, "%n in printf"); }
     if (letter == 'q') {
       throw parser.refuse(place, "%q in a format");
     }
-    if ("diuxXocsp".indexOf(letter) < 0) {
+    if (!real && "diuxXocsp".indexOf(letter) < 0) {
       format.append(letter == '%' ? "%%" : "%%" + layout + length + (letter == 0 ? "" : letter));
       return;
     }
@@ -169,8 +168,13 @@ final class Printing {
       numbersOnly = false;
     }
     Expr value = take(arguments);
-    if (value.type().isFloating()) {
-      throw parser.refuse(place, "floating point");
+    if (real != value.type().isFloating()) {
+      value = mismatched(letter, value);
+    }
+    if (real) {
+      format.append('%').append(layout).append(letter);
+      values.add(value);
+      return;
     }
     if (letter == 's' && layout.isEmpty()) {
       string(value);
@@ -192,6 +196,13 @@ final class Printing {
     }
     values.add(wide ? value : Conversions.convert(value, Types.INT));
     numbersOnly &= letter != 's';
+  }
+
+  /** Linux would print whatever some register holds. Here the value is converted. */
+  private Expr mismatched(char letter, Expr value) {
+    boolean real = value.type().isFloating();
+    parser.warnings.add(place, "%" + letter + " is given " + value.type() + ", so on Linux it prints nonsense", real ? "write %f" : "write %d, or cast the value to double");
+    return Conversions.convert(value, real ? Types.INT : Types.DOUBLE);
   }
 
   private void string(Expr pointer) {
@@ -231,8 +242,7 @@ final class Printing {
         format.append(
             character
                 ? "%c"
-                : type.isPointer()
-                    ? "%p"
+                : type.isFloating() ? "%g" : type.isPointer() ? "%p"
                     : (type.isWide() ? "%ll" : "%") + (type.isUnsigned() ? "u" : "d"));
         values.add(value);
       }

@@ -59,7 +59,9 @@ final class Specifiers {
 
   private final Parser parser;
 
-  Specifiers(Parser parser) {
+  private boolean warnedOfLongDouble;
+
+Specifiers(Parser parser) {
     this.parser = parser;
   }
 
@@ -160,13 +162,13 @@ final class Specifiers {
     return true;
   }
 
-  private static Type basic(List<String> words) {
+  private Type basic(List<String> words) {
     boolean unsigned = words.contains("unsigned");
     if (words.contains("void") || words.contains("_Bool")) {
       return words.contains("void") ? Types.VOID : Types.BOOL;
     }
     if (words.contains("float") || words.contains("double")) {
-      return new Type.Floating(words.contains("float") ? 4 : words.contains("long") ? 12 : 8);
+      return floating(words.contains("float"), words.contains("long"));
     }
     if (words.contains("char")) {
       return unsigned ? Types.UNSIGNED_CHAR : Types.CHAR;
@@ -178,6 +180,17 @@ final class Specifiers {
       return unsigned ? Types.UNSIGNED_LONG_LONG : Types.LONG_LONG;
     }
     return unsigned ? Types.UNSIGNED : Types.INT;
+  }
+
+  private Type floating(boolean single, boolean extended) {
+    if (!parser.isCurrent()) {
+      return new Type.Floating(single ? 4 : extended ? 12 : 8, false);
+    }
+    if (extended && !warnedOfLongDouble) {
+      warnedOfLongDouble = !parser.inLibrary();
+      parser.warnings.add(parser.tokens.peek(-1).place(), "a long double is a double in Weft: it has 8 bytes and about 16 digits, where Linux has 19", "");
+    }
+    return single ? Types.FLOAT : Types.DOUBLE;
   }
 
   // named-type = struct | enum | "_Atomic" "(" type ")" | "typeof" "(" ( type | expression ) ")"

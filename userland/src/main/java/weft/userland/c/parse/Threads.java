@@ -172,8 +172,7 @@ final class Threads {
     List<Expr> arguments = new ArrayList<>(call.arguments());
     List<Integer> computed = new ArrayList<>();
     for (int index = 0; index < arguments.size(); index++) {
-      if (!(arguments.get(index) instanceof Expr.Constant)
-          && Trees.literal(arguments.get(index)) == null) {
+      if (!Trees.isNumber(arguments.get(index)) && Trees.literal(arguments.get(index)) == null) {
         computed.add(index);
       }
     }

@@ -1,5 +1,6 @@
 package weft.userland.c.tree;
 
+import weft.cpu.isa.Fpu;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ public sealed interface Expr extends Node {
 
   /** A floating-point constant. */
   record Real(Type type, double value) implements Expr {}
+
+  /** One function of the floating-point unit. {@link Reals} makes these. */
+  record Calculation(Type type, Fpu function, List<Expr> children) implements Expr {}
 
   /** A string literal, as bytes and without the closing 0. */
   record Text(String bytes) implements Expr {

@@ -17,7 +17,10 @@ public final class Trees {
     return expression instanceof Expr.Constant constant && constant.value() == value;
   }
 
-  /** Returns whether it names a place in memory. */
+  /** Returns whether it is a constant, whole or not. */
+public static boolean isNumber(Expr expression) { return expression instanceof Expr.Constant || expression instanceof Expr.Real; }
+
+/** Returns whether it names a place in memory. */
   public static boolean isLvalue(Expr expression) {
     return expression instanceof Expr.Name
         || expression instanceof Expr.Deref
@@ -102,7 +105,7 @@ public final class Trees {
 
   /** Returns what is left of the budget after this expression; below 0 if it is not repeatable. */
   private static int cost(Expr expression, boolean addressOnly, int budget) {
-    if (budget < 0 || expression instanceof Expr.Constant || expression instanceof Expr.Real) {
+    if (budget < 0 || isNumber(expression)) {
       return budget;
     }
     if (expression instanceof Expr.Name name) {

@@ -69,8 +69,13 @@ public sealed interface Type {
 
   /** Returns whether a value takes two registers. */
   default boolean isWide() {
-    return isWhole() && size() > WORD;
-  }
+    return plain() instanceof Floating real ? real.computes() && size() > WORD : isWhole() && size() > WORD; }
+
+  /** Returns whether it is a double, which one instruction loads or stores whole. */
+  default boolean isDouble() { return isFloating() && isWide(); }
+
+  /** Returns whether it is a float. */
+  default boolean isSingle() { return plain() instanceof Floating real && real.computes() && size() == WORD; }
 
   default boolean isUnsigned() {
     return plain() instanceof Whole whole ? whole.unsigned() : isPointer();
@@ -112,8 +117,12 @@ public sealed interface Type {
     }
   }
 
-  /** Can be declared and folded, but a program that would compute with it is refused. */
-  record Floating(int size) implements Type {
+  /**
+   * A float or a double. A long double is a double.
+   *
+   * @param computes false in the released edition, which only declares such numbers and folds them
+   */
+  record Floating(int size, boolean computes) implements Type {
     @Override
     public String toString() {
       return size == WORD ? "float" : "double";

@@ -2,7 +2,6 @@ package weft.checker;
 
 import java.util.ArrayList;
 import java.util.List;
-import weft.checker.store.LongIntMap;
 import weft.cpu.memory.Segment;
 import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
@@ -14,7 +13,9 @@ import weft.kernel.process.UserProcess;
 final class Watch {
   /** One value in memory. */
   private record Cell(int address, Shape.Scalar shape) {
-    Number read(Segment data) { return shape.read(address, word -> data.contains(word) ? data.read(word) : 0); }
+    Number read(Segment data) {
+      return shape.read(address, word -> data.contains(word) ? data.read(word) : 0);
+    }
   }
 
   private record Item(String name, List<Cell> cells, boolean scalar) {}

@@ -151,9 +151,11 @@ public final class Core {
     return timer;
   }
 
-  public Notices notices() { return executor.notices; }
+  public Notices notices() {
+    return executor.notices;
+  }
 
-public Mmu mmu() {
+  public Mmu mmu() {
     return mmu;
   }
 

@@ -1,6 +1,5 @@
 package weft.cpu;
 
-import weft.cpu.isa.Pair;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.CpuFault.Kind;
@@ -8,6 +7,7 @@ import weft.cpu.Probe.Access;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Pair;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 
@@ -28,7 +28,7 @@ final class Executor {
 
   final transient Notices notices = new Notices();
 
-Executor(Mmu mmu) {
+  Executor(Mmu mmu) {
     this.mmu = mmu;
   }
 
@@ -106,8 +106,11 @@ Executor(Mmu mmu) {
               case FAA -> set(registers, rd, fetchAndAdd(context, address(now, a), x), next);
               case LDA ->
                   set(registers, rd, mmu.load(context, address(now, a), Access.ATOMIC), next);
-              case FPU, NOTE, LD2, ST2, LDA2, STA2, SWAP2, CAS2, FAA2 -> { runRare(context, now, pc); yield next; }
-case FENCE -> {
+              case FPU, NOTE, LD2, ST2, LDA2, STA2, SWAP2, CAS2, FAA2 -> {
+                runRare(context, now, pc);
+                yield next;
+              }
+              case FENCE -> {
                 mmu.drainAll(context);
                 yield next;
               }

@@ -1,9 +1,9 @@
 package weft.cpu;
 
-import weft.cpu.isa.Pair;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.CpuFault.Kind;
 import weft.cpu.Probe.Access;
+import weft.cpu.isa.Pair;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
@@ -67,7 +67,9 @@ public final class Mmu {
 
   private static long pairAt(Context context, int address) {
     int high = address + Pair.HIGH;
-    return Pair.of(context.storeBuffer.forward(address, translate(context, address).read(address)), context.storeBuffer.forward(high, translate(context, high).read(high)));
+    return Pair.of(
+        context.storeBuffer.forward(address, translate(context, address).read(address)),
+        context.storeBuffer.forward(high, translate(context, high).read(high)));
   }
 
   /** Stores both words of a pair. If they are buffered, they also leave the buffer together. */
@@ -89,7 +91,8 @@ public final class Mmu {
   private void writePair(Context context, Segment segment, int address, long value, Access access) {
     int high = address + Pair.HIGH;
     if (probe != null) {
-      probe.wrotePair(context, address, Pair.of(segment.read(address), segment.read(high)), value, access);
+      probe.wrotePair(
+          context, address, Pair.of(segment.read(address), segment.read(high)), value, access);
     }
     segment.write(address, (int) value);
     segment.write(high, Pair.high(value));
@@ -132,7 +135,8 @@ public final class Mmu {
     StoreBuffer buffer = context.storeBuffer;
     Segment segment = context.space.find(buffer.address(0));
     if (buffer.startsPair(0) && segment != null && segment.contains(buffer.address(1))) {
-      writePair(context, segment, buffer.address(0), Pair.of(buffer.value(0), buffer.value(1)), access);
+      writePair(
+          context, segment, buffer.address(0), Pair.of(buffer.value(0), buffer.value(1)), access);
       buffer.removeOldest();
       buffer.removeOldest();
     } else {

@@ -1,9 +1,9 @@
 package weft.cpu;
 
+import weft.cpu.Probe.Access;
+import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Pair;
-import weft.cpu.isa.Form;
-import weft.cpu.Probe.Access;
 
 /**
  * The instructions that work on a {@link Pair}. They are as indivisible as any other, so no thread
@@ -22,20 +22,24 @@ final class Pairs {
     int[] registers = context.registers;
     long x = Pair.in(registers, now.rx()) + now.immediate();
     Form form = now.form();
-    
+
     if (form == Form.STORE) {
       mmu.storePair(context, address, x, Access.PLAIN);
       return;
     }
     if (form.writesMemory()) {
       Mmu.translatePairForWriting(context, address); // A fault must come before any change.
-mmu.drainAll(context);
+      mmu.drainAll(context);
     }
     Access access = form.isAtomic() ? Access.ATOMIC : Access.PLAIN;
     long old = mmu.loadPair(context, address, access);
     long own = Pair.in(registers, now.rd());
     if (form.writesMemory() && (form != Form.ATOMIC_COMPARE || old == own)) {
-      mmu.storePair(context, address, form == Form.ATOMIC_SWAP ? own : form == Form.ATOMIC_UPDATE ? old + x : x, access);
+      mmu.storePair(
+          context,
+          address,
+          form == Form.ATOMIC_SWAP ? own : form == Form.ATOMIC_UPDATE ? old + x : x,
+          access);
     }
     set(registers, now.rd(), old);
   }

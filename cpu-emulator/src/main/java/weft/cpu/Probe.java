@@ -1,6 +1,7 @@
 package weft.cpu;
 
 import weft.cpu.isa.Pair;
+
 /** Sees each instruction and memory access of one core. A core without a probe pays nothing. */
 public interface Probe {
   /** How a word was reached. */

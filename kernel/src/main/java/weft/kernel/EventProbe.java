@@ -1,10 +1,10 @@
 package weft.kernel;
 
-import weft.cpu.isa.Pair;
 import java.util.Objects;
 import weft.cpu.Context;
 import weft.cpu.Core;
 import weft.cpu.Probe;
+import weft.cpu.isa.Pair;
 import weft.kernel.event.Detail;
 
 /** Turns what the cores do into events. */
@@ -41,7 +41,9 @@ final class EventProbe implements Probe {
   public void wrotePair(Context context, int address, long before, long after, Access access) {
     Detail.Whole pair = new Detail.Whole(address, before, after);
     emit(context, new Detail.Wrote(address, (int) before, (int) after, access, pair));
-    emit(context, new Detail.Wrote(address + Pair.HIGH, Pair.high(before), Pair.high(after), access, pair));
+    emit(
+        context,
+        new Detail.Wrote(address + Pair.HIGH, Pair.high(before), Pair.high(after), access, pair));
   }
 
   private void emit(Context context, Detail detail) {

@@ -22,7 +22,9 @@ public final class Main {
 
   public static void main(String[] arguments) {
     OptionalInt relaunched =
-        Relaunch.isNeeded(List.of(arguments)) ? Relaunch.run(List.of(arguments)) : OptionalInt.empty();
+        Relaunch.isNeeded(List.of(arguments))
+            ? Relaunch.run(List.of(arguments))
+            : OptionalInt.empty();
     if (relaunched.isPresent()) {
       System.exit(relaunched.getAsInt());
     }

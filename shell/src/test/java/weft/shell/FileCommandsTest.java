@@ -93,8 +93,7 @@ class FileCommandsTest {
     assertThat(moved).isEqualTo(started);
     assertThat(moved.all()).contains("\"file\":\"p.asm\"", "did you mean 'p.asm'");
     assertThat(folder.resolve("lab/p.wx")).hasBinaryContent(built);
-    assertThat(new String(built, StandardCharsets.ISO_8859_1))
-        .doesNotContain(folder.toString());
+    assertThat(new String(built, StandardCharsets.ISO_8859_1)).doesNotContain(folder.toString());
   }
 
   @Test

@@ -20,8 +20,11 @@ class JobControlIT {
   void writeSamples() {
     weft =
         Samples.in(folder)
-            .file("ask.asm", "main: println \"name?\"\n sys read\n mov r1, a0\n println \"read \", r1\n exit\n")
-            .file("busy.asm", ".word n\nmain: println \"begun\"\nloop: faa r1, [n], 1\n jmp loop\n");
+            .file(
+                "ask.asm",
+                "main: println \"name?\"\n sys read\n mov r1, a0\n println \"read \", r1\n exit\n")
+            .file(
+                "busy.asm", ".word n\nmain: println \"begun\"\nloop: faa r1, [n], 1\n jmp loop\n");
   }
 
   /** Starts the shell as a job of sh, since only then can Ctrl-Z stop any process. */
@@ -52,7 +55,11 @@ class JobControlIT {
       assertThat(answer(tty, "kill 1")).doesNotContain("killed");
       assertThat(answer(tty, "bg")).contains("[a] busy.asm");
       assertThat(answer(tty, "jobs")).containsPattern("\\[a] +running");
-      tty.enter("%a").await("%a\n[a] busy.asm").press("C-c").await("(seed 1): Ctrl-C").awaitPrompt();
+      tty.enter("%a")
+          .await("%a\n[a] busy.asm")
+          .press("C-c")
+          .await("(seed 1): Ctrl-C")
+          .awaitPrompt();
 
       // A job that waits for a line is stopped at once, and is given no line for it.
       tty.enter("clear").enter("run ask.asm").await("name?").type("x").await("x").press("C-z");

@@ -32,7 +32,7 @@ public final class Code {
   private boolean makesGeneralCall;
   private boolean makesAddedCall;
   private boolean masksInterrupts;
-private boolean hasReals;
+  private boolean hasReals;
   private boolean stackIsPlain = true;
   private @Nullable ControlFlow flow;
   private @Nullable Liveness liveness;
@@ -62,7 +62,7 @@ private boolean hasReals;
       makesAddedCall |= isAdded(call);
     }
     hasReals |= instruction.opcode() == Opcode.FPU;
-masksInterrupts |= instruction.opcode() == Opcode.CLI;
+    masksInterrupts |= instruction.opcode() == Opcode.CLI;
     stackIsPlain &= keepsStackPlain(instruction);
   }
 
@@ -76,7 +76,10 @@ masksInterrupts |= instruction.opcode() == Opcode.CLI;
       return false;
     }
     return instruction.ra() != Registers.SP
-        || (form.has(Operand.MEMORY) && !instruction.opcode().movesPair() && instruction.bound() == 0 && stackSlot(instruction) >= 0);
+        || (form.has(Operand.MEMORY)
+            && !instruction.opcode().movesPair()
+            && instruction.bound() == 0
+            && stackSlot(instruction) >= 0);
   }
 
   static boolean writesRegister(Form form) {
@@ -213,9 +216,11 @@ masksInterrupts |= instruction.opcode() == Opcode.CLI;
   }
 
   /** Returns whether it computes in floating point. */
-boolean hasReals() { return hasReals; }
+  boolean hasReals() {
+    return hasReals;
+  }
 
-public boolean masksInterrupts() {
+  public boolean masksInterrupts() {
     return masksInterrupts;
   }
 

@@ -1,20 +1,27 @@
 package weft.checker.analysis;
 
 import java.util.HashMap;
-import weft.cpu.isa.Pair;
-import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Pair;
 import weft.cpu.isa.Registers;
+
 /**
  * What {@link Thresholds} knows of a thread at one instruction. A place is a register's number or
- * the address of a word of the stack; one that is not listed may hold anything but the random number.
+ * the address of a word of the stack; one that is not listed may hold anything but the random
+ * number.
  */
 final class Holdings {
   /** What a place holds: a known word, or the low or the high word of a curve. */
   record Held(int word, @Nullable Curve curve, boolean high) {
-    static Held known(int word) { return new Held(word, null, false); }
+    /** Depends on the random number in some other way: no function takes a high word first. */
+    static final Held TANGLED = new Held(-1, Curve.DRAWN, true);
+
+    static Held known(int word) {
+      return new Held(word, null, false);
+    }
   }
 
   private final Map<Integer, Held> places = new HashMap<>();
@@ -35,9 +42,13 @@ final class Holdings {
   }
 
   /** Returns something that is equal for equal holdings. */
-  List<Object> key() { return List.of(index, sp, guessed, Map.copyOf(places)); }
+  List<Object> key() {
+    return List.of(index, sp, guessed, Map.copyOf(places));
+  }
 
-  @Nullable Held get(int place) { return place == Registers.ZERO ? Held.known(0) : places.get(place); }
+  @Nullable Held get(int place) {
+    return place == Registers.ZERO ? Held.known(0) : places.get(place);
+  }
 
   void set(int place, @Nullable Held held) {
     if (held == null) {
@@ -56,7 +67,9 @@ final class Holdings {
   OptionalLong known(int register, int words) {
     Held low = words < 1 ? Held.known(0) : get(register);
     Held high = words < 2 ? Held.known(0) : get(register + 1);
-    return low == null || high == null || low.curve() != null || high.curve() != null ? OptionalLong.empty() : OptionalLong.of(Pair.of(low.word(), high.word()));
+    return low == null || high == null || low.curve() != null || high.curve() != null
+        ? OptionalLong.empty()
+        : OptionalLong.of(Pair.of(low.word(), high.word()));
   }
 
   /** Returns the curve that fills so many registers, or null. */
@@ -77,14 +90,24 @@ final class Holdings {
 
   /** Forgets all but these places. The words that are too deep for {@link Needs} stay. */
   void keep(long needs) {
-    places.keySet().removeIf(place -> place < Registers.COUNT ? !Needs.hasRegister(needs, place) : place < sp || !Needs.hasSlot(needs, place - sp));
+    places
+        .keySet()
+        .removeIf(
+            place ->
+                place < Registers.COUNT
+                    ? !Needs.hasRegister(needs, place)
+                    : place < sp || !Needs.hasSlot(needs, place - sp));
   }
 
   void forget(long registers) {
-    places.keySet().removeIf(place -> place < Registers.COUNT && Needs.hasRegister(registers, place));
+    places
+        .keySet()
+        .removeIf(place -> place < Registers.COUNT && Needs.hasRegister(registers, place));
   }
 
   private long bitOf(int place) {
-    return place < Registers.COUNT ? Needs.register(place) : Needs.slot(Math.min(place - sp, Needs.SLOTS - 1));
+    return place < Registers.COUNT
+        ? Needs.register(place)
+        : Needs.slot(Math.min(place - sp, Needs.SLOTS - 1));
   }
 }

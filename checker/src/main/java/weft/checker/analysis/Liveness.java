@@ -160,7 +160,8 @@ public final class Liveness {
       }
       int slot = Code.stackSlot(skipped);
       long written =
-          Code.writesRegister(skipped.form()) ? Needs.rd(skipped)
+          Code.writesRegister(skipped.form())
+              ? Needs.rd(skipped)
               : slot >= 0 ? Needs.slot(slot) : Needs.NOTHING;
       if ((written & needs[target]) != 0) {
         return false;
@@ -228,7 +229,9 @@ public final class Liveness {
         break;
       }
       if (move.rd() == Registers.A1) {
-        return move.rx() == Registers.ZERO ? ConsoleCalls.countIn(Math.max(0, move.immediate())) : Needs.SLOTS;
+        return move.rx() == Registers.ZERO
+            ? ConsoleCalls.countIn(Math.max(0, move.immediate()))
+            : Needs.SLOTS;
       }
     }
     return Needs.SLOTS;
@@ -246,7 +249,10 @@ public final class Liveness {
 
   /** Returns what the n-th instruction itself needs, without what it only leaves for later ones. */
   long usedBy(int index, Instruction instruction) {
-    long result = instruction.form() == Form.SYSTEM_CALL ? Needs.register(Registers.A0) : Needs.rd(instruction);
+    long result =
+        instruction.form() == Form.SYSTEM_CALL
+            ? Needs.register(Registers.A0)
+            : Needs.rd(instruction);
     boolean hasResult =
         instruction.form() == Form.SYSTEM_CALL || Code.writesRegister(instruction.form());
     if (byFrame && flow.isCall(index)) {

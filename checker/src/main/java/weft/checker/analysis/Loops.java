@@ -1,12 +1,12 @@
 package weft.checker.analysis;
 
-import weft.cpu.isa.Fpu;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import weft.cpu.isa.Form;
+import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Registers;
@@ -131,9 +131,7 @@ public final class Loops {
 
   private boolean countsRounds(int index, BitSet loop) {
     Instruction step = code.get(index);
-    if (step == null
-        || !addsOrSubtracts(step)
-        || step.rd() == Registers.SP) {
+    if (step == null || !addsOrSubtracts(step) || step.rd() == Registers.SP) {
       return false;
     }
     Map<Integer, Trail> trail = Trail.follow(code, code.liveness(), index, Needs.rd(step));
@@ -149,7 +147,9 @@ public final class Loops {
   }
 
   private static boolean addsOrSubtracts(Instruction step) {
-    return step.opcode() == Opcode.FPU ? step.function() == Fpu.ADD || step.function() == Fpu.SUB : step.opcode() == Opcode.ADD || step.opcode() == Opcode.SUB;
+    return step.opcode() == Opcode.FPU
+        ? step.function() == Fpu.ADD || step.function() == Fpu.SUB
+        : step.opcode() == Opcode.ADD || step.opcode() == Opcode.SUB;
   }
 
   private boolean tests(int index, Trail trail) {

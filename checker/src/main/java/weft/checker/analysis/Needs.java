@@ -29,11 +29,17 @@ final class Needs {
     return first < Registers.COUNT ? ((1L << count) - 1) << first : NOTHING;
   }
 
-  static long rd(Instruction instruction) { return registers(instruction.rd(), instruction.rdWords()); }
+  static long rd(Instruction instruction) {
+    return registers(instruction.rd(), instruction.rdWords());
+  }
 
-  static long ra(Instruction instruction) { return registers(instruction.ra(), instruction.raWords()); }
+  static long ra(Instruction instruction) {
+    return registers(instruction.ra(), instruction.raWords());
+  }
 
-  static long rx(Instruction instruction) { return registers(instruction.rx(), instruction.rxWords()); }
+  static long rx(Instruction instruction) {
+    return registers(instruction.rx(), instruction.rxWords());
+  }
 
   /** Returns the word {@code [sp + slot]}, or nothing if it is too deep to track. */
   static long slot(int slot) {

@@ -1,10 +1,10 @@
 package weft.checker.analysis;
 
-import java.util.Optional;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -104,9 +104,13 @@ public final class Steering {
         .collect(Collectors.toSet());
   }
 
-  /** Returns what finds the values to try where {@link #drawsFor} has only samples, if anything can. */
+  /**
+   * Returns what finds the values to try where {@link #drawsFor} has only samples, if anything can.
+   */
   public Optional<Thresholds> thresholdsFor(int index) {
-    return liveness.isByFrame() && code.hasReals() && drawsFor(index).equals(Draws.SAMPLES) ? Optional.of(new Thresholds(code, liveness, index, mattering.size())) : Optional.empty();
+    return liveness.isByFrame() && code.hasReals() && drawsFor(index).equals(Draws.SAMPLES)
+        ? Optional.of(new Thresholds(code, liveness, index, mattering.size()))
+        : Optional.empty();
   }
 
   /** Returns the values to try for a random number that steers. */
@@ -214,7 +218,8 @@ public final class Steering {
       Instruction instruction = code.get(index);
       return instruction != null
           && (instruction.form() == Form.STORE
-              || (Code.writesRegister(instruction.form()) && !Needs.hasRegister(Needs.rd(instruction), register)));
+              || (Code.writesRegister(instruction.form())
+                  && !Needs.hasRegister(Needs.rd(instruction), register)));
     }
   }
 }

@@ -1,10 +1,10 @@
 package weft.checker.analysis;
 
-import weft.cpu.isa.Pair;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Pair;
 import weft.cpu.state.IntList;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Variable;

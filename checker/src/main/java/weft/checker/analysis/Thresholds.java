@@ -1,40 +1,40 @@
 package weft.checker.analysis;
 
-import java.util.Deque;
-import java.util.TreeSet;
-import java.util.Set;
-import weft.cpu.isa.Pair;
-import weft.kernel.exe.Variable;
-import weft.cpu.isa.Form;
-import java.util.Map;
-import weft.cpu.isa.Registers;
-import java.util.Arrays;
-import java.util.HashMap;
-import weft.cpu.isa.Instruction;
-import java.util.OptionalLong;
 import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
-import weft.kernel.exe.Executable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedSet;
-import weft.cpu.memory.Layout;
-import weft.cpu.isa.Fpu;
-import weft.cpu.Context;
-import weft.cpu.isa.Operand;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Holdings.Held;
+import weft.cpu.Context;
+import weft.cpu.isa.Form;
+import weft.cpu.isa.Fpu;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Operand;
+import weft.cpu.isa.Pair;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Layout;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Variable;
 
 /**
- * The values to try for a random number that steers by way of floating point, as in {@code drand48()
- * < 0.3} or {@code (int) (6.0 * rand() / RAND_MAX)}.
+ * The values to try for a random number that steers by way of floating point, as in {@code
+ * drand48() < 0.3} or {@code (int) (6.0 * rand() / RAND_MAX)}.
  *
  * <p>It looks ahead along every path of the thread that draws, and follows the number as a {@link
- * Curve}. Where a curve is compared or cut to a whole number, the draws at which that result changes
- * are thresholds. Between two of them all draws steer alike, so one stands for the others. A single
- * comparison with an unknown number is covered by trying both ends. Any other use that steers makes
- * it give up.
+ * Curve}. Where a curve is compared or cut to a whole number, the draws at which that result
+ * changes are thresholds. Between two of them all draws steer alike, so one stands for the others.
+ * A single comparison with an unknown number is covered by trying both ends. Any other use that
+ * steers makes it give up.
  */
 public final class Thresholds {
   private static final int MOST_STEPS = 20_000;
@@ -57,7 +57,9 @@ public final class Thresholds {
     this.wordsThatMatter = wordsThatMatter;
   }
 
-  /** Returns values that cover all that can happen to a thread which is about to draw, if a few do. */
+  /**
+   * Returns values that cover all that can happen to a thread which is about to draw, if a few do.
+   */
   public Optional<int[]> values(Context context) {
     Holdings start = new Holdings();
     start.index = call + 1;
@@ -76,11 +78,16 @@ public final class Thresholds {
   /** Two are equal if they rest on the same analysis. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Thresholds that && wordsThatMatter == that.wordsThatMatter && IntStream.range(0, code.size()).allMatch(index -> steering.needsOf(index) == that.steering.needsOf(index));
+    return other instanceof Thresholds that
+        && wordsThatMatter == that.wordsThatMatter
+        && IntStream.range(0, code.size())
+            .allMatch(index -> steering.needsOf(index) == that.steering.needsOf(index));
   }
 
   @Override
-  public int hashCode() { return wordsThatMatter; }
+  public int hashCode() {
+    return wordsThatMatter;
+  }
 
   private final class LookAhead {
     private final SortedSet<Integer> starts = new TreeSet<>(Set.of(0));
@@ -95,12 +102,22 @@ public final class Thresholds {
         Holdings now = pending.remove();
         now.keep(code.liveness().needsOf(now.index));
         Instruction next = code.get(now.index);
-        if (next != null && now.random() != Needs.NOTHING && seen.add(now.key()) && (seen.size() > MOST_STEPS || !step(now, next))) {
+        if (next != null
+            && now.random() != Needs.NOTHING
+            && seen.add(now.key())
+            && (seen.size() > MOST_STEPS || !step(now, next))) {
           return Optional.empty();
         }
       }
-      IntStream ends = needsBothEnds ? starts.stream().mapToInt(first -> first == 0 ? Draws.LARGEST : first - 1) : IntStream.empty();
-      return Optional.of(IntStream.concat(starts.stream().mapToInt(first -> first), ends).distinct().sorted().toArray());
+      IntStream ends =
+          needsBothEnds
+              ? starts.stream().mapToInt(first -> first == 0 ? Draws.LARGEST : first - 1)
+              : IntStream.empty();
+      return Optional.of(
+          IntStream.concat(starts.stream().mapToInt(first -> first), ends)
+              .distinct()
+              .sorted()
+              .toArray());
     }
 
     /** Carries out one instruction. Returns false if it uses the number in some other way. */
@@ -110,9 +127,17 @@ public final class Thresholds {
         return next.form() == Form.CALL ? enter(now, next) : leave(now);
       }
       if (!move(now, next)) {
-        boolean steers = next.form() == Form.CALL_REGISTER || (steering.usedBy(now.index, next) & now.random()) != 0;
+        boolean steers =
+            next.form() == Form.CALL_REGISTER
+                || (steering.usedBy(now.index, next) & now.random()) != 0;
         if (steers && (next.form() != Form.FLOATING || !bend(now, next))) {
-          return false;
+          if (next.form() != Form.FLOATING && next.form() != Form.ARITHMETIC) {
+            return false;
+          }
+          // The result may yet be returned to a caller that only sleeps for it.
+          for (int word = 0; word < next.rdWords(); word++) {
+            now.set(next.rd() + word, Held.TANGLED);
+          }
         }
         if (!steers) {
           calculate(now, next);
@@ -128,7 +153,8 @@ public final class Thresholds {
       Holdings inside = now.at(code.program().indexOf(next.address()));
       inside.set(--inside.sp, Held.known(Executable.addressOf(now.index + 1)));
       now.forget(ALL_REGISTERS);
-      pending.add((steering.needsOf(inside.index) & inside.random()) != 0 ? inside : now.at(now.index + 1));
+      pending.add(
+          (steering.needsOf(inside.index) & inside.random()) != 0 ? inside : now.at(now.index + 1));
       return true;
     }
 
@@ -152,7 +178,9 @@ public final class Thresholds {
         default -> {
           int slot = next.form().has(Operand.MEMORY) ? Code.stackSlot(next) : -1;
           if (slot >= 0) {
-            now.set(next.form() == Form.STORE ? now.sp + slot : next.rd(), next.form() == Form.STORE ? x : now.get(now.sp + slot));
+            now.set(
+                next.form() == Form.STORE ? now.sp + slot : next.rd(),
+                next.form() == Form.STORE ? x : now.get(now.sp + slot));
           }
           return slot >= 0;
         }
@@ -164,8 +192,13 @@ public final class Thresholds {
     private void calculate(Holdings now, Instruction next) {
       OptionalLong a = now.known(next.ra(), next.raWords());
       OptionalLong x = now.known(next.rx(), next.form() == Form.LOAD ? 0 : next.rxWords());
-      now.forget(next.form() == Form.SYSTEM_CALL ? Needs.registers(Registers.A0, 2) : Code.writesRegister(next.form()) ? Needs.rd(next) : Needs.NOTHING);
-      if (a.isEmpty() || x.isEmpty() || (visits[now.index] > MOST_VISITS && next.form() != Form.LOAD)) {
+      now.forget(
+          next.form() == Form.SYSTEM_CALL
+              ? Needs.registers(Registers.A0, 2)
+              : Code.writesRegister(next.form()) ? Needs.rd(next) : Needs.NOTHING);
+      if (a.isEmpty()
+          || x.isEmpty()
+          || (visits[now.index] > MOST_VISITS && next.form() != Form.LOAD)) {
         return;
       }
       int left = (int) a.getAsLong();
@@ -188,21 +221,24 @@ public final class Thresholds {
     private boolean bend(Holdings now, Instruction next) {
       Fpu function = next.function();
       boolean first = (now.random() & Needs.ra(next)) != 0;
-      Curve curve = first ? now.curve(next.ra(), next.raWords()) : now.curve(next.rx(), next.rxWords());
-      OptionalLong other = first ? now.known(next.rx(), next.rxWords()) : now.known(next.ra(), next.raWords());
+      Curve curve =
+          first ? now.curve(next.ra(), next.raWords()) : now.curve(next.rx(), next.rxWords());
+      OptionalLong other =
+          first ? now.known(next.rx(), next.rxWords()) : now.known(next.ra(), next.raWords());
       if (curve == null || (first && (now.random() & Needs.rx(next)) != 0)) {
         return false;
       }
       now.forget(Needs.rd(next));
       if (other.isEmpty()) {
-        boolean covered = function.compares() && function != Fpu.EQ && curve.isDouble() && !now.guessed;
-        now.guessed = true;
-        needsBothEnds = true;
+        boolean covered =
+            function.compares() && function != Fpu.EQ && curve.isDouble() && !now.guessed;
+        now.guessed |= covered;
+        needsBothEnds |= covered;
         return covered;
       }
       for (Fpu part : function == Fpu.EQ ? List.of(Fpu.LT, Fpu.LE) : List.of(function)) {
         Curve result = curve.then(part, other.getAsLong(), first);
-        if (result == null || (result.isWhole() && !result.addSteps(0, Draws.LARGEST, starts))) {
+        if (result == null || (result.isWhole() && !result.addSteps(starts))) {
           return false;
         }
         if (!result.isWhole()) {
@@ -222,7 +258,9 @@ public final class Thresholds {
       }
       for (int index = 0; index < code.size(); index++) {
         Instruction any = code.get(index);
-        if (any != null && (variable.contains(any.immediate()) || (any.form().writesMemory() && variable.contains(any.address())))) {
+        if (any != null
+            && (variable.contains(any.immediate())
+                || (any.form().writesMemory() && variable.contains(any.address())))) {
           return null;
         }
       }

@@ -20,10 +20,14 @@ import weft.kernel.syscall.SystemCall;
  */
 public record Trail(long copies, long derived) {
   /** Returns the trail of a value that has just been put in these registers. */
-  static Trail from(long registers) { return new Trail(registers, Needs.NOTHING); }
+  static Trail from(long registers) {
+    return new Trail(registers, Needs.NOTHING);
+  }
 
   /** Like the other, for a value that may have been worked out from the one that is followed. */
-  static Trail from(long registers, boolean derived) { return derived ? new Trail(Needs.NOTHING, registers) : from(registers); }
+  static Trail from(long registers, boolean derived) {
+    return derived ? new Trail(Needs.NOTHING, registers) : from(registers);
+  }
 
   boolean isEmpty() {
     return (copies | derived) == Needs.NOTHING;

@@ -1,6 +1,5 @@
 package weft.checker.analysis;
 
-import weft.cpu.isa.Pair;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Pair;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
@@ -110,7 +110,9 @@ public final class Updates {
 
   /** Gives an update the value of a later load of its word, if this instruction takes in both. */
   private static Open refreshed(Open old, List<Open> newer, Instruction next) {
-    if (next.form() != Form.BRANCH && next.form() != Form.ARITHMETIC && next.form() != Form.FLOATING) {
+    if (next.form() != Form.BRANCH
+        && next.form() != Form.ARITHMETIC
+        && next.form() != Form.FLOATING) {
       return old;
     }
     for (Open later : newer) {
@@ -134,7 +136,10 @@ public final class Updates {
         add(update.in(moved, 0), later);
       }
       if (next.form() == Form.STORE && update.isIn(next.rx()) && isLocal(thread, address)) {
-        add(update.in(Trail.from(Needs.register(Registers.R0), storesDerived(next, trail)), address), later);
+        add(
+            update.in(
+                Trail.from(Needs.register(Registers.R0), storesDerived(next, trail)), address),
+            later);
       }
     } else if (!(update.cell() == address && next.form().writesMemory())
         && !frees(index, thread.context(), update.cell())) {
@@ -242,7 +247,9 @@ public final class Updates {
 
   private static long valueAt(Context context, int address, @Nullable Instruction load) {
     int low = wordAt(context, address);
-    return load != null && load.opcode().movesPair() ? Pair.of(low, wordAt(context, address + Pair.HIGH)) : low;
+    return load != null && load.opcode().movesPair()
+        ? Pair.of(low, wordAt(context, address + Pair.HIGH))
+        : low;
   }
 
   /** Returns what the thread would read at this address, without any listener hearing of it. */

@@ -1,19 +1,20 @@
 package weft.checker.explain;
 
-import weft.kernel.process.UserProcess;
-import weft.kernel.exe.Shape;
-import weft.cpu.memory.StoreBuffer;
-import weft.cpu.isa.Pair;
 import java.util.ArrayList;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import weft.kernel.exe.Decimals;
-import weft.kernel.process.UserThread;
 import java.util.List;
-import weft.kernel.exe.Variable;
-import weft.kernel.event.Detail;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Pair;
+import weft.cpu.memory.StoreBuffer;
+import weft.kernel.event.Detail;
+import weft.kernel.exe.Decimals;
+import weft.kernel.exe.Shape;
 import weft.kernel.exe.Shape.Scalar.Kind;
+import weft.kernel.exe.Variable;
+import weft.kernel.process.UserProcess;
+import weft.kernel.process.UserThread;
+
 /**
  * Puts the values of loads and stores into words. A pair comes as two events, one for each of its
  * words, and is told once, at the first.
@@ -48,7 +49,10 @@ public final class Accessed {
       boolean pair = buffer.startsPair(index);
       if (addresses.test(address)) {
         long bits = Pair.of(buffer.value(index), pair ? buffer.value(index + 1) : 0);
-        stores.add(thread.process().nameOf(address) + " = " + number(thread.process(), address, bits, pair));
+        stores.add(
+            thread.process().nameOf(address)
+                + " = "
+                + number(thread.process(), address, bits, pair));
       }
     }
     return stores;
@@ -57,14 +61,20 @@ public final class Accessed {
   /** Returns the number in a word, or in a pair. A pair of no known type is taken for a double. */
   public static String number(UserProcess process, int address, long bits, boolean pair) {
     Kind declared = Insides.kindOf(process, address);
-    Kind kind = pair ? (declared == Kind.WIDE ? declared : Kind.DOUBLE) : declared.isWide() ? Kind.SIGNED : declared;
+    Kind kind =
+        pair
+            ? (declared == Kind.WIDE ? declared : Kind.DOUBLE)
+            : declared.isWide() ? Kind.SIGNED : declared;
     return Decimals.shortest(kind.number((int) bits, Pair.high(bits)));
   }
 
   /** The library copies a double word by word, and those words mean nothing to a reader. */
-  private static Optional<String> shown(UserProcess process, int address, Detail.@Nullable Whole pair, long bits) {
+  private static Optional<String> shown(
+      UserProcess process, int address, Detail.@Nullable Whole pair, long bits) {
     if (pair != null) {
-      return pair.address() == address ? Optional.of(number(process, address, bits, true)) : Optional.empty();
+      return pair.address() == address
+          ? Optional.of(number(process, address, bits, true))
+          : Optional.empty();
     }
     Variable variable = process.variableAt(address).orElse(null);
     int offset = variable == null ? 0 : address - variable.address();
@@ -72,6 +82,9 @@ public final class Accessed {
     if (shape.kindAt(offset).isReal() && shape.startOf(offset) != offset) {
       return Optional.empty();
     }
-    return Optional.of(shape.kindAt(offset) == Kind.DOUBLE ? "(in pieces)" : number(process, address, bits, false));
+    return Optional.of(
+        shape.kindAt(offset) == Kind.DOUBLE
+            ? "(in pieces)"
+            : number(process, address, bits, false));
   }
 }

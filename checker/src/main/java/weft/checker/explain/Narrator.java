@@ -1,6 +1,5 @@
 package weft.checker.explain;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +114,8 @@ final class Narrator implements Consumer<Event> {
       execute(event, executed.pc());
     } else if (detail instanceof Detail.Read read) {
       if (read.access() != Probe.Access.KERNEL) {
-        value(event, read.address(), read.value(), Accessed.value(process(event), read)).ifPresent(value -> access(event, read.address(), "reads ", " = " + value));
+        value(event, read.address(), read.value(), Accessed.value(process(event), read))
+            .ifPresent(value -> access(event, read.address(), "reads ", " = " + value));
       }
     } else if (detail instanceof Detail.Wrote wrote) {
       write(event, wrote);
@@ -180,8 +181,11 @@ final class Narrator implements Consumer<Event> {
   }
 
   private void write(Event event, Detail.Wrote wrote) {
-    Optional<String> stored = value(event, wrote.address(), wrote.after(), Accessed.after(process(event), wrote));
-    if (sharedHandles.contains(wrote.address()) || stored.isEmpty()) { return; }
+    Optional<String> stored =
+        value(event, wrote.address(), wrote.after(), Accessed.after(process(event), wrote));
+    if (sharedHandles.contains(wrote.address()) || stored.isEmpty()) {
+      return;
+    }
     String value = " = " + stored.get();
     long word = Cast.word(event, wrote.address());
     startUp.noteWrite(word, sharedWords.contains(word));
@@ -218,7 +222,9 @@ final class Narrator implements Consumer<Event> {
   }
 
   private Optional<String> value(Event event, int address, int word, Optional<String> number) {
-    return Insides.kindOf(process(event), address) == Shape.Scalar.Kind.POINTER ? Optional.of(word == 0 ? "NULL" : "&" + process(event).nameOf(word)) : number;
+    return Insides.kindOf(process(event), address) == Shape.Scalar.Kind.POINTER
+        ? Optional.of(word == 0 ? "NULL" : "&" + process(event).nameOf(word))
+        : number;
   }
 
   private void call(Event event, Detail.Called made) {

@@ -1,11 +1,11 @@
 package weft.checker.model;
 
-import weft.cpu.isa.Pair;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Flaw;
 import weft.checker.analysis.Code;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
+import weft.cpu.isa.Pair;
 import weft.cpu.memory.Layout;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Mark;
@@ -24,7 +24,14 @@ import weft.kernel.state.Table;
  * @param pair whether it also touches the high word of a pair that starts there
  */
 public record Access(
-    int pid, int address, boolean write, boolean atomic, boolean masked, int index, boolean meant, boolean pair) {
+    int pid,
+    int address,
+    boolean write,
+    boolean atomic,
+    boolean masked,
+    int index,
+    boolean meant,
+    boolean pair) {
   /** Returns what a thread is about to touch, or null if that is no variable. */
   public static @Nullable Access of(UserThread thread, @Nullable Instruction next) {
     if (next == null || !next.form().has(Operand.MEMORY) || thread.waitingOn() != Table.NONE) {
@@ -41,9 +48,11 @@ public record Access(
         Columns.ownerOf(thread.pid(), address),
         address,
         next.form().writesMemory(),
-        next.opcode().isAtomic(), thread.context().interruptsMasked() && thread.image().settings().cores() == 1,
+        next.opcode().isAtomic(),
+        thread.context().interruptsMasked() && thread.image().settings().cores() == 1,
         index,
-        next.opcode().isAtomic() || program.debug().has(index, Mark.MAY_RACE), next.opcode().movesPair());
+        next.opcode().isAtomic() || program.debug().has(index, Mark.MAY_RACE),
+        next.opcode().movesPair());
   }
 
   /** Returns what a thread is about to touch, or null if that is no variable. */
@@ -65,7 +74,10 @@ public record Access(
 
   /** Returns whether two threads that are about to make these accesses are in a data race. */
   public boolean racesWith(Access other) {
-    return (address == other.address || (pair && address + Pair.HIGH == other.address) || (other.pair && other.address + Pair.HIGH == address)) && pid == other.pid
+    return (address == other.address
+            || (pair && address + Pair.HIGH == other.address)
+            || (other.pair && other.address + Pair.HIGH == address))
+        && pid == other.pid
         && (write || other.write)
         && !(atomic && other.atomic)
         && !(masked && other.masked);

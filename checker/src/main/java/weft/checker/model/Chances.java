@@ -1,15 +1,15 @@
 package weft.checker.model;
 
-import java.util.Optional;
-import weft.checker.analysis.Thresholds;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Draws;
 import weft.checker.analysis.Steering;
+import weft.checker.analysis.Thresholds;
 import weft.checker.analysis.Touches;
 import weft.cpu.Context;
 import weft.cpu.isa.Registers;
@@ -105,7 +105,9 @@ public final class Chances {
                 .map(variable -> (long) variable.address() + variable.shape().size())
                 .orElse(Long.MAX_VALUE));
     long longest =
-        registers[Registers.A0] + 1L + (long) MOST_DIGITS * (ConsoleCalls.countIn(registers[Registers.A1]) - 1);
+        registers[Registers.A0]
+            + 1L
+            + (long) MOST_DIGITS * (ConsoleCalls.countIn(registers[Registers.A1]) - 1);
     long limit = Integer.toUnsignedLong(thread.context().stack().read(registers[Registers.SP]));
     return Math.min(longest, limit) > end - buffer;
   }
@@ -139,8 +141,10 @@ public final class Chances {
       return new int[] {Draws.FIXED};
     }
     Optional<int[]> covering = call.thresholds().flatMap(finder -> finder.values(context));
-if (covering.isPresent()) { return covering.get(); }
-sampled |= !call.draws().areAll(context.registers());
+    if (covering.isPresent()) {
+      return covering.get();
+    }
+    sampled |= !call.draws().areAll(context.registers());
     return call.draws().values(context.registers());
   }
 
@@ -182,7 +186,8 @@ sampled |= !call.draws().areAll(context.registers());
       int[] depths = code.program().debug().depthOf();
       Varied call =
           new Varied(
-              steering.drawsFor(index), steering.thresholdsFor(index),
+              steering.drawsFor(index),
+              steering.thresholdsFor(index),
               steering.indifferentCallers(index),
               depths.length == 0 ? 0 : depths[index]);
       changed |= !call.equals(varied.put(index, call));

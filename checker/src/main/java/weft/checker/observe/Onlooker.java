@@ -1,6 +1,5 @@
 package weft.checker.observe;
 
-import weft.checker.explain.Accessed;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +16,7 @@ import weft.checker.analysis.Code;
 import weft.checker.analysis.Tallies;
 import weft.checker.analysis.ThreadCode;
 import weft.checker.analysis.Updates;
+import weft.checker.explain.Accessed;
 import weft.checker.model.Access;
 import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
@@ -160,7 +160,11 @@ public final class Onlooker implements Consumer<Event> {
             : new Loss(
                 thread.label(),
                 thread.process().nameOf(lost.address()),
-                Accessed.number(thread.process(), lost.address(), lost.value(), Objects.requireNonNull(code.get(lost.load())).opcode().movesPair()),
+                Accessed.number(
+                    thread.process(),
+                    lost.address(),
+                    lost.value(),
+                    Objects.requireNonNull(code.get(lost.load())).opcode().movesPair()),
                 code.program().debug().has(lost.load(), Mark.MAY_RACE),
                 lastWriters.getOrDefault(
                     Access.word(thread.pid(), lost.address()), "another thread"),

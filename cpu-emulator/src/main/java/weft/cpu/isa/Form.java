@@ -1,9 +1,9 @@
 package weft.cpu.isa;
 
-import static weft.cpu.isa.Operand.SECOND;
 import static weft.cpu.isa.Operand.FUNCTION;
 import static weft.cpu.isa.Operand.MEMORY;
 import static weft.cpu.isa.Operand.RESULT;
+import static weft.cpu.isa.Operand.SECOND;
 import static weft.cpu.isa.Operand.SERVICE;
 import static weft.cpu.isa.Operand.SOURCE;
 import static weft.cpu.isa.Operand.TARGET;

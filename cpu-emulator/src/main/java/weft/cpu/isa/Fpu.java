@@ -2,25 +2,65 @@ package weft.cpu.isa;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the floating-point unit can do. Its numbers are IEEE 754 doubles, each in a pair of
- * registers with the low word first. Every host gives the same bits, and the special cases are those
- * of x86-64. Executables store each function's position, so new ones go at the end.
+ * registers with the low word first. Every host gives the same bits, and the special cases are
+ * those of x86-64. Executables store each function's position, so new ones go at the end.
  */
 public enum Fpu {
-  ADD(2, 2), SUB(2, 2), MUL(2, 2), DIV(2, 2),
+  ADD(2, 2),
+  SUB(2, 2),
+  MUL(2, 2),
+  DIV(2, 2),
   /** Like the next four, gives the whole number 1 or 0. */
-  EQ(2, 2), LT(2, 2), LE(2, 2), GT(2, 2), GE(2, 2),
-  FROM_INT(1, 0), FROM_UNSIGNED(1, 0), FROM_WIDE(2, 0), FROM_UNSIGNED_WIDE(2, 0), FROM_FLOAT(1, 0),
-  TO_INT(2, 0), TO_WIDE(2, 0), TO_UNSIGNED_WIDE(2, 0), TO_FLOAT(2, 0),
+  EQ(2, 2),
+  LT(2, 2),
+  LE(2, 2),
+  GT(2, 2),
+  GE(2, 2),
+  FROM_INT(1, 0),
+  FROM_UNSIGNED(1, 0),
+  FROM_WIDE(2, 0),
+  FROM_UNSIGNED_WIDE(2, 0),
+  FROM_FLOAT(1, 0),
+  TO_INT(2, 0),
+  TO_WIDE(2, 0),
+  TO_UNSIGNED_WIDE(2, 0),
+  TO_FLOAT(2, 0),
   /** The double that is nearest to an unsigned 64-bit number times a whole power of ten. */
   DECIMAL(2, 1),
   /** A double times a whole power of two. */
   LDEXP(2, 1),
-  NEG(2, 0), FABS(2, 0), FLOOR(2, 0), CEIL(2, 0), TRUNC(2, 0), ROUND(2, 0), RINT(2, 0),
-  SQRT(2, 0), CBRT(2, 0), EXP(2, 0), EXPM1(2, 0), LOG(2, 0), LOG1P(2, 0), LOG2(2, 0), LOG10(2, 0),
-  SIN(2, 0), COS(2, 0), TAN(2, 0), ASIN(2, 0), ACOS(2, 0), ATAN(2, 0), SINH(2, 0), COSH(2, 0), TANH(2, 0),
-  POW(2, 2), ATAN2(2, 2), HYPOT(2, 2), FMOD(2, 2), REMAINDER(2, 2);
+  NEG(2, 0),
+  FABS(2, 0),
+  FLOOR(2, 0),
+  CEIL(2, 0),
+  TRUNC(2, 0),
+  ROUND(2, 0),
+  RINT(2, 0),
+  SQRT(2, 0),
+  CBRT(2, 0),
+  EXP(2, 0),
+  EXPM1(2, 0),
+  LOG(2, 0),
+  LOG1P(2, 0),
+  LOG2(2, 0),
+  LOG10(2, 0),
+  SIN(2, 0),
+  COS(2, 0),
+  TAN(2, 0),
+  ASIN(2, 0),
+  ACOS(2, 0),
+  ATAN(2, 0),
+  SINH(2, 0),
+  COSH(2, 0),
+  TANH(2, 0),
+  POW(2, 2),
+  ATAN2(2, 2),
+  HYPOT(2, 2),
+  FMOD(2, 2),
+  REMAINDER(2, 2);
 
   private static final Fpu[] ALL = values();
   private static final long SIGN = Long.MIN_VALUE;
@@ -45,19 +85,29 @@ public enum Fpu {
   }
 
   @SuppressWarnings("EnumOrdinal")
-  public int code() { return ordinal(); }
+  public int code() {
+    return ordinal();
+  }
 
-  public String mnemonic() { return name().toLowerCase(Locale.ROOT); }
+  public String mnemonic() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   /** Returns how many registers it reads for its first operand. */
-  public int firstWords() { return firstWords; }
+  public int firstWords() {
+    return firstWords;
+  }
 
   /** Returns how many registers it reads for its second operand: 0 if it has none. */
-  public int secondWords() { return secondWords; }
+  public int secondWords() {
+    return secondWords;
+  }
 
-  public boolean compares() { return this == EQ || this == LT || this == LE || this == GT || this == GE; }
+  public boolean compares() {
+    return this == EQ || this == LT || this == LE || this == GT || this == GE;
+  }
 
-/** Returns the bits of the result, given those of the operands. */
+  /** Returns the bits of the result, given those of the operands. */
   public long apply(long first, long second) {
     double a = Double.longBitsToDouble(first);
     double b = secondWords == 2 ? Double.longBitsToDouble(second) : 0;
@@ -66,12 +116,14 @@ public enum Fpu {
       case LT -> a < b ? 1 : 0;
       case LE -> a <= b ? 1 : 0;
       case GT -> a > b ? 1 : 0;
-case GE -> a >= b ? 1 : 0;
-case FROM_INT -> bits((int) first);
+      case GE -> a >= b ? 1 : 0;
+      case FROM_INT -> bits((int) first);
       case FROM_UNSIGNED -> bits((double) Integer.toUnsignedLong((int) first));
       case FROM_WIDE -> bits((double) first);
-      case FROM_UNSIGNED_WIDE -> bits(first >= 0 ? (double) first : 2 * (double) (first >>> 1 | (first & 1)));
-      case FROM_FLOAT -> bits(Math.abs(Float.intBitsToFloat((int) first))) | (first << Integer.SIZE & SIGN);
+      case FROM_UNSIGNED_WIDE ->
+          bits(first >= 0 ? (double) first : 2 * (double) (first >>> 1 | (first & 1)));
+      case FROM_FLOAT ->
+          bits(Math.abs(Float.intBitsToFloat((int) first))) | (first << Integer.SIZE & SIGN);
       case TO_INT -> Math.abs(a) < 0x1p31 ? (int) a : Integer.MIN_VALUE;
       case TO_WIDE -> whole(a);
       case TO_UNSIGNED_WIDE -> a >= 0x1p63 ? whole(a - 0x1p63) ^ SIGN : whole(a);
@@ -82,7 +134,9 @@ case FROM_INT -> bits((int) first);
       default -> {
         // Hosts differ in the bits of a NaN, so those are never the host's.
         double result = calculate(a, this == LDEXP ? (int) second : b);
-        yield !Double.isNaN(result) ? bits(result) : Double.isNaN(a) ? first : Double.isNaN(b) ? second : noAnswer();
+        yield !Double.isNaN(result)
+            ? bits(result)
+            : Double.isNaN(a) ? first : Double.isNaN(b) ? second : noAnswer();
       }
     };
   }
@@ -129,12 +183,17 @@ case FROM_INT -> bits((int) first);
     };
   }
 
-  private static long bits(double value) { return Double.doubleToLongBits(value); }
+  private static long bits(double value) {
+    return Double.doubleToLongBits(value);
+  }
 
-  private static long whole(double value) { return Math.abs(value) < 0x1p63 ? (long) value : Long.MIN_VALUE; }
+  private static long whole(double value) {
+    return Math.abs(value) < 0x1p63 ? (long) value : Long.MIN_VALUE;
+  }
 
   private static double decimal(long digits, int power) {
-    return Double.parseDouble(Long.toUnsignedString(digits) + "e" + Math.max(-LAST_POWER, Math.min(LAST_POWER, power)));
+    return Double.parseDouble(
+        Long.toUnsignedString(digits) + "e" + Math.max(-LAST_POWER, Math.min(LAST_POWER, power)));
   }
 
   /** The power of two is taken out first, so that its logarithm is exact. */

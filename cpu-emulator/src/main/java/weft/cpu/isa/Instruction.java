@@ -35,34 +35,46 @@ public record Instruction(
     if (opcode == null || Encoding.rd(head) >= Registers.COUNT) {
       return null;
     }
-    Instruction found = new Instruction(opcode,
-        Encoding.rd(head),
-        Encoding.ra(head),
-        Encoding.rx(head),
-        words[at + Encoding.IMMEDIATE],
-        words[at + Encoding.ADDRESS],
-        Encoding.bias(head),
-        words[at + Encoding.BOUND]);
+    Instruction found =
+        new Instruction(
+            opcode,
+            Encoding.rd(head),
+            Encoding.ra(head),
+            Encoding.rx(head),
+            words[at + Encoding.IMMEDIATE],
+            words[at + Encoding.ADDRESS],
+            Encoding.bias(head),
+            words[at + Encoding.BOUND]);
     return found.isLegal() ? found : null;
   }
 
   /** Returns whether its pairs and its function exist. */
   public boolean isLegal() {
     return (opcode != Opcode.FPU || Fpu.withCode(immediate) != null)
-        && (rdWords() < 2 || Pair.startsAt(rd)) && (raWords() < 2 || Pair.startsAt(ra)) && (rxWords() < 2 || Pair.startsAt(rx));
+        && (rdWords() < 2 || Pair.startsAt(rd))
+        && (raWords() < 2 || Pair.startsAt(ra))
+        && (rxWords() < 2 || Pair.startsAt(rx));
   }
 
   /** Returns the function of an {@code fpu} instruction. */
-  public Fpu function() { return Objects.requireNonNull(Fpu.withCode(immediate)); }
+  public Fpu function() {
+    return Objects.requireNonNull(Fpu.withCode(immediate));
+  }
 
   /** Returns how many registers {@code rd} stands for. */
-  public int rdWords() { return opcode == Opcode.FPU || opcode.movesPair() ? 2 : 1; }
+  public int rdWords() {
+    return opcode == Opcode.FPU || opcode.movesPair() ? 2 : 1;
+  }
 
   /** Returns how many registers {@code ra} stands for. */
-  public int raWords() { return opcode == Opcode.FPU ? function().firstWords() : 1; }
+  public int raWords() {
+    return opcode == Opcode.FPU ? function().firstWords() : 1;
+  }
 
   /** Returns how many registers {@code rx} stands for. */
-  public int rxWords() { return opcode == Opcode.FPU ? function().secondWords() : rdWords(); }
+  public int rxWords() {
+    return opcode == Opcode.FPU ? function().secondWords() : rdWords();
+  }
 
   /** Writes this instruction's {@link Encoding#WORDS} words, from {@code words[at]} on. */
   public void encode(int[] words, int at) {

@@ -61,16 +61,16 @@ public enum Opcode {
   STI(81, Form.BARE, "allow interrupts again; needs .privileged"),
   SYS(82, Form.SYSTEM_CALL, "trap into the kernel, with arguments in a0 to a2"),
 
-STA(54, Form.STORE, "like st, but it counts as atomic, so it races with no other atomic"),
-LD2(40, Form.LOAD, "like ld, for a pair"),
-ST2(41, Form.STORE, "like st, for a pair"),
-LDA2(56, Form.ATOMIC_LOAD, "like lda, for a pair"),
-STA2(57, Form.STORE, "like sta, for a pair"),
-SWAP2(58, Form.ATOMIC_SWAP, "like swap, for a pair"),
-CAS2(59, Form.ATOMIC_COMPARE, "like cas, for a pair"),
-FAA2(60, Form.ATOMIC_UPDATE, "like faa, for a pair"),
-FPU(22, Form.FLOATING, "the pair rd = the floating-point function f of the pairs ra and rb"),
-NOTE(23, Form.WATCH, "do nothing, but let reports know if ra differs from x");
+  STA(54, Form.STORE, "like st, but it counts as atomic, so it races with no other atomic"),
+  LD2(40, Form.LOAD, "like ld, for a pair"),
+  ST2(41, Form.STORE, "like st, for a pair"),
+  LDA2(56, Form.ATOMIC_LOAD, "like lda, for a pair"),
+  STA2(57, Form.STORE, "like sta, for a pair"),
+  SWAP2(58, Form.ATOMIC_SWAP, "like swap, for a pair"),
+  CAS2(59, Form.ATOMIC_COMPARE, "like cas, for a pair"),
+  FAA2(60, Form.ATOMIC_UPDATE, "like faa, for a pair"),
+  FPU(22, Form.FLOATING, "the pair rd = the floating-point function f of the pairs ra and rb"),
+  NOTE(23, Form.WATCH, "do nothing, but let reports know if ra differs from x");
 
   private static final @Nullable Opcode[] BY_CODE = new Opcode[256];
 
@@ -107,11 +107,16 @@ NOTE(23, Form.WATCH, "do nothing, but let reports know if ra differs from x");
   }
 
   /** Returns whether its access to memory races with no other that is atomic. */
-  public boolean isAtomic() { return form.isAtomic() || this == STA || this == STA2; }
+  public boolean isAtomic() {
+    return form.isAtomic() || this == STA || this == STA2;
+  }
 
   /** Returns whether it moves a {@link Pair} to or from memory. */
   public boolean movesPair() {
-    return switch (this) { case LD2, ST2, LDA2, STA2, SWAP2, CAS2, FAA2 -> true; default -> false; };
+    return switch (this) {
+      case LD2, ST2, LDA2, STA2, SWAP2, CAS2, FAA2 -> true;
+      default -> false;
+    };
   }
 
   public String help() {

@@ -9,9 +9,13 @@ public final class Pair {
 
   private Pair() {}
 
-  public static long of(int low, int high) { return (long) high << Integer.SIZE | Integer.toUnsignedLong(low); }
+  public static long of(int low, int high) {
+    return (long) high << Integer.SIZE | Integer.toUnsignedLong(low);
+  }
 
-  public static int high(long pair) { return (int) (pair >> Integer.SIZE); }
+  public static int high(long pair) {
+    return (int) (pair >> Integer.SIZE);
+  }
 
   /** Returns the pair that starts at this register. */
   public static long in(int[] registers, int first) {
@@ -19,5 +23,7 @@ public final class Pair {
   }
 
   /** Returns whether a pair can start at this register. It may not take in sp. */
-  public static boolean startsAt(int register) { return register < Registers.FP || register == Registers.ZERO; }
+  public static boolean startsAt(int register) {
+    return register < Registers.FP || register == Registers.ZERO;
+  }
 }

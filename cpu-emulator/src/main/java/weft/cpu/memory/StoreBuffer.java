@@ -13,7 +13,8 @@ public final class StoreBuffer {
   public static final int CAPACITY = 8;
 
   /** The address of a store that must leave with the next is kept negated. */
-private final IntList addresses = new IntList();
+  private final IntList addresses = new IntList();
+
   private final IntList values = new IntList();
 
   public int size() {
@@ -25,7 +26,8 @@ private final IntList addresses = new IntList();
   }
 
   public int address(int index) {
-    return Math.abs(addresses.get(index)); }
+    return Math.abs(addresses.get(index));
+  }
 
   public int value(int index) {
     return values.get(index);
@@ -43,7 +45,9 @@ private final IntList addresses = new IntList();
   }
 
   /** Returns whether this store and the next are the words of one pair. */
-  public boolean startsPair(int index) { return addresses.get(index) < 0; }
+  public boolean startsPair(int index) {
+    return addresses.get(index) < 0;
+  }
 
   public void removeOldest() {
     addresses.removeAt(0);

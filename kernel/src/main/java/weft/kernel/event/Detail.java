@@ -38,15 +38,20 @@ public sealed interface Detail {
 
   /** The thread's process can name the address. */
   record Read(int address, int value, Probe.Access access, @Nullable Whole pair) implements Fine {
-    public Read(int address, int value, Probe.Access access) { this(address, value, access, null); }
+    public Read(int address, int value, Probe.Access access) {
+      this(address, value, access, null);
+    }
   }
 
   /** The 64-bit number at this address, of which a read or a write is one of two words. */
   record Whole(int address, long before, long after) {}
 
   /** Sent just before memory changes. */
-  record Wrote(int address, int before, int after, Probe.Access access, @Nullable Whole pair) implements Fine {
-    public Wrote(int address, int before, int after, Probe.Access access) { this(address, before, after, access, null); }
+  record Wrote(int address, int before, int after, Probe.Access access, @Nullable Whole pair)
+      implements Fine {
+    public Wrote(int address, int before, int after, Probe.Access access) {
+      this(address, before, after, access, null);
+    }
   }
 
   /** A system call begins, with these values in a0 to a2. */

@@ -1,9 +1,10 @@
 package weft.kernel.exe;
 
-import java.math.MathContext;
 import java.math.BigDecimal;
-import java.util.Locale;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Locale;
+
 /** Writes doubles as C does. Every digit comes from the exact value, rounded half to even. */
 public final class Decimals {
   private static final int DEFAULT_PRECISION = 6;
@@ -41,7 +42,8 @@ public final class Decimals {
     String text = "";
     for (int precision = single ? 6 : 15; precision <= 17; precision++) {
       text = format(bits, 'g', "", precision, 0);
-      if (!Double.isFinite(value) || (single ? (float) Double.parseDouble(text) : Double.parseDouble(text)) == value) {
+      if (!Double.isFinite(value)
+          || (single ? (float) Double.parseDouble(text) : Double.parseDouble(text)) == value) {
         break;
       }
     }
@@ -59,15 +61,20 @@ public final class Decimals {
         BigDecimal rounded = exact.round(new MathContext(significant, RoundingMode.HALF_EVEN));
         int power = size == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
         boolean plain = style == 'g' && power >= -4 && power < significant;
-        String number = plain ? fixed(rounded, significant - 1 - power, keepsPoint) : fixed(rounded.movePointLeft(power), significant - 1, keepsPoint);
-        String exponent = (power < 0 ? "e-" : "e+") + (Math.abs(power) < 10 ? "0" : "") + Math.abs(power);
+        String number =
+            plain
+                ? fixed(rounded, significant - 1 - power, keepsPoint)
+                : fixed(rounded.movePointLeft(power), significant - 1, keepsPoint);
+        String exponent =
+            (power < 0 ? "e-" : "e+") + (Math.abs(power) < 10 ? "0" : "") + Math.abs(power);
         yield (style == 'g' && !keepsPoint ? trimmed(number) : number) + (plain ? "" : exponent);
       }
     };
   }
 
   private static String fixed(BigDecimal value, int decimals, boolean keepsPoint) {
-    return value.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString() + (decimals == 0 && keepsPoint ? "." : "");
+    return value.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        + (decimals == 0 && keepsPoint ? "." : "");
   }
 
   private static String hexadecimal(double size, int precision, boolean keepsPoint) {
@@ -77,7 +84,10 @@ public final class Decimals {
     digits = zeroes(kept + 1 - digits.length()) + digits;
     String number = digits.charAt(0) + "." + digits.substring(1) + zeroes(precision - kept);
     number = precision <= 0 ? trimmed(number) : number;
-    return number + (keepsPoint && !number.contains(".") ? "." : "") + (power < 0 ? "p" : "p+") + power;
+    return number
+        + (keepsPoint && !number.contains(".") ? "." : "")
+        + (power < 0 ? "p" : "p+")
+        + power;
   }
 
   /** Drops the zeroes at the end of a fraction, and then a point that ends the number. */
@@ -90,5 +100,7 @@ public final class Decimals {
     return number.substring(0, end);
   }
 
-  private static String zeroes(int count) { return "0".repeat(Math.max(0, count)); }
+  private static String zeroes(int count) {
+    return "0".repeat(Math.max(0, count));
+  }
 }

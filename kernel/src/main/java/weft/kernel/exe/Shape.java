@@ -1,9 +1,9 @@
 package weft.kernel.exe;
 
-import weft.cpu.isa.Pair;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import weft.cpu.isa.Pair;
 
 /** How a variable's words are laid out, so that a word can be called {@code ring.slots[2]}. */
 public sealed interface Shape {
@@ -20,7 +20,9 @@ public sealed interface Shape {
   Scalar.Kind kindAt(int offset);
 
   /** Returns at which offset the value begins that covers this one. */
-  default int startOf(int offset) { return 0; }
+  default int startOf(int offset) {
+    return 0;
+  }
 
   /**
    * One value, in the first of its addresses; a wide one has its high word halfway along.
@@ -45,9 +47,13 @@ public sealed interface Shape {
       DOUBLE;
 
       /** Returns whether a value has a high word. */
-      public boolean isWide() { return this == WIDE || this == DOUBLE; }
+      public boolean isWide() {
+        return this == WIDE || this == DOUBLE;
+      }
 
-      public boolean isReal() { return this == FLOAT || this == DOUBLE; }
+      public boolean isReal() {
+        return this == FLOAT || this == DOUBLE;
+      }
 
       /** Returns the value that has these words. The high one counts only if there is one. */
       public Number number(int low, int high) {
@@ -63,7 +69,8 @@ public sealed interface Shape {
 
     /** Returns the value at an address, in a memory that gives the word at each address. */
     public Number read(int address, IntUnaryOperator memory) {
-      return kind.number(memory.applyAsInt(address), kind.isWide() ? memory.applyAsInt(address + size / 2) : 0);
+      return kind.number(
+          memory.applyAsInt(address), kind.isWide() ? memory.applyAsInt(address + size / 2) : 0);
     }
 
     @Override
@@ -124,7 +131,9 @@ public sealed interface Shape {
 
     @Override
     public int startOf(int offset) {
-      return memberAt(offset).map(member -> member.offset() + member.shape().startOf(offset - member.offset())).orElse(offset);
+      return memberAt(offset)
+          .map(member -> member.offset() + member.shape().startOf(offset - member.offset()))
+          .orElse(offset);
     }
 
     private Optional<Member> memberAt(int offset) {

@@ -55,16 +55,21 @@ public final class ConsoleCalls {
 
   static final int MOST_VALUES = 1024;
 
-  /** Added to a count, this makes %f, %e, %g and %a take a double. Without it they are only text. */
+  /**
+   * Added to a count, this makes %f, %e, %g and %a take a double. Without it they are only text.
+   */
   public static final int WITH_DOUBLES = 1 << 12;
 
   private ConsoleCalls() {}
 
   /** Returns how many words a count stands for. */
-  public static int countIn(int count) { return count & ~WITH_DOUBLES; }
+  public static int countIn(int count) {
+    return count & ~WITH_DOUBLES;
+  }
 
   private static int[] fromStack(Call call, int skipped) {
-    int count = countIn(call.argument(1)); call.require(count >= skipped && count <= MOST_VALUES, "prints with a count of " + count);
+    int count = countIn(call.argument(1));
+    call.require(count >= skipped && count <= MOST_VALUES, "prints with a count of " + count);
     int[] values = new int[count - skipped];
     for (int index = 0; index < values.length; index++) {
       values[index] = call.stackWord(skipped + index);

@@ -1,10 +1,10 @@
 package weft.kernel.syscall;
 
-import weft.cpu.isa.Pair;
-import weft.kernel.exe.Decimals;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import weft.cpu.isa.Pair;
 import weft.kernel.Limits;
+import weft.kernel.exe.Decimals;
 
 /**
  * C's printf, for numbers, characters, strings and pointers. Text is handled as bytes, one to a
@@ -70,7 +70,7 @@ final class Printf {
       precision = amount();
     }
     boolean doubles = (call.argument(1) & ConsoleCalls.WITH_DOUBLES) != 0;
-String length = span(doubles ? "hlzjtqL" : "hlzjtq");
+    String length = span(doubles ? "hlzjtqL" : "hlzjtq");
     char letter = at < format.length() ? format.charAt(at++) : '?';
     boolean left = flags.contains("-") || width < 0;
     width = Math.abs(width);
@@ -92,7 +92,11 @@ String length = span(doubles ? "hlzjtqL" : "hlzjtq");
       }
       default -> {
         if (doubles && "fFeEgGaA".indexOf(letter) >= 0) {
-          pad(Decimals.format(Pair.of(value(), value()), letter, flags, precision, left ? 0 : width), width, left);
+          pad(
+              Decimals.format(
+                  Pair.of(value(), value()), letter, flags, precision, left ? 0 : width),
+              width,
+              left);
         } else {
           text.append(format, start, at);
         }

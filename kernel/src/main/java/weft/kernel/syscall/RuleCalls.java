@@ -121,7 +121,8 @@ public final class RuleCalls {
 
   /** The checker keeps the values on the stack alive, since the output call itself comes next. */
   private static void says(Call call) {
-    int count = Math.max(0, Math.min(ConsoleCalls.countIn(call.argument(1)), ConsoleCalls.MOST_VALUES));
+    int count =
+        Math.max(0, Math.min(ConsoleCalls.countIn(call.argument(1)), ConsoleCalls.MOST_VALUES));
     look(
         call,
         () -> {

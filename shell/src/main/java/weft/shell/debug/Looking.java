@@ -1,13 +1,12 @@
 package weft.shell.debug;
 
-import weft.checker.explain.Accessed;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import weft.checker.explain.Accessed;
 import weft.cpu.isa.Encoding;
-import weft.cpu.memory.StoreBuffer;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Local;
@@ -65,7 +64,11 @@ final class Looking {
 
   private void noteBufferedStores(UserThread thread, Value.Place place, UserProcess process) {
     if (thread.pid() == process.pid()) {
-      for (String store : Accessed.buffered(thread, address -> address >= place.address() && address - place.address() < place.shape().size())) {
+      for (String store :
+          Accessed.buffered(
+              thread,
+              address ->
+                  address >= place.address() && address - place.address() < place.shape().size())) {
         target.out().paragraph(Text.oneLine("  " + store + " is still in the buffer of " + thread));
       }
     }

@@ -1,16 +1,16 @@
 package weft.shell.debug;
 
-import weft.kernel.exe.Shape;
-import weft.kernel.exe.Decimals;
-import weft.checker.explain.Accessed;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.Accessed;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.Decimals;
 import weft.kernel.exe.Local;
+import weft.kernel.exe.Shape;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.views.BadRequest;
@@ -44,10 +44,20 @@ final class Watchpoints {
       if (event.detail() instanceof Detail.Wrote wrote
           && wrote.address() >= place.address()
           && wrote.address() - place.address() < place.shape().size()
-          && differs(wrote) && wrote.access() != Probe.Access.BUFFERED
+          && differs(wrote)
+          && wrote.access() != Probe.Access.BUFFERED
           && (event.thread().pid() == pid || Layout.isShared(wrote.address()))) {
         UserProcess process = kernel.processes().get(event.thread().pid() - 1);
-        return Accessed.after(process, wrote).map(after -> changes(number, event, process.nameOf(wrote.address()), Accessed.before(process, wrote).orElseThrow(), after)).orElse(null);
+        return Accessed.after(process, wrote)
+            .map(
+                after ->
+                    changes(
+                        number,
+                        event,
+                        process.nameOf(wrote.address()),
+                        Accessed.before(process, wrote).orElseThrow(),
+                        after))
+            .orElse(null);
       }
       return null;
     }
@@ -87,8 +97,8 @@ final class Watchpoints {
     private final Local local;
     private boolean inScope;
 
-/** The value before the latest store to the low word, which a store to the high one follows. */
-private String before = "";
+    /** The value before the latest store to the low word, which a store to the high one follows. */
+    private String before = "";
 
     OnLocal(int number, Call call, Local local) {
       super(number);
@@ -109,17 +119,21 @@ private String before = "";
             call != null
                 && call.base() == base
                 && local.isInScopeAt(running.image().executable().indexOf(executed.pc()));
-      } else if (inScope
-          && event.detail() instanceof Detail.Wrote wrote
-          ) { int address = base + local.offset();
+      } else if (inScope && event.detail() instanceof Detail.Wrote wrote) {
+        int address = base + local.offset();
         int word = wrote.address() - address;
         if (word >= 0 && word < local.shape().size()) {
           Memory memory = new Memory(kernel, kernel.threads().get(thread.slot()).process());
           Shape.Scalar scalar = (Shape.Scalar) local.shape();
           before = word == 0 ? Decimals.shortest(scalar.read(address, memory::word)) : before;
-          String after = Decimals.shortest(scalar.read(address, at -> at == wrote.address() ? wrote.after() : memory.word(at)));
+          String after =
+              Decimals.shortest(
+                  scalar.read(
+                      address, at -> at == wrote.address() ? wrote.after() : memory.word(at)));
           boolean complete = word == scalar.size() - 1;
-          return complete && !after.equals(before) ? changes(number, event, local.name(), before, after) : null;
+          return complete && !after.equals(before)
+              ? changes(number, event, local.name(), before, after)
+              : null;
         }
       }
       return null;

@@ -27,7 +27,8 @@ public final class Relaunch {
       return false;
     }
     String all = String.join("", words) + System.getProperty("user.dir");
-    return (startsShell(words) || !isAscii(all) || leadToOtherNames(words)) && Files.isReadable(COMMAND_LINE);
+    return (startsShell(words) || !isAscii(all) || leadToOtherNames(words))
+        && Files.isReadable(COMMAND_LINE);
   }
 
   private static boolean startsShell(List<String> words) {
@@ -55,7 +56,8 @@ public final class Relaunch {
   public static OptionalInt run(List<String> words) {
     Terminals terminals = Terminals.detect();
     if (startsShell(words) && terminals.input() && terminals.output()) {
-      // Ctrl-Z is meant for a job of the second Java. If this one stopped, both would lose the keys.
+      // Ctrl-Z is meant for a job of the second Java. If this one stopped, both would lose the
+      // keys.
       Signals.register("TSTP", () -> {});
     }
     try {

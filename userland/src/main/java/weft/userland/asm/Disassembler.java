@@ -1,6 +1,5 @@
 package weft.userland.asm;
 
-import weft.views.run.Run;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +59,8 @@ public final class Disassembler {
             case MEMORY -> "[" + memory(instruction) + "]";
             case TARGET -> target(instruction.address());
             case SECOND -> register(instruction.rx());
-case FUNCTION -> instruction.function().mnemonic();
-case SERVICE -> service(instruction.immediate());
+            case FUNCTION -> instruction.function().mnemonic();
+            case SERVICE -> service(instruction.immediate());
           });
     }
     return text.toString().strip();
@@ -78,13 +77,17 @@ case SERVICE -> service(instruction.immediate());
         instruction.ra() < Registers.COUNT
             ? memory || form.has(Operand.SOURCE)
             : !hasRa && !form.has(Operand.SOURCE);
-    boolean xFits = form == Form.FLOATING ? instruction.rx() < Registers.COUNT : hasRx ? form.has(Operand.VALUE)
-                && instruction.rx() < Registers.COUNT
-                && instruction.immediate() == 0
-            : form.has(Operand.VALUE)
-                || (form.has(Operand.SERVICE)
-                    ? instruction.immediate() >= 0
-                    : instruction.immediate() == 0);
+    boolean xFits =
+        form == Form.FLOATING
+            ? instruction.rx() < Registers.COUNT
+            : hasRx
+                ? form.has(Operand.VALUE)
+                    && instruction.rx() < Registers.COUNT
+                    && instruction.immediate() == 0
+                : form.has(Operand.VALUE)
+                    || (form.has(Operand.SERVICE)
+                        ? instruction.immediate() >= 0
+                        : instruction.immediate() == 0);
     boolean addressFits = instruction.address() == 0 || memory || form.has(Operand.TARGET);
     boolean boundFits =
         (instruction.bound() == 0 && instruction.bias() == 0)

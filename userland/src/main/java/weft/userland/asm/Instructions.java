@@ -1,6 +1,5 @@
 package weft.userland.asm;
 
-import weft.cpu.isa.Fpu;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Form;
+import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Operand;
@@ -94,9 +94,9 @@ final class Instructions {
     Operands.Memory place = new Operands.Memory(0, Registers.ZERO, 0, 0);
     int ra = Registers.ZERO;
     int address = 0;
-int function = 0;
-Token first = cursor.peek();
-List<Operand> wanted = opcode.form().operands();
+    int function = 0;
+    Token first = cursor.peek();
+    List<Operand> wanted = opcode.form().operands();
     for (int index = 0; index < wanted.size(); index++) {
       if (index > 0) {
         cursor.expect(",");
@@ -106,8 +106,10 @@ List<Operand> wanted = opcode.form().operands();
         case SOURCE -> ra = operands.register();
         case VALUE, SERVICE -> x = operands.value();
         case SECOND -> x = Value.in(operands.register());
-case FUNCTION -> function = function(cursor.expect(Token.Kind.NAME, "a function such as add or sqrt")).code();
-case TARGET -> address = operands.target();
+        case FUNCTION ->
+            function =
+                function(cursor.expect(Token.Kind.NAME, "a function such as add or sqrt")).code();
+        case TARGET -> address = operands.target();
         case MEMORY -> {
           place = operands.memory();
           ra = place.register();
@@ -115,9 +117,20 @@ case TARGET -> address = operands.target();
         }
       }
     }
-    Instruction made = new Instruction(opcode, rd, ra, x.register(), x.number() + function, address, place.bias(), place.bound());
+    Instruction made =
+        new Instruction(
+            opcode,
+            rd,
+            ra,
+            x.register(),
+            x.number() + function,
+            address,
+            place.bias(),
+            place.bound());
     if (!made.isLegal()) {
-      throw first.mistake("a pair cannot start at fp or sp", "a pair is the register that is named and the next one");
+      throw first.mistake(
+          "a pair cannot start at fp or sp",
+          "a pair is the register that is named and the next one");
     }
     code.emit(made);
     return cursor;
@@ -131,7 +144,9 @@ case TARGET -> address = operands.target();
       }
       names.add(function.mnemonic());
     }
-    throw name.mistake("fpu has no function " + name.quoted(), Spelling.hint(name.text(), names, "the functions are listed in docs/machine.md"));
+    throw name.mistake(
+        "fpu has no function " + name.quoted(),
+        Spelling.hint(name.text(), names, "the functions are listed in docs/machine.md"));
   }
 
   // sys = (name | number) {"," (argument | text)}

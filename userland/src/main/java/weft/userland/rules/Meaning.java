@@ -43,8 +43,10 @@ final class Meaning {
     if (scalar.kind() == Scalar.Kind.HANDLE && names.isGlobal()) {
       throw Names.noKernelObjects();
     }
-    if (scalar.kind().isReal()) { throw noReals(); }
-int kind =
+    if (scalar.kind().isReal()) {
+      throw noReals();
+    }
+    int kind =
         switch (scalar.kind()) {
           case UNSIGNED -> Term.UNSIGNED;
           case WIDE -> scalar.size() / 2;
@@ -60,16 +62,21 @@ int kind =
     return load;
   }
 
-  private static Refusal noReals() { return new Refusal("a rule cannot compute with floating point", "state it with an assert in the program"); }
+  private static Refusal noReals() {
+    return new Refusal(
+        "a rule cannot compute with floating point", "state it with an assert in the program");
+  }
 
-/** Returns what a part stands for. */
+  /** Returns what a part stands for. */
   private Operand operand(Syntax syntax) {
     if (syntax instanceof Syntax.Literal literal) {
       if (literal.value() != (int) literal.value()) {
         throw new Refusal("the number " + literal.value() + " does not fit in an int");
       }
       return Operand.of(number((int) literal.value()));
-    } else if (syntax instanceof Syntax.Real) { throw noReals(); } else if (syntax instanceof Syntax.Name name) {
+    } else if (syntax instanceof Syntax.Real) {
+      throw noReals();
+    } else if (syntax instanceof Syntax.Name name) {
       return names.find(name.name());
     } else if (syntax instanceof Syntax.Unary unary) {
       return unary(unary);

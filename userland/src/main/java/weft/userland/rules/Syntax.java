@@ -6,9 +6,9 @@ public sealed interface Syntax {
   record Literal(long value) implements Syntax {}
 
   /** A number with a fraction or an exponent. */
-record Real(double value) implements Syntax {}
+  record Real(double value) implements Syntax {}
 
-/** A variable, a constant or a register. */
+  /** A variable, a constant or a register. */
   record Name(String name) implements Syntax {}
 
   /** One of {@code - + ! ~ * &} before its operand. */

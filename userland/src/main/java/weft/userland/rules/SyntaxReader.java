@@ -10,9 +10,10 @@ import java.util.stream.Collectors;
 public final class SyntaxReader {
   private static final int MOST_TOKENS = 1000;
   private static final int DEEPEST = 100;
-  private static final String REAL = "(?:\\d+\\.\\d*|\\.\\d+|\\d+(?=[eE][-+]?\\d))(?:[eE][-+]?\\d+)?[fF]?";
+  private static final String REAL =
+      "(?:\\d+\\.\\d*|\\.\\d+|\\d+(?=[eE][-+]?\\d))(?:[eE][-+]?\\d+)?[fF]?";
 
-private static final Pattern TOKEN =
+  private static final Pattern TOKEN =
       Pattern.compile(REAL + "|[$\\p{L}\\p{N}_]+|'[^'\\\\]'|->|<<|>>|[=!<>]=|&&|\\|\\||\\S");
 
   /** The binary operators, from the loosest to the tightest. */
@@ -136,8 +137,11 @@ private static final Pattern TOKEN =
       position++;
       return new Syntax.Literal(token.codePointAt(1));
     }
-    if (token.matches(REAL)) { position++; return new Syntax.Real(Double.parseDouble(token)); }
-try {
+    if (token.matches(REAL)) {
+      position++;
+      return new Syntax.Real(Double.parseDouble(token));
+    }
+    try {
       String digits = token.replaceFirst("[uUlL]{1,3}$", "");
       long number = digits.startsWith("0x") ? Long.decode(digits) : Long.parseLong(digits);
       position++;

@@ -126,11 +126,12 @@ class DisassemblerTest {
   }
 
   private static String written(Operand operand, Random random) {
-    String register = Registers.NAMES.get(random.nextInt(Registers.FP)); String number = Integer.toString(random.nextInt() >> random.nextInt(32));
+    String register = Registers.NAMES.get(random.nextInt(Registers.FP));
+    String number = Integer.toString(random.nextInt() >> random.nextInt(32));
     List<String> ways =
         switch (operand) {
           case RESULT, UPDATED, SOURCE, SECOND -> List.of(register);
-case FUNCTION -> List.of("add", "sqrt", "from_int");
+          case FUNCTION -> List.of("add", "sqrt", "from_int");
           case VALUE -> List.of(register, number, "a + 2", "s", "end");
           case MEMORY ->
               List.of(

@@ -72,7 +72,9 @@ class AgainstGccTest {
             "-fsigned-char",
             "-o",
             program,
-            file.toString(), "-lm"); return built.succeeded() ? execute(program) : built;
+            file.toString(),
+            "-lm");
+    return built.succeeded() ? execute(program) : built;
   }
 
   private static void assertSameOutput(Path file) throws InterruptedException {

@@ -115,7 +115,8 @@ public final class CheckJson {
         continue;
       }
       json.beginArray();
-      for (Number number : value.exact()) { Json.number(json, number);
+      for (Number number : value.exact()) {
+        Json.number(json, number);
       }
       json.endArray();
     }

@@ -1,6 +1,5 @@
 package weft.views.page;
 
-import weft.kernel.exe.Decimals;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
 import weft.kernel.Kernel;
+import weft.kernel.exe.Decimals;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserProcess;
@@ -152,7 +152,8 @@ final class MemoryWatch {
       }
       int word = segment.read(address);
       return switch (scalar.kind()) {
-        case SIGNED, UNSIGNED, WIDE, FLOAT, DOUBLE -> Decimals.shortest(scalar.read(address, segment::read));
+        case SIGNED, UNSIGNED, WIDE, FLOAT, DOUBLE ->
+            Decimals.shortest(scalar.read(address, segment::read));
         case POINTER -> word == 0 ? "NULL" : "0x" + Integer.toHexString(word);
         case HANDLE -> null;
       };

@@ -1,6 +1,5 @@
 package weft.views.page;
 
-import weft.checker.explain.Accessed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import weft.checker.explain.Accessed;
 import weft.checker.explain.Insides;
 import weft.cpu.isa.Registers;
-import weft.cpu.memory.StoreBuffer;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;

@@ -1,8 +1,8 @@
 package weft.views.report;
 
-import weft.checker.explain.Accessed;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import weft.checker.explain.Accessed;
 import weft.checker.explain.Insides;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
@@ -22,7 +22,9 @@ public final class Effects {
   /** Returns words for an access, a marker, an output or a failure, and for anything else none. */
   public static String describe(Detail detail, UserProcess process, Insides insides) {
     if (detail instanceof Detail.Read read && isWorthShowing(process, read.address(), insides)) {
-      return Accessed.value(process, read).map(value -> process.nameOf(read.address()) + " is " + value).orElse("");
+      return Accessed.value(process, read)
+          .map(value -> process.nameOf(read.address()) + " is " + value)
+          .orElse("");
     }
     if (detail instanceof Detail.Wrote wrote) {
       return describe(wrote, process, insides);
@@ -70,7 +72,9 @@ public final class Effects {
     // A store that leaves the buffer is not the work of the latest instruction.
     boolean earlier = wrote.access() == Probe.Access.DRAINED;
     return isWorthShowing(process, wrote.address(), earlier ? Insides.NONE : insides)
-        ? Accessed.after(process, wrote).map(value -> process.nameOf(wrote.address()) + " = " + value + note).orElse("")
+        ? Accessed.after(process, wrote)
+            .map(value -> process.nameOf(wrote.address()) + " = " + value + note)
+            .orElse("")
         : "";
   }
 

@@ -86,7 +86,11 @@ public final class JsonView implements RunView {
       }
       json.endObject();
     } else if (shape instanceof Shape.Scalar scalar) {
-      Json.number(json, scalar.kind() == Shape.Scalar.Kind.POINTER ? Long.valueOf(Integer.toUnsignedLong(words[at])) : scalar.read(at, index -> words[index]));
+      Json.number(
+          json,
+          scalar.kind() == Shape.Scalar.Kind.POINTER
+              ? Long.valueOf(Integer.toUnsignedLong(words[at]))
+              : scalar.read(at, index -> words[index]));
     }
   }
 

@@ -1,13 +1,11 @@
 package weft.views.report;
 
-import weft.checker.explain.Accessed;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import weft.checker.explain.Accessed;
 import weft.checker.explain.Insides;
 import weft.cpu.Core;
-import weft.cpu.memory.StoreBuffer;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.process.Claims;

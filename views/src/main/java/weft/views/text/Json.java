@@ -1,12 +1,12 @@
 package weft.views.text;
 
-import weft.kernel.exe.Decimals;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
+import weft.kernel.exe.Decimals;
 
 /** Prints one JSON document on one line, piece by piece. */
 public final class Json {
@@ -65,7 +65,7 @@ public final class Json {
     public void close() {}
   }
 
-/** Writes a number. JSON has none for infinity or NaN, so those become strings. */
+  /** Writes a number. JSON has none for infinity or NaN, so those become strings. */
   public static void number(JsonWriter json, Number number) throws IOException {
     if (Double.isFinite(number.doubleValue())) {
       json.jsonValue(Decimals.shortest(number));

@@ -39,7 +39,9 @@ public final class Expression {
   private Value value(Syntax syntax) {
     if (syntax instanceof Syntax.Literal literal) {
       return new Value.Plain(literal.value());
-    } else if (syntax instanceof Syntax.Real real) { return new Value.Real(real.value()); } else if (syntax instanceof Syntax.Name name) {
+    } else if (syntax instanceof Syntax.Real real) {
+      return new Value.Real(real.value());
+    } else if (syntax instanceof Syntax.Name name) {
       return scope.find(name.name());
     } else if (syntax instanceof Syntax.Unary unary) {
       return unary(unary.operator(), value(unary.operand()));
@@ -64,19 +66,28 @@ public final class Expression {
     return memory.number(value(syntax));
   }
 
-  private boolean isTrue(Value value) { return memory.exactly(value).doubleValue() != 0; }
+  private boolean isTrue(Value value) {
+    return memory.exactly(value).doubleValue() != 0;
+  }
 
-  private static Value truth(boolean holds) { return new Value.Plain(holds ? 1 : 0); }
+  private static Value truth(boolean holds) {
+    return new Value.Plain(holds ? 1 : 0);
+  }
 
   private Value binary(Syntax.Binary binary) {
     String operator = binary.operator();
     Value first = value(binary.left());
     if (operator.equals("||") || operator.equals("&&")) {
-      return truth(operator.equals("||") ? isTrue(first) || isTrue(value(binary.right())) : isTrue(first) && isTrue(value(binary.right())));
+      return truth(
+          operator.equals("||")
+              ? isTrue(first) || isTrue(value(binary.right()))
+              : isTrue(first) && isTrue(value(binary.right())));
     }
     Number left = memory.exactly(first);
     Number right = memory.exactly(value(binary.right()));
-    return left instanceof Long && right instanceof Long ? whole(operator, left.longValue(), right.longValue()) : real(operator, left.doubleValue(), right.doubleValue());
+    return left instanceof Long && right instanceof Long
+        ? whole(operator, left.longValue(), right.longValue())
+        : real(operator, left.doubleValue(), right.doubleValue());
   }
 
   private static Value whole(String operator, long left, long right) {
@@ -118,7 +129,9 @@ public final class Expression {
     return switch (operator) {
       case "-", "+" -> {
         Number number = memory.exactly(operand);
-        yield number instanceof Long ? whole(operator, 0, number.longValue()) : real(operator, 0, number.doubleValue());
+        yield number instanceof Long
+            ? whole(operator, 0, number.longValue())
+            : real(operator, 0, number.doubleValue());
       }
       case "~" -> new Value.Plain(~memory.number(operand));
       case "!" -> truth(!isTrue(operand));

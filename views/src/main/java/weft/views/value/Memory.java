@@ -1,6 +1,5 @@
 package weft.views.value;
 
-import weft.kernel.exe.Decimals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.memory.Segment;
 import weft.kernel.Kernel;
+import weft.kernel.exe.Decimals;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserProcess;
@@ -97,8 +97,10 @@ public record Memory(Kernel kernel, UserProcess process) {
     if (value instanceof Value.Plain plain) {
       return plain.number();
     }
-    if (value instanceof Value.Real real) { return (long) real.number(); }
-if (value instanceof Value.Address pointer) {
+    if (value instanceof Value.Real real) {
+      return (long) real.number();
+    }
+    if (value instanceof Value.Address pointer) {
       return pointer.address();
     }
     if (value instanceof Value.Place place && !isHandle(place)) {
@@ -132,7 +134,9 @@ if (value instanceof Value.Address pointer) {
 
   /** Like {@link #number}, but floating point keeps its fraction. */
   public Number exactly(Value value) {
-    if (value instanceof Value.Place place && place.shape() instanceof Shape.Scalar scalar && scalar.kind().isReal()) {
+    if (value instanceof Value.Place place
+        && place.shape() instanceof Shape.Scalar scalar
+        && scalar.kind().isReal()) {
       return scalar.read(place.address(), this::word);
     }
     return value instanceof Value.Real real ? (Number) real.number() : (Number) number(value);
@@ -147,7 +151,9 @@ if (value instanceof Value.Address pointer) {
       List<String> states = objectsIn(value).stream().map(Memory::state).toList();
       return states.size() == 1 ? states.get(0) : "{" + String.join("; ", states) + "}";
     }
-    return value instanceof Value.Address pointer ? pointer(pointer.address()) : Decimals.shortest(exactly(value));
+    return value instanceof Value.Address pointer
+        ? pointer(pointer.address())
+        : Decimals.shortest(exactly(value));
   }
 
   /** Like {@link #show}, for a list that must go on past a local whose block has been freed. */

@@ -8,9 +8,9 @@ public sealed interface Value {
   record Plain(long number) implements Value {}
 
   /** A floating-point number that is nowhere in memory. */
-record Real(double number) implements Value {}
+  record Real(double number) implements Value {}
 
-/** An address, which is shown in hexadecimal and by name. */
+  /** An address, which is shown in hexadecimal and by name. */
   record Address(int address) implements Value {}
 
   /** A variable, or a part of one. */

@@ -108,7 +108,10 @@ public final class Delays {
   }
 
   private static Object sinkOfChildren(Node node, Object sink, Func function) {
-    if (node instanceof Expr.Binary || node instanceof Expr.Cast || node instanceof Expr.Calculation || node instanceof Expr.Sequence) {
+    if (node instanceof Expr.Binary
+        || node instanceof Expr.Cast
+        || node instanceof Expr.Calculation
+        || node instanceof Expr.Sequence) {
       return sink;
     }
     if (node instanceof Expr.Print print && print.numbersOnly() && print.buffer().isEmpty()) {

@@ -1,6 +1,5 @@
 package weft.userland.c.analyze;
 
-import weft.userland.source.Edition;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -21,6 +20,7 @@ import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /**
  * What the program can reach, and how it uses its variables. Only what is reached must be emitted,
@@ -42,7 +42,9 @@ public final class Usage {
 
   private final boolean hasReals;
 
-private Usage(boolean hasReals) { this.hasReals = hasReals; }
+  private Usage(boolean hasReals) {
+    this.hasReals = hasReals;
+  }
 
   public static Usage of(Program program) {
     Usage usage = new Usage(program.edition() == Edition.CURRENT);

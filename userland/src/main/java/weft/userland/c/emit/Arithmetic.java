@@ -1,8 +1,8 @@
 package weft.userland.c.emit;
 
-import java.util.List;
 import static weft.userland.c.emit.Frame.register;
 
+import java.util.List;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Type;
@@ -59,7 +59,12 @@ final class Arithmetic {
     for (int index = 0; index < operands.size(); index++) {
       frame.values.compute(operands.get(index), r + 2 * index);
     }
-    frame.out.instruction("fpu", calculation.function().mnemonic(), register(r), register(r), register(r + 2 * (operands.size() - 1)));
+    frame.out.instruction(
+        "fpu",
+        calculation.function().mnemonic(),
+        register(r),
+        register(r),
+        register(r + 2 * (operands.size() - 1)));
   }
 
   void binary(Expr.Binary binary, int r) {

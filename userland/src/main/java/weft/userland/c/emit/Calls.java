@@ -1,24 +1,24 @@
 package weft.userland.c.emit;
 
-import org.jspecify.annotations.Nullable;
-import weft.kernel.syscall.ConsoleCalls;
-import weft.userland.source.Edition;
-import weft.userland.c.tree.Reals;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
+import weft.kernel.syscall.ConsoleCalls;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /** Calls of functions and of the kernel. */
 final class Calls {
@@ -114,9 +114,12 @@ final class Calls {
         arguments.add(new Expr.Constant(type, 0));
       }
       Type passed = arguments.get(index).type();
-      if ((passed.isFloating() || type.isFloating()) && passed.isArithmetic() && type.isArithmetic()) {
-arguments.set(index, Reals.convert(arguments.get(index), type));
-} else if (passed.isWide() != type.isWide() || (type.isWhole() && type.size() < passed.size())) {
+      if ((passed.isFloating() || type.isFloating())
+          && passed.isArithmetic()
+          && type.isArithmetic()) {
+        arguments.set(index, Reals.convert(arguments.get(index), type));
+      } else if (passed.isWide() != type.isWide()
+          || (type.isWhole() && type.size() < passed.size())) {
         arguments.set(index, new Expr.Cast(type, arguments.get(index)));
       }
     }
@@ -164,7 +167,8 @@ arguments.set(index, Reals.convert(arguments.get(index), type));
     frame.out.instruction(
         "sys",
         toBuffer ? "format" : print.numbersOnly() && !wanted ? "print" : "printf",
-        format, Integer.toString(count + (takesDoubles(print, literal) ? ConsoleCalls.WITH_DOUBLES : 0)));
+        format,
+        Integer.toString(count + (takesDoubles(print, literal) ? ConsoleCalls.WITH_DOUBLES : 0)));
     frame.drop(count);
   }
 

@@ -1,9 +1,9 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.tree.Reals;
 import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Var;
 
@@ -20,7 +20,9 @@ final class Constants {
 
   /** Returns the assembler's text for a one-word value, or null if it takes code to compute. */
   @Nullable String of(Expr expression) {
-    if (Trees.isNumber(expression)) { return Integer.toString((int) Reals.bitsOf(expression)); }
+    if (Trees.isNumber(expression)) {
+      return Integer.toString((int) Reals.bitsOf(expression));
+    }
     Location location =
         expression.type().sync() != null ? handle(expression) : address(expression, DEPTH);
     return location == null ? null : location.sum();

@@ -1,7 +1,5 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.tree.Reals;
-import weft.cpu.isa.Pair;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,12 +10,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import weft.cpu.isa.Pair;
 import weft.cpu.memory.Layout;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Usage;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Warnings;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
@@ -130,9 +130,11 @@ final class Globals {
     return plain;
   }
 
-  private static boolean isOnlyDeclared(Type type) { return type.plain() instanceof Type.Floating real && !real.computes(); }
+  private static boolean isOnlyDeclared(Type type) {
+    return type.plain() instanceof Type.Floating real && !real.computes();
+  }
 
-/** Works out a global's first values, with the objects that it gets without asking. */
+  /** Works out a global's first values, with the objects that it gets without asking. */
   private void plan(Var global, Warnings warnings) {
     if (!Types.isComplete(global.type())) {
       throw global.place().error("the size of '" + global.name() + "' is not known");
@@ -246,9 +248,11 @@ final class Globals {
             Location.at(nameOf(global)).plus(initial.offset()).sum());
       }
       if (initial.type().isWide()
-          && Trees.isNumber(initial.value()) && Reals.bitsOf(initial.value()) != 0) {
+          && Trees.isNumber(initial.value())
+          && Reals.bitsOf(initial.value()) != 0) {
         given.put(
-            initial.offset() + Type.WORD, Integer.toString(Pair.high(Reals.bitsOf(initial.value()))));
+            initial.offset() + Type.WORD,
+            Integer.toString(Pair.high(Reals.bitsOf(initial.value()))));
       }
     }
     StringJoiner list = new StringJoiner(", ", " = ", "").setEmptyValue("");

@@ -215,7 +215,11 @@ final class Memory {
       for (Word word : words) {
         String source = frame.operand(Location.in(register(r)).plus(word.offset()));
         String target = frame.operand(Location.in(register(r + 1)).plus(word.offset()));
-        out.marked(from | word.marks() | Marks.ofLoad(word.type()), word.type().isDouble() ? "ld2" : "ld", "a0", source);
+        out.marked(
+            from | word.marks() | Marks.ofLoad(word.type()),
+            word.type().isDouble() ? "ld2" : "ld",
+            "a0",
+            source);
         out.marked(to | word.marks(), word.type().isDouble() ? "st2" : "st", target, "a0");
       }
     } else {

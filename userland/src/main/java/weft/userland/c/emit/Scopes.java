@@ -34,7 +34,7 @@ final class Scopes {
   }
 
   private void add(Var variable, Location word, boolean inBlock) {
-    if (!variable.isVisible() ) {
+    if (!variable.isVisible()) {
       return;
     }
     boolean follows =

@@ -43,7 +43,6 @@ final class Shapes {
 
   private static boolean hasLayout(Type type) {
     return !type.isVoid()
-        
         && !(type.plain() instanceof Type.Signature)
         && !Types.isVariableLength(type)
         && Types.isComplete(type);
@@ -94,8 +93,10 @@ final class Shapes {
     if (type.sync() != null) {
       return Shape.Scalar.Kind.HANDLE;
     }
-    if (type.isFloating()) { return type.isWide() ? Shape.Scalar.Kind.DOUBLE : Shape.Scalar.Kind.FLOAT; }
-if (type.isPointer() || type.isWide()) {
+    if (type.isFloating()) {
+      return type.isWide() ? Shape.Scalar.Kind.DOUBLE : Shape.Scalar.Kind.FLOAT;
+    }
+    if (type.isPointer() || type.isWide()) {
       return type.isPointer() ? Shape.Scalar.Kind.POINTER : Shape.Scalar.Kind.WIDE;
     }
     return type.isUnsigned() ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED;

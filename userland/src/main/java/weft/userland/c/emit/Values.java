@@ -1,19 +1,19 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.tree.Reals;
-import weft.cpu.isa.Pair;
 import static weft.userland.c.emit.Frame.register;
 
+import weft.cpu.isa.Pair;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Node;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Trees;
 
 /**
  * Emits expressions. The registers are a little stack: a value is computed into register r, those
- * below r are kept, and those above are free. A long long or a double also takes r + 1, and a struct is its
- * address. The registers a0 to a2 are scratch.
+ * below r are kept, and those above are free. A long long or a double also takes r + 1, and a
+ * struct is its address. The registers a0 to a2 are scratch.
  */
 final class Values {
   /** The highest r at which an operator still has all the registers that it may need. */
@@ -53,7 +53,9 @@ final class Values {
       frame.arithmetic.cast(cast, r);
     } else if (expression instanceof Expr.Binary binary) {
       frame.arithmetic.binary(binary, r);
-    } else if (expression instanceof Expr.Calculation calculation) { frame.arithmetic.calculate(calculation, r); } else {
+    } else if (expression instanceof Expr.Calculation calculation) {
+      frame.arithmetic.calculate(calculation, r);
+    } else {
       act(expression, r, true);
     }
   }
@@ -89,7 +91,8 @@ final class Values {
             || expression instanceof Expr.Address
             || expression instanceof Expr.Cast
             || expression instanceof Expr.Binary
-            || expression instanceof Expr.Calculation || expression instanceof Expr.Draw;
+            || expression instanceof Expr.Calculation
+            || expression instanceof Expr.Draw;
     if (idle || Trees.isNumber(expression) || expression instanceof Expr.Code) {
       for (Node operand : expression.children()) {
         effect((Expr) operand, r);

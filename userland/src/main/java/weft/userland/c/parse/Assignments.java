@@ -102,7 +102,9 @@ final class Assignments {
       return Atomics.fetch(parser, target, forwards, Expr.ONE, place);
     }
     // For these types, taking the step back would not give the old value.
-    if ((target.type().isBool() || target.type().isFloating()) && Trees.isLvalue(target) && !Atomics.isAtomic(target)) {
+    if ((target.type().isBool() || target.type().isFloating())
+        && Trees.isLvalue(target)
+        && !Atomics.isAtomic(target)) {
       Steps steps = new Steps(parser, place);
       Expr pinned = steps.pin(target);
       Expr old = steps.copy(pinned);

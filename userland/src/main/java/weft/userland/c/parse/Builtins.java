@@ -1,12 +1,11 @@
 package weft.userland.c.parse;
 
-import weft.cpu.isa.Fpu;
-import weft.userland.c.tree.Reals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Opcode;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Literals;
@@ -15,6 +14,7 @@ import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
@@ -167,7 +167,9 @@ final class Builtins {
     };
   }
 
-  /** Returns a floating-point value as the whole number that has its bits, and any other as it is. */
+  /**
+   * Returns a floating-point value as the whole number that has its bits, and any other as it is.
+   */
   static Expr bits(Expr value) {
     Type whole = value.type().isWide() ? Types.LONG_LONG : Types.INT;
     return value.type().isFloating() ? new Expr.Cast(whole, value) : value;

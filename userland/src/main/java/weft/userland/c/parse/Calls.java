@@ -1,6 +1,5 @@
 package weft.userland.c.parse;
 
-import weft.userland.c.tree.Reals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
@@ -120,7 +120,7 @@ final class Calls {
       throw place.error("an argument here is void, so it has no value");
     }
     Expr value = parser.conversions.value(argument);
-return value.type().isSingle() ? Reals.widened(value) : Conversions.promoted(value);
+    return value.type().isSingle() ? Reals.widened(value) : Conversions.promoted(value);
   }
 
   /**

@@ -1,10 +1,10 @@
 package weft.userland.c.parse;
 
-import weft.userland.c.tree.Reals;
 import java.util.List;
 import weft.cpu.isa.Opcode;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
@@ -76,8 +76,10 @@ final class Conversions {
     if (!value.type().isArithmetic() && !value.type().isPointer()) {
       throw place.error("a condition must be a number or a pointer, not " + value.type());
     }
-    if (value.type().isFloating()) { return Reals.isTrue(value); }
-boolean neverNull =
+    if (value.type().isFloating()) {
+      return Reals.isTrue(value);
+    }
+    boolean neverNull =
         Trees.uncast(value) instanceof Expr.Address address
             && Trees.root(address.operand()) != null;
     return neverNull && !Trees.hasEffects(value) ? Expr.ONE : value;
@@ -87,7 +89,8 @@ boolean neverNull =
   static Type common(Type left, Type right) {
     if (left.isFloating() || right.isFloating()) {
       boolean single = (left.isSingle() || left.isWhole()) && (right.isSingle() || right.isWhole());
-return single ? Types.FLOAT : Types.DOUBLE; }
+      return single ? Types.FLOAT : Types.DOUBLE;
+    }
     if (left.size() != right.size()) {
       return (left.size() > right.size() ? left : right).plain();
     }

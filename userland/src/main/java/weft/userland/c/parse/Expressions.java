@@ -137,8 +137,7 @@ final class Expressions {
       return cast();
     }
     return switch (tokens.peek().text()) {
-      case "+" ->
-          operators.signed(Operator.ADD, operand(), place);
+      case "+" -> operators.signed(Operator.ADD, operand(), place);
       case "-" -> operators.signed(Operator.SUBTRACT, operand(), place);
       case "~" -> operators.binary(Operator.XOR, operand(), Expr.of(-1), place);
       case "!" -> operators.not(operand(), place);

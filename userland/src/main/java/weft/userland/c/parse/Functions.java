@@ -153,7 +153,10 @@ final class Functions {
   /** Returns whether a caller must know this signature in order to pass the right words. */
   private static boolean needsPrototype(Type.Signature signature) {
     boolean needed =
-        signature.variadic() || signature.result().isAggregate() || signature.result().isWide() || signature.result().isSingle();
+        signature.variadic()
+            || signature.result().isAggregate()
+            || signature.result().isWide()
+            || signature.result().isSingle();
     for (Var parameter : signature.parameters()) {
       needed |= parameter.isReference();
     }

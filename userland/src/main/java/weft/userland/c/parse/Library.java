@@ -32,7 +32,8 @@ final class Library {
           "string.c",
           "time.c",
           "unistd.c",
-          "atomic.c", "math.c");
+          "atomic.c",
+          "math.c");
 
   /** Where a declaration starts. */
   private record Entry(Source file, int offset, int line) {}

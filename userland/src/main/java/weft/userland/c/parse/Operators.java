@@ -1,9 +1,9 @@
 package weft.userland.c.parse;
 
-import weft.userland.c.tree.Reals;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
@@ -45,8 +45,10 @@ final class Operators {
 
   /** Combines operands that have been converted. */
   private Expr combine(Operator operator, Expr left, Expr right, Place place) {
-    if (left.type().isFloating()) { return Reals.binary(operator, left, right); }
-Type type = operator.isComparison() ? Types.INT : left.type().plain();
+    if (left.type().isFloating()) {
+      return Reals.binary(operator, left, right);
+    }
+    Type type = operator.isComparison() ? Types.INT : left.type().plain();
     if (left instanceof Expr.Constant a
         && right instanceof Expr.Constant b
         && !(operator.isDivision() && b.value() == 0)) {
@@ -54,7 +56,7 @@ Type type = operator.isComparison() ? Types.INT : left.type().plain();
       return Conversions.constant(
           type, operator.apply(a.value(), amount, left.type().isUnsigned()));
     }
-    
+
     if (operator == Operator.MULTIPLY && Trees.isConstant(right, 1) && !Trees.isLvalue(left)) {
       return left;
     }
@@ -84,7 +86,9 @@ Type type = operator.isComparison() ? Types.INT : left.type().plain();
     if (number.type().isFloating()) {
       return sign == Operator.ADD ? number : Reals.negated(number);
     }
-    return sign == Operator.ADD ? binary(sign, number, Expr.ZERO, place) : binary(sign, Expr.ZERO, number, place);
+    return sign == Operator.ADD
+        ? binary(sign, number, Expr.ZERO, place)
+        : binary(sign, Expr.ZERO, number, place);
   }
 
   private Expr withPointer(Operator operator, Expr left, Expr right, Place place) {

@@ -1,6 +1,5 @@
 package weft.userland.c.parse;
 
-import weft.userland.source.Edition;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Var;
 import weft.userland.source.BuildException;
+import weft.userland.source.Edition;
 import weft.userland.source.Spelling;
 
 /**
@@ -96,9 +96,11 @@ public final class Parser {
   }
 
   /** Returns whether the code need not be that of the released edition. */
-boolean isCurrent() { return input.edition() == Edition.CURRENT; }
+  boolean isCurrent() {
+    return input.edition() == Edition.CURRENT;
+  }
 
-/** Opens a block, and returns the scope to go back to. */
+  /** Opens a block, and returns the scope to go back to. */
   Scope openScope() {
     Scope outer = scope;
     scope = new Scope(outer);

@@ -1,9 +1,8 @@
 package weft.userland.c.parse;
 
-import java.util.Locale;
-import weft.userland.c.tree.Reals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Literals;
 import weft.userland.c.lex.Operator;
@@ -12,6 +11,7 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Reals;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
@@ -97,7 +97,9 @@ final class Primaries {
   private Expr number(Token token) {
     if (Literals.isReal(token)) {
       boolean single = token.text().toLowerCase(Locale.ROOT).endsWith("f");
-      return Reals.convert(new Expr.Real(Types.DOUBLE, Literals.real(token)), single && parser.isCurrent() ? Types.FLOAT : Types.DOUBLE);
+      return Reals.convert(
+          new Expr.Real(Types.DOUBLE, Literals.real(token)),
+          single && parser.isCurrent() ? Types.FLOAT : Types.DOUBLE);
     }
     Literals.Whole whole = Literals.whole(token);
     long value = whole.value();

@@ -18,7 +18,7 @@ import weft.userland.c.tree.Types;
  */
 final class Printing {
   private static final String REAL_LETTERS = "fFeEgGaA";
-private static final Expr NO_LIMIT = Expr.of(-1);
+  private static final Expr NO_LIMIT = Expr.of(-1);
 
   private final Parser parser;
   private final Place place;
@@ -155,7 +155,9 @@ private static final Expr NO_LIMIT = Expr.of(-1);
     String length = rest.length();
     char letter = rest.next();
     boolean real = REAL_LETTERS.indexOf(letter) >= 0;
-    if (letter == 'n') { throw parser.refuse(place, "%n in printf"); }
+    if (letter == 'n') {
+      throw parser.refuse(place, "%n in printf");
+    }
     if (letter == 'q') {
       throw parser.refuse(place, "%q in a format");
     }
@@ -201,7 +203,10 @@ private static final Expr NO_LIMIT = Expr.of(-1);
   /** Linux would print whatever some register holds. Here the value is converted. */
   private Expr mismatched(char letter, Expr value) {
     boolean real = value.type().isFloating();
-    parser.warnings.add(place, "%" + letter + " is given " + value.type() + ", so on Linux it prints nonsense", real ? "write %f" : "write %d, or cast the value to double");
+    parser.warnings.add(
+        place,
+        "%" + letter + " is given " + value.type() + ", so on Linux it prints nonsense",
+        real ? "write %f" : "write %d, or cast the value to double");
     return Conversions.convert(value, real ? Types.INT : Types.DOUBLE);
   }
 
@@ -242,8 +247,11 @@ private static final Expr NO_LIMIT = Expr.of(-1);
         format.append(
             character
                 ? "%c"
-                : type.isFloating() ? "%g" : type.isPointer() ? "%p"
-                    : (type.isWide() ? "%ll" : "%") + (type.isUnsigned() ? "u" : "d"));
+                : type.isFloating()
+                    ? "%g"
+                    : type.isPointer()
+                        ? "%p"
+                        : (type.isWide() ? "%ll" : "%") + (type.isUnsigned() ? "u" : "d"));
         values.add(value);
       }
     }

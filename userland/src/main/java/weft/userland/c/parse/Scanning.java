@@ -61,7 +61,12 @@ final class Scanning {
       parser.tokens.expect(">>");
       Expr target = parser.expressions.streamItem();
       boolean string = target.type().isPointer() || target.type() instanceof Type.Array;
-      format.append(string ? "%s" : target.type().isFloating() ? (target.type().isWide() ? "%lf" : "%f") : Types.same(target.type(), Types.CHAR) ? " %c" : "%d");
+      format.append(
+          string
+              ? "%s"
+              : target.type().isFloating()
+                  ? (target.type().isWide() ? "%lf" : "%f")
+                  : Types.same(target.type(), Types.CHAR) ? " %c" : "%d");
       pointers.add(
           steps.keep(string ? parser.conversions.value(target) : Pointers.address(target, place)));
     } while (parser.tokens.sees(">>"));
@@ -88,7 +93,8 @@ final class Scanning {
   private void conversion(Format format, Deque<Expr> pointers) {
     boolean stores = format.span("*").isEmpty();
     String digits = format.span("0123456789");
-    String length = format.length(); char letter = format.next();
+    String length = format.length();
+    char letter = format.next();
     boolean real = "fFeEgGaA".indexOf(letter) >= 0;
     if (!real && "diuxXocs[".indexOf(letter) < 0) {
       throw parser.refuse(place, "this conversion in scanf (%" + letter + ")");
@@ -124,19 +130,34 @@ final class Scanning {
     Expr found =
         letter == 'c'
             ? helper("__scan_character", counts)
-            : real ? helper("__scan_real", width, counts) : helper("__scan_number", Expr.of(base), width, counts);
+            : real
+                ? helper("__scan_real", width, counts)
+                : helper("__scan_number", Expr.of(base), width, counts);
     Stmt store = Stmt.EMPTY;
     if (stores) {
       Type wanted = !real ? Types.INT : length.isEmpty() ? Types.FLOAT : Types.DOUBLE;
       Type given = pointer.type().target();
       if (given.isArithmetic() && (real || given.isFloating()) && !Types.same(wanted, given)) {
-        parser.warnings.add(place, "%" + length + letter + " reads " + wanted + ", but is given the address of " + given + ", so on Linux it stores nonsense", "%d reads an int, %f a float and %lf a double");
+        parser.warnings.add(
+            place,
+            "%"
+                + length
+                + letter
+                + " reads "
+                + wanted
+                + ", but is given the address of "
+                + given
+                + ", so on Linux it stores nonsense",
+            "%d reads an int, %f a float and %lf a double");
       }
-      Expr typed = given.isArithmetic() ? pointer : Conversions.convert(pointer, new Type.Pointer(wanted));
+      Expr typed =
+          given.isArithmetic() ? pointer : Conversions.convert(pointer, new Type.Pointer(wanted));
       store =
           new Stmt.Evaluate(
               parser.assignments.assign(
-                  Pointers.deref(typed, place), helper(real ? "__scanned_real" : "__scanned_value"), place),
+                  Pointers.deref(typed, place),
+                  helper(real ? "__scanned_real" : "__scanned_value"),
+                  place),
               place);
     }
     steps.add(new Stmt.If(found, store, Stmt.EMPTY, place));

@@ -61,7 +61,7 @@ final class Specifiers {
 
   private boolean warnedOfLongDouble;
 
-Specifiers(Parser parser) {
+  Specifiers(Parser parser) {
     this.parser = parser;
   }
 
@@ -188,7 +188,10 @@ Specifiers(Parser parser) {
     }
     if (extended && !warnedOfLongDouble) {
       warnedOfLongDouble = !parser.inLibrary();
-      parser.warnings.add(parser.tokens.peek(-1).place(), "a long double is a double in Weft: it has 8 bytes and about 16 digits, where Linux has 19", "");
+      parser.warnings.add(
+          parser.tokens.peek(-1).place(),
+          "a long double is a double in Weft: it has 8 bytes and about 16 digits, where Linux has 19",
+          "");
     }
     return single ? Types.FLOAT : Types.DOUBLE;
   }

@@ -1,9 +1,9 @@
 package weft.userland.c.tree;
 
-import weft.cpu.isa.Fpu;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Opcode;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;

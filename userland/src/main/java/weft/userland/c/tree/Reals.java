@@ -1,8 +1,9 @@
 package weft.userland.c.tree;
 
-import weft.cpu.isa.Fpu;
 import java.util.List;
+import weft.cpu.isa.Fpu;
 import weft.userland.c.lex.Operator;
+
 /**
  * Floating point in terms of the machine's {@link Fpu}, which also works out what is constant. The
  * unit knows only doubles: a float is widened first, and its result is rounded back. For C's
@@ -20,9 +21,12 @@ public final class Reals {
     }
     long bits = function.apply(bitsOf(operands.get(0)), bitsOf(operands.get(operands.size() - 1)));
     if (type.isFloating()) {
-      return new Expr.Real(type, Double.longBitsToDouble(type.isSingle() ? Fpu.FROM_FLOAT.apply(bits, 0) : bits));
+      return new Expr.Real(
+          type, Double.longBitsToDouble(type.isSingle() ? Fpu.FROM_FLOAT.apply(bits, 0) : bits));
     }
-    return new Expr.Constant(type, type.isWide() ? bits : type.isUnsigned() ? Integer.toUnsignedLong((int) bits) : (int) bits);
+    return new Expr.Constant(
+        type,
+        type.isWide() ? bits : type.isUnsigned() ? Integer.toUnsignedLong((int) bits) : (int) bits);
   }
 
   /** Returns a constant as registers hold it. */
@@ -47,7 +51,10 @@ public final class Reals {
       return isTrue(real);
     }
     boolean unsigned = to.isUnsigned() && to.size() >= Type.WORD;
-    Fpu function = to.isWide() && unsigned ? Fpu.TO_UNSIGNED_WIDE : to.isWide() || unsigned ? Fpu.TO_WIDE : Fpu.TO_INT;
+    Fpu function =
+        to.isWide() && unsigned
+            ? Fpu.TO_UNSIGNED_WIDE
+            : to.isWide() || unsigned ? Fpu.TO_WIDE : Fpu.TO_INT;
     return apply(function, to.size() < Type.WORD ? Types.INT : to, List.of(real));
   }
 
@@ -57,7 +64,10 @@ public final class Reals {
     if (from.isFloating() && !from.isSingle()) {
       return value;
     }
-    Fpu whole = from.isWide() ? (from.isUnsigned() ? Fpu.FROM_UNSIGNED_WIDE : Fpu.FROM_WIDE) : (from.isUnsigned() ? Fpu.FROM_UNSIGNED : Fpu.FROM_INT);
+    Fpu whole =
+        from.isWide()
+            ? (from.isUnsigned() ? Fpu.FROM_UNSIGNED_WIDE : Fpu.FROM_WIDE)
+            : (from.isUnsigned() ? Fpu.FROM_UNSIGNED : Fpu.FROM_INT);
     return apply(from.isSingle() ? Fpu.FROM_FLOAT : whole, Types.DOUBLE, List.of(value));
   }
 
@@ -73,7 +83,7 @@ public final class Reals {
   /** Combines two operands. Unless they are compared, the result has the left one's type. */
   public static Expr binary(Operator operator, Expr left, Expr right) {
     List<Expr> both = List.of(widened(left), widened(right));
-    
+
     return switch (operator) {
       case EQUAL -> apply(Fpu.EQ, Types.INT, both);
       case NOT_EQUAL -> not(apply(Fpu.EQ, Types.INT, both));
@@ -95,6 +105,8 @@ public final class Reals {
   }
 
   private static Expr not(Expr truth) {
-    return truth instanceof Expr.Constant known ? Expr.of(known.value() == 0 ? 1 : 0) : new Expr.Binary(Types.INT, Operator.EQUAL, truth, Expr.ZERO);
+    return truth instanceof Expr.Constant known
+        ? Expr.of(known.value() == 0 ? 1 : 0)
+        : new Expr.Binary(Types.INT, Operator.EQUAL, truth, Expr.ZERO);
   }
 }

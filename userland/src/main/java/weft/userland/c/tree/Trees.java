@@ -18,9 +18,11 @@ public final class Trees {
   }
 
   /** Returns whether it is a constant, whole or not. */
-public static boolean isNumber(Expr expression) { return expression instanceof Expr.Constant || expression instanceof Expr.Real; }
+  public static boolean isNumber(Expr expression) {
+    return expression instanceof Expr.Constant || expression instanceof Expr.Real;
+  }
 
-/** Returns whether it names a place in memory. */
+  /** Returns whether it names a place in memory. */
   public static boolean isLvalue(Expr expression) {
     return expression instanceof Expr.Name
         || expression instanceof Expr.Deref

@@ -69,13 +69,20 @@ public sealed interface Type {
 
   /** Returns whether a value takes two registers. */
   default boolean isWide() {
-    return plain() instanceof Floating real ? real.computes() && size() > WORD : isWhole() && size() > WORD; }
+    return plain() instanceof Floating real
+        ? real.computes() && size() > WORD
+        : isWhole() && size() > WORD;
+  }
 
   /** Returns whether it is a double, which one instruction loads or stores whole. */
-  default boolean isDouble() { return isFloating() && isWide(); }
+  default boolean isDouble() {
+    return isFloating() && isWide();
+  }
 
   /** Returns whether it is a float. */
-  default boolean isSingle() { return plain() instanceof Floating real && real.computes() && size() == WORD; }
+  default boolean isSingle() {
+    return plain() instanceof Floating real && real.computes() && size() == WORD;
+  }
 
   default boolean isUnsigned() {
     return plain() instanceof Whole whole ? whole.unsigned() : isPointer();

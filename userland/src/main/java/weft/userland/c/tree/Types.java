@@ -18,7 +18,7 @@ public final class Types {
   public static final Type LONG_LONG = new Type.Whole("long long", 8, false);
   public static final Type UNSIGNED_LONG_LONG = new Type.Whole("unsigned long long", 8, true);
   public static final Type DOUBLE = new Type.Floating(8, true);
-public static final Type FLOAT = new Type.Floating(4, true);
+  public static final Type FLOAT = new Type.Floating(4, true);
   public static final Type VOID_POINTER = new Type.Pointer(VOID);
   public static final Type STRING = new Type.Pointer(CHAR);
 

@@ -58,10 +58,13 @@ public final class Director {
           drain(thread);
         }
       }
-      case TIMEOUT, SPURIOUS -> {
+      case TIMEOUT -> {
         takeOver(0);
-        ((Condition) kernel.objects().get(thread.waitingOn()))
-            .endWait(thread, kind == Move.Kind.SPURIOUS);
+        kernel.objects().get(thread.waitingOn()).timeOut(thread);
+      }
+      case SPURIOUS -> {
+        takeOver(0);
+        ((Condition) kernel.objects().get(thread.waitingOn())).endWait(thread, true);
       }
     }
   }

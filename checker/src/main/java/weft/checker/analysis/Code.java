@@ -17,6 +17,7 @@ import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemCalls;
 
@@ -204,6 +205,11 @@ public final class Code {
   static boolean isAdded(SystemCall call) {
     return call.number() >= FIRST_ADDED_CALL
         || SystemCalls.STANDARD.numbered(call.number()) == null;
+  }
+
+  /** Returns whether one thread can act on another with a signal, and so must know who is who. */
+  public boolean sendsSignals() {
+    return makes(SignalCalls.SIGNAL_PROCESS, SignalCalls.SIGNAL_THREAD, SignalCalls.SIGNAL_ACTION);
   }
 
   public boolean makesAddedCall() {

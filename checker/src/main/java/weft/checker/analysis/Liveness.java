@@ -15,6 +15,7 @@ import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.MemoryCalls;
 import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -195,7 +196,7 @@ public final class Liveness {
     }
     // A sleep orders nothing, however long it is; an assertion's values only go into its message.
     int parameters =
-        call.is(ThreadCalls.SLEEP) && !tracksSleep
+        (call.is(ThreadCalls.SLEEP) || call.is(SignalCalls.TIME_LIMIT)) && !tracksSleep
             ? 0
             : call.is(MarkerCalls.FAIL) ? 1 : call.parameters().size();
     for (int parameter = 0; parameter < parameters; parameter++) {

@@ -1,6 +1,7 @@
 package weft.checker.model;
 
 import weft.kernel.syscall.MonitorCalls;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -21,7 +22,7 @@ public final class Clock {
   /** Returns the time after a thread has made this call with these arguments. */
   public static int after(int now, SystemCall call, int a0, int a1, int a2) {
     int cycles =
-        call.is(ThreadCalls.SLEEP)
+        call.is(ThreadCalls.SLEEP) || call.is(SignalCalls.TIME_LIMIT)
             ? a0
             : call.is(MonitorCalls.WAIT_TIMED) ? a1 : call.is(MonitorCalls.COND_WAIT) ? a2 : 0;
     return plus(now, cycles);

@@ -40,12 +40,13 @@ final class Merging {
   private final Reductions reductions;
   private final Guesses guesses;
   private final Code code;
-  private final boolean hasDaemons;
+  private final boolean exitsAreSeen;
 
   /** Whether overtakes of the thread may be counting, so that it matters when its wait changes. */
   private boolean waits;
 
   private boolean wantsAgain;
+  private boolean limited;
 
   Merging(Machinery machinery, Observer seen) {
     this.bench = machinery.bench;
@@ -58,7 +59,7 @@ final class Merging {
     for (DeclaredThread thread : code.program().threads()) {
       daemons |= thread.daemon();
     }
-    hasDaemons = daemons;
+    exitsAreSeen = daemons || code.sendsSignals();
   }
 
   /** Returns false for a call that is never joined to the step before it. */
@@ -78,6 +79,7 @@ final class Merging {
   /** Looks at a thread just before it executes an instruction. */
   void before(UserThread thread, @Nullable Instruction next) {
     privacy.before(thread, next);
+    limited = thread.patience().isLimited();
     waits = reductions.countsOvertakes() && thread.wanted().size() > 0;
     wantsAgain = waits && thread.wanted().contains(thread.context().registers()[Registers.A0]);
   }
@@ -155,13 +157,13 @@ final class Merging {
     return releases && !buffered && objectsCommute() ? Merge.EARLY : Merge.NEVER;
   }
 
-  /** An exit frees an id for the next new thread, and decides whose exit will end the daemons. */
+  /** An exit frees an id, and decides whose exit will end the daemons, and who gets a signal. */
   private boolean exitCommutes(UserThread thread) {
     boolean idIsUnseen =
         reductions.forgetsAllIds()
             || !code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)
             || (thread.isJoinable() && !code.makes(ThreadCalls.THREAD_DETACH));
-    return idIsUnseen && !hasDaemons && !waits && !seen.leftRegion && reductions.privateStacks();
+    return idIsUnseen && !exitsAreSeen && !waits && !seen.leftRegion && reductions.privateStacks();
   }
 
   private boolean objectsCommute() {
@@ -188,7 +190,8 @@ final class Merging {
         guesses.noteMisused(index);
       }
     }
-    boolean transparent = call.role() != Role.SHARED && call.role() != Role.GENERAL;
+    // A call that may give up can tell whether it had to wait.
+    boolean transparent = call.role() != Role.SHARED && call.role() != Role.GENERAL && !limited;
     boolean endsEverything = bench.kernel().threads().extent() == 0;
     if (privacy.isSolitary() || endsEverything || (transparent && !seen.usedEverything)) {
       return;

@@ -71,6 +71,7 @@ public record Reductions(
             && guesses.holds(Guess.STACKS_ONLY_THROUGH_SP);
     boolean asksIds =
         code.makes(ThreadCalls.THREAD_SELF, ThreadCalls.THREAD_CREATE, MemoryCalls.ALLOC)
+            || code.sendsSignals()
             || code.makesAddedCall();
     // A fork reads every word of its process at once.
     boolean forksAmongThreads =

@@ -90,6 +90,7 @@ final class SavedThreads {
         || (reductions.forgetsStackPlace()
             && thread.isJoinable()
             && !newborn
+            && !programs.code(thread).sendsSignals()
             && !liveness.needsIdentity(thread.context().pc()))) {
       thread.forgetIdentity();
     }

@@ -154,6 +154,9 @@ final class StepMaker {
     if (!reductions.parks() || thread == null || !thread.isRetrying()) {
       return false;
     }
+    if (thread.patience().isLimited()) {
+      return false; // Only a thread that is in the queue can time out or be interrupted there.
+    }
     bench.kernel().objects().get(thread.waitingOn()).cancelWait(thread);
     return true;
   }

@@ -70,7 +70,7 @@ public sealed interface Detail {
   /** The timer took the thread's core away, or would have if another thread had been ready. */
   record TimerFired() implements Detail {}
 
-  /** A wait on a condition ended with no signal: its time ran out, or for no reason at all. */
+  /** A wait ended by itself: its time ran out, or, on a condition, for no reason at all. */
   record WaitEnded(boolean spurious) implements Detail {}
 
   /**

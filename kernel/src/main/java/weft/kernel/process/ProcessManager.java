@@ -123,6 +123,7 @@ public final class ProcessManager {
     twin.context().transfer(new ArchiveReader(context.toArray()));
     twin.setResult(0);
     twin.setPriority(caller.priority());
+    twin.blockedSignals = caller.blockedSignals;
     inheritHandles(parent, child, caller, twin);
     kernel.dispatcher().makeReady(twin);
     return child.pid();
@@ -233,7 +234,12 @@ public final class ProcessManager {
     if (process.parent() == UserProcess.ORPHANED) {
       reap(process);
     } else if (process.parent() != UserProcess.USER) {
-      kernel.processes().get(process.parent() - 1).childEnd().announce();
+      UserProcess parent = kernel.processes().get(process.parent() - 1);
+      parent.childEnd().announce();
+      if (parent.signals().actionOf(Signals.CHILD) == Signals.IGNORE) {
+        reap(process);
+      }
+      parent.signals().send(Signals.CHILD);
     }
   }
 

@@ -102,6 +102,7 @@ public final class ThreadManager {
     thread.context().registers()[Registers.R0] = first;
     thread.context().registers()[Registers.R1] = second;
     thread.setPriority(creator.priority());
+    thread.blockedSignals = creator.blockedSignals;
     kernel.dispatcher().makeReady(thread);
     return thread;
   }
@@ -118,6 +119,16 @@ public final class ThreadManager {
       id++;
     }
     return id;
+  }
+
+  /** Returns the live thread that has this id in a process, or null. */
+  public @Nullable UserThread find(UserProcess process, int id) {
+    for (UserThread thread : kernel.threads().survey()) {
+      if (thread.pid() == process.pid() && thread.id() == id) {
+        return kernel.threads().get(thread.slot());
+      }
+    }
+    return null;
   }
 
   /** Gives the caller the result of the thread with this id, once that thread has ended. */

@@ -47,6 +47,7 @@ public final class UserProcess implements Part {
   private final Handles handles;
   private final IntList attached = new IntList();
   private final Threads threads = new Threads();
+  private final Signals signals;
 
   /** The object that the process waits on for its children. */
   private int childEnd = Table.NONE;
@@ -58,6 +59,7 @@ public final class UserProcess implements Part {
     this.kernel = kernel;
     this.pid = index + 1;
     this.handles = new Handles(kernel);
+    this.signals = new Signals(kernel, this);
     this.space = new AddressSpace(NO_WORDS, NO_WORDS, dataSegment(NO_WORDS), address -> null);
     this.heap = new Heap(space);
   }
@@ -83,6 +85,7 @@ public final class UserProcess implements Part {
     image = original.image;
     map(original.space.data().copy());
     heap.copyFrom(original.heap);
+    signals.inherit(original.signals);
     for (int index : original.attached.toArray()) {
       attach((SharedSegment) kernel.objects().get(index));
     }
@@ -127,6 +130,7 @@ public final class UserProcess implements Part {
       kernel.objects().get(attached.removeAt(0)).release();
     }
     threads.release(kernel);
+    signals.inherit(null);
   }
 
   void end(int exitStatus) {
@@ -185,6 +189,10 @@ public final class UserProcess implements Part {
 
   public Threads threads() {
     return threads;
+  }
+
+  public Signals signals() {
+    return signals;
   }
 
   Ending childEnd() {
@@ -268,6 +276,7 @@ public final class UserProcess implements Part {
     handles.transfer(archive);
     archive.list(attached);
     threads.transfer(archive);
+    signals.transfer(archive);
   }
 
   @Override

@@ -63,6 +63,11 @@ public final class UserThread extends WatchedThread {
   private boolean timed;
   private boolean timedOut;
 
+  // What may cut that short. The two sets belong to its process's Signals.
+  private final Patience patience = new Patience();
+  int blockedSignals;
+  int pendingSignals;
+
   // The locks that it owns, or has given up inside a monitor.
   private final IntList held = new IntList();
   private int lockToRetake = Table.NONE;
@@ -203,6 +208,14 @@ public final class UserThread extends WatchedThread {
     this.timedOut = timedOut;
   }
 
+  public Patience patience() {
+    return patience;
+  }
+
+  public int blockedSignals() {
+    return blockedSignals;
+  }
+
   /** Returns the lock that it gave up to wait on a condition, or {@link Table#NONE}. */
   public int lockToRetake() {
     return lockToRetake;
@@ -281,6 +294,9 @@ public final class UserThread extends WatchedThread {
     waitKey = archive.word(waitKey);
     timed = archive.flag(timed);
     timedOut = archive.flag(timedOut);
+    patience.transfer(archive);
+    blockedSignals = archive.word(blockedSignals);
+    pendingSignals = archive.word(pendingSignals);
     lockToRetake = archive.word(lockToRetake);
     setLeftBySignal(archive.word(leftBySignal));
     archive.list(held);
@@ -297,6 +313,7 @@ public final class UserThread extends WatchedThread {
     core = archive.word(core);
     priority = archive.word(priority);
     level = archive.word(level);
+    patience.transferDeadline(archive, kernel.machine().now());
     transferRounds(archive);
   }
 }

@@ -223,8 +223,10 @@ public final class Dispatcher {
       UserThread thread = kernel.threads().get(alarms.takeEarliest());
       if (thread.state() == ThreadState.SLEEPING) {
         makeReady(thread);
+      } else if (thread.isTimed()) {
+        kernel.objects().get(thread.waitingOn()).timeOut(thread);
       } else if (kernel.objects().get(thread.waitingOn()) instanceof Condition condition) {
-        condition.endWait(thread, !thread.isTimed());
+        condition.endWait(thread, true);
       }
     }
     rouseCores();

@@ -10,6 +10,7 @@ import weft.kernel.config.MonitorStyle;
 import weft.kernel.event.Detail;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
+import weft.kernel.process.Patience;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 
@@ -97,7 +98,7 @@ public final class Condition extends KernelObject {
     if (timeout != FOREVER) {
       caller.setTimed(true);
       kernel.dispatcher().setAlarm(caller, timeout);
-    } else if (spurious && !kernel.dispatcher().isDirected()) {
+    } else if (spurious && !caller.isTimed() && !kernel.dispatcher().isDirected()) {
       int delay = kernel.chooser().pick(Choice.SPURIOUS, SPURIOUS_ODDS * SPURIOUS_WITHIN);
       if (delay < SPURIOUS_WITHIN) {
         kernel.dispatcher().setAlarm(caller, delay);
@@ -141,6 +142,7 @@ public final class Condition extends KernelObject {
       kernel.dispatcher().cancelAlarm(waiter);
       waiter.setLockToRetake(Table.NONE);
       waiter.setResult(1);
+      waiter.patience().end(Patience.Outcome.COMPLETED);
       taken.add(waiter);
     }
     return taken;
@@ -156,12 +158,27 @@ public final class Condition extends KernelObject {
 
   /** Ends a wait that nobody signalled: because its time is up, or spuriously. */
   public void endWait(UserThread waiter, boolean spuriously) {
-    kernel.events().emit(waiter, new Detail.WaitEnded(spuriously));
-    wakeToRetake(waiter, spuriously);
+    if (spuriously) {
+      kernel.events().emit(waiter, new Detail.WaitEnded(true));
+      wakeToRetake(waiter, true);
+    } else {
+      timeOut(waiter);
+    }
+  }
+
+  /** Whatever ends the wait, the lock is taken again first, and nothing cuts that short. */
+  @Override
+  public void cutWait(UserThread waiter, Patience.Outcome why) {
+    boolean limited = waiter.patience().isLimited();
+    wakeToRetake(waiter, false);
+    if (limited) {
+      waiter.patience().end(why);
+    }
   }
 
   private void wakeToRetake(UserThread waiter, boolean looksSignalled) {
     waiter.setTimedOut(!looksSignalled);
+    waiter.patience().end(Patience.Outcome.COMPLETED);
     waiter.repeatCall();
     queue.wake(waiter);
   }

@@ -3,12 +3,15 @@ package weft.kernel.sync;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.cpu.isa.Encoding;
 import weft.cpu.state.Archive;
 import weft.cpu.state.ArchiveReader;
 import weft.cpu.state.ArchiveWriter;
 import weft.kernel.Kernel;
 import weft.kernel.config.QueuePolicy;
+import weft.kernel.event.Detail;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.process.Patience;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Part;
 
@@ -140,11 +143,25 @@ public abstract class KernelObject implements Part {
     return false;
   }
 
-  /** Takes a waiter out without giving it anything, because its process is ending. */
+  /** Takes a waiter out without giving it anything, because it gives up or its process ends. */
   public void cancelWait(UserThread waiter) {
     for (WaitQueue queue : queues) {
       queue.remove(waiter);
     }
+  }
+
+  /** Ends a wait because its time is up. */
+  public void timeOut(UserThread waiter) {
+    kernel.events().emit(waiter, new Detail.WaitEnded(false));
+    cutWait(waiter, Patience.Outcome.TIME_UP);
+  }
+
+  /** Lets a waiter return from its call without what it waited for. */
+  public void cutWait(UserThread waiter, Patience.Outcome why) {
+    waiter.context().setPc(waiter.position() + Encoding.WORDS);
+    cancelWait(waiter);
+    waiter.patience().end(why);
+    kernel.dispatcher().makeReady(waiter);
   }
 
   /** Is told that a thread which holds this object is ending, alone or with its whole process. */

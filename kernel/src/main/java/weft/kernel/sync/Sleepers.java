@@ -16,6 +16,7 @@ public final class Sleepers extends KernelObject {
   public static final ObjectType<Sleepers> TYPE = new ObjectType<>("channel", Sleepers::new);
 
   private final WaitQueue queue = newQueue(QueuePolicy.FIFO);
+  private final WaitQueue paused = newQueue(QueuePolicy.ANY);
 
   private Sleepers(Kernel kernel, int index) {
     super(kernel, index);
@@ -24,6 +25,11 @@ public final class Sleepers extends KernelObject {
   public void sleep(UserThread caller, int channel) {
     caller.setWaitKey(channel);
     queue.block(caller);
+  }
+
+  /** Blocks a thread on no channel at all, so that only a deadline or a signal can wake it. */
+  public void pause(UserThread caller) {
+    paused.block(caller);
   }
 
   /** Wakes the longest sleeper on the channel, and returns whether there was one. */
@@ -44,6 +50,9 @@ public final class Sleepers extends KernelObject {
 
   @Override
   public String nameFor(UserThread waiter) {
+    if (paused.waiters.peekAll().contains(waiter)) {
+      return waiter.patience().isTimed() ? "the end of its sleep" : "a signal";
+    }
     UserProcess process = Objects.requireNonNull(kernel.processes().peek(waiter.pid() - 1));
     return "a wakeup on " + process.nameOf(waiter.waitKey());
   }

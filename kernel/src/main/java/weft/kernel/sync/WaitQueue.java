@@ -57,6 +57,11 @@ public final class WaitQueue {
     waiters.add(thread);
     thread.startWaiting(owner.index(), wait);
     owner.kernel.dispatcher().block(thread);
+    if (thread.patience().isTimed()) {
+      thread.setTimed(true);
+      int cycles = thread.patience().cyclesLeft(owner.kernel.machine().now());
+      owner.kernel.dispatcher().setAlarm(thread, cycles);
+    }
   }
 
   /** Takes over a blocked thread from another queue, at a place of its own in this one. */

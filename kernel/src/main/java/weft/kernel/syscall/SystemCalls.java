@@ -23,6 +23,7 @@ public final class SystemCalls {
           .with(WaitingCalls.ALL)
           .with(ObjectCalls.ALL)
           .with(ProcessCalls.ALL)
+          .with(SignalCalls.ALL)
           .with(MemoryCalls.ALL);
 
   private final @Nullable SystemCall[] byNumber;

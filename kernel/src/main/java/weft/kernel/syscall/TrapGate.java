@@ -17,6 +17,7 @@ import weft.kernel.event.Level;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.process.FaultWords;
+import weft.kernel.process.Patience;
 import weft.kernel.process.UserThread;
 import weft.kernel.sched.CoreLog;
 import weft.kernel.sched.Dispatcher;
@@ -174,6 +175,10 @@ public final class TrapGate implements TrapHandler {
     }
     if (call.role().synchronizes()) {
       core.mmu().drainAll(thread.context());
+      if (thread.patience().isLimited() && thread.process().signals().interrupts(thread)) {
+        thread.patience().end(Patience.Outcome.NOT_BEGUN);
+        return;
+      }
     }
     call.handler().handle(new Call(kernel, call, thread, core.mmu()));
   }

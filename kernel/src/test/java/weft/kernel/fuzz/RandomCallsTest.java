@@ -55,7 +55,7 @@ class RandomCallsTest {
   @Test
   void theMonkeyGetsEveryWaitingCallToBlock() {
     Set<String> blocked = new TreeSet<>();
-    for (long seed = 0; seed < 60; seed++) {
+    for (long seed = 0; seed < 150; seed++) {
       Monkey monkey = new Monkey(seed, 50);
       for (int act = 0; act < ACTS; act++) {
         monkey.act(

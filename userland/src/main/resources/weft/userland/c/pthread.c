@@ -23,6 +23,20 @@ const int PTHREAD_MUTEX_DEFAULT = 0;
 const int PTHREAD_MUTEX_NORMAL = 0;
 const int PTHREAD_BARRIER_SERIAL_THREAD = -1;
 
+// How the library blocks at a cancellation point, where a signal may also interrupt it:
+//
+//   __begin_wait();
+//   __sys(p, ...);                  one call that can block, and no other
+//   int cut = __cut_short();        0 if the call completed; a condition's mutex is held either way
+//   if (cut) ... __interrupted(cut) ...
+//
+// Call __interrupted with no lock of the library held. It runs the handlers, or ends a cancelled
+// thread. It gives EINTR if the function must fail with that, and 0 if it is to block again.
+// These three do nothing, unless interruptible.c replaces them.
+inline void __begin_wait(void) {}
+inline int __cut_short(void) { return 0; }
+inline int __interrupted(int cut) { return 0; }
+
 inline int pthread_create(pthread_t *thread, pthread_attr_t *attributes, void *code, void *value) {
   int id = __start_thread(code, value);
   *thread = id;

@@ -3,10 +3,13 @@ package weft.userland;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import weft.kernel.exe.BadExecutableException;
@@ -18,6 +21,8 @@ import weft.userland.c.CCompiler;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
 import weft.userland.source.Edition;
+import weft.userland.source.OtherLanguages;
+import weft.userland.source.Reading;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 import weft.userland.source.TextFiles;
@@ -25,7 +30,9 @@ import weft.userland.source.TextFiles;
 /** The way from a program's name or source to an executable. */
 public final class Toolchain {
   private static final List<String> ASSEMBLY = List.of(".asm", ".s");
-  private static final List<String> C = List.of(".c", ".cm");
+  private static final List<String> C = List.of(".c", ".cm", ".i");
+
+  private static final List<String> HEADER = List.of(".h");
 
   private Toolchain() {}
 
@@ -74,6 +81,23 @@ public final class Toolchain {
       List<Path> includeFolders,
       Consumer<Diagnostic> warnings,
       Edition edition) {
+    return load(List.of(prog), defines, new Reading(includeFolders, edition), warnings);
+  }
+
+  /**
+   * Finds one program in the same way, or links several C files into one. Headers among them are
+   * passed over, as their files include them.
+   */
+  public static Executable load(
+      List<String> progs,
+      Map<String, String> defines,
+      Reading reading,
+      Consumer<Diagnostic> warnings) {
+    Edition edition = reading.edition();
+    if (progs.size() > 1) {
+      return CCompiler.compile(sources(progs, reading, warnings), defines, warnings, edition);
+    }
+    String prog = progs.get(0);
     Path file = pathOf(prog);
     if (!Files.exists(file) || Files.isDirectory(file)) {
       Optional<Source> bundled = Bundled.find(prog, edition);
@@ -91,12 +115,45 @@ public final class Toolchain {
       return executable(prog, bytes, defines);
     }
     if (!isSource) {
-      throw BuildException.about(
-          prog,
-          "this is not a Weft executable",
-          "if it is source, end its name with .asm for assembly or .c for C");
+      throw OtherLanguages.byName(prog)
+          .orElseGet(
+              () ->
+                  BuildException.about(
+                      prog,
+                      "this is not a Weft executable",
+                      "if it is source, end its name with .asm for assembly or .c for C"));
     }
-    return build(Source.of(file, bytes, includeFolders), defines, warnings, edition);
+    return build(Source.of(file, bytes, reading, warnings), defines, warnings, edition);
+  }
+
+  /** Returns whether a file of this name can be one of several that are linked. */
+  public static boolean isLinkable(String name) {
+    return hasExtension(name, C) || hasExtension(name, HEADER);
+  }
+
+  /** Reads the C files of one program. Each may include from the folders of all. */
+  public static List<Source> sources(
+      List<String> names, Reading reading, Consumer<Diagnostic> warnings) {
+    Set<Path> folders = new LinkedHashSet<>(reading.includeFolders());
+    for (String name : names) {
+      folders.add(pathOf(name).resolveSibling(""));
+    }
+    Reading together = new Reading(List.copyOf(folders), reading.encoding(), reading.edition());
+    Map<String, Source> sources = new LinkedHashMap<>();
+    for (String name : names) {
+      if (!isLinkable(name)) {
+        throw BuildException.about(name, "only C files can be linked", "");
+      }
+      byte[] bytes = TextFiles.bytes(pathOf(name), TextFiles.MAX_BYTES);
+      if (hasExtension(name, C)) {
+        Source source = Source.of(pathOf(name), bytes, together, warnings);
+        sources.putIfAbsent(source.identity(), source);
+      }
+    }
+    if (sources.isEmpty()) {
+      throw BuildException.about(names.get(0), "these are only headers", "give the .c files");
+    }
+    return List.copyOf(sources.values());
   }
 
   /** Returns the bundled programs as {@code exec} sees them. Each is built when first asked for. */

@@ -1,6 +1,7 @@
 package weft.shell.command;
 
 import java.util.List;
+import java.util.Optional;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.BadExecutableException;
 import weft.kernel.exe.Executable;
@@ -15,25 +16,26 @@ import weft.views.run.Program;
 /** Turns a source file into an executable. */
 class AsmCommand extends Command {
   AsmCommand() {
-    this("asm", "assemble a file into an executable");
+    this("asm", "FILE -o OUT", "assemble a file into an executable");
   }
 
-  AsmCommand(String name, String summary) {
-    super(name, "FILE -o OUT", summary);
+  AsmCommand(String name, String operands, String summary) {
+    super(name, operands, summary);
   }
 
   @Override
   public List<Flag> flags() {
-    return List.of(Flag.OUTPUT, Programs.DEFINE, Programs.INCLUDE);
+    return List.of(Flag.OUTPUT, Programs.DEFINE, Programs.INCLUDE, Programs.ENCODING);
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
-    String name = arguments.operand();
+    List<String> names = Programs.names(arguments);
     String target =
         arguments.value(Flag.OUTPUT).orElseThrow(() -> arguments.misuse(name() + " needs -o OUT"));
-    Executable executable = Programs.build(session, arguments, name);
-    Program program = new Program(name, Image.of(executable, Settings.DEFAULTS), List.of());
+    Executable executable = Programs.build(session, arguments, names);
+    Program program =
+        new Program(names, Image.of(executable, Settings.DEFAULTS), List.of(), Optional.empty());
     new OutputFile(session.host(), target, program.sources())
         .write(content(session, arguments, executable));
     return ExitCode.OK;
@@ -46,7 +48,7 @@ class AsmCommand extends Command {
       ExecutableFormat.read(bytes);
     } catch (BadExecutableException tooLarge) {
       throw new UserError(
-          arguments.operand()
+          Programs.names(arguments).get(0)
               + " has too many lines and names for an executable; run it from its source");
     }
     return bytes;

@@ -14,6 +14,11 @@ final class CatCommand extends Command {
   }
 
   @Override
+  public List<Flag> flags() {
+    return List.of(Programs.ENCODING);
+  }
+
+  @Override
   public String details() {
     return """
         To start from a bundled program: weft cat barber > mine.asm
@@ -29,7 +34,8 @@ final class CatCommand extends Command {
     Source source =
         Bundled.header(name)
             .filter(header -> session.host().path(name).toFile().length() == 0)
-            .orElseGet(() -> Programs.source(session, name, List.of()));
+            .orElseGet(
+                () -> Programs.source(session, name, Programs.reading(session.host(), arguments)));
     out.print(source.text()).endLine();
     return ExitCode.OK;
   }

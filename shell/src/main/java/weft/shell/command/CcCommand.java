@@ -6,7 +6,9 @@ import java.util.List;
 import weft.kernel.exe.Executable;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
+import weft.userland.Toolchain;
 import weft.userland.c.CCompiler;
+import weft.userland.source.Reading;
 import weft.userland.source.Source;
 import weft.views.report.Lines;
 
@@ -16,7 +18,7 @@ final class CcCommand extends AsmCommand {
       new Flag("-S", "", "stop at assembly, with the C lines as comments; without -o, print it");
 
   CcCommand() {
-    super("cc", "compile a C file into an executable, or with -S into assembly");
+    super("cc", "FILE... -o OUT", "compile C files into an executable, or with -S into assembly");
   }
 
   @Override
@@ -31,7 +33,7 @@ final class CcCommand extends AsmCommand {
     if (!arguments.has(ASSEMBLY) || arguments.has(Flag.OUTPUT)) {
       return super.run(session, arguments);
     }
-    Programs.build(session, arguments, arguments.operand());
+    Programs.build(session, arguments, Programs.names(arguments));
     session.host().out().print(assembly(session, arguments)).endLine();
     return ExitCode.OK;
   }
@@ -45,12 +47,15 @@ final class CcCommand extends AsmCommand {
 
   /** Translates a program that has just been built, so its errors and warnings are known. */
   private static String assembly(Session session, Arguments arguments) {
-    Source source =
-        Programs.source(
-            session, arguments.operand(), Programs.includeFolders(session.host(), arguments));
-    if (!Lines.isC(source.name())) {
+    List<String> names = Programs.names(arguments);
+    Reading reading = Programs.reading(session.host(), arguments);
+    List<Source> sources =
+        names.size() > 1
+            ? Toolchain.sources(Programs.paths(session.host(), names), reading, doubt -> {})
+            : List.of(Programs.source(session, names.get(0), reading));
+    if (!Lines.isC(sources.get(0).name())) {
       throw arguments.misuse("-S needs a C file; 'disasm' shows any program as assembly");
     }
-    return CCompiler.assembly(source, Programs.defines(arguments), warning -> {});
+    return CCompiler.assembly(sources, Programs.defines(arguments), warning -> {});
   }
 }

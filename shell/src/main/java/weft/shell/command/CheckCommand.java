@@ -28,6 +28,9 @@ final class CheckCommand extends Command {
           "FILE",
           "write the failing schedule; with several programs, a folder for theirs");
 
+  private static final Flag LINK =
+      new Flag("--link", "", "the C files are one program, and not one each");
+
   CheckCommand() {
     super(
         "check",
@@ -37,7 +40,7 @@ final class CheckCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return SearchFlags.with(SAVE_SCHEDULE, Flag.HTML);
+    return SearchFlags.with(LINK, SAVE_SCHEDULE, Flag.HTML);
   }
 
   @Override
@@ -61,13 +64,16 @@ final class CheckCommand extends Command {
     boolean folder =
         Files.isDirectory(session.host().path(names.get(0)))
             && Bundled.find(names.get(0)).isEmpty();
-    if (names.size() > 1 || folder) {
+    if (arguments.has(LINK) && folder) {
+      throw arguments.misuse("--link takes the C files of one program, not a folder");
+    }
+    if (!arguments.has(LINK) && (names.size() > 1 || folder)) {
       if (arguments.has(Flag.HTML)) {
         throw arguments.misuse("--html makes the page of one program; check each one by itself");
       }
       return new ClassCheck(session, arguments, request).run(names);
     }
-    Program program = Programs.load(session, arguments, names.get(0));
+    Program program = Programs.load(session, arguments, Programs.names(arguments));
     Optional<String> scheduleName = arguments.value(SAVE_SCHEDULE);
     OutputFile scheduleFile =
         scheduleName.isEmpty()

@@ -131,7 +131,7 @@ final class ClassCheck {
 
   private Row check(String name) {
     try {
-      Program program = Programs.load(session, arguments, name);
+      Program program = Programs.load(session, arguments, List.of(name));
       Checked checked =
           Checked.run(session, session.library(), program, inputs.of(program), request);
       Report report = checked.report();

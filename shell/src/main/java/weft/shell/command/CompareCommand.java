@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import weft.checker.Report;
 import weft.checker.Request;
 import weft.checker.Subject;
@@ -50,7 +51,7 @@ final class CompareCommand extends Command {
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     Request request = SearchFlags.read(arguments);
-    Program program = Programs.load(session, arguments, arguments.operand());
+    Program program = Programs.load(session, arguments, Programs.names(arguments));
     byte[] input = new SearchFlags.Inputs(session, arguments).of(program);
     Subject subject = Subject.of(program.image());
     List<Row> rows = new ArrayList<>();
@@ -58,7 +59,9 @@ final class CompareCommand extends Command {
     ExitCode worst = ExitCode.OK;
     for (Settings change : Variations.of(subject)) {
       boolean isPresent = changesNothing(change, program.image().settings());
-      Program changed = new Program(program.name(), subject.with(change).image(), program.flags());
+      Program changed =
+          new Program(
+              program.names(), subject.with(change).image(), program.flags(), Optional.empty());
       Checked checked =
           isPresent && present != null
               ? present

@@ -42,8 +42,7 @@ final class DebugCommand extends Command {
    * Returns the execution that the arguments choose: a new one, a saved one or the last failure.
    */
   static Execution execution(Session session, Arguments arguments, Command command) {
-    List<String> names = arguments.operands(0, 1);
-    if (names.isEmpty()) {
+    if (arguments.operands(0, Integer.MAX_VALUE).isEmpty()) {
       if (choosingFlags().stream().anyMatch(arguments::has) || !arguments.rest().isEmpty()) {
         throw arguments.misuse("these options need a PROG");
       }
@@ -53,14 +52,15 @@ final class DebugCommand extends Command {
           .lastFailure()
           .orElseThrow(() -> arguments.misuse(command.name() + " needs PROG" + need));
     }
+    List<String> names = Programs.names(arguments);
     OptionalLong seed = arguments.number(RunCommand.SEED, Long.MIN_VALUE);
     if (arguments.has(Replays.REPLAY)) {
       if (seed.isPresent()) {
         throw arguments.misuse("a schedule leaves nothing to chance; leave out --seed");
       }
-      return Replays.load(session, arguments, names.get(0));
+      return Replays.load(session, arguments, names);
     }
-    Program program = Programs.load(session, arguments, names.get(0));
+    Program program = Programs.load(session, arguments, names);
     return new Execution.Seeded(
         program, seed.orElse(session.computer().nextSeed()), new byte[0], 0);
   }

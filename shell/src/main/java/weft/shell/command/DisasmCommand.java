@@ -14,12 +14,12 @@ final class DisasmCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return List.of(Programs.DEFINE, Programs.INCLUDE);
+    return List.of(Programs.DEFINE, Programs.INCLUDE, Programs.ENCODING);
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
-    Executable executable = Programs.build(session, arguments, arguments.operand());
+    Executable executable = Programs.build(session, arguments, Programs.names(arguments));
     session.host().out().print(Disassembler.disassemble(executable)).endLine();
     return ExitCode.OK;
   }

@@ -1,5 +1,6 @@
 package weft.shell.command;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
@@ -17,9 +19,15 @@ import weft.userland.Bundled;
 import weft.userland.Toolchain;
 import weft.userland.rules.Rules;
 import weft.userland.source.BuildException;
+import weft.userland.source.CodePages;
+import weft.userland.source.Diagnostic;
+import weft.userland.source.Edition;
+import weft.userland.source.Reading;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
+import weft.userland.source.TextFiles;
 import weft.views.run.Program;
+import weft.views.text.Text;
 
 /** The options of every command that takes a PROG, and the way from them to a {@link Program}. */
 public final class Programs {
@@ -27,13 +35,20 @@ public final class Programs {
       new Flag("-D", "NAME=VALUE", "set one of the program's constants, or a C macro");
   public static final Flag INCLUDE = new Flag("-I", "DIR", "another folder to include from");
 
+  public static final Flag ENCODING =
+      new Flag(
+          "--encoding",
+          "NAME",
+          "how to read a source that is not Unicode, such as Big5",
+          CodePages.titles());
+
   private Programs() {}
 
   /** Returns a command's own flags, followed by those that {@link #load} reads. */
   public static List<Flag> flagsWith(Flag... own) {
     List<Flag> flags = new ArrayList<>(List.of(own));
     flags.addAll(RuleFlags.ALL);
-    flags.addAll(List.of(DEFINE, INCLUDE));
+    flags.addAll(List.of(DEFINE, INCLUDE, ENCODING));
     flags.addAll(SettingFlags.all());
     return flags;
   }
@@ -44,17 +59,19 @@ public final class Programs {
    *
    * @throws BuildException if it cannot be found, read or built, or a rule does not fit it
    */
-  public static Program load(Session session, Arguments arguments, String name) {
+  public static Program load(Session session, Arguments arguments, List<String> names) {
     Settings settings = session.settings().overriddenBy(SettingFlags.read(arguments));
     Rules rules = RuleFlags.read(arguments);
-    Executable executable = rules.applyTo(build(session, arguments, name));
+    Executable executable = rules.applyTo(build(session, arguments, names));
     Image image = Image.of(executable, settings, arguments.rest().toArray(new String[0]));
     List<String> words = words(settings, arguments.values(DEFINE), arguments);
     words.addAll(rules.words());
-    return new Program(name, image, words);
+    return new Program(names, image, words, Optional.empty());
   }
 
-  /** Returns the words that would choose these settings and defines, and the same -I. */
+  /**
+   * Returns the words that would choose these settings and defines, and the same -I and --encoding.
+   */
   static List<String> words(Settings settings, List<String> defines, Arguments arguments) {
     List<String> words = new ArrayList<>(SettingFlags.words(settings));
     for (String define : defines) {
@@ -63,42 +80,70 @@ public final class Programs {
     for (String folder : arguments.values(INCLUDE)) {
       words.addAll(List.of(INCLUDE.name(), folder));
     }
+    arguments.value(ENCODING).ifPresent(name -> words.addAll(List.of(ENCODING.name(), name)));
     return words;
   }
 
-  /** Builds a program with its -D and -I, and prints the warnings. */
-  static Executable build(Session session, Arguments arguments, String name) {
-    return build(session, arguments, name, arguments.values(DEFINE));
+  /** Returns the operands, which are one program or the C files of one. */
+  static List<String> names(Arguments arguments) {
+    List<String> names = arguments.operands(1, Integer.MAX_VALUE);
+    long linkable = names.stream().takeWhile(Toolchain::isLinkable).count();
+    return arguments.operands(1, Math.max(1, (int) linkable));
   }
 
-  static Executable build(Session session, Arguments arguments, String name, List<String> defines) {
+  /** Builds a program with its -D, -I and --encoding, and prints the warnings. */
+  static Executable build(Session session, Arguments arguments, List<String> names) {
     Host host = session.host();
-    Path file = host.path(name);
     return Toolchain.load(
-        Files.isRegularFile(file) ? file.toString() : name,
-        defines(arguments, defines),
-        includeFolders(host, arguments),
-        warning -> host.err().println(warning.render(host.err().width())));
+        paths(host, names), defines(arguments), reading(host, arguments), warner(host));
+  }
+
+  private static Consumer<Diagnostic> warner(Host host) {
+    return warning -> host.err().println(warning.render(host.err().width()));
+  }
+
+  /** Returns the names as the toolchain takes them: that of a file is its path from here. */
+  static List<String> paths(Host host, List<String> names) {
+    return names.stream()
+        .map(
+            name ->
+                names.size() > 1 || Files.isRegularFile(host.path(name))
+                    ? host.path(name).toString()
+                    : name)
+        .toList();
   }
 
   /** Reads a source file, or else finds the bundled program of this name. */
-  static Source source(Session session, String name, List<Path> includeFolders) {
+  static Source source(Session session, String name, Reading reading) {
     Path file = session.host().path(name);
     Optional<Source> bundled = Files.isRegularFile(file) ? Optional.empty() : Bundled.find(name);
     if (bundled.isEmpty() && !Files.exists(file)) {
       String hint = Spelling.hint(name, Bundled.names(), "'list' shows the bundled programs");
       throw BuildException.about(name, "there is no such file or bundled program", hint);
     }
-    return bundled.isPresent() ? bundled.get() : Source.read(file, includeFolders);
+    return bundled.isPresent()
+        ? bundled.get()
+        : Source.of(file, TextFiles.bytes(file, TextFiles.MAX_BYTES), reading, doubt -> {});
+  }
+
+  static Reading reading(Host host, Arguments arguments) {
+    return new Reading(
+        includeFolders(host, arguments),
+        arguments.value(ENCODING).map(Programs::encoding),
+        Edition.CURRENT);
+  }
+
+  private static Charset encoding(String name) {
+    String hint =
+        Spelling.hint(name, CodePages.titles(), "some are " + Text.list(CodePages.titles()));
+    return CodePages.named(name)
+        .orElseThrow(() -> new UserError("there is no encoding '" + name + "'; " + hint));
   }
 
   static Map<String, String> defines(Arguments arguments) {
-    return defines(arguments, arguments.values(DEFINE));
-  }
 
-  private static Map<String, String> defines(Arguments arguments, List<String> words) {
     Map<String, String> defines = new LinkedHashMap<>();
-    for (String define : words) {
+    for (String define : arguments.values(DEFINE)) {
       int equals = define.indexOf('=');
       if (equals == 0 || define.isEmpty()) {
         throw arguments.misuse("-D needs a name, as in -D N=8");

@@ -2,19 +2,22 @@ package weft.shell.command;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.SourceFile;
 import weft.shell.Session;
+import weft.shell.host.Host;
 import weft.shell.host.UserError;
 import weft.userland.Toolchain;
 import weft.userland.source.BuildException;
+import weft.userland.source.CodePages;
 import weft.userland.source.Edition;
+import weft.userland.source.Reading;
 import weft.views.BadRequest;
 import weft.views.schedule.ScheduleCode;
 import weft.views.schedule.ScheduleFile;
@@ -26,11 +29,11 @@ import weft.views.text.Text;
  * <p>Format 2 brings its executable along, and PROG is built only to see whether it has changed.
  * Format 1 does not, so PROG is built into the released code, which must have the fingerprint.
  *
- * @param name PROG, as typed
+ * @param names PROG and the files that are linked with it, as typed
  * @param file the schedule's file, for messages
  */
 record ReplayedProgram(
-    Session session, Arguments arguments, String name, ScheduleFile stored, String file) {
+    Session session, Arguments arguments, List<String> names, ScheduleFile stored, String file) {
   private static final String EDITED =
       " was edited since the schedule was saved. This replays the program and shows its lines as they were then; check it again to see what it does now.";
   private static final String TIDIED =
@@ -50,6 +53,33 @@ record ReplayedProgram(
     return stored.code().isPresent() ? held(stored.code().get()) : released();
   }
 
+  private String name() {
+    return String.join(" ", names);
+  }
+
+  /** Returns PROG's files. Given just one of those that it was saved with, it has all of them. */
+  List<String> files() {
+    List<String> saved = stored.code().map(ReplayedProgram::filesOf).orElse(List.of());
+    boolean oneOfSeveral =
+        names.size() == 1
+            && saved.size() > 1
+            && saved.contains(names.get(0))
+            && saved.stream().allMatch(each -> Files.isRegularFile(session.host().path(each)));
+    return oneOfSeveral ? saved : names;
+  }
+
+  private static List<String> filesOf(ScheduleCode code) {
+    return Stream.concat(Stream.of(code.source()), code.linked().stream()).toList();
+  }
+
+  /** Returns what {@code --encoding} says, or else what it said then, or else nothing. */
+  String encoding() {
+    return arguments
+        .value(Programs.ENCODING)
+        .or(() -> stored.code().map(ScheduleCode::encoding))
+        .orElse("");
+  }
+
   private Built released() {
     List<String> given = arguments.values(Programs.DEFINE);
     List<String> defines = new ArrayList<>(stored.defines());
@@ -57,7 +87,7 @@ record ReplayedProgram(
     // The stored -D may name constants that this program lacks, or it may be an executable.
     Built built =
         build(defines, Edition.RELEASED)
-            .orElseGet(() -> new Built(Programs.build(session, arguments, name), given));
+            .orElseGet(() -> new Built(Programs.build(session, arguments, names), given));
     if (hasTheFingerprint(built.executable())) {
       return built;
     }
@@ -65,7 +95,7 @@ record ReplayedProgram(
         stored.program(),
         stored.program().equals(built.executable().name())
             ? " as it was before a change to its code or constants; check it again for a new one"
-            : ", not of " + name);
+            : ", not of " + name());
   }
 
   private Built held(ScheduleCode code) {
@@ -74,25 +104,23 @@ record ReplayedProgram(
     if (present.isEmpty()
         || !hasSameSource(present.get().executable().debug(), code.executable().debug())) {
       boolean sameCode = present.isPresent() && hasTheFingerprint(present.get().executable());
-      if (!sameCode && !standsFor(code.source())) {
-        throw refusal(code.source(), ", not of " + name);
+      if (!sameCode && !standsFor(filesOf(code))) {
+        throw refusal(String.join(" ", filesOf(code)), ", not of " + name());
       }
       String news = present.isEmpty() ? UNBUILDABLE : sameCode ? TIDIED : EDITED;
-      session.host().err().paragraph("note: " + name + news);
+      session.host().err().paragraph("note: " + name() + news);
     }
     return new Built(code.executable(), present.map(Built::defines).orElse(stored.defines()));
   }
 
   private Optional<Built> build(List<String> defines, Edition edition) {
-    Path path = session.host().path(name);
+    Host host = session.host();
+    Reading reading =
+        new Reading(Programs.includeFolders(host, arguments), CodePages.named(encoding()), edition);
     try {
       Executable executable =
           Toolchain.load(
-              Files.isRegularFile(path) ? path.toString() : name,
-              Replays.values(defines),
-              Programs.includeFolders(session.host(), arguments),
-              warning -> {},
-              edition);
+              Programs.paths(host, files()), Replays.values(defines), reading, warning -> {});
       return Optional.of(new Built(executable, defines));
     } catch (BuildException refused) {
       return Optional.empty();
@@ -127,11 +155,16 @@ record ReplayedProgram(
         && saved.sizes().stream().anyMatch(other -> other.name().equals(size.name()));
   }
 
+  private boolean standsFor(List<String> sources) {
+    return names.stream()
+        .allMatch(name -> sources.stream().anyMatch(source -> standsFor(name, source)));
+  }
+
   /**
-   * Returns whether PROG is the file that the schedule names. Students' files often share a name,
-   * so the name alone counts only if one of the two is not here.
+   * Returns whether a file is one that the schedule names. Students' files often share a name, so
+   * the name alone counts only if one of the two is not here.
    */
-  private boolean standsFor(String source) {
+  private boolean standsFor(String name, String source) {
     try {
       return Files.isSameFile(session.host().path(source), session.host().path(name));
     } catch (IOException | BadRequest notHere) {

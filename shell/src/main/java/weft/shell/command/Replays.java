@@ -20,9 +20,11 @@ import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.SystemCalls;
 import weft.shell.Session;
 import weft.shell.host.UserError;
+import weft.userland.source.CodePages;
 import weft.userland.source.TextFiles;
 import weft.views.run.Execution;
 import weft.views.run.Program;
+import weft.views.schedule.ScheduleCode;
 import weft.views.schedule.ScheduleFile;
 import weft.views.schedule.ScheduleReader;
 import weft.views.schedule.StoppedRuns;
@@ -43,13 +45,13 @@ public final class Replays {
    *
    * @throws UserError if the file is no schedule, or is one for something else
    */
-  public static Execution.Scheduled load(Session session, Arguments arguments, String name) {
+  public static Execution.Scheduled load(Session session, Arguments arguments, List<String> names) {
     String file = arguments.value(REPLAY).orElseThrow();
     ScheduleFile stored =
         ScheduleReader.read(
             file,
             TextFiles.decode(TextFiles.bytes(session.host().path(file), ScheduleReader.MAX_BYTES)));
-    Program program = build(session, arguments, name, stored, file);
+    Program program = build(session, arguments, names, stored, file);
     Subject subject =
         new Subject(
             program.image(),
@@ -62,7 +64,7 @@ public final class Replays {
       throw new UserError(
           file
               + ": this schedule does not fit "
-              + name
+              + names.get(0)
               + ": "
               + mismatch.getMessage()
               + "; save it again");
@@ -86,14 +88,15 @@ public final class Replays {
   }
 
   private static Program build(
-      Session session, Arguments arguments, String name, ScheduleFile stored, String file) {
+      Session session, Arguments arguments, List<String> names, ScheduleFile stored, String file) {
     Settings flags = SettingFlags.read(arguments);
     requireSameRules(arguments, stored, file);
+    requireSameEncoding(arguments, stored, file);
     if (stored.code().isPresent()) {
       requireSameDefines(arguments, stored, stored.code().get().executable(), file);
     }
-    ReplayedProgram.Built built =
-        new ReplayedProgram(session, arguments, name, stored, file).find();
+    ReplayedProgram replayed = new ReplayedProgram(session, arguments, names, stored, file);
+    ReplayedProgram.Built built = replayed.find();
     Executable executable = built.executable();
     Settings semantics = executable.options().overriddenBy(stored.settings());
     for (Setting setting : ScheduleFile.SEMANTICS) {
@@ -114,8 +117,12 @@ public final class Replays {
     Settings settings = flags.overriddenBy(stored.settings());
     Image image = Image.of(executable, settings, stored.arguments().toArray(new String[0]));
     List<String> words = new ArrayList<>(Programs.words(settings, built.defines(), arguments));
+    if (!arguments.has(Programs.ENCODING) && !replayed.encoding().isEmpty()) {
+      words.addAll(List.of(Programs.ENCODING.name(), replayed.encoding()));
+    }
     words.addAll(stored.rules());
-    return new Program(name, image, words, Optional.of(stored.library(session.library())));
+    return new Program(
+        replayed.files(), image, words, Optional.of(stored.library(session.library())));
   }
 
   /** The schedule's code already watches its rules, so a flag can only repeat one of them. */
@@ -125,6 +132,14 @@ public final class Replays {
       if (Collections.indexOfSubList(stored.rules(), given.subList(index, index + 2)) < 0) {
         throw notSavedWith(file, given.get(index), given.get(index + 1));
       }
+    }
+  }
+
+  private static void requireSameEncoding(Arguments arguments, ScheduleFile stored, String file) {
+    String saved = stored.code().map(ScheduleCode::encoding).orElse("");
+    String given = arguments.value(Programs.ENCODING).orElse(saved);
+    if (!saved.isEmpty() && !CodePages.named(given).equals(CodePages.named(saved))) {
+      throw notSavedWith(file, Programs.ENCODING.name(), given);
     }
   }
 

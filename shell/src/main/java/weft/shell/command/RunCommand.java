@@ -47,10 +47,10 @@ final class RunCommand extends Command {
   @Override
   public String details() {
     return """
-        PROG is a bundled name, a source file or an executable. Its output goes to
-        standard output, and all else to standard error. Ctrl-C ends it. In the
-        shell, Ctrl-Z stops it until 'fg', and & starts it in the background, on
-        the cores that all jobs share.
+        PROG is a bundled name, a source file, an executable, or several C files,
+        which are linked. Its output goes to standard output, and all else to
+        standard error. Ctrl-C ends it. In the shell, Ctrl-Z stops it until 'fg',
+        and & starts it in the background, on the cores that all jobs share.
         """;
   }
 
@@ -62,7 +62,7 @@ final class RunCommand extends Command {
     JobAudience audience = new JobAudience(session);
     Run run;
     if (!arguments.has(Replays.REPLAY)) {
-      Program program = Programs.load(session, arguments, arguments.operand());
+      Program program = Programs.load(session, arguments, Programs.names(arguments));
       run =
           computer.start(
               program, seed, maxSteps, views(session, audience, arguments, program, null));
@@ -70,7 +70,7 @@ final class RunCommand extends Command {
       throw arguments.misuse(
           "--replay takes the whole machine and leaves nothing to chance, so it goes with neither --seed nor &");
     } else {
-      Execution.Scheduled replayed = Replays.load(session, arguments, arguments.operand());
+      Execution.Scheduled replayed = Replays.load(session, arguments, Programs.names(arguments));
       run =
           computer.replay(
               replayed,

@@ -142,8 +142,7 @@ final class Directing {
                 timeline.input(),
                 Optional.empty());
     file.write(ScheduleFile.of(execution).text());
-    String command =
-        "debug " + Words.quote(target.program().name()) + " --replay " + Words.quote(name);
+    String command = "debug " + target.program().operands() + " --replay " + Words.quote(name);
     String saved = "saved " + Text.count(timeline.lastStep(), "step") + "; to open them:";
     target.out().command(saved, target.session().asTyped(command));
   }

@@ -104,7 +104,12 @@ final class Stopping {
           debug.labels().stream().filter(label -> program.indexOf(label.address()) >= 0).toList();
       List<String> names = labels.stream().map(Label::name).toList();
       if (!names.contains(place)) {
-        String hint = Spelling.hint(place, names, "give a line number, a label or a function");
+        List<String> namesakes =
+            names.stream().filter(name -> name.endsWith("." + place)).distinct().toList();
+        String hint =
+            namesakes.isEmpty()
+                ? Spelling.hint(place, names, "give a line number, a label or a function")
+                : "with their files' names, there are " + Text.list(namesakes);
         throw new UserError("there is no '" + Text.clip(place, 60) + "' in the code; " + hint);
       }
       return labels.get(names.indexOf(place)).address();
@@ -129,7 +134,8 @@ final class Stopping {
   /** Finds a source file by the end of its name; an empty name is the program's own. */
   static int file(DebugInfo debug, String name) {
     for (int index = 0; index < debug.files().size(); index++) {
-      if (debug.files().get(index).name().endsWith(name)) {
+      String path = "/" + debug.files().get(index).name().replace('\\', '/');
+      if (name.isEmpty() || path.equals(name) || path.endsWith("/" + name.replace('\\', '/'))) {
         return index;
       }
     }

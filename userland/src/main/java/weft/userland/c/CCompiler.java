@@ -1,9 +1,12 @@
 package weft.userland.c;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.exe.Executable;
@@ -11,7 +14,12 @@ import weft.userland.c.analyze.Usage;
 import weft.userland.c.emit.Generator;
 import weft.userland.c.emit.Linker;
 import weft.userland.c.emit.Translation;
+import weft.userland.c.lex.Lexer;
+import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Warnings;
+import weft.userland.c.link.Neighbours;
+import weft.userland.c.link.Undefined;
 import weft.userland.c.parse.Parser;
 import weft.userland.c.preprocess.Preprocessed;
 import weft.userland.c.preprocess.Preprocessor;
@@ -19,6 +27,7 @@ import weft.userland.c.tree.Program;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
 import weft.userland.source.Edition;
+import weft.userland.source.OtherLanguages;
 import weft.userland.source.Source;
 
 /** Compiles C, with pthreads or in the slides' dialect, by way of Weft's assembly language. */
@@ -34,7 +43,7 @@ public final class CCompiler {
    * Compiles a program.
    *
    * @param defines what {@code -D} gave: each overrides a {@code #define} or a global const
-   * @throws BuildException with the first error
+   * @throws BuildException with the errors
    */
   public static Executable compile(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
@@ -44,34 +53,79 @@ public final class CCompiler {
   /** Compiles a program into the code of one edition. */
   public static Executable compile(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings, Edition edition) {
-    return Linker.link(source, translate(source, defines, warnings, edition));
+    return compile(List.of(source), defines, warnings, edition);
+  }
+
+  /** Compiles the files of one program, and links them. */
+  public static Executable compile(
+      List<Source> sources,
+      Map<String, String> defines,
+      Consumer<Diagnostic> warnings,
+      Edition edition) {
+    return Linker.link(translate(sources, defines, warnings, edition));
   }
 
   /** Like {@link #compile}, but stops at the assembly text, which has the C lines as comments. */
   public static String assembly(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return translate(source, defines, warnings, Edition.CURRENT).text();
+    return assembly(List.of(source), defines, warnings);
+  }
+
+  public static String assembly(
+      List<Source> sources, Map<String, String> defines, Consumer<Diagnostic> warnings) {
+    return translate(sources, defines, warnings, Edition.CURRENT).text();
   }
 
   private static Translation runStages(
-      Source source, Map<String, String> defines, Warnings warnings, Edition edition) {
-    Preprocessed tokens = Preprocessor.run(source, defines, warnings, edition);
-    Program program = Parser.parse(tokens, warnings);
+      List<Source> sources, Map<String, String> defines, Warnings warnings, Edition edition) {
+    List<Preprocessed> files = Preprocessor.run(sources, defines, warnings, edition);
+    Neighbours neighbours = new Neighbours(files);
+    Program program = Parser.parse(files, neighbours, warnings);
     Usage usage = Usage.of(program);
+    Undefined.refuse(program, usage, neighbours, warnings);
     return Generator.generate(program, usage, warnings);
   }
 
+  /** Returns the one error that replaces all others if a file is not C at all. */
+  private static Optional<BuildException> otherLanguage(List<Source> sources) {
+    for (Source source : sources) {
+      Set<Integer> code = new HashSet<>();
+      try {
+        for (Token token : Lexer.tokens(source.text(), new Place(source, 1, 1, false))) {
+          if (token.startsLine()) {
+            code.add(token.place().line());
+          }
+        }
+      } catch (BuildException unreadable) {
+        return Optional.empty();
+      }
+      Optional<BuildException> named = OtherLanguages.byText(source, code);
+      if (named.isPresent()) {
+        return named;
+      }
+    }
+    return Optional.empty();
+  }
+
   private static Translation translate(
-      Source source, Map<String, String> defines, Consumer<Diagnostic> listener, Edition edition) {
+      List<Source> sources,
+      Map<String, String> defines,
+      Consumer<Diagnostic> listener,
+      Edition edition) {
     List<Diagnostic> warnings = new ArrayList<>();
-    Stages stages = new Stages(source, defines, new Warnings(warnings), edition);
+    Stages stages = new Stages(sources, defines, new Warnings(warnings), edition);
     Thread thread = new Thread(null, stages, "C compiler", STACK_BYTES);
     thread.start();
     try {
       thread.join();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      throw BuildException.about(source.name(), "the compiler was interrupted", "");
+      throw BuildException.about(sources.get(0).name(), "the compiler was interrupted", "");
+    }
+    Optional<BuildException> foreign =
+        stages.failure instanceof BuildException ? otherLanguage(sources) : Optional.empty();
+    if (foreign.isPresent()) {
+      throw foreign.get();
     }
     warnings.forEach(listener);
     return stages.result();
@@ -79,15 +133,15 @@ public final class CCompiler {
 
   /** Carries the result, or what was thrown, from the compiler's thread to the caller's. */
   private static final class Stages implements Runnable {
-    private final Source source;
+    private final List<Source> sources;
     private final Map<String, String> defines;
     private final Warnings warnings;
     private final Edition edition;
     private @Nullable Translation translation;
     private @Nullable Throwable failure;
 
-    Stages(Source source, Map<String, String> defines, Warnings warnings, Edition edition) {
-      this.source = source;
+    Stages(List<Source> sources, Map<String, String> defines, Warnings warnings, Edition edition) {
+      this.sources = sources;
       this.defines = defines;
       this.warnings = warnings;
       this.edition = edition;
@@ -96,7 +150,7 @@ public final class CCompiler {
     @Override
     public void run() {
       try {
-        translation = runStages(source, defines, warnings, edition);
+        translation = runStages(sources, defines, warnings, edition);
       } catch (RuntimeException | Error thrown) {
         failure = thrown;
       }

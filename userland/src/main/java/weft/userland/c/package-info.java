@@ -1,7 +1,7 @@
 /**
  * The C compiler. {@link weft.userland.c.CCompiler} drives the stages, each a package: {@code lex},
- * {@code preprocess}, {@code parse} (which builds the {@code tree}), {@code analyze} and {@code
- * emit}. The C library is C text, in this package's resources.
+ * {@code preprocess}, {@code parse} (which builds the {@code tree}), {@code analyze}, {@code link}
+ * and {@code emit}. The C library is C text, in this package's resources.
  */
 @NullMarked
 package weft.userland.c;

@@ -14,6 +14,7 @@ import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
 import weft.kernel.rule.Term;
 import weft.kernel.rule.Term.Operation;
+import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 
 /** What the names in a rule's expression stand for: everywhere, or at one instruction. */
@@ -63,7 +64,9 @@ final class Names {
     Names names = new Names(flow.program());
     names.where = " at " + flow.program().debug().line(index);
     if (flow.isCompiled() && flow.isOwn(index)) {
-      names.addLocals(flow.functionAt(index) + ".", index);
+      names.addHidden(Source.qualifier(names.debug.line(index).file()));
+      names.addHidden(flow.functionAt(index));
+      names.addLocals(index);
     } else if (!flow.isCompiled()) {
       for (int number = 0; number < Registers.SP; number++) {
         Operand register = Operand.of(Term.of(Operation.REGISTER, number));
@@ -78,13 +81,16 @@ final class Names {
     known.put(name, new Operand(address, variable.shape(), Operation.LOAD));
   }
 
-  /** A static local is a global, which is called {@code function.name} if it has a namesake. */
-  private void addLocals(String prefix, int index) {
+  /** A static with a namesake is a global called {@code function.name} or {@code file.name}. */
+  private void addHidden(String container) {
     for (Variable variable : debug.variables()) {
-      if (variable.name().startsWith(prefix)) {
-        add(variable.name().substring(prefix.length()), variable);
+      if (variable.name().startsWith(container + ".")) {
+        add(variable.name().substring(container.length() + 1), variable);
       }
     }
+  }
+
+  private void addLocals(int index) {
     for (Local local : debug.locals()) {
       if (local.isInScopeAt(index) && debug.depthOf()[index] + local.offset() >= 0) {
         Term word = Term.of(Operation.STACK, debug.depthOf()[index] + local.offset());

@@ -80,14 +80,27 @@ final class Points {
   /** Returns the index of the user's file with this name; no name means the program's own file. */
   int file(String name) {
     List<String> names = new ArrayList<>();
+    List<Integer> fitting = new ArrayList<>();
     for (int index = 0; index < debug.files().size(); index++) {
-      String path = "/" + debug.files().get(index).name().replace('\\', '/');
+      String path = debug.files().get(index).name().replace('\\', '/');
       if (!debug.files().get(index).library()) {
-        if (name.isEmpty() || path.endsWith("/" + name.replace('\\', '/'))) {
+        if (name.isEmpty() || path.equals(name.replace('\\', '/'))) {
           return index;
+        }
+        if (path.endsWith("/" + name.replace('\\', '/'))) {
+          fitting.add(index);
         }
         names.add(debug.files().get(index).name());
       }
+    }
+    if (fitting.size() == 1) {
+      return fitting.get(0);
+    }
+    if (!fitting.isEmpty()) {
+      throw new Refusal(
+          "the program has several files called " + Refusal.quoted(name),
+          "give the folder too: "
+              + listed(fitting.stream().map(index -> debug.files().get(index).name())));
     }
     throw names.isEmpty()
         ? new Refusal("this executable does not know its source lines")
@@ -143,23 +156,30 @@ final class Points {
         withCode.isEmpty() ? "" : "the nearest lines that have some: " + listed(nearest));
   }
 
-  /** Finds a function. In assembly, a label that nothing calls or starts stands for its line. */
+  /**
+   * Finds a function, and all its namesakes in other files and monitors. In assembly, a label that
+   * nothing calls or starts stands for its line.
+   */
   Point function(String name) {
     List<String> names = new ArrayList<>();
+    BitSet starts = new BitSet();
+    BitSet bodies = new BitSet();
     for (Label label : debug.labels()) {
       int entry = flow.program().indexOf(label.address());
-      if (entry < 0 || !flow.isOwn(entry)) {
+      if (entry < 0 || !flow.isOwn(entry) || misplaced.get(entry)) {
         continue;
       }
       if (label.name().equals(name) || (flow.isCompiled() && label.name().endsWith("." + name))) {
         if (!flow.isEntry(entry)) {
           return line(debug.fileOf()[entry], debug.lineOf()[entry]);
         }
-        BitSet start = new BitSet();
-        start.set(entry);
-        return new Point(start, flow.body(entry));
+        starts.set(entry);
+        bodies.or(flow.body(entry));
       }
       names.add(label.name());
+    }
+    if (!starts.isEmpty()) {
+      return new Point(starts, bodies);
     }
     String kind = flow.isCompiled() ? "function" : "label";
     String others = "it has " + listed(names.stream()) + "; printed words go between slashes";

@@ -1,11 +1,18 @@
 package weft.userland.source;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The folders from which one program may include. Teachers build strangers' programs, so a file
@@ -13,16 +20,54 @@ import java.util.List;
  * outside exists.
  */
 final class Folders implements Source.Includes {
-  private final List<Path> folders = new ArrayList<>();
+  /** Keeps the look at a whole class's folder short. */
+  private static final int MOST_ENTRIES = 400;
 
-  Folders(Path program, List<Path> includeFolders) {
+  private final List<Path> folders = new ArrayList<>();
+  private final Reading reading;
+  private final Consumer<Diagnostic> doubts;
+  private final Set<String> doubted = new HashSet<>();
+
+  Folders(Path program, Reading reading, Consumer<Diagnostic> doubts) {
+    this.reading = reading;
+    this.doubts = doubts;
     folders.add(program.resolveSibling(""));
-    folders.addAll(includeFolders);
+    folders.addAll(reading.includeFolders());
   }
 
   Source source(Path file, byte[] bytes) {
     String name = file.toString();
-    return new Source(name, real(file).toString(), TextFiles.textOf(name, bytes), this);
+    String identity = real(file).toString();
+    Consumer<Diagnostic> listener = doubted.add(identity) ? doubts : repeated -> {};
+    return new Source(name, identity, TextFiles.textOf(name, bytes, reading, listener), this);
+  }
+
+  @Override
+  public List<Source> nearby(String ending) {
+    List<Source> found = new ArrayList<>();
+    for (Path folder : folders) {
+      try (Stream<Path> entries = Files.walk(folder, 2)) {
+        for (Path file : entries.limit(MOST_ENTRIES).sorted().toList()) {
+          if (file.toString().endsWith(ending)
+              && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+              && Files.size(file) <= TextFiles.MAX_BYTES / Byte.SIZE) {
+            readQuietly(file).ifPresent(found::add);
+          }
+        }
+      } catch (IOException | UncheckedIOException unreadable) {
+        // The files are wanted only for a hint, which can do without this folder.
+      }
+    }
+    return found;
+  }
+
+  private Optional<Source> readQuietly(Path file) {
+    try {
+      byte[] bytes = TextFiles.bytes(file, TextFiles.MAX_BYTES);
+      return Optional.of(Source.of(file, bytes, reading, doubt -> {}));
+    } catch (BuildException unreadable) {
+      return Optional.empty();
+    }
   }
 
   @Override

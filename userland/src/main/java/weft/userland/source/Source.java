@@ -2,6 +2,7 @@ package weft.userland.source;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A named text, and the way to the files that it may include. */
@@ -10,6 +11,11 @@ public final class Source {
   public interface Includes {
     /** Returns the file that {@code from} calls {@code name}, or throws {@link BuildException}. */
     Source find(Source from, String name);
+
+    /** Returns the files with this ending that lie near the program. They serve only for hints. */
+    default List<Source> nearby(String ending) {
+      return List.of();
+    }
   }
 
   private final String name;
@@ -46,7 +52,33 @@ public final class Source {
 
   /** Like {@link #read}, for a file whose bytes have been read already. */
   public static Source of(Path file, byte[] bytes, List<Path> includeFolders) {
-    return new Folders(file, includeFolders).source(file, bytes);
+    return of(file, bytes, new Reading(includeFolders, Edition.CURRENT), doubt -> {});
+  }
+
+  /** Does the same, and warns of each file whose encoding is in doubt. */
+  public static Source of(Path file, byte[] bytes, Reading reading, Consumer<Diagnostic> doubts) {
+    return new Folders(file, reading, doubts).source(file, bytes);
+  }
+
+  /**
+   * Makes the file that a {@code #line} names, which is known only by the lines that follow there.
+   * The caller goes on filling the list.
+   */
+  public static Source ofLines(String name, List<String> lines) {
+    Source source = new Source(name, name, "", null);
+    source.lines = lines;
+    return source;
+  }
+
+  /** Returns the word that tells a file's statics from their namesakes, as in {@code log_c.n}. */
+  public static String qualifier(String fileName) {
+    StringBuilder word = new StringBuilder();
+    int start = Math.max(fileName.lastIndexOf('/'), fileName.lastIndexOf('\\')) + 1;
+    for (char character : fileName.substring(start).toCharArray()) {
+      word.append(word.isEmpty() && Character.isDigit(character) ? "_" : "");
+      word.append(Character.isLetterOrDigit(character) ? character : '_');
+    }
+    return word.toString();
   }
 
   /** Returns what messages call the file. */
@@ -91,6 +123,11 @@ public final class Source {
           name, "cannot include '" + file + "': this program is in no folder", "");
     }
     return includes.find(this, file);
+  }
+
+  /** Returns the files with this ending in and just under the program's folders. */
+  public List<Source> nearby(String ending) {
+    return includes == null ? List.of() : includes.nearby(ending);
   }
 
   /** Makes a diagnostic that shows one of this file's lines. */

@@ -11,6 +11,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The one place where a user's bytes become text. Nothing here depends on the locale. */
 public final class TextFiles {
@@ -27,7 +30,7 @@ public final class TextFiles {
    * @throws BuildException if it cannot be read, is too large or is not text
    */
   public static String read(Path file) {
-    return textOf(file.toString(), bytes(file, MAX_BYTES));
+    return Source.read(file, List.of()).text();
   }
 
   /**
@@ -52,23 +55,41 @@ public final class TextFiles {
   }
 
   /** Decodes the bytes of a named file, refusing those that are too many or are not text. */
-  static String textOf(String name, byte[] bytes) {
+  static String textOf(String name, byte[] bytes, Reading reading, Consumer<Diagnostic> doubts) {
     if (bytes.length > MAX_BYTES) {
       throw tooLarge(name, MAX_BYTES);
     }
-    String text = decode(bytes);
+    Charset unicode = unicodeOf(bytes);
+    if (unicode == null && isBinary(bytes)) {
+      throw notText(name);
+    }
+    String text =
+        decode(bytes, unicode != null ? unicode : CodePages.choose(name, bytes, reading, doubts));
     if (text.indexOf('\0') >= 0) {
-      throw BuildException.about(name, "this is not a text file", "save it as plain text");
+      throw notText(name);
     }
     return text;
   }
 
+  private static boolean isBinary(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1).indexOf('\0') >= 0;
+  }
+
+  private static BuildException notText(String name) {
+    return BuildException.about(name, "this is not a text file", "save it as plain text");
+  }
+
   /**
-   * Decodes UTF-8, UTF-16, UTF-32, GBK or Windows-1252. The result has no byte-order mark, and its
-   * lines end with a line feed alone.
+   * Decodes UTF-8, UTF-16, UTF-32 or the likeliest code page. The result has no byte-order mark,
+   * and its lines end with a line feed alone.
    */
   public static String decode(byte[] bytes) {
-    String text = new String(bytes, charsetOf(bytes));
+    Charset unicode = unicodeOf(bytes);
+    return decode(bytes, unicode != null ? unicode : CodePages.guess(bytes).charset());
+  }
+
+  static String decode(byte[] bytes, Charset charset) {
+    String text = new String(bytes, charset);
     boolean marked = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK;
     return withLineFeeds(marked ? text.substring(1) : text);
   }
@@ -77,7 +98,7 @@ public final class TextFiles {
     return text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private static Charset charsetOf(byte[] bytes) {
+  private static @Nullable Charset unicodeOf(byte[] bytes) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
       return Charset.forName("UTF-32LE");
     }
@@ -93,7 +114,7 @@ public final class TextFiles {
     if (startsWith(bytes, 0xEF, 0xBB, 0xBF) || isValid(bytes, StandardCharsets.UTF_8)) {
       return StandardCharsets.UTF_8;
     }
-    return CodePages.guess(bytes);
+    return null;
   }
 
   private static boolean startsWith(byte[] bytes, int... mark) {

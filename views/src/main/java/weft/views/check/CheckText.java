@@ -53,7 +53,8 @@ public final class CheckText {
    */
   public void print(Set<Property> named, boolean listsOutcomes) {
     Grid.Cell verdict = Verdicts.cell(report.verdict());
-    out.flow(2, Style.PLAIN, program.name() + ":").flow(2, verdict.style(), " " + verdict.text());
+    out.flow(2, Style.PLAIN, String.join(" ", program.names()) + ":")
+        .flow(2, verdict.style(), " " + verdict.text());
     out.paragraph(" (" + Text.count(report.states(), "state") + settings() + ")");
     Map<Boolean, List<Warning>> comeFirst =
         report.warnings().stream()
@@ -229,7 +230,7 @@ public final class CheckText {
     }
     out.println();
     if (saved.isPresent()) {
-      String replay = " " + Words.quote(program.name()) + " --replay " + Words.quote(saved.get());
+      String replay = " " + program.operands() + " --replay " + Words.quote(saved.get());
       offer("run it again:", "run" + replay);
       offer("step through it:", "debug" + replay);
     } else if (audience.isShell()) {

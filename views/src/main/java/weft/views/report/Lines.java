@@ -13,7 +13,10 @@ public final class Lines {
   /** Returns whether the file of this name is C, whose reader knows nothing of registers. */
   public static boolean isC(String name) {
     String file = name.toLowerCase(Locale.ROOT);
-    return file.endsWith(".c") || file.endsWith(".cm") || file.endsWith(".h");
+    return file.endsWith(".c")
+        || file.endsWith(".cm")
+        || file.endsWith(".h")
+        || file.endsWith(".i");
   }
 
   /** Returns a line's place without the folders of its file, such as {@code queue.h:12}. */

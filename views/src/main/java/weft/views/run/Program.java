@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
@@ -15,17 +16,38 @@ import weft.views.text.Words;
  * A program as the user asked for it.
  *
  * @param name the bundled name or the path, as typed
+ * @param linked the other C files that it is made of, as typed
  * @param flags the words that chose its settings, sizes and rules, so that advice can repeat them
  * @param ownLibrary what {@code exec} starts, if the program came out of a schedule
  */
 public record Program(
-    String name, Image image, List<String> flags, Optional<ProgramLibrary> ownLibrary) {
+    String name,
+    List<String> linked,
+    Image image,
+    List<String> flags,
+    Optional<ProgramLibrary> ownLibrary) {
   public Program {
+    linked = List.copyOf(linked);
     flags = List.copyOf(flags);
   }
 
   public Program(String name, Image image, List<String> flags) {
-    this(name, image, flags, Optional.empty());
+    this(List.of(name), image, flags, Optional.empty());
+  }
+
+  public Program(
+      List<String> names, Image image, List<String> flags, Optional<ProgramLibrary> ownLibrary) {
+    this(names.get(0), names.subList(1, names.size()), image, flags, ownLibrary);
+  }
+
+  /** Returns its name, and then those of the files that are linked with it. */
+  public List<String> names() {
+    return Stream.concat(Stream.of(name), linked.stream()).toList();
+  }
+
+  /** Returns its names as they stand in a command. */
+  public String operands() {
+    return String.join(" ", names().stream().map(Words::quote).toList());
   }
 
   /** Returns the programs that it can start with {@code exec}: its own, or else these. */
@@ -39,14 +61,14 @@ public record Program(
 
   /** Returns the names of the files that it was made from, which no output may replace. */
   public List<String> sources() {
-    List<String> sources = new ArrayList<>(List.of(name));
+    List<String> sources = new ArrayList<>(names());
     for (SourceFile file : executable().debug().files()) {
       sources.add(file.name());
     }
     return sources;
   }
 
-  /** Returns the same program, with new names for its own file and its {@code -I} folders. */
+  /** Returns the same program, with new names for its own files and its {@code -I} folders. */
   public Program withFilesRenamed(UnaryOperator<String> rename) {
     List<String> renamed = new ArrayList<>(flags);
     for (int at = 1; at < flags.size(); at++) {
@@ -54,12 +76,16 @@ public record Program(
         renamed.set(at, rename.apply(flags.get(at)));
       }
     }
-    return new Program(rename.apply(name), image, renamed, ownLibrary);
+    return new Program(names().stream().map(rename).toList(), image, renamed, ownLibrary);
   }
 
   /** Returns a command for this same program, such as {@code run barber --cores 1 --seed 7}. */
   public String command(String command, String... moreFlags) {
-    List<String> words = new ArrayList<>(List.of(command, name));
+    List<String> words = new ArrayList<>(List.of(command));
+    if (command.equals("check") && !linked.isEmpty()) {
+      words.add("--link");
+    }
+    words.addAll(names());
     words.addAll(flags);
     words.addAll(List.of(moreFlags));
     if (!image.arguments().isEmpty()) {

@@ -22,16 +22,23 @@ import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCalls;
 import weft.views.BadRequest;
 import weft.views.run.Execution;
+import weft.views.run.Program;
 
 /**
  * All the code that a schedule runs. With it, the schedule plays whatever becomes of the source,
  * the compiler or the bundled programs.
  *
  * @param source the bundled name or the path that the executable was built from, as it was typed
+ * @param linked the other C files, as they were typed
+ * @param encoding what {@code --encoding} gave, or empty
  * @param started what {@code exec} found for each name that it was given
  */
 public record ScheduleCode(
-    String source, Executable executable, Map<String, Optional<Executable>> started) {
+    String source,
+    List<String> linked,
+    String encoding,
+    Executable executable,
+    Map<String, Optional<Executable>> started) {
 
   /** Collects the code of an execution. Only playing it shows which programs it starts. */
   static ScheduleCode of(Execution.Scheduled execution, ProgramLibrary library) {
@@ -48,7 +55,10 @@ public record ScheduleCode(
             "no schedule was saved, since it could not be played again: " + mismatch.getMessage());
       }
     }
-    return new ScheduleCode(execution.program().name(), executable, started);
+    Program program = execution.program();
+    int flag = program.flags().indexOf("--encoding");
+    String encoding = flag < 0 ? "" : program.flags().get(flag + 1);
+    return new ScheduleCode(program.name(), program.linked(), encoding, executable, started);
   }
 
   /** Returns what {@code exec} sees: these programs, and others once the schedule is over. */

@@ -116,6 +116,12 @@ public record ScheduleFile(
     json.beginObject().name("kind").value(KIND).name("format").value(FORMAT);
     json.name("program").value(program).name("fingerprint").value(fingerprint);
     json.name("source").value(held.source());
+    if (!held.linked().isEmpty()) {
+      Json.writeStrings(json.name("linked"), held.linked());
+    }
+    if (!held.encoding().isEmpty()) {
+      json.name("encoding").value(held.encoding());
+    }
     json.name("settings").value(settings.toString());
     Json.writeStrings(json.name("defines"), defines);
     Json.writeStrings(json.name("rules"), rules);

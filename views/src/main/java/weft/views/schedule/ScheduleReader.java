@@ -47,6 +47,7 @@ public final class ScheduleReader {
   private final Set<String> seen = new HashSet<>();
   private final Map<String, String> texts = new HashMap<>();
   private final List<String> defines = new ArrayList<>();
+  private final List<String> linked = new ArrayList<>();
   private final List<String> rules = new ArrayList<>();
   private final List<String> arguments = new ArrayList<>();
   private final List<Integer> threads = new ArrayList<>();
@@ -166,7 +167,12 @@ public final class ScheduleReader {
     require(
         ExecutableFormat.fingerprint(executable).equals(texts.get("fingerprint")),
         "the fingerprint is not that of the program in it");
-    return new ScheduleCode(texts.getOrDefault("source", ""), executable, started);
+    return new ScheduleCode(
+        texts.getOrDefault("source", ""),
+        linked,
+        texts.getOrDefault("encoding", ""),
+        executable,
+        started);
   }
 
   private void readMember(String key) throws IOException {
@@ -188,7 +194,7 @@ public final class ScheduleReader {
                   + "; use a newer Weft");
         }
       }
-      case "program", "fingerprint", "source" -> texts.put(key, json.nextString());
+      case "program", "fingerprint", "source", "encoding" -> texts.put(key, json.nextString());
       case "executable" -> executable = unpack(json.nextString());
       case "started" -> readStarted();
       case "settings" -> settings = Settings.of(json.nextString());
@@ -198,6 +204,7 @@ public final class ScheduleReader {
         require(violates.isPresent(), "it names no property");
       }
       case "defines" -> readEach(this::addDefine);
+      case "linked" -> readEach(linked::add);
       case "rules" -> readEach(rules::add);
       case "arguments" -> readEach(arguments::add);
       case "threads" -> readEach(serial -> threads.add(Integer.parseInt(serial)));

@@ -11,11 +11,13 @@ import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
 import weft.kernel.Kernel;
 import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
+import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 import weft.views.BadRequest;
 import weft.views.text.Text;
@@ -90,12 +92,17 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
 
   /** A static local is a global, which is called {@code function.name} if it has a namesake. */
   private void addNamesOf(Call call, Map<String, Value> names) {
-    String prefix = Call.functionAt(memory.process().image().executable(), call.position()) + ".";
-    for (Variable variable : debug().variables()) {
-      if (variable.name().startsWith(prefix)) {
-        names.put(
-            variable.name().substring(prefix.length()),
-            new Value.Place(variable.address(), variable.shape()));
+    Executable program = memory.process().image().executable();
+    for (String container :
+        List.of(
+            Source.qualifier(program.lineAt(call.position()).file()),
+            Call.functionAt(program, call.position()))) {
+      for (Variable variable : debug().variables()) {
+        if (variable.name().startsWith(container + ".")) {
+          names.put(
+              variable.name().substring(container.length() + 1),
+              new Value.Place(variable.address(), variable.shape()));
+        }
       }
     }
     for (Local local : call.locals()) {

@@ -21,7 +21,9 @@ public final class IdleRules {
     Set<Integer> lines = new TreeSet<>();
     for (Func function : program.functions()) {
       Stmt body = function.body();
-      if (body != null && !usage.functions().contains(function)) {
+      if (body != null
+          && function.place().source().identity().equals(program.source().identity())
+          && !usage.functions().contains(function)) {
         collect(body, function.place(), lines);
       }
     }

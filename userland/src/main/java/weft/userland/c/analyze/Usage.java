@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import weft.userland.source.Edition;
  */
 public final class Usage {
   private final Set<Func> functions = new LinkedHashSet<>();
+  private final Map<Func, Place> bodiless = new LinkedHashMap<>();
   private final Set<Func> pointedTo = new HashSet<>();
   private final Set<Func> usedAsNumber = new HashSet<>();
   private final Set<Var> globals = new HashSet<>();
@@ -69,6 +71,11 @@ public final class Usage {
   /** Returns the functions that are reached, the start first. */
   public Set<Func> functions() {
     return functions;
+  }
+
+  /** Returns those of them that were refused or never defined, each with its first use. */
+  public Map<Func, Place> bodiless() {
+    return bodiless;
   }
 
   public boolean reaches(Var global) {
@@ -117,13 +124,9 @@ public final class Usage {
     if (!functions.add(function)) {
       return;
     }
-    if (function.refusal() != null) {
-      throw function.refusal();
-    }
     if (function.body() == null) {
-      throw from.error(
-          "'" + function.name() + "' is declared, but defined nowhere",
-          "Weft compiles one file; if another file defines it, #include that file");
+      bodiless.put(function, from);
+      return;
     }
     unreadFunctions.add(function);
     copiesObjects |= function.place().library() && function.name().equals("memmove");

@@ -23,7 +23,8 @@ import weft.userland.source.Source;
 public final class Linker {
   private Linker() {}
 
-  public static Executable link(Source source, Translation translation) {
+  public static Executable link(Translation translation) {
+    Source source = translation.program().source();
     Executable assembled = assemble(source, translation);
     List<DeclaredObject> objects = new ArrayList<>();
     for (DeclaredObject object : assembled.objects()) {
@@ -59,7 +60,7 @@ public final class Linker {
   private static DebugInfo debugInfo(Source source, Translation translation, DebugInfo assembly) {
     List<SourceFile> files =
         new ArrayList<>(List.of(new SourceFile(source.name(), source.lines(), false)));
-    Map<String, Integer> numbers = new HashMap<>(Map.of(source.name(), 0));
+    Map<String, Integer> numbers = new HashMap<>(Map.of(source.identity(), 0));
     int[] fileOf = new int[assembly.lineOf().length];
     int[] lineOf = new int[fileOf.length];
     int[] depthOf = new int[fileOf.length];
@@ -68,11 +69,11 @@ public final class Linker {
     for (int index = 0; index < fileOf.length; index++) {
       Translation.Origin origin = translation.origins().get(assembly.lineOf()[index] - 1);
       Place place = origin.place();
-      String name = place.source().name();
-      if (numbers.putIfAbsent(name, files.size()) == null) {
-        files.add(new SourceFile(name, place.source().lines(), place.library()));
+      Source file = place.source();
+      if (numbers.putIfAbsent(file.identity(), files.size()) == null) {
+        files.add(new SourceFile(file.name(), file.lines(), place.library()));
       }
-      fileOf[index] = numbers.getOrDefault(name, 0);
+      fileOf[index] = numbers.getOrDefault(file.identity(), 0);
       lineOf[index] = place.line();
       depthOf[index] = origin.depth();
       serialOf[index] = origin.serial();
@@ -83,7 +84,7 @@ public final class Linker {
     }
     // A header with no code is listed too, so that no output is ever written over it.
     for (Source header : translation.program().included()) {
-      if (numbers.putIfAbsent(header.name(), files.size()) == null) {
+      if (numbers.putIfAbsent(header.identity(), files.size()) == null) {
         files.add(new SourceFile(header.name(), header.lines(), false));
       }
     }

@@ -1,5 +1,7 @@
 package weft.userland.c.lex;
 
+import weft.userland.source.BuildException;
+
 /** How much C the compiler takes. Each is far above real use, and fits a 256 MB heap. */
 public enum Limit {
   TOKENS(500_000, "tokens in a program"),
@@ -17,7 +19,12 @@ public enum Limit {
   OBJECTS(8000, "semaphores, locks, conditions and regions in one variable or in all globals"),
   STRINGS(1_000_000, "bytes of strings"),
   ASSEMBLY_LINES(250_000, "lines of assembly for a program"),
+  FILES(200, "C files in a program"),
+  RENUMBERED_LINES(500_000, "lines in the files that #line names"),
+  ERRORS(20, "errors"),
   WARNINGS(50, "warnings");
+
+  private static final String PAST = "this is past the limit of ";
 
   private final int most;
   private final String what;
@@ -34,7 +41,12 @@ public enum Limit {
   /** Refuses the program if the amount is past this limit. */
   public void check(long amount, Place place) {
     if (amount > most) {
-      throw place.error("this is past the limit of " + most + " " + what);
+      throw place.error(PAST + most + " " + what);
     }
+  }
+
+  /** Returns whether this is what {@link #check} throws, after which it is useless to go on. */
+  public static boolean wasPassed(BuildException failure) {
+    return failure.diagnostics().get(0).message().startsWith(PAST);
   }
 }

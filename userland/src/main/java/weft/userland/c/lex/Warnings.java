@@ -13,7 +13,11 @@ public final class Warnings {
 
   public void add(Place place, String message, String hint) {
     if (!place.library() && found.size() < Limit.WARNINGS.most()) {
-      found.add(place.warning(message, hint));
+      // A header that several files include would repeat its warnings.
+      Diagnostic warning = place.warning(message, hint);
+      if (!found.contains(warning)) {
+        found.add(warning);
+      }
     }
   }
 }

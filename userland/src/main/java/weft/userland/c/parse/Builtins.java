@@ -59,7 +59,7 @@ final class Builtins {
       case "errno" -> errno();
       case "__func__" ->
           new Expr.Text(
-              parser.body.function == null ? "" : Literals.bytes(parser.body.function.name()));
+              parser.body.function == null ? "" : Literals.bytes(parser.body.function.plainName()));
       case "__extra_arguments" -> {
         if (parser.body.extraArguments == null) {
           throw place.error("va_start needs a function whose parameters end with ...");

@@ -10,6 +10,7 @@ import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
+import weft.userland.c.link.Exports;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Stmt;
@@ -17,6 +18,7 @@ import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /** Declarations of variables and types, at the top level and in blocks. */
 final class Declarations {
@@ -70,7 +72,7 @@ final class Declarations {
         parser.functions.definition(specifiers, declarator);
         return;
       } else {
-        parser.functions.prototype(declarator);
+        parser.functions.prototype(specifiers, declarator);
       }
     }
   }
@@ -137,27 +139,22 @@ final class Declarations {
               "the length of the global array '" + name + "' must be a constant",
               "use #define or const for it");
     }
-    if (specifiers.isExtern && name.equals("errno")) {
+    if (specifiers.isExtern && isLibrarys(name)) {
       return;
     }
     Scope home = specifiers.isExtern ? parser.fileScope : parser.scope;
     Var variable = earlier(home.own(name), declarator);
     if (variable == null) {
-      variable = new Var(name, declarator.type(), declarator.place());
-      Func function = specifiers.isExtern ? null : parser.body.function;
-      variable.makeGlobal(
-          function != null ? function.name() : parser.monitor != null ? parser.monitor.name() : "");
-      variable.setMonitor(parser.monitor);
-      if (parser.body.inlines == 0) {
-        variable.makeVisible();
-      }
-      parser.globals.add(variable);
+      variable = newGlobal(specifiers, declarator, home);
     } else if (Types.isComplete(declarator.type())) {
       variable.setType(declarator.type());
     }
     Meaning meaning = new Meaning.Value(new Expr.Name(variable));
     home.declare(name, meaning);
     parser.scope.declare(name, meaning);
+    if (!specifiers.isExtern || parser.tokens.sees("=")) {
+      parser.linkage.define(variable, declarator, !parser.tokens.sees("="));
+    }
     if (parser.tokens.accept("=")) {
       if (variable.initials() != null) {
         throw declarator.place().error("'" + name + "' is given a first value twice");
@@ -169,6 +166,40 @@ final class Declarations {
       parser.warnings.add(declarator.place(), "'" + name + "' has no length, so 1 is assumed", "");
       variable.setType(new Type.Array(array.element(), 1, null));
     }
+  }
+
+  /** Returns whether an extern declaration means a variable of the library's, such as errno. */
+  private boolean isLibrarys(String name) {
+    return name.equals("errno")
+        || (parser.input.edition() == Edition.CURRENT
+            && parser.library.find(name) instanceof Meaning.Value
+            && parser.files.stream().noneMatch(file -> Exports.of(file.tokens()).contains(name)));
+  }
+
+  /**
+   * Returns the global that a file means when it first declares one; other files may have it too.
+   */
+  private Var newGlobal(Specifiers.Result specifiers, Declarator declarator, Scope home) {
+    Var fresh = new Var(declarator.name(), declarator.type(), declarator.place());
+    Func function = specifiers.isExtern ? null : parser.body.function;
+    String container =
+        function != null ? function.name() : parser.monitor != null ? parser.monitor.name() : "";
+    if (home.equals(parser.fileScope) && specifiers.isStatic) {
+      container = parser.qualifier();
+      parser.linkage.keepPrivate(declarator);
+    } else if (home.equals(parser.fileScope)) {
+      Var shared = parser.linkage.variable(declarator, fresh);
+      if (!shared.equals(fresh)) {
+        return shared;
+      }
+    }
+    fresh.makeGlobal(container);
+    fresh.setMonitor(parser.monitor);
+    if (parser.body.inlines == 0) {
+      fresh.makeVisible();
+    }
+    parser.globals.add(fresh);
+    return fresh;
   }
 
   /** C lets a global be declared again. Returns the variable if this is such a case. */

@@ -29,7 +29,7 @@ final class Functions {
     this.parser = parser;
   }
 
-  /** Returns the functions that the program's own file has defined. */
+  /** Returns the functions that the program's own files have defined. */
   List<Func> ownFile() {
     return ownFile;
   }
@@ -42,10 +42,11 @@ final class Functions {
             || parser.library.missingFeature(name) != null);
   }
 
-  void prototype(Declarator declarator) {
+  void prototype(Specifiers.Result specifiers, Declarator declarator) {
     boolean procedure = parser.monitor != null && parser.scope.own(declarator.name()) != null;
     if (procedure || !isLibrarys(declarator.name())) {
-      Func function = declare(declarator, procedure ? parser.scope : parser.fileScope);
+      Func function =
+          declare(declarator, procedure ? parser.scope : parser.fileScope, specifiers.isStatic);
       parser.scope.declare(declarator.name(), new Meaning.Callable(function));
     }
   }
@@ -60,19 +61,29 @@ final class Functions {
         name.describe() + " is called before it is declared",
         "add a prototype above");
     return declare(
-        new Declarator(name.text(), UNKNOWN, name.place(), false, List.of()), parser.fileScope);
+        new Declarator(name.text(), UNKNOWN, name.place(), false, List.of()),
+        parser.fileScope,
+        false);
+  }
+
+  /** Starts another file. Whether an earlier one called blindly is for {@link Linkage} to judge. */
+  void beginFile() {
+    calledBlindly.clear();
   }
 
   void noteCallWithoutPrototype(Func function) {
     calledBlindly.add(function);
   }
 
-  private Func declare(Declarator declarator, Scope home) {
+  private Func declare(Declarator declarator, Scope home, boolean isStatic) {
     Type.Signature signature = (Type.Signature) declarator.type();
     Meaning earlier = home.own(declarator.name());
     if (earlier instanceof Meaning.Callable callable
         && Objects.equals(callable.function().monitor(), parser.monitor)) {
-      if (signature.prototyped() && callable.function().body() == null) {
+      boolean open =
+          callable.function().body() == null
+              || parser.linkage.isDefinedInAnotherFile(callable.function());
+      if (signature.prototyped() && open) {
         callable.function().redeclare(signature, declarator.place());
       }
       return callable.function();
@@ -84,9 +95,22 @@ final class Functions {
           .place()
           .error("'" + declarator.name() + "' is already declared as something else");
     }
-    Func function = new Func(declarator.name(), signature, declarator.place());
+    Func function =
+        isStatic || !home.equals(parser.fileScope)
+            ? ownFunction(declarator)
+            : parser.linkage.function(declarator);
     home.declare(declarator.name(), new Meaning.Callable(function));
     return function;
+  }
+
+  /** Makes a function that no other file sees. Reports tell it from a namesake by its file. */
+  private Func ownFunction(Declarator declarator) {
+    String name = declarator.name();
+    if (!parser.inLibrary()) {
+      parser.linkage.keepPrivate(declarator);
+      name = parser.outline.hasNamesakes(name) ? parser.qualifier() + "." + name : name;
+    }
+    return new Func(name, (Type.Signature) declarator.type(), declarator.place());
   }
 
   /** Returns whether the parameters' types follow the brackets, as in {@code f(n) int n; {}}. */
@@ -129,13 +153,17 @@ final class Functions {
       return;
     }
     oldParameters(declarator);
-    Func function = declare(declarator, parser.scope);
+    // Each file that includes an inline function gets a copy of its own.
+    boolean isStatic = specifiers.isStatic || (specifiers.isInline && !specifiers.isExtern);
+    Func function = declare(declarator, parser.scope, isStatic);
     if (function.body() != null || function.refusal() != null) {
-      throw declarator
-          .place()
-          .error(
-              "'" + declarator.name() + "' is defined twice", "it is also at " + function.place());
+      if (specifiers.isInline && parser.linkage.isDefinedInAnotherFile(function)) {
+        tokens.skipGroup();
+        return;
+      }
+      throw parser.linkage.twice(declarator, parser.linkage.definitionOf(function));
     }
+    parser.linkage.define(function, declarator, false);
     function.redeclare((Type.Signature) declarator.type(), declarator.place());
     if (calledBlindly.contains(function) && needsPrototype(function.type())) {
       throw declarator
@@ -151,7 +179,7 @@ final class Functions {
   }
 
   /** Returns whether a caller must know this signature in order to pass the right words. */
-  private static boolean needsPrototype(Type.Signature signature) {
+  static boolean needsPrototype(Type.Signature signature) {
     boolean needed =
         signature.variadic()
             || signature.result().isAggregate()
@@ -202,7 +230,7 @@ final class Functions {
     statements.add(new Stmt.Return(fallback, parser.tokens.peek(-1).place()));
     parser.statements.requireLabelsDefined();
     function.define(passed, new Stmt.Block(statements));
-    if (function.place().source().equals(parser.input.source())) {
+    if (!function.place().library()) {
       ownFile.add(function);
     }
     parser.body = outside;

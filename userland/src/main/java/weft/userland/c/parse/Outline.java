@@ -1,12 +1,15 @@
 package weft.userland.c.parse;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
+import weft.userland.c.link.Exports;
+import weft.userland.c.preprocess.Preprocessed;
 
 /**
  * A quick look at the whole program before it is parsed. C lets a function be called before it is
@@ -15,18 +18,50 @@ import weft.userland.c.lex.Tokens;
 final class Outline {
   private final Set<String> mentioned = new HashSet<>();
   private final Set<String> called = new HashSet<>();
-  private final Set<String> defined;
+  private final Set<String> exported = new HashSet<>();
 
-  Outline(List<Token> tokens, Place start) {
-    for (int index = 0; index < tokens.size(); index++) {
-      if (tokens.get(index).isName()) {
-        mentioned.add(tokens.get(index).text());
-        if (index + 1 < tokens.size() && tokens.get(index + 1).is("(")) {
-          called.add(tokens.get(index).text());
+  /** For each function, how many files define one of that name. */
+  private final Map<String, Integer> definers = new HashMap<>();
+
+  /** These two are about the file that is being read. */
+  private final Map<String, Integer> mentionsHere = new HashMap<>();
+
+  private Set<String> definedHere = Set.of();
+
+  Outline(List<Preprocessed> files) {
+    for (Preprocessed file : files) {
+      Set<String> defined = functionsDefined(file.cursor());
+      List<Token> tokens = file.tokens();
+      for (int index = 0; index < tokens.size(); index++) {
+        String name = tokens.get(index).text();
+        if (tokens.get(index).isName()) {
+          mentioned.add(name);
+          if (index + 1 < tokens.size()
+              && tokens.get(index + 1).is("(")
+              && !defined.contains(name)) {
+            called.add(name);
+          }
         }
       }
+      for (String name : defined) {
+        definers.put(name, definers.getOrDefault(name, 0) + 1);
+      }
+      if (files.size() > 1) {
+        defined.retainAll(Exports.of(tokens));
+        exported.addAll(defined);
+      }
     }
-    defined = functionsDefined(new Tokens(tokens, start));
+  }
+
+  /** Says which file the next questions are about. */
+  void enter(Preprocessed file) {
+    definedHere = functionsDefined(file.cursor());
+    mentionsHere.clear();
+    for (Token token : file.tokens()) {
+      if (token.isName()) {
+        mentionsHere.put(token.text(), mentionsHere.getOrDefault(token.text(), 0) + 1);
+      }
+    }
   }
 
   /** Returns the functions that are defined from here up to the end of the enclosing braces. */
@@ -51,8 +86,23 @@ final class Outline {
     return names;
   }
 
+  /** Returns whether this file defines the function, or another file does so for all. */
   boolean defines(String function) {
-    return defined.contains(function);
+    return definedHere.contains(function) || exported.contains(function);
+  }
+
+  boolean definesHere(String function) {
+    return definedHere.contains(function);
+  }
+
+  /** Returns whether several files have a function of this name. */
+  boolean hasNamesakes(String function) {
+    return definers.getOrDefault(function, 0) > 1;
+  }
+
+  /** Returns whether this file does more with a name than to declare it. */
+  boolean repeats(String name) {
+    return mentionsHere.getOrDefault(name, 0) > 1;
   }
 
   boolean mentions(String name) {
@@ -61,6 +111,6 @@ final class Outline {
 
   /** Returns whether the program has a call of the library's function with this name. */
   boolean calls(String function) {
-    return called.contains(function) && !defines(function);
+    return called.contains(function) && !exported.contains(function);
   }
 }

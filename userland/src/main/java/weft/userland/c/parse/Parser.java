@@ -1,19 +1,26 @@
 package weft.userland.c.parse;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Mistakes;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.lex.Warnings;
+import weft.userland.c.link.Neighbours;
 import weft.userland.c.preprocess.Preprocessed;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Var;
 import weft.userland.source.BuildException;
 import weft.userland.source.Edition;
+import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 
 /**
@@ -21,12 +28,15 @@ import weft.userland.source.Spelling;
  * reaches the others through here.
  */
 public final class Parser {
-  final Preprocessed input;
+  final List<Preprocessed> files;
+  final Neighbours neighbours;
   final Warnings warnings;
   final Outline outline;
   final List<Var> globals = new ArrayList<>();
   final Scope libraryScope = new Scope(null);
-  final Scope fileScope = new Scope(libraryScope);
+  final Map<Preprocessed, Scope> fileScopes = new IdentityHashMap<>();
+  final Mistakes mistakes = new Mistakes();
+  final Linkage linkage = new Linkage(this);
 
   final Library library;
   final Specifiers specifiers = new Specifiers(this);
@@ -46,7 +56,11 @@ public final class Parser {
   final Monitors monitors = new Monitors(this);
   final Threads threads = new Threads(this);
 
+  /** The file that is being read. */
+  Preprocessed input;
+
   Tokens tokens;
+  Scope fileScope = new Scope(libraryScope);
   Scope scope = fileScope;
   Body body = new Body(null);
 
@@ -59,22 +73,45 @@ public final class Parser {
   int depth;
   int initializers;
 
-  private Parser(Preprocessed input, Warnings warnings) {
-    Place start = new Place(input.source(), 0, 0, false);
-    this.input = input;
+  private Parser(List<Preprocessed> files, Neighbours neighbours, Warnings warnings) {
+    this.files = files;
+    this.neighbours = neighbours;
     this.warnings = warnings;
-    this.tokens = new Tokens(input.tokens(), start);
-    this.outline = new Outline(input.tokens(), start);
+    this.input = files.get(0);
+    this.tokens = input.cursor();
+    this.outline = new Outline(files);
     this.library = new Library(this);
   }
 
-  // program = { declaration | function | monitor }
-  public static Program parse(Preprocessed input, Warnings warnings) {
-    Parser parser = new Parser(input, warnings);
-    while (!parser.tokens.atEnd()) {
-      parser.declarations.external();
+  /** Parses the files of one program, each in a scope of its own. */
+  public static Program parse(List<Preprocessed> files, Neighbours neighbours, Warnings warnings) {
+    Parser parser = new Parser(files, neighbours, warnings);
+    for (Preprocessed file : files) {
+      parser.file(file);
     }
+    parser.mistakes.throwIfAny();
+    parser.linkage.finish();
+    parser.mistakes.throwIfAny();
     return Startup.program(parser);
+  }
+
+  // file = { declaration | function | monitor }
+  private void file(Preprocessed file) {
+    input = file;
+    tokens = file.cursor();
+    fileScope = new Scope(libraryScope);
+    scope = fileScope;
+    fileScopes.put(file, fileScope);
+    outline.enter(file);
+    functions.beginFile();
+    while (!tokens.atEnd()) {
+      declarations.external();
+    }
+    linkage.endFile();
+  }
+
+  Scope scopeOf(Preprocessed file) {
+    return Objects.requireNonNull(fileScopes.get(file));
   }
 
   /** Returns what a name means here, reading it from the library if need be. */
@@ -98,6 +135,11 @@ public final class Parser {
   /** Returns whether the code need not be that of the released edition. */
   boolean isCurrent() {
     return input.edition() == Edition.CURRENT;
+  }
+
+  /** Returns the word that tells this file's static names from those of the program's others. */
+  String qualifier() {
+    return files.size() > 1 ? Source.qualifier(input.source().name()) : "";
   }
 
   /** Opens a block, and returns the scope to go back to. */
@@ -134,6 +176,11 @@ public final class Parser {
       String headers = String.join(">, <", input.missingHeaders());
       return name.place()
           .error(message, "it may come from <" + headers + ">, which Weft does not have");
+    }
+    Optional<String> elsewhere =
+        linkage.hint(name.text()).or(() -> neighbours.defining(name.text()));
+    if (elsewhere.isPresent()) {
+      return name.place().error(message, elsewhere.get());
     }
     List<String> known = scope.names();
     known.addAll(library.names());

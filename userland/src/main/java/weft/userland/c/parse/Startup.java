@@ -2,12 +2,16 @@ package weft.userland.c.parse;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.userland.c.lex.Place;
+import weft.userland.c.link.Exports;
 import weft.userland.c.preprocess.Preprocessed;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
@@ -28,22 +32,56 @@ final class Startup {
     return source.name().toLowerCase(Locale.ROOT).endsWith(".cm");
   }
 
-  static Program program(Parser parser) {
-    Preprocessed input = parser.input;
-    if (!(parser.fileScope.own("main") instanceof Meaning.Callable callable)) {
-      throw BuildException.about(input.source().name(), "the program has no function main", "");
+  /** Returns whether the program is written with POSIX's threads. */
+  static boolean isPosix(Parser parser) {
+    boolean posix = parser.outline.calls("pthread_create");
+    for (Preprocessed file : parser.files) {
+      posix |= file.headers().contains("pthread.h") || file.headers().contains("semaphore.h");
     }
-    boolean posix =
-        input.headers().contains("pthread.h")
-            || input.headers().contains("semaphore.h")
-            || parser.outline.calls("pthread_create");
+    return posix;
+  }
+
+  /** Returns the file that has main: the one that defines it, if any does. */
+  private static Preprocessed mainFile(Parser parser) {
+    for (Preprocessed file : parser.files) {
+      boolean defines = parser.files.size() == 1 || Exports.of(file.tokens()).contains("main");
+      if (defines && parser.scopeOf(file).own("main") instanceof Meaning.Callable) {
+        return file;
+      }
+    }
+    throw BuildException.about(
+        parser.files.get(0).source().name(),
+        "the program has no function main",
+        parser.neighbours.withMain().orElse(""));
+  }
+
+  static Program program(Parser parser) {
+    Preprocessed input = mainFile(parser);
+    Func main =
+        ((Meaning.Callable) Objects.requireNonNull(parser.scopeOf(input).own("main"))).function();
+    boolean posix = isPosix(parser);
     Settings options = Settings.DEFAULTS;
     if (posix) {
       options = Settings.of("queue weak monitor mesa spurious on");
     } else if (isBaci(input.source())) {
       options = Settings.of("queue any monitor hoare");
     }
-    List<DebugInfo.Size> sizes = new ArrayList<>(input.sizes());
+    // Where the files differ, the one with main has the last word.
+    List<Preprocessed> files = new ArrayList<>(parser.files);
+    files.removeIf(file -> file.source().equals(input.source()));
+    files.add(input);
+    Set<DebugInfo.Size> sizes = new LinkedHashSet<>();
+    Set<DebugInfo.Size> constants = new LinkedHashSet<>();
+    Map<String, Type> types = new LinkedHashMap<>();
+    List<Source> sources = new ArrayList<>();
+    for (Preprocessed file : files) {
+      options = options.overriddenBy(file.options());
+      sizes.addAll(file.sizes());
+      addDefinitions(parser.scopeOf(file), types, constants);
+      constants.addAll(file.constants());
+      sources.add(file.source());
+      sources.addAll(file.included());
+    }
     for (Var global : parser.globals) {
       if (!global.place().library()
           && global.type().isWhole()
@@ -52,31 +90,34 @@ final class Startup {
         sizes.add(new DebugInfo.Size(global.name(), (int) value.value()));
       }
     }
-    List<DebugInfo.Size> constants = new ArrayList<>();
-    Map<String, Type> types = new LinkedHashMap<>();
-    for (String name : parser.fileScope.names()) {
-      Meaning meaning = parser.fileScope.own(name);
+    return new Program(
+        input.source(),
+        start(parser, main, posix),
+        parser.globals,
+        options,
+        posix,
+        parser.outline.calls("fork"),
+        List.copyOf(sizes),
+        List.copyOf(constants),
+        types,
+        parser.functions.ownFile(),
+        sources,
+        input.edition());
+  }
+
+  private static void addDefinitions(
+      Scope file, Map<String, Type> types, Set<DebugInfo.Size> constants) {
+    for (String name : file.names()) {
+      Meaning meaning = file.own(name);
       if (meaning instanceof Meaning.Alias alias) {
-        types.put(name, alias.type());
+        if (Types.isComplete(alias.type()) || !types.containsKey(name)) {
+          types.put(name, alias.type());
+        }
       } else if (meaning instanceof Meaning.Value value
           && value.expression() instanceof Expr.Constant constant) {
         constants.add(new DebugInfo.Size(name, (int) constant.value()));
       }
     }
-    constants.addAll(input.constants());
-    Func start = start(parser, callable.function(), posix);
-    return new Program(
-        start,
-        parser.globals,
-        options.overriddenBy(input.options()),
-        posix,
-        parser.outline.calls("fork"),
-        sizes,
-        constants,
-        types,
-        parser.functions.ownFile(),
-        input.included(),
-        input.edition());
   }
 
   private static Func start(Parser parser, Func main, boolean posix) {

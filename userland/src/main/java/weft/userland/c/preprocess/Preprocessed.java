@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Set;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
+import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
 import weft.userland.source.Edition;
 import weft.userland.source.Source;
 
 /**
- * A program after the preprocessor.
+ * One file after the preprocessor.
  *
  * @param headers the standard headers that it includes
  * @param missingHeaders those that it includes and Weft does not have
@@ -27,4 +29,9 @@ public record Preprocessed(
     List<Size> sizes,
     List<Size> constants,
     List<Source> included,
-    Edition edition) {}
+    Edition edition) {
+  /** Returns a cursor at its first token. */
+  public Tokens cursor() {
+    return new Tokens(tokens, new Place(source, 0, 0, false));
+  }
+}

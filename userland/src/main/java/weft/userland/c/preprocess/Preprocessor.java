@@ -3,13 +3,9 @@ package weft.userland.c.preprocess;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
 import weft.userland.c.lex.Lexer;
@@ -38,43 +34,72 @@ public final class Preprocessor {
   private final Map<String, Source> included = new LinkedHashMap<>();
   private final Set<String> includedOnce = new HashSet<>();
 
-  /** The names given with -D, which the program cannot define again. */
-  private final Set<String> overridden = new LinkedHashSet<>();
+  private final Defines defines;
 
-  private final Set<String> mentioned = new HashSet<>();
+  /** The names of -D whose variables have got their values. */
+  private final Set<String> initialized = new HashSet<>();
+
   private Settings options = Settings.DEFAULTS;
   private int depth;
   private int includes;
   private long characters;
 
-  private Preprocessor(Warnings warnings, Edition edition) {
+  private Preprocessor(Defines defines, Warnings warnings, Edition edition) {
+    this.defines = defines;
     this.warnings = warnings;
     this.edition = edition;
     this.standardHeaders = new Headers(edition);
   }
 
-  public static Preprocessed run(
-      Source source, Map<String, String> defines, Warnings warnings, Edition edition) {
-    Preprocessor preprocessor = new Preprocessor(warnings, edition);
-    preprocessor.includeStandard(Headers.PREDEFINED);
-    Place wholeFile = new Place(source, 0, 0, false);
-    for (Map.Entry<String, String> define : new TreeMap<>(defines).entrySet()) {
-      String value = define.getValue().isEmpty() ? "1" : define.getValue();
-      preprocessor.macros.put(
-          define.getKey(), new Macro(null, false, Lexer.tokens(value, wholeFile)));
-      preprocessor.overridden.add(define.getKey());
+  /** Preprocesses the files of one program, each with macros of its own. */
+  public static List<Preprocessed> run(
+      List<Source> sources, Map<String, String> given, Warnings warnings, Edition edition) {
+    Place wholeFile = new Place(sources.get(0), 0, 0, false);
+    Limit.FILES.check(sources.size(), wholeFile);
+    Defines defines = new Defines(given);
+    List<Preprocessed> files = runEach(sources, defines, warnings, edition);
+    if (sources.size() > 1 && defines.learnVariables()) {
+      files = runEach(sources, defines, warnings, edition);
     }
-    preprocessor.file(source, wholeFile);
-    return preprocessor.result(wholeFile);
+    defines.warnOfUnused(wholeFile, warnings);
+    return files;
+  }
+
+  private static List<Preprocessed> runEach(
+      List<Source> sources, Defines defines, Warnings warnings, Edition edition) {
+    List<Preprocessed> files = new ArrayList<>();
+    long tokens = 0;
+    long characters = 0;
+    for (Source source : sources) {
+      Preprocessor preprocessor = new Preprocessor(defines, warnings, edition);
+      preprocessor.characters = characters;
+      preprocessor.includeStandard(Headers.PREDEFINED);
+      Place wholeFile = new Place(source, 0, 0, false);
+      for (String name : defines.macros()) {
+        preprocessor.macros.put(name, new Macro(null, false, defines.valueOf(name, wholeFile)));
+      }
+      preprocessor.file(source, wholeFile);
+      files.add(preprocessor.result(wholeFile));
+      characters = preprocessor.characters;
+      Limit.TOKENS.check((tokens += preprocessor.output.size()) - 1, wholeFile);
+    }
+    return files;
+  }
+
+  /** Returns a file's tokens as they are written, without the lines that start with #. */
+  public static List<Token> withoutDirectives(Source source) {
+    List<Token> tokens = new ArrayList<>();
+    boolean inDirective = false;
+    for (Token token : Lexer.tokens(source.text(), new Place(source, 1, 1, false))) {
+      inDirective = token.startsLine() ? token.is("#") : inDirective;
+      if (!inDirective) {
+        tokens.add(token);
+      }
+    }
+    return tokens;
   }
 
   private Preprocessed result(Place wholeFile) {
-    for (String name : overridden) {
-      if (!mentioned.contains(name) && !name.equals("NDEBUG")) {
-        String message = "-D " + name + " changes nothing: the program never mentions " + name;
-        warnings.add(wholeFile, message, Spelling.hint(name, new TreeSet<>(mentioned)));
-      }
-    }
     List<Size> sizes = new ArrayList<>();
     List<Size> constants = new ArrayList<>();
     macros.forEach(
@@ -102,9 +127,7 @@ public final class Preprocessor {
     Limit.TEXT.check(characters += source.text().length(), includedAt);
     Place start = new Place(source, 1, 1, false);
     List<Token> tokens = Lexer.tokens(source.text(), start);
-    for (int index = 0; index < tokens.size() && !overridden.isEmpty(); index++) {
-      mentioned.add(tokens.get(index).text());
-    }
+    defines.noteMentions(tokens);
     process(new Tokens(tokens, start));
   }
 
@@ -121,9 +144,7 @@ public final class Preprocessor {
         }
         directive(new Tokens(input.since(start), token.place()), conditionals);
       } else if (!conditionals.isSkipping()) {
-        if (input.sees("=")
-            && overridden.contains(token.text())
-            && macros.containsKey(token.text())) {
+        if (input.sees("=") && declaresGivenName(token, input.peek(-2))) {
           flush(text);
           overrideInitializer(token, input);
         } else {
@@ -146,13 +167,26 @@ public final class Preprocessor {
     text.clear();
   }
 
+  private boolean declaresGivenName(Token name, Token before) {
+    if (!defines.has(name.text()) || initialized.contains(name.text())) {
+      return false;
+    }
+    boolean afterType = before.is(",") || (before.isName() && !before.is("else"));
+    if (afterType) {
+      defines.noteDeclared(name.text());
+    }
+    return afterType || !defines.isVariable(name.text());
+  }
+
   /**
    * A -D name that is followed by = cannot be meant as a macro: it is being declared, as in {@code
    * const int N = 5}. The given value takes the initializer's place, and the macro goes.
    */
   private void overrideInitializer(Token name, Tokens input) {
     List<Token> declaration = new ArrayList<>(List.of(name, input.next()));
-    for (Token token : Objects.requireNonNull(macros.remove(name.text())).body()) {
+    macros.remove(name.text());
+    initialized.add(name.text());
+    for (Token token : defines.valueOf(name.text(), name.place())) {
       declaration.add(token.movedTo(name.place()));
     }
     flush(declaration);
@@ -208,13 +242,13 @@ public final class Preprocessor {
       case "define" -> {
         String name = line.name().text();
         Macro macro = Macro.parse(line);
-        if (!overridden.contains(name)) {
+        if (!defines.has(name)) {
           macros.put(name, macro);
         }
       }
       case "undef" -> {
         String name = line.name().text();
-        if (!overridden.contains(name)) {
+        if (!defines.has(name)) {
           macros.remove(name);
         }
       }

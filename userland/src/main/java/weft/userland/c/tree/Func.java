@@ -41,6 +41,11 @@ public final class Func {
     return name;
   }
 
+  /** Returns the name without the file's, which a static function with a namesake has before it. */
+  public String plainName() {
+    return name.substring(name.indexOf('.') + 1);
+  }
+
   public Place place() {
     return place;
   }

@@ -15,6 +15,7 @@ public final class Var {
   private boolean global;
   private boolean reference;
   private boolean visible;
+  private boolean onlyDeclared;
   private String container = "";
   private @Nullable Func owner;
   private @Nullable Var monitor;
@@ -53,6 +54,15 @@ public final class Var {
   public void makeGlobal(String hiddenIn) {
     global = true;
     container = hiddenIn;
+  }
+
+  /** Returns whether every declaration of it says extern, so that no file defines it. */
+  public boolean isOnlyDeclared() {
+    return onlyDeclared;
+  }
+
+  public void setOnlyDeclared(boolean undefined) {
+    onlyDeclared = undefined;
   }
 
   /** Returns a name for when another global has the same one, such as {@code buffer.count}. */

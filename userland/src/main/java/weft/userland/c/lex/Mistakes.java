@@ -1,0 +1,44 @@
+package weft.userland.c.lex;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import weft.userland.source.BuildException;
+import weft.userland.source.Diagnostic;
+
+/** The errors of one program: each once, and at most one for a line. */
+public final class Mistakes {
+  private final Map<String, Diagnostic> byLine = new LinkedHashMap<>();
+
+  /**
+   * Notes an error.
+   *
+   * @throws BuildException with all so far, if there are too many
+   */
+  public void add(BuildException mistake) {
+    for (Diagnostic error : mistake.diagnostics()) {
+      byLine.putIfAbsent(error.file() + ":" + error.line(), error);
+      if (byLine.size() >= Limit.ERRORS.most()) {
+        List<Diagnostic> all = new ArrayList<>(byLine.values());
+        all.add(Diagnostic.error(error.file(), "stopped after " + all.size() + " errors", ""));
+        throw new BuildException(all);
+      }
+    }
+  }
+
+  public boolean isEmpty() {
+    return byLine.isEmpty();
+  }
+
+  /** Returns whether so many were noted that {@link #add} has given up. */
+  public boolean isFull() {
+    return byLine.size() >= Limit.ERRORS.most();
+  }
+
+  public void throwIfAny() {
+    if (!isEmpty()) {
+      throw new BuildException(List.copyOf(byLine.values()));
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package weft.userland.source;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * An encoding from before Unicode. Almost any bytes are valid in almost any of them, so each says
+ * how usual the text would be that it makes of them. Of equally likely ones, the first is taken.
+ */
+enum CodePage {
+  WESTERN("windows-1252", "àâæçéèêëîïôœùûü áéíñóúü¿¡ áàâãçéêíóôõú äöüß àèéìíòóù åäöæøé"),
+  CENTRAL("windows-1250", "ąćęłńóśźż áčďéěíňóřšťúůýžäľĺôŕ áéíóöőúüű ăâîşţ čćđšž"),
+  TURKISH("windows-1254", "âçğıİîöşü"),
+  GBK("GB18030", 0xA1A1, 0xA3FE, 0xB0A1, 0xD7F9),
+  BIG5("x-windows-950", 0xA140, 0xA2B8, 0xA440, 0xC67E),
+  EUC_KR("x-windows-949", 0xA1A1, 0xA1FE, 0xB0A1, 0xC8FE),
+  SHIFT_JIS("windows-31j", 0x8140, 0x8396, 0x889F, 0x9872),
+  EUC_JP("EUC-JP", 0xA1A1, 0xA5F6, 0xB0A1, 0xCFD3),
+  CYRILLIC("windows-1251", Character.UnicodeScript.CYRILLIC),
+  KOI8_R("KOI8-R", Character.UnicodeScript.CYRILLIC),
+  CP866("IBM866", Character.UnicodeScript.CYRILLIC),
+  GREEK("windows-1253", Character.UnicodeScript.GREEK),
+  HEBREW("windows-1255", Character.UnicodeScript.HEBREW),
+  ARABIC("windows-1256", Character.UnicodeScript.ARABIC),
+  THAI("x-windows-874", Character.UnicodeScript.THAI);
+
+  /** What word processors put into a text in any language. */
+  private static final String MARKS = "\u00a0‘’“”„«»–—…•°ºª×§©€№";
+
+  private final String charset;
+  private final Character.UnicodeScript script;
+
+  /** For Latin letters: those that each of its languages has beyond ASCII, with spaces between. */
+  private final String alphabets;
+
+  /** For pairs of bytes: the first and the last code of each range of everyday characters. */
+  private final List<Integer> everyday;
+
+  CodePage(String charset, String alphabets) {
+    this(charset, Character.UnicodeScript.LATIN, alphabets, List.of());
+  }
+
+  CodePage(String charset, Character.UnicodeScript script) {
+    this(charset, script, "", List.of());
+  }
+
+  CodePage(String charset, Integer... everyday) {
+    this(charset, Character.UnicodeScript.HAN, "", List.of(everyday));
+  }
+
+  CodePage(
+      String charset, Character.UnicodeScript script, String alphabets, List<Integer> everyday) {
+    this.charset = charset;
+    this.script = script;
+    this.alphabets = alphabets;
+    this.everyday = everyday;
+  }
+
+  Charset charset() {
+    return Charset.forName(charset);
+  }
+
+  boolean isLatin() {
+    return !alphabets.isEmpty();
+  }
+
+  /** Returns the name by which people know it, which {@code --encoding} takes. */
+  String title() {
+    return everyday.isEmpty() ? charset.replace("x-", "") : name().replace('_', '-');
+  }
+
+  /** Returns whether it is this charset, or the larger one that Windows saves under that name. */
+  boolean covers(Charset other) {
+    return other.equals(charset()) || other.equals(Charset.forName(title()));
+  }
+
+  /** Returns the share of the characters beyond ASCII that would be usual, from 0 to 1. */
+  double likelihood(byte[] bytes) {
+    String text = " " + new String(bytes, charset()) + " ";
+    double best = 0;
+    for (String alphabet : alphabets.split(" ", -1)) {
+      int all = 0;
+      int usual = 0;
+      for (int at = 1; at < text.length() - 1; at++) {
+        if (text.charAt(at) >= 0x80) {
+          all++;
+          usual +=
+              isUsual(text.charAt(at - 1), text.charAt(at), text.charAt(at + 1), alphabet) ? 1 : 0;
+        }
+      }
+      best = Math.max(best, (double) usual / Math.max(1, all));
+    }
+    return best;
+  }
+
+  private boolean isUsual(char before, char character, char after, String alphabet) {
+    if (!everyday.isEmpty()) {
+      // An accented letter and the plain one after it may be such a pair too, but in mid-word.
+      return isEveryday(character) && !(isPlainLetter(before) && after < 0x80);
+    }
+    if (MARKS.indexOf(character) >= 0) {
+      return true;
+    }
+    if (Character.isLowerCase(before) && Character.isUpperCase(character)) {
+      return false;
+    }
+    if (isLatin()) {
+      boolean known = (alphabet + alphabet.toUpperCase(Locale.ROOT)).indexOf(character) >= 0;
+      return known && (isPlainLetter(before) || isPlainLetter(after) || (before | after) < 0x80);
+    }
+    return Character.UnicodeScript.of(character) == script
+        && !isPlainLetter(before)
+        && !isPlainLetter(after)
+        && !(Character.isUpperCase(character)
+            && Character.isUpperCase(before)
+            && Character.isLowerCase(after));
+  }
+
+  private static boolean isPlainLetter(char character) {
+    return character < 0x80 && Character.isLetter(character);
+  }
+
+  private boolean isEveryday(char character) {
+    byte[] pair = String.valueOf(character).getBytes(charset());
+    int code = pair.length == 2 ? Short.toUnsignedInt(ByteBuffer.wrap(pair).getShort()) : 0;
+    for (int range = 0; range < everyday.size(); range += 2) {
+      if (code >= everyday.get(range) && code <= everyday.get(range + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -17,7 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>weft</groupId>
-      <artifactId>kernel</artifactId>
+      <artifactId>checker</artifactId>
+      <version>${weft.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>weft</groupId>
+      <artifactId>userland</artifactId>
       <version>${weft.version}</version>
     </dependency>
     <dependency>

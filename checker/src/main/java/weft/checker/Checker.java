@@ -30,6 +30,7 @@ import weft.checker.search.Graph;
 import weft.checker.search.HastyMain;
 import weft.checker.search.Witness;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.fault.Slip;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.RuleCalls;
 
@@ -74,7 +75,8 @@ public final class Checker {
    *
    * @throws UnknownVariable with a message for the user, if the request names a variable that the
    *     program lacks
-   * @throws LaunchException if the program does not fit on the machine
+   * @throws weft.kernel.LaunchException if the program does not fit on the machine
+   * @throws Slip if an added call or object keeps state or takes chance where a check cannot follow
    */
   public static Report check(Subject subject, Request request, Progress progress) {
     return check(subject, request, progress, EXACT_STATES);
@@ -88,8 +90,10 @@ public final class Checker {
   private static boolean mayViolate(Code code, Property property) {
     return code.isOpen()
         || switch (property) {
-          case ASSERTIONS -> code.makes(MarkerCalls.FAIL, RuleCalls.INVARIANT);
-          case MUTUAL_EXCLUSION -> code.makes(MarkerCalls.ENTER, RuleCalls.ENTER_PLACE);
+          case ASSERTIONS ->
+              code.makes(MarkerCalls.FAIL, RuleCalls.INVARIANT) || code.mayMakeAddedCall();
+          case MUTUAL_EXCLUSION ->
+              code.makes(MarkerCalls.ENTER, RuleCalls.ENTER_PLACE) || code.mayMakeAddedCall();
           case PROGRESS, STARVATION, BOUNDED_WAITING -> code.makes(MarkerCalls.WANT);
           case FAULTS, DEADLOCK, ENDLESS_SPIN, DATA_RACE -> true;
         };
@@ -211,6 +215,7 @@ public final class Checker {
     Code code = origin.code();
     Sightings seen = search.sightings();
     List<Warning> warnings = new ArrayList<>(evidence.warnings());
+    warnings.addAll(search.slips());
     warnings.addAll(Warnings.ofAnyExecution(code, seen));
     Warnings.noRules(code, seen, possible).ifPresent(warnings::add);
     // What is never seen proves nothing unless every execution was, from its very start.

@@ -44,6 +44,7 @@ public final class RunWatch {
     onlooker = new Onlooker(kernel, code);
     job = kernel.processes().freeIndex() + 1;
     if (program.threads().size() > 1
+        || code.mayMakeAddedCall()
         || code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN, ProcessCalls.FORK)) {
       kernel.events().listen(Level.INSTRUCTION, closeWatch);
     }
@@ -59,13 +60,15 @@ public final class RunWatch {
     }
     if (event.detail() instanceof Detail.Executed && --left == 0) {
       kernel.events().stopListening(closeWatch);
-      kernel.events().listen(Level.OUTPUT, endWatch);
+      kernel.events().listen(code.mayMakeAddedCall() ? Level.KERNEL : Level.OUTPUT, endWatch);
     }
   }
 
   private void watchEnd(Event event) {
-    if (event.thread().job() == job) {
+    if (event.thread().job() == job && event.detail().level() == Level.OUTPUT) {
       onlooker.accept(event);
+    } else if (event.thread().job() == job) {
+      onlooker.wakeups().hear(event);
     }
   }
 

@@ -2,6 +2,7 @@ package weft.checker;
 
 import java.lang.ref.Reference;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -100,6 +101,11 @@ final class Search {
     return knowledge.sightings();
   }
 
+  /** Returns a warning for each slip in an added call that the search could work round. */
+  List<Warning> slips() {
+    return knowledge.guesses().slips();
+  }
+
   Set<Assumption> assumptions() {
     return knowledge.chances().assumptions();
   }
@@ -148,7 +154,7 @@ final class Search {
   }
 
   private void runWhatWasLeft() {
-    if (cut == Cut.MEMORY || cut == Cut.INTERRUPTED) {
+    if (cut == Cut.MEMORY || cut == Cut.INTERRUPTED || cut == Cut.ADDED_TIMING) {
       return;
     }
     runPlainly();

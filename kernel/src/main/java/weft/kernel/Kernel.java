@@ -35,7 +35,7 @@ public final class Kernel extends WatchedKernel {
 
   private final Settings settings;
   private final Chooser chooser;
-  private final SystemCalls systemCalls;
+  private final Blueprint blueprint;
   private final ProgramLibrary library;
   private final Events events = new Events(this);
   private final ThreadManager threadManager = new ThreadManager(this);
@@ -48,15 +48,20 @@ public final class Kernel extends WatchedKernel {
 
   /** Boots with the standard system calls, and no programs for {@code exec} to find. */
   public Kernel(Settings settings, Chooser chooser) {
-    this(settings, chooser, SystemCalls.STANDARD, name -> Optional.empty());
+    this(settings, chooser, Blueprint.STANDARD, name -> Optional.empty());
+  }
+
+  /** Boots with these system calls and the standard schedulers. */
+  public Kernel(
+      Settings settings, Chooser chooser, SystemCalls systemCalls, ProgramLibrary library) {
+    this(settings, chooser, Blueprint.of(systemCalls), library);
   }
 
   /** Boots. Of the settings, only those of the machine count here; an image has its own. */
-  public Kernel(
-      Settings settings, Chooser chooser, SystemCalls systemCalls, ProgramLibrary library) {
+  public Kernel(Settings settings, Chooser chooser, Blueprint blueprint, ProgramLibrary library) {
     this.settings = settings;
     this.chooser = chooser;
-    this.systemCalls = systemCalls;
+    this.blueprint = blueprint;
     this.library = library;
     gate = new TrapGate(this, settings.cores());
     machine = new Machine(settings.cores(), chooser, gate);
@@ -109,8 +114,12 @@ public final class Kernel extends WatchedKernel {
     return chooser;
   }
 
+  public Blueprint blueprint() {
+    return blueprint;
+  }
+
   public SystemCalls systemCalls() {
-    return systemCalls;
+    return blueprint.calls();
   }
 
   public ProgramLibrary library() {

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.ProgramLibrary;
+import weft.shell.extension.ExtensionFiles;
 import weft.shell.host.Host;
 import weft.shell.host.Prompt;
 import weft.userland.Bundled;
@@ -16,6 +17,7 @@ import weft.userland.Toolchain;
 import weft.views.Audience;
 import weft.views.run.Computer;
 import weft.views.run.Execution;
+import weft.views.run.Extensions;
 import weft.views.run.ProgramInput;
 import weft.views.run.Run;
 import weft.views.text.Printer;
@@ -24,6 +26,7 @@ import weft.views.text.Printer;
 public final class Session implements Audience {
   private final Host host;
   private final ProgramLibrary library = Toolchain.library();
+  private final ExtensionFiles extensionFiles;
   private @Nullable Computer computer;
   private Settings settings = Settings.DEFAULTS;
   private @Nullable Execution lastFailure;
@@ -31,6 +34,7 @@ public final class Session implements Audience {
 
   public Session(Host host) {
     this.host = host;
+    extensionFiles = new ExtensionFiles(host);
   }
 
   public Host host() {
@@ -47,6 +51,15 @@ public final class Session implements Audience {
   /** Returns the programs that {@code exec} can start. */
   public ProgramLibrary library() {
     return library;
+  }
+
+  public ExtensionFiles extensionFiles() {
+    return extensionFiles;
+  }
+
+  /** Returns what the present command's kernel is built with. */
+  public Extensions extensions() {
+    return extensionFiles.load();
   }
 
   /** Returns what {@code set} has chosen. It overrides a program's options, as flags do. */

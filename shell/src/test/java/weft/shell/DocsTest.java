@@ -3,6 +3,7 @@ package weft.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import weft.shell.host.ExitCode;
+import weft.shell.testing.Processes;
 import weft.shell.testing.Result;
 import weft.shell.testing.Samples;
 import weft.shell.testing.Weft;
@@ -28,8 +30,8 @@ import weft.shell.testing.Weft;
  * <p>In a {@code console} block, a line that starts with {@code $ weft} is a command, and may end
  * with {@code > FILE}. Lines that start with a prompt are its input. All others must appear in its
  * output one after another, but for the width of spaces; a line of three dots skips any. A block
- * whose fence says {@code file=NAME} is written to that file. One that says {@code source=CLASS}
- * quotes that class, in the same way as output is quoted.
+ * whose fence says {@code file=NAME} is written to that file. A command may also be one of the
+ * JDK's. One that says {@code source=CLASS} quotes that class, in the same way as output is quoted.
  */
 class DocsTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```([^\\n]*)\\n(.*?)^```$");
@@ -37,6 +39,7 @@ class DocsTest {
   private static final Pattern SOURCE = Pattern.compile("source=(\\w+)");
   private static final Pattern COMMAND =
       Pattern.compile("\\$ (?:\\./|bin/)?weft(| .*?)(?: > (\\S+))?");
+  private static final Pattern JDK = Pattern.compile("\\$ (javac|java|jar) .*");
   private static final Pattern TYPED = Pattern.compile("(?:weft>|\\(debug\\))(| .*)");
 
   static List<String> pages() throws IOException {
@@ -96,6 +99,10 @@ class DocsTest {
   }
 
   private static void runExample(List<String> lines, Weft weft) {
+    if (JDK.matcher(lines.get(0)).matches()) {
+      runJdk(lines, weft);
+      return;
+    }
     Matcher command = COMMAND.matcher(lines.get(0));
     assertThat(command.matches()).as("'%s' is a weft command", lines.get(0)).isTrue();
     StringBuilder input = new StringBuilder();
@@ -145,6 +152,20 @@ class DocsTest {
       showsOutput |= !stretch.isEmpty();
     }
     return showsOutput;
+  }
+
+  /** The jar is not built yet, so this test's class path stands in for it. */
+  private static void runJdk(List<String> lines, Weft weft) {
+    List<String> words = new ArrayList<>();
+    for (String word : lines.get(0).substring(2).split(" ", -1)) {
+      words.add(
+          word.replace(":", File.pathSeparator)
+              .replace("weft.jar", System.getProperty("java.class.path")));
+    }
+    words.set(0, Processes.JAVA.resolveSibling(words.get(0)).toString());
+    Result result = Processes.run(weft.folder(), words);
+    assertThat(result.code()).as(result.all()).isZero();
+    assertThat(result.out().lines()).containsExactlyElementsOf(lines.subList(1, lines.size()));
   }
 
   /** Drops blank lines, and makes every run of spaces one. */

@@ -61,6 +61,7 @@ class LimitsPageTest {
                 ProgramInput.class,
                 JobTable.class,
                 Class.forName("weft.shell.repl.Background"),
+                Class.forName("weft.shell.extension.Bundle"),
                 Layout.class,
                 PhysicalMemory.class,
                 SharedSegment.class,

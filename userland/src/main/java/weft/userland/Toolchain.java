@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import weft.kernel.Blueprint;
 import weft.kernel.exe.BadExecutableException;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
@@ -43,16 +44,29 @@ public final class Toolchain {
    */
   public static Executable build(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return build(source, defines, warnings, Edition.CURRENT);
+    return build(source, defines, warnings, Blueprint.STANDARD);
+  }
+
+  /** Builds a source that may use the system calls and schedulers of this blueprint. */
+  public static Executable build(
+      Source source,
+      Map<String, String> defines,
+      Consumer<Diagnostic> warnings,
+      Blueprint blueprint) {
+    return build(source, defines, warnings, Edition.CURRENT, blueprint);
   }
 
   private static Executable build(
-      Source source, Map<String, String> defines, Consumer<Diagnostic> warnings, Edition edition) {
+      Source source,
+      Map<String, String> defines,
+      Consumer<Diagnostic> warnings,
+      Edition edition,
+      Blueprint blueprint) {
     if (hasExtension(source.name(), ASSEMBLY)) {
-      return Assembler.assemble(source, defines);
+      return Assembler.assemble(source, defines, blueprint);
     }
     if (hasExtension(source.name(), C)) {
-      return CCompiler.compile(source, defines, warnings, edition);
+      return CCompiler.compile(source, defines, warnings, edition, blueprint);
     }
     throw BuildException.about(
         source.name(),
@@ -95,14 +109,15 @@ public final class Toolchain {
       Consumer<Diagnostic> warnings) {
     Edition edition = reading.edition();
     if (progs.size() > 1) {
-      return CCompiler.compile(sources(progs, reading, warnings), defines, warnings, edition);
+      return CCompiler.compile(
+          sources(progs, reading, warnings), defines, warnings, edition, reading.blueprint());
     }
     String prog = progs.get(0);
     Path file = pathOf(prog);
     if (!Files.exists(file) || Files.isDirectory(file)) {
       Optional<Source> bundled = Bundled.find(prog, edition);
       if (bundled.isPresent()) {
-        return build(bundled.get(), defines, warnings, edition);
+        return build(bundled.get(), defines, warnings, edition, Blueprint.STANDARD);
       }
       if (!Files.exists(file)) {
         throw unknown(prog);
@@ -123,7 +138,8 @@ public final class Toolchain {
                       "this is not a Weft executable",
                       "if it is source, end its name with .asm for assembly or .c for C"));
     }
-    return build(Source.of(file, bytes, reading, warnings), defines, warnings, edition);
+    return build(
+        Source.of(file, bytes, reading, warnings), defines, warnings, edition, reading.blueprint());
   }
 
   /** Returns whether a file of this name can be one of several that are linked. */
@@ -138,7 +154,9 @@ public final class Toolchain {
     for (String name : names) {
       folders.add(pathOf(name).resolveSibling(""));
     }
-    Reading together = new Reading(List.copyOf(folders), reading.encoding(), reading.edition());
+    Reading together =
+        new Reading(
+            List.copyOf(folders), reading.encoding(), reading.edition(), reading.blueprint());
     Map<String, Source> sources = new LinkedHashMap<>();
     for (String name : names) {
       if (!isLinkable(name)) {
@@ -221,7 +239,9 @@ public final class Toolchain {
               name,
               key ->
                   Bundled.find(key, edition)
-                      .map(source -> build(source, Map.of(), warning -> {}, edition))
+                      .map(
+                          source ->
+                              build(source, Map.of(), warning -> {}, edition, Blueprint.STANDARD))
                       .orElse(null)));
     }
   }

@@ -23,8 +23,6 @@ import weft.kernel.syscall.SystemCalls;
 
 /** A program's instructions, decoded once, with the facts that follow from reading them. */
 public final class Code {
-  /** The numbers from here on are kept for students' own system calls. */
-  private static final int FIRST_ADDED_CALL = 500;
 
   private final Executable program;
   private final SystemCalls table;
@@ -60,7 +58,7 @@ public final class Code {
     if (call != null) {
       callsMade.set(call.number());
       makesGeneralCall |= call.role() == Role.GENERAL;
-      makesAddedCall |= isAdded(call);
+      makesAddedCall |= call.isAdded();
     }
     hasReals |= instruction.opcode() == Opcode.FPU;
     masksInterrupts |= instruction.opcode() == Opcode.CLI;
@@ -201,19 +199,15 @@ public final class Code {
     return false;
   }
 
-  /** Returns whether this is a call that somebody added to Weft's own. */
-  static boolean isAdded(SystemCall call) {
-    return call.number() >= FIRST_ADDED_CALL
-        || SystemCalls.STANDARD.numbered(call.number()) == null;
-  }
-
   /** Returns whether one thread can act on another with a signal, and so must know who is who. */
   public boolean sendsSignals() {
     return makes(SignalCalls.SIGNAL_PROCESS, SignalCalls.SIGNAL_THREAD, SignalCalls.SIGNAL_ACTION);
   }
 
-  public boolean makesAddedCall() {
-    return makesAddedCall;
+  /** Returns whether the program, or one that it starts, can make a call that is not Weft's own. */
+  public boolean mayMakeAddedCall() {
+    return makesAddedCall
+        || (makes(ProcessCalls.EXEC) && table.all().stream().anyMatch(SystemCall::isAdded));
   }
 
   /** Returns whether the program can do things that its code does not show. */

@@ -191,7 +191,8 @@ public final class Liveness {
       return Needs.NOTHING;
     }
     long before = after;
-    for (int result = 0; result < call.results().size(); result++) {
+    // An added call may forget to set a result, and so leave what was there.
+    for (int result = 0; result < call.results().size() && !call.isAdded(); result++) {
       before &= ~Needs.register(Registers.A0 + result);
     }
     // A sleep orders nothing, however long it is; an assertion's values only go into its message.
@@ -206,7 +207,7 @@ public final class Liveness {
       boolean matters = words.textMatters(index) || Needs.hasRegister(after, Registers.A0);
       int bufferSize = call.is(ConsoleCalls.FORMAT) ? 1 : 0;
       before |= Needs.topSlots(matters ? valueCount(index) : bufferSize);
-    } else if (Code.isAdded(call)) {
+    } else if (call.isAdded()) {
       before |= Needs.WHOLE_STACK | Needs.IDENTITY;
     }
     return usesIdentity(call) ? before | Needs.IDENTITY : before;

@@ -238,6 +238,8 @@ final class Narrator implements Consumer<Event> {
       tell("asks for " + retaken.name() + " again");
     } else if (insides.bookkeeping() && !(object instanceof Semaphore)) {
       return; // The library's own locks stay out of sight; sem_timedwait is on the user's object.
+    } else if (call.isAdded()) {
+      addedCall(event, made);
     } else if (call.results().contains("handle") || call.is(ObjectCalls.MAKE_PRIVATE)) {
       setUp(event, made);
     } else if (object != null) {
@@ -253,6 +255,18 @@ final class Narrator implements Consumer<Event> {
         || call.is(ProcessCalls.KILL)
         || call.is(ThreadCalls.THREAD_JOIN)) {
       names.of(call, null, program, event.line()).ifPresent(this::tell);
+    }
+  }
+
+  /** An added call is on an object if its first parameter is named after that object's type. */
+  private void addedCall(Event event, Detail.Called made) {
+    SystemCall call = made.call();
+    KernelObject object = kernel.objects().peek(process(event).handles().indexOf(made.a0()));
+    String first = call.parameters().isEmpty() ? "" : call.parameters().get(0);
+    if (object != null && (OBJECTS.contains(first) || object.type().noun().equals(first))) {
+      use(call.name(), object);
+    } else if (!call.results().contains("handle")) {
+      tell(call.name());
     }
   }
 

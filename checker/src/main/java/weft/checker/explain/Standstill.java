@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import weft.checker.Counterexample.Standing;
 import weft.checker.analysis.ThreadCode;
 import weft.checker.observe.Dealings;
@@ -189,6 +190,12 @@ public final class Standstill {
 
   /** Returns the causes of a deadlock that are known, each with what to try. */
   public List<String> advice() {
+    Optional<String> lostWakeup =
+        stuck.stream().map(onlooker.wakeups()::lostFor).flatMap(Optional::stream).findFirst();
+    return Stream.concat(lostWakeup.stream(), adviceOnProgram().stream()).toList();
+  }
+
+  private List<String> adviceOnProgram() {
     if (!graph.circle().isEmpty()) {
       return List.of(
           "Break the circle: take things in one order, and don't wait while holding what others need.");

@@ -89,6 +89,7 @@ final class Bookkeeper {
     }
     boolean resultIsUsed =
         call == null
+            || call.isAdded()
             || !reductions.forgetsDead()
             || call.results().isEmpty()
             || machinery.programs.liveness(thread).needsResultOf(context.pc());

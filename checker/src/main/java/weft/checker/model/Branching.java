@@ -1,5 +1,7 @@
 package weft.checker.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import weft.checker.Report;
 import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
@@ -13,6 +15,10 @@ final class Branching implements Chooser {
   private final IntList answers = new IntList();
   private final IntList options = new IntList();
   private int asked;
+
+  /** What the present instruction has asked {@link #pick}. */
+  final List<Choice> picked = new ArrayList<>();
+
   private boolean resultMatters;
   private boolean mayBranch;
   private boolean refused;
@@ -39,6 +45,7 @@ final class Branching implements Chooser {
     mayBranch = first;
     resultMatters = resultIsUsed;
     refused = false;
+    picked.clear();
   }
 
   /** Returns whether the last instruction wanted to branch and was not allowed to. */
@@ -66,6 +73,7 @@ final class Branching implements Chooser {
 
   @Override
   public int pick(Choice choice, int count) {
+    picked.add(choice);
     if (choice == Choice.RANDOM) {
       return value();
     }

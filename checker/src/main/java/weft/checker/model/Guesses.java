@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import weft.checker.Warning;
 import weft.checker.analysis.Tallies;
 import weft.checker.store.LongIntMap;
 import weft.cpu.state.IntList;
+import weft.kernel.syscall.SystemCall;
 
 /**
  * What the search takes for granted until a step shows otherwise, such as that only one thread uses
@@ -30,7 +34,9 @@ public final class Guesses {
     /** Nobody counts the waiters of a weak queue while there could be some. */
     RETRIERS_ARE_NOT_COUNTED,
     /** Only the first thread creates and joins others. */
-    ONE_MANAGER
+    ONE_MANAGER,
+    /** Added system calls keep to their roles, and to what is written for them to use. */
+    ADDED_CALLS_ARE_AS_DECLARED
   }
 
   private final Set<Guess> dropped = EnumSet.noneOf(Guess.class);
@@ -45,6 +51,16 @@ public final class Guesses {
   private final BitSet misusedLocks = new BitSet();
   private final IntList updatedWords = new IntList();
   private boolean seeksLostUpdates = true;
+  private final Map<String, Warning> slips = new LinkedHashMap<>();
+
+  /** Records a slip in an added call. One of each kind is enough for a call. */
+  void noteSlip(SystemCall call, Warning warning) {
+    slips.putIfAbsent(call + " " + warning.kind(), warning);
+  }
+
+  public List<Warning> slips() {
+    return List.copyOf(slips.values());
+  }
 
   /** From now on, guesses that the program's {@link Tallies} are only ever reached by name. */
   public void forgetTallies() {

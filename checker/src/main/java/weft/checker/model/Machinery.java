@@ -3,6 +3,7 @@ package weft.checker.model;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Tallies;
 import weft.checker.observe.Sightings;
+import weft.kernel.Kernel;
 
 /** The pieces that one search's model is made of, wired together. */
 final class Machinery {
@@ -17,6 +18,7 @@ final class Machinery {
   final SavedThreads threads;
   final SavedParts parts = new SavedParts();
   final Branching chance = new Branching();
+  final Additions additions = new Additions(this);
   final Workbench bench;
 
   Machinery(Origin origin, Reductions reductions, Knowledge knowledge) {
@@ -34,9 +36,12 @@ final class Machinery {
             tallies,
             chances.clockRuns());
     threads = new SavedThreads(programs, reductions, guesses);
-    bench =
-        new Workbench(
-            origin.start(chance, kernel -> {}).kernel(), columns, threads, parts, tallies);
+    Origin watched =
+        reductions.addedCalls()
+            ? new Origin(additions.watching(origin.subject()), code, origin.lead())
+            : origin;
+    Kernel kernel = watched.start(chance, booted -> {}).kernel();
+    bench = new Workbench(kernel, columns, threads, parts, tallies, reductions.addedCalls());
   }
 
   /** Returns the variables whose values could be forgotten, on the present guesses. */

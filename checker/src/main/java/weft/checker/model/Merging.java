@@ -11,6 +11,7 @@ import weft.cpu.memory.Layout;
 import weft.kernel.config.MemoryModel;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.exe.DeclaredThread;
+import weft.kernel.inspect.AddedCode;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
@@ -64,9 +65,10 @@ final class Merging {
 
   /** Returns false for a call that is never joined to the step before it. */
   static boolean mayMerge(SystemCall call, Reductions reductions) {
-    return call.role() == Role.LOCAL
-        || call.role() == Role.MARKER
-        || call.role() == Role.RELEASE
+    Role role = reductions.roleOf(call);
+    return role == Role.LOCAL
+        || role == Role.MARKER
+        || role == Role.RELEASE
         || startsEarly(call, reductions);
   }
 
@@ -98,7 +100,11 @@ final class Merging {
 
   private boolean isPrivateCall(SystemCall call) {
     boolean givesUpCore = call.is(ThreadCalls.YIELD) || call.is(ThreadCalls.SLEEP);
-    return (call.role() == Role.LOCAL && !(givesUpCore && reductions.oneCore()))
+    // An added call may wake its waiters by their priority.
+    boolean shows = reductions.addedCalls() && call.is(ThreadCalls.SET_PRIORITY);
+    return (reductions.roleOf(call) == Role.LOCAL
+            && !shows
+            && !(givesUpCore && reductions.oneCore()))
         || call.is(RuleCalls.PEEK)
         || call.is(RuleCalls.SAYS)
         || call.is(RuleCalls.INVARIANT)
@@ -152,7 +158,7 @@ final class Merging {
       // Entering early only makes a clash more likely, but it changes who overtakes whom.
       return reductions.waitsMatter() ? Merge.NEVER : Merge.EARLY;
     }
-    boolean releases = ended ? exitCommutes(thread) : call.role() == Role.RELEASE;
+    boolean releases = ended ? exitCommutes(thread) : reductions.roleOf(call) == Role.RELEASE;
     boolean buffered = thread.image().settings().memory() == MemoryModel.TSO;
     return releases && !buffered && objectsCommute() ? Merge.EARLY : Merge.NEVER;
   }
@@ -163,7 +169,12 @@ final class Merging {
         reductions.forgetsAllIds()
             || !code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)
             || (thread.isJoinable() && !code.makes(ThreadCalls.THREAD_DETACH));
-    return idIsUnseen && !exitsAreSeen && !waits && !seen.leftRegion && reductions.privateStacks();
+    return idIsUnseen
+        && !reductions.addedCalls()
+        && !exitsAreSeen
+        && !waits
+        && !seen.leftRegion
+        && reductions.privateStacks();
   }
 
   private boolean objectsCommute() {
@@ -172,6 +183,7 @@ final class Merging {
       KernelObject object = bench.kernel().objects().peek(index);
       // An early V on a weak semaphore can hide the moments at which a starving thread is blocked.
       if (object == null
+          || (reductions.addedCalls() && AddedCode.isAdded(object.getClass()))
           || !object.releaseCommutes()
           || guesses.isInspected(index)
           || (reductions.waitsMatter() && object.policy() == QueuePolicy.WEAK)) {
@@ -185,13 +197,17 @@ final class Merging {
   }
 
   private void learnObjects(SystemCall call) {
-    for (int index : (seen.flags & Step.MISUSES) == 0 ? new int[0] : seen.objects.toArray()) {
+    // An added call may take a lock from its owner.
+    boolean suspect =
+        (seen.flags & Step.MISUSES) != 0 || (reductions.addedCalls() && call.isAdded());
+    for (int index : suspect ? seen.objects.toArray() : new int[0]) {
       if (bench.kernel().objects().peek(index) instanceof Lock) {
         guesses.noteMisused(index);
       }
     }
+    Role role = reductions.roleOf(call);
     // A call that may give up can tell whether it had to wait.
-    boolean transparent = call.role() != Role.SHARED && call.role() != Role.GENERAL && !limited;
+    boolean transparent = role != Role.SHARED && role != Role.GENERAL && !limited;
     boolean endsEverything = bench.kernel().threads().extent() == 0;
     if (privacy.isSolitary() || endsEverything || (transparent && !seen.usedEverything)) {
       return;

@@ -105,7 +105,7 @@ public final class Model {
 
   /** Sorting costs time, so it is kept to the threads that look alike at the start. */
   private void chooseSymmetry() {
-    if (!machinery.reductions.forgetsDead()) {
+    if (!machinery.reductions.forgetsDead() || machinery.reductions.addedCalls()) {
       return;
     }
     if (machinery.code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN)) {

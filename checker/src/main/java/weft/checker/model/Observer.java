@@ -52,6 +52,9 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   /** Whether the present instruction read or moved a clock that runs. */
   boolean usedClock;
 
+  /** Whether a peek is a use, as it is wherever added code may run. */
+  boolean peeksCount;
+
   int flags;
   int enteredHandle;
   int enteredGroup;
@@ -92,6 +95,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
 
   void beginInstruction() {
     usedClock = false;
+    peeksCount = false;
     goesOn = false;
     objects.clear();
     reads.clear();
@@ -117,6 +121,20 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     if (kind == PartKind.OBJECT
         && (objects.isEmpty() || objects.get(objects.size() - 1) != index)) {
       objects.add(index);
+    }
+  }
+
+  @Override
+  public void peeked(PartKind kind, int index) {
+    if (peeksCount) {
+      touched(kind, index);
+    }
+  }
+
+  @Override
+  public void peekedAtAll() {
+    if (peeksCount) {
+      touchedEverything();
     }
   }
 

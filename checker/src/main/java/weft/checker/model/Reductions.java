@@ -9,6 +9,8 @@ import weft.kernel.config.Settings;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.MemoryCalls;
 import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
 /**
@@ -30,6 +32,10 @@ import weft.kernel.syscall.ThreadCalls;
  * @param waitsMatter a property is about who waits for a region
  * @param countsOvertakes bounded waiting is asked about
  * @param seeksLostUpdates data races are asked about, and no lost update has been found yet
+ * @param addedCalls the program may make a system call that is not Weft's own. No shortcut is then
+ *     taken whose promise could not be tested: parking, symmetry, forgetting ids, early starts and
+ *     exits
+ * @param trustsAddedCalls no added call has been seen to break the promises that can be
  */
 public record Reductions(
     boolean runsOn,
@@ -45,7 +51,9 @@ public record Reductions(
     boolean oneCore,
     boolean waitsMatter,
     boolean countsOvertakes,
-    boolean seeksLostUpdates) {
+    boolean seeksLostUpdates,
+    boolean addedCalls,
+    boolean trustsAddedCalls) {
 
   /** How far to go. */
   public enum Extent {
@@ -59,9 +67,12 @@ public record Reductions(
   static Reductions choose(
       Code code, Settings settings, Set<Property> asked, Extent extent, Guesses guesses) {
     boolean reduce = extent != Extent.NONE;
-    boolean closed = reduce && !code.isOpen();
+    boolean added = code.mayMakeAddedCall();
+    boolean trustsAdded = guesses.holds(Guess.ADDED_CALLS_ARE_AS_DECLARED);
+    boolean open = code.isOpen() || !trustsAdded;
+    boolean closed = reduce && !open;
     boolean buffered = settings.memory() == MemoryModel.TSO;
-    boolean oneCore = settings.cores() == 1 && (code.masksInterrupts() || code.isOpen());
+    boolean oneCore = settings.cores() == 1 && (code.masksInterrupts() || open);
     boolean forgetsDead = closed && guesses.holds(Guess.JUMPS_AS_FORESEEN);
     boolean privateStacks = reduce && guesses.holds(Guess.STACKS_ARE_PRIVATE);
     boolean forgetsStackPlace =
@@ -72,7 +83,7 @@ public record Reductions(
     boolean asksIds =
         code.makes(ThreadCalls.THREAD_SELF, ThreadCalls.THREAD_CREATE, MemoryCalls.ALLOC)
             || code.sendsSignals()
-            || code.makesAddedCall();
+            || added;
     // A fork reads every word of its process at once.
     boolean forksAmongThreads =
         code.makes(ProcessCalls.FORK)
@@ -98,10 +109,11 @@ public record Reductions(
         forgetsAllIds,
         privateStacks,
         closed && !buffered && !forksAmongThreads,
-        closed && !oneCore && guesses.holds(Guess.RETRIERS_ARE_NOT_COUNTED),
+        closed && !oneCore && !added && guesses.holds(Guess.RETRIERS_ARE_NOT_COUNTED),
         merges,
         oneManager,
         merges
+            && !added
             && !waitsMatter
             && !buffered
             && privateStacks
@@ -109,6 +121,22 @@ public record Reductions(
         oneCore,
         waitsMatter,
         wants && asked.contains(Property.BOUNDED_WAITING),
-        asked.contains(Property.DATA_RACE) && guesses.seeksLostUpdates());
+        asked.contains(Property.DATA_RACE) && guesses.seeksLostUpdates(),
+        added,
+        trustsAdded);
+  }
+
+  /**
+   * Returns the role that the search relies on. Of an added call's promises, only that of {@code
+   * LOCAL} can be tested in full; whether a release commutes cannot.
+   */
+  Role roleOf(SystemCall call) {
+    if (!addedCalls || !call.isAdded()) {
+      return call.role();
+    }
+    if (!trustsAddedCalls || call.role() == Role.GENERAL) {
+      return Role.GENERAL;
+    }
+    return call.role() == Role.LOCAL ? Role.LOCAL : Role.SHARED;
   }
 }

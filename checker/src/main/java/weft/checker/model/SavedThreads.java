@@ -47,6 +47,12 @@ final class SavedThreads {
     return saved.get(number);
   }
 
+  /** Returns a thread's priority, which is saved only if an added call could ask for it. */
+  int priority(int number) {
+    int[] ints = ints(number);
+    return ints[ints.length - 1];
+  }
+
   /** Returns a number that a thread tends to keep as it runs, and that like threads share. */
   int family(int number) {
     return families.get(number);
@@ -66,6 +72,9 @@ final class SavedThreads {
     ArchiveWriter archive = new ArchiveWriter();
     kernel.threads().transfer(slot, archive);
     ghost.writeTo(archive, kinds);
+    if (reductions.addedCalls()) {
+      archive.word(thread.priority());
+    }
     int known = saved.size();
     int number = saved.intern(archive.toArray());
     if (number == known) {
@@ -88,6 +97,7 @@ final class SavedThreads {
     // kept for the first step, to show that the argument which that step reads is the thread's own.
     if (reductions.forgetsAllIds()
         || (reductions.forgetsStackPlace()
+            && !reductions.addedCalls()
             && thread.isJoinable()
             && !newborn
             && !programs.code(thread).sendsSignals()

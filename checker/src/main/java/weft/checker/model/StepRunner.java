@@ -40,6 +40,7 @@ final class StepRunner {
   private final Guesses guesses;
   private final StepMaker maker;
   private final Bookkeeper books;
+  private final Additions additions;
 
   /** The columns that the last {@link #run} depended on; null if it depended on all. */
   private @Nullable IntList dependencies;
@@ -56,6 +57,8 @@ final class StepRunner {
     reductions = machinery.reductions;
     guesses = machinery.guesses;
     seen = new Observer(machinery);
+    additions = machinery.additions;
+    additions.seen = seen;
     books = new Bookkeeper(machinery, seen);
     merging = new Merging(machinery, seen);
     maker = new StepMaker(machinery, seen);
@@ -125,7 +128,11 @@ final class StepRunner {
       }
       kernel.objects().find(thread.waitingOn());
       if (kernel.director().allows(kind, thread)) {
+        // A wait that runs out tells its object so, and that may be an added one.
+        seen.peeksCount = reductions.addedCalls();
         kernel.director().make(kind, thread);
+        seen.peeksCount = false;
+        additions.afterOwnStep();
       }
       return true;
     } finally {
@@ -180,11 +187,16 @@ final class StepRunner {
     Code code = programs.code(thread);
     seen.beginInstruction();
     books.before(thread, code, executed == 0);
-    if (call != null && (call.role() == Role.GENERAL || call.is(ProcessCalls.FORK))) {
+    if (call != null && (reductions.roleOf(call) == Role.GENERAL || call.is(ProcessCalls.FORK))) {
       seen.touchedEverything();
       bypassedMmu = true;
     }
+    seen.peeksCount = reductions.addedCalls() && call != null;
     kernel.director().step(thread);
+    if (seen.peeksCount && call != null && !call.isAdded()) {
+      additions.afterOwnStep();
+    }
+    seen.peeksCount = false;
     executed++;
     boolean failed = (seen.flags & Step.ENDS_PATH) != 0;
     if (next != null && !failed && reductions.forgetsDead()) {

@@ -2,22 +2,26 @@ package weft.checker.model;
 
 import java.util.BitSet;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Tallies;
 import weft.checker.store.State;
 import weft.cpu.state.ArchiveReader;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
+import weft.kernel.inspect.AddedCode;
+import weft.kernel.inspect.SavedFields;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.PartKind;
+import weft.kernel.sync.KernelObject;
 
 /**
  * One real kernel that can be put into any state of the search. Only the columns that differ from
  * what it holds are restored, so the cost follows the size of the change.
  *
- * <p>A state leaves out who runs on which core, the ready queue, priorities and the timers: the
- * search lets any thread that is not blocked take the next step.
+ * <p>A state leaves out who runs on which core, the ready queue and the timers: the search lets any
+ * thread that is not blocked take the next step.
  */
 final class Workbench {
   private final Kernel kernel;
@@ -25,6 +29,7 @@ final class Workbench {
   private final SavedThreads threads;
   private final SavedParts parts;
   private final SavedMemory memory;
+  private final boolean addedCalls;
   private final State held = new State();
 
   /** What the {@link Clock} reads. */
@@ -34,7 +39,13 @@ final class Workbench {
   private final BitSet spoiled = new BitSet();
 
   Workbench(
-      Kernel kernel, Columns columns, SavedThreads threads, SavedParts parts, Tallies tallies) {
+      Kernel kernel,
+      Columns columns,
+      SavedThreads threads,
+      SavedParts parts,
+      Tallies tallies,
+      boolean addedCalls) {
+    this.addedCalls = addedCalls;
     this.kernel = kernel;
     this.columns = columns;
     this.threads = threads;
@@ -56,7 +67,14 @@ final class Workbench {
         int value = state.get(column);
         if (value != held.get(column) || spoiled.get(column)) {
           int[] ints = kind == PartKind.THREAD ? threads.ints(value) : parts.ints(value);
+          if (addedObject(kind, index) != null) {
+            // Its save was tested by restoring into a blank object, and not over an old one.
+            kernel.objects().put(index, null);
+          }
           kernel.table(kind).transfer(index, new ArchiveReader(ints));
+          if (addedCalls && kind == PartKind.THREAD && value != 0) {
+            thread(index).setPriority(threads.priority(value));
+          }
           freshMemory |=
               kind == PartKind.PROCESS || kernel.table(kind).peek(index) instanceof SharedSegment;
         }
@@ -72,6 +90,12 @@ final class Workbench {
     time = columns.timeIn(state);
     held.copyFrom(state);
     spoiled.clear();
+  }
+
+  private @Nullable KernelObject addedObject(@Nullable PartKind kind, int index) {
+    KernelObject object =
+        addedCalls && kind == PartKind.OBJECT ? kernel.objects().peek(index) : null;
+    return object != null && AddedCode.isAdded(object.getClass()) ? object : null;
   }
 
   /** Returns the thread in this slot, fit to run. */
@@ -99,6 +123,10 @@ final class Workbench {
   int save(int column, Ghost ghost) {
     PartKind kind = columns.kind(column);
     int index = columns.index(column);
+    KernelObject added = addedObject(kind, index);
+    if (added != null) {
+      SavedFields.requireInState(added, kernel);
+    }
     int value;
     if (kind == PartKind.THREAD) {
       value = threads.save(kernel, index, ghost, held.get(column));

@@ -72,6 +72,7 @@ public final class Onlooker implements Consumer<Event> {
 
   private final Kernel kernel;
   private final Sightings sightings = new Sightings();
+  private final Wakeups wakeups;
   private final IdentityHashMap<Executable, Code> programs = new IdentityHashMap<>();
   private final Map<Integer, List<Updates.Open>> openUpdates = new HashMap<>();
   private final Map<Long, String> lastWriters = new HashMap<>();
@@ -98,6 +99,7 @@ public final class Onlooker implements Consumer<Event> {
 
   public Onlooker(Kernel kernel) {
     this.kernel = kernel;
+    wakeups = new Wakeups(kernel);
   }
 
   /** Makes one that need not analyse this program again. */
@@ -109,6 +111,7 @@ public final class Onlooker implements Consumer<Event> {
   @Override
   public void accept(Event event) {
     noteBirth();
+    wakeups.hear(event);
     UserThread thread = kernel.threads().peek(event.thread().slot());
     Detail detail = event.detail();
     if (thread == null) {
@@ -206,6 +209,10 @@ public final class Onlooker implements Consumer<Event> {
 
   public Sightings sightings() {
     return sightings;
+  }
+
+  public Wakeups wakeups() {
+    return wakeups;
   }
 
   public boolean hasNapped(UserThread thread) {

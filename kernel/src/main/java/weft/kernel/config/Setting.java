@@ -5,16 +5,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import weft.cpu.Machine;
-import weft.kernel.sched.Schedulers;
 
 /**
  * The table of settings. It feeds the command-line flags, {@code .option}, {@code #pragma weft},
- * the shell's {@code set} and the help.
+ * the shell's {@code set} and the help. A kernel may have more schedulers than are named here, so
+ * whoever knows the kernel passes their names in.
  */
 @SuppressWarnings("ImmutableEnumChecker") // the lists of words are immutable
 public enum Setting {
   CORES(Scope.MACHINE, 2, 1, Machine.MAX_CORES, "how many cores the machine has"),
-  SCHEDULER(Scope.MACHINE, Schedulers.names(), "which ready thread gets a free core"),
+  SCHEDULER(
+      Scope.MACHINE,
+      List.of("rr", "fcfs", "priority", "mlfq", "random"),
+      "which ready thread gets a free core"),
   QUANTUM(Scope.MACHINE, 50, 1, 100_000_000, "the average time slice, in instructions"),
   INHERIT(Scope.MACHINE, List.of("off", "on"), "a lock's owner runs at its waiters' priority"),
   QUEUE(Scope.PROGRAM, words(QueuePolicy.values()), "whom a V, unlock or signal wakes"),
@@ -33,7 +36,7 @@ public enum Setting {
 
   private final Scope scope;
   private final List<String> words;
-  private final int standard;
+  private final Value standard;
   private final int least;
   private final int most;
   private final String help;
@@ -41,7 +44,7 @@ public enum Setting {
   Setting(Scope scope, int standard, int least, int most, String help) {
     this.scope = scope;
     this.words = List.of();
-    this.standard = standard;
+    this.standard = new Value(standard, Integer.toString(standard));
     this.least = least;
     this.most = most;
     this.help = help;
@@ -50,7 +53,7 @@ public enum Setting {
   Setting(Scope scope, List<String> words, String help) {
     this.scope = scope;
     this.words = words;
-    this.standard = 0;
+    this.standard = new Value(0, words.get(0));
     this.least = 0;
     this.most = words.size() - 1;
     this.help = help;
@@ -91,6 +94,11 @@ public enum Setting {
     return words;
   }
 
+  /** Like {@link #choices()}, on a kernel that has these schedulers. */
+  public List<String> choices(List<String> schedulers) {
+    return this == SCHEDULER ? schedulers : words;
+  }
+
   /** Returns whether the setting is just off or on, so that its flag takes no value. */
   public boolean isSwitch() {
     return words.contains("on");
@@ -98,29 +106,38 @@ public enum Setting {
 
   /** Returns what may be typed, such as "sc, tso" or "a number from 1 to 64". */
   public String allowed() {
-    return words.isEmpty() ? "a number from " + least + " to " + most : String.join(", ", words);
+    return allowed(SCHEDULER.words);
   }
 
-  int standard() {
+  /** Like {@link #allowed()}, on a kernel that has these schedulers. */
+  public String allowed(List<String> schedulers) {
+    return words.isEmpty()
+        ? "a number from " + least + " to " + most
+        : String.join(", ", choices(schedulers));
+  }
+
+  /** A value: its place among the choices or the number itself, and how users type it. */
+  record Value(int number, String text) {}
+
+  Value standard() {
     return standard;
   }
 
-  String format(int value) {
-    return words.isEmpty() ? Integer.toString(value) : words.get(value);
-  }
-
-  int parse(String text) {
-    int value = words.isEmpty() ? number(text) : words.indexOf(text.toLowerCase(Locale.ROOT));
-    if (value < least || value > most) {
+  Value parse(String text, List<String> schedulers) {
+    String word = text.toLowerCase(Locale.ROOT);
+    int value = words.isEmpty() ? number(text) : choices(schedulers).indexOf(word);
+    if (value < least || (words.isEmpty() && value > most)) {
       throw new IllegalArgumentException(
           key()
               + " cannot be '"
               + text
               + "'; use "
               + (words.isEmpty() ? "" : "one of ")
-              + allowed());
+              + allowed(schedulers));
     }
-    return value;
+    // A scheduler has another place on another kernel, so only its name counts.
+    return new Value(
+        this == SCHEDULER ? 0 : value, words.isEmpty() ? Integer.toString(value) : word);
   }
 
   private static int number(String text) {

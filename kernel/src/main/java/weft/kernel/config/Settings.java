@@ -1,6 +1,8 @@
 package weft.kernel.config;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +14,19 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   public static final Settings DEFAULTS = new Settings(new EnumMap<>(Setting.class));
 
-  private final EnumMap<Setting, Integer> chosen;
+  private final EnumMap<Setting, Setting.Value> chosen;
 
-  private Settings(EnumMap<Setting, Integer> chosen) {
+  private Settings(EnumMap<Setting, Setting.Value> chosen) {
     this.chosen = chosen;
   }
 
   /** Reads pairs such as {@code "cores 1 monitor mesa"}. */
   public static Settings of(String pairs) {
+    return of(pairs, Setting.SCHEDULER.choices());
+  }
+
+  /** Reads pairs for a kernel that has these schedulers. */
+  public static Settings of(String pairs, List<String> schedulers) {
     Settings settings = DEFAULTS;
     StringTokenizer words = new StringTokenizer(pairs);
     while (words.hasMoreTokens()) {
@@ -27,9 +34,25 @@ public final class Settings {
       Setting setting =
           Setting.named(name)
               .orElseThrow(() -> new IllegalArgumentException("there is no setting " + name));
-      settings = settings.with(setting, words.hasMoreTokens() ? words.nextToken() : "");
+      settings = settings.with(setting, words.hasMoreTokens() ? words.nextToken() : "", schedulers);
     }
     return settings;
+  }
+
+  /** Reads pairs from a file, which may name a scheduler that the present kernel lacks. */
+  public static Settings stored(String pairs) {
+    List<String> names = new ArrayList<>(Setting.SCHEDULER.choices());
+    for (String word : pairs.split(" ", -1)) {
+      if (isSchedulerName(word)) {
+        names.add(word);
+      }
+    }
+    return of(pairs, names);
+  }
+
+  /** Returns whether a flag, an option and a pragma could all spell this name. */
+  public static boolean isSchedulerName(String name) {
+    return name.matches("[a-z][a-z_0-9]*");
   }
 
   /**
@@ -38,13 +61,25 @@ public final class Settings {
    * @throws IllegalArgumentException with a message for the user, if the value is not allowed
    */
   public Settings with(Setting setting, String value) {
-    EnumMap<Setting, Integer> copy = new EnumMap<>(chosen);
-    copy.put(setting, setting.parse(value));
+    return with(setting, value, Setting.SCHEDULER.choices());
+  }
+
+  /** Like {@link #with(Setting, String)}, for a kernel that has these schedulers. */
+  public Settings with(Setting setting, String value, List<String> schedulers) {
+    EnumMap<Setting, Setting.Value> copy = new EnumMap<>(chosen);
+    copy.put(setting, setting.parse(value, schedulers));
+    return new Settings(copy);
+  }
+
+  /** Returns these settings with one of them no longer chosen. */
+  public Settings without(Setting setting) {
+    EnumMap<Setting, Setting.Value> copy = new EnumMap<>(chosen);
+    copy.remove(setting);
     return new Settings(copy);
   }
 
   public Settings overriddenBy(Settings stronger) {
-    EnumMap<Setting, Integer> copy = new EnumMap<>(chosen);
+    EnumMap<Setting, Setting.Value> copy = new EnumMap<>(chosen);
     copy.putAll(stronger.chosen);
     return new Settings(copy);
   }
@@ -56,12 +91,11 @@ public final class Settings {
 
   /** Returns a setting's value as users type it. */
   public String text(Setting setting) {
-    return setting.format(value(setting));
+    return chosen.getOrDefault(setting, setting.standard()).text();
   }
 
   private int value(Setting setting) {
-    Integer value = chosen.get(setting);
-    return value == null ? setting.standard() : value;
+    return chosen.getOrDefault(setting, setting.standard()).number();
   }
 
   public int cores() {

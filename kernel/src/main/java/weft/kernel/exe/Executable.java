@@ -20,6 +20,7 @@ import weft.kernel.syscall.SystemCall;
  * @param options the program's own defaults
  * @param privileged whether it may use cli and sti
  * @param racesAreErrors whether a data race fails a check, as it does in C with pthreads
+ * @param addedCalls the system calls that it makes and that are not Weft's own
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Executable(
@@ -32,11 +33,39 @@ public record Executable(
     Settings options,
     boolean privileged,
     boolean racesAreErrors,
-    DebugInfo debug) {
+    DebugInfo debug,
+    List<AddedCall> addedCalls) {
 
   public Executable {
     objects = List.copyOf(objects);
     threads = List.copyOf(threads);
+    addedCalls = List.copyOf(addedCalls);
+  }
+
+  /** Makes one that needs no extension. */
+  public Executable(
+      String name,
+      int[] code,
+      int[] constants,
+      int[] data,
+      List<DeclaredObject> objects,
+      List<DeclaredThread> threads,
+      Settings options,
+      boolean privileged,
+      boolean racesAreErrors,
+      DebugInfo debug) {
+    this(
+        name,
+        code,
+        constants,
+        data,
+        objects,
+        threads,
+        options,
+        privileged,
+        racesAreErrors,
+        debug,
+        List.of());
   }
 
   public int instructionCount() {

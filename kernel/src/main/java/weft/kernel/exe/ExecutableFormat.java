@@ -12,7 +12,8 @@ import java.util.zip.CRC32;
  *
  * <pre>
  * magic      0x7F 'W' 'E' 'F' 'T' CR LF 0
- * version    2; format 1 is the same without marks, definitions and pointers' targets
+ * version    2; format 1 is the same without marks, definitions and pointers' targets,
+ *            and format 3 ends with the calls of extensions, for a program that makes any
  * length     the bytes in the body
  * checksum   the CRC-32 of the body
  * body       see ExecutableWriter
@@ -20,6 +21,9 @@ import java.util.zip.CRC32;
  */
 public final class ExecutableFormat {
   public static final int VERSION = 2;
+
+  /** The newest format. Only a program that needs an extension is written in it. */
+  static final int WITH_ADDED_CALLS = 3;
 
   /** The largest file that is read. */
   public static final int MAX_BYTES = 64 << 20;
@@ -37,14 +41,16 @@ public final class ExecutableFormat {
   }
 
   public static byte[] write(Executable program) {
-    return seal(ExecutableWriter.whole(program));
+    return seal(
+        ExecutableWriter.whole(program),
+        program.addedCalls().isEmpty() ? VERSION : WITH_ADDED_CALLS);
   }
 
   /** Puts the header before a body. */
-  static byte[] seal(byte[] body) {
+  static byte[] seal(byte[] body, int version) {
     return ByteBuffer.allocate(HEADER_BYTES + body.length)
         .put(MAGIC)
-        .putInt(VERSION)
+        .putInt(version)
         .putInt(body.length)
         .putInt(checksum(ByteBuffer.wrap(body)))
         .put(body)
@@ -63,12 +69,12 @@ public final class ExecutableFormat {
     BadExecutableException.require(bytes.length >= HEADER_BYTES, "it is cut short");
     ByteBuffer buffer = ByteBuffer.wrap(bytes).position(MAGIC.length);
     int version = buffer.getInt();
-    if (version > VERSION) {
+    if (version > WITH_ADDED_CALLS) {
       throw new BadExecutableException(
           "the executable is from a newer Weft: it has format "
               + version
               + ", and this one reads up to format "
-              + VERSION);
+              + WITH_ADDED_CALLS);
     }
     BadExecutableException.require(version >= 1, "it has no format version");
     int length = buffer.getInt();

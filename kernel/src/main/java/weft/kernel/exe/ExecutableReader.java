@@ -73,15 +73,36 @@ final class ExecutableReader {
             locals(),
             version >= 2 ? words() : new int[0],
             version >= 2 ? definitions() : Definitions.NONE);
+    List<AddedCall> added = version >= ExecutableFormat.WITH_ADDED_CALLS ? addedCalls() : List.of();
     require(!buffer.hasRemaining(), "it has bytes after its end");
     return new Executable(
-        name, code, constants, data, objects, threads, options, privileged, racesAreErrors, debug);
+        name,
+        code,
+        constants,
+        data,
+        objects,
+        threads,
+        options,
+        privileged,
+        racesAreErrors,
+        debug,
+        added);
+  }
+
+  private List<AddedCall> addedCalls() {
+    List<AddedCall> calls = new ArrayList<>();
+    for (int left = entries(); left > 0; left--) {
+      AddedCall call = new AddedCall(number(), text());
+      require(call.isWellFormed(), "a system call has an impossible signature");
+      calls.add(call);
+    }
+    return calls;
   }
 
   private Settings options() {
     String pairs = text();
     try {
-      return Settings.of(pairs);
+      return Settings.stored(pairs);
     } catch (IllegalArgumentException unknown) {
       throw new BadExecutableException(
           "the executable sets an option that this Weft does not have");

@@ -38,6 +38,13 @@ final class ExecutableWriter {
     writer.writeBehaviour(program);
     writer.writeNames(program);
     writer.writeDebug(program.debug());
+    if (!program.addedCalls().isEmpty()) {
+      writer.number(program.addedCalls().size());
+      for (AddedCall call : program.addedCalls()) {
+        writer.number(call.number());
+        writer.text(call.signature());
+      }
+    }
     return writer.bytes.toByteArray();
   }
 

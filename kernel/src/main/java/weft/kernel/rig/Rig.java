@@ -9,13 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.chance.Choice;
+import weft.cpu.chance.Chooser;
+import weft.cpu.chance.SeededChooser;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
+import weft.kernel.Blueprint;
+import weft.kernel.Extension;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.config.Settings;
@@ -61,19 +67,23 @@ public final class Rig {
   /** An address at which {@code thread_create} and {@code spawn} can start a thread. */
   public static final int ENTRY = Layout.CODE;
 
+  private static final Pattern SEED = Pattern.compile("(?i)(?<!\\S)seed(?!\\S)\\s*(\\S*)");
+
   private final Kernel kernel;
   private final Settings settings;
   private final List<SystemCall> calls;
   private final int[] code;
-  private final ScriptedChooser chooser = new ScriptedChooser();
+  private final ScriptedChooser chooser;
   private final Map<String, Executable> programs = new HashMap<>();
   private final List<Failure> failures = new ArrayList<>();
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
   private @Nullable RigThread first;
 
-  private Rig(Settings settings, SystemCalls table) {
-    this.settings = settings;
-    calls = table.all();
+  private Rig(String pairs, Blueprint blueprint) {
+    Matcher seed = SEED.matcher(pairs);
+    chooser = new ScriptedChooser(seed.find() ? seeded(seed.group(1)) : (choice, options) -> 0);
+    settings = Settings.of(seed.replaceAll(""), blueprint.schedulers().keys());
+    calls = blueprint.calls().all();
     // The program is an idle loop, and then a sys instruction and an idle loop for each call.
     code = new int[(1 + 2 * calls.size()) * Encoding.WORDS];
     encode(0, Opcode.JMP, 0);
@@ -81,8 +91,17 @@ public final class Rig {
       encode(1 + 2 * index, Opcode.SYS, calls.get(index).number());
       encode(2 + 2 * index, Opcode.JMP, 0);
     }
-    kernel = new Kernel(settings, chooser, table, name -> Optional.ofNullable(programs.get(name)));
+    kernel =
+        new Kernel(settings, chooser, blueprint, name -> Optional.ofNullable(programs.get(name)));
     kernel.events().listen(Level.OUTPUT, this::hear);
+  }
+
+  private static Chooser seeded(String seed) {
+    try {
+      return new SeededChooser(Long.parseLong(seed));
+    } catch (NumberFormatException notANumber) {
+      throw new IllegalArgumentException("seed cannot be '" + seed + "'; use a number", notANumber);
+    }
   }
 
   private void encode(int index, Opcode opcode, int immediate) {
@@ -102,11 +121,21 @@ public final class Rig {
   /**
    * Boots a kernel.
    *
-   * @param settings pairs such as {@code "cores 1 monitor mesa"}, or {@code ""}
+   * @param settings pairs such as {@code "cores 1 monitor mesa"}, or {@code ""}. With {@code "seed
+   *     7"} among them, chance answers from that seed, and without a seed it answers 0.
    * @param extra your own system calls, if they are not in the standard table
    */
   public static Rig boot(String settings, SystemCall... extra) {
-    return new Rig(Settings.of(settings), SystemCalls.STANDARD.with(List.of(extra)));
+    return new Rig(settings, Blueprint.of(SystemCalls.STANDARD.with(List.of(extra))));
+  }
+
+  /** Boots a kernel with the system calls and schedulers of one or more extensions. */
+  public static Rig boot(String settings, Extension extension, Extension... others) {
+    Blueprint blueprint = Blueprint.STANDARD.with(extension);
+    for (Extension other : others) {
+      blueprint = blueprint.with(other);
+    }
+    return new Rig(settings, blueprint);
   }
 
   /** Returns the address of the n-th word of a process's global memory. */
@@ -199,7 +228,9 @@ public final class Rig {
     kernel.director().schedule();
   }
 
-  /** Queues the next answers to a question of chance. With none queued, the answer is 0. */
+  /**
+   * Queues the next answers to a question of chance. With none queued, the seed answers, or else 0.
+   */
   public void willChoose(Choice choice, int... answers) {
     chooser.queue(choice, answers);
   }
@@ -219,7 +250,7 @@ public final class Rig {
    * the debugger give wrong answers for a kernel object that leaves a field out.
    */
   public List<String> unsavedFields() {
-    Kernel copy = new Kernel(settings, chooser, kernel.systemCalls(), kernel.library());
+    Kernel copy = new Kernel(settings, chooser, kernel.blueprint(), kernel.library());
     Snapshot.of(kernel).restoreInto(copy);
     return Audit.differences(kernel, copy);
   }
@@ -229,10 +260,12 @@ public final class Rig {
   }
 
   int addressOf(SystemCall call) {
-    if (!calls.contains(call)) {
+    // An extension may make its calls anew each time that it is asked for them.
+    SystemCall known = kernel.systemCalls().numbered(call.number());
+    if (known == null || !known.name().equals(call.name())) {
       throw new IllegalArgumentException(call + " is not in the table; pass it to Rig.boot");
     }
-    return Executable.addressOf(1 + 2 * calls.indexOf(call));
+    return Executable.addressOf(1 + 2 * calls.indexOf(known));
   }
 
   RigThread settle(UserThread thread) {

@@ -8,6 +8,7 @@ import weft.cpu.chance.Choice;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
+import weft.kernel.fault.Slip;
 import weft.kernel.process.UserThread;
 
 /**
@@ -84,6 +85,15 @@ public abstract class Scheduler {
   }
 
   protected final UserThread at(int position) {
+    if (position < 0 || position >= size()) {
+      throw new Slip(
+          getClass().getName()
+              + " gives the position "
+              + position
+              + " in a ready queue of "
+              + size()
+              + ". What choose returns, and what at takes, is from 0 to size() - 1.");
+    }
     return Objects.requireNonNull(kernel.threads().peek(ready.get(position)));
   }
 

@@ -9,6 +9,12 @@ public interface Footprint {
   /** The step looked at, changed, made or removed this part, or found that it does not exist. */
   void touched(PartKind kind, int index);
 
+  /** This part was only peeked at. Weft's own calls never let that steer them; added ones may. */
+  default void peeked(PartKind kind, int index) {}
+
+  /** All the parts of a table were peeked at. */
+  default void peekedAtAll() {}
+
   /** The step counted or read a whole table, so it depends on all of it, but changed none of it. */
   void surveyed();
 

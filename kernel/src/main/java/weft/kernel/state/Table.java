@@ -50,11 +50,18 @@ public final class Table<T extends Part> {
     if (footprint != null && index >= 0) {
       footprint.touched(kind, index);
     }
-    return peek(index);
+    return row(index);
   }
 
   /** Like {@link #find}, for reports and scheduling, which must not steer a system call. */
   public @Nullable T peek(int index) {
+    if (footprint != null && index >= 0) {
+      footprint.peeked(kind, index);
+    }
+    return row(index);
+  }
+
+  private @Nullable T row(int index) {
     return index >= 0 && index < rows.size() ? rows.get(index) : null;
   }
 
@@ -63,7 +70,7 @@ public final class Table<T extends Part> {
     if (footprint != null) {
       footprint.touchedEverything();
     }
-    return peekAll();
+    return parts();
   }
 
   /**
@@ -76,6 +83,13 @@ public final class Table<T extends Part> {
 
   /** Like {@link #all}, for reports and scheduling, which must not steer a system call. */
   public List<T> peekAll() {
+    if (footprint != null) {
+      footprint.peekedAtAll();
+    }
+    return parts();
+  }
+
+  private List<T> parts() {
     List<T> parts = new ArrayList<>();
     for (T part : rows) {
       if (part != null) {
@@ -98,6 +112,9 @@ public final class Table<T extends Part> {
 
   /** Returns one more than the highest index in use. */
   public int extent() {
+    if (footprint != null) {
+      footprint.peekedAtAll();
+    }
     return used.length();
   }
 
@@ -125,7 +142,7 @@ public final class Table<T extends Part> {
 
   /** Saves or restores one row, which may be empty. */
   public void transfer(int index, Archive archive) {
-    T part = peek(index);
+    T part = row(index);
     int before = part == null ? NONE : maker.typeOf(part);
     int type = archive.word(before);
     if (type != before) {

@@ -57,6 +57,10 @@ public abstract class KernelObject implements Part {
     return queue;
   }
 
+  final int numberOf(WaitQueue queue) {
+    return queues.indexOf(queue);
+  }
+
   public final int index() {
     return index;
   }

@@ -114,6 +114,7 @@ public final class WaitQueue {
   }
 
   public void wake(UserThread thread) {
+    waiters.requireHas(thread);
     remove(thread);
     owner.kernel.dispatcher().makeReady(thread);
   }
@@ -132,5 +133,10 @@ public final class WaitQueue {
       threads.add(waiters.get(position));
     }
     return threads;
+  }
+
+  @Override
+  public String toString() {
+    return "queue " + owner.numberOf(this);
   }
 }

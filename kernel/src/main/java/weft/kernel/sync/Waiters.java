@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.config.QueuePolicy;
+import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 
 /**
@@ -46,10 +47,17 @@ final class Waiters {
   }
 
   UserThread get(int position) {
+    if (slots.isEmpty()) {
+      throw new IllegalStateException("nobody waits in this queue: ask hasWaiter first");
+    }
     return owner.kernel.threads().get(slots.get(position));
   }
 
   void add(UserThread thread) {
+    if (thread.state() != ThreadState.RUNNING) {
+      throw new IllegalStateException(
+          "only the caller can block, and only once: block returns at once, so it goes under an if and not in a loop");
+    }
     if (keepsOrder()) {
       slots.add(thread.slot());
     } else {
@@ -64,6 +72,12 @@ final class Waiters {
   /** Returns whether the thread was here. */
   boolean remove(UserThread thread) {
     return slots.removeValue(thread.slot());
+  }
+
+  void requireHas(UserThread thread) {
+    if (!slots.contains(thread.slot())) {
+      throw new IllegalStateException("the thread to wake does not wait in this queue");
+    }
   }
 
   /** Returns the threads for a report, which the checker need not know of. */

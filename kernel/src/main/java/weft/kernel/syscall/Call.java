@@ -2,6 +2,7 @@ package weft.kernel.syscall;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 import weft.cpu.Mmu;
 import weft.cpu.Probe;
 import weft.cpu.isa.Registers;
@@ -14,6 +15,7 @@ import weft.kernel.fault.Problem;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
+import weft.kernel.sync.ObjectType;
 
 /** One system call in progress: its caller, its arguments, and the caller's memory. */
 public final class Call {
@@ -21,6 +23,7 @@ public final class Call {
   private final SystemCall declaration;
   private final UserThread thread;
   private final Mmu mmu;
+  private boolean returned;
 
   Call(Kernel kernel, SystemCall declaration, UserThread thread, Mmu mmu) {
     this.kernel = kernel;
@@ -48,7 +51,13 @@ public final class Call {
   /** Returns the n-th argument, counting from 0. Read the arguments before setting the result. */
   public int argument(int index) {
     if (index >= declaration.parameters().size()) {
-      throw new IllegalStateException(declaration + " does not declare argument " + index);
+      throw new IllegalStateException(
+          declaration
+              + " does not declare argument "
+              + index
+              + "; they count from 0, and its signature is \""
+              + declaration.signature()
+              + "\"");
     }
     return thread.context().registers()[Registers.A0 + index];
   }
@@ -64,10 +73,35 @@ public final class Call {
     return !process().handles().isFull() && kernel.objects().count() < Limits.OBJECTS;
   }
 
+  /**
+   * Makes an object, lets {@code setUp} give it its first values, and returns its handle to the
+   * caller, or else LIMIT. If the call has a parameter {@code name}, reports call the object after
+   * the variable or the string at that address.
+   */
+  public <T extends KernelObject> void create(ObjectType<T> type, Consumer<T> setUp) {
+    if (!hasRoomForObject()) {
+      returns(ErrorCode.LIMIT);
+      return;
+    }
+    T object = type.make(kernel, type.noun());
+    int handle = process().handles().open(object);
+    int name = declaration.parameters().indexOf("name");
+    ObjectCalls.name(this, object, handle, name < 0 ? 0 : argument(name));
+    setUp.accept(object);
+    returns(handle);
+  }
+
+  /** Returns whether the handler has given a result by {@link #returns}. */
+  public boolean hasReturned() {
+    return returned;
+  }
+
   public void returns(int result) {
     if (declaration.results().isEmpty()) {
-      throw new IllegalStateException(declaration + " does not declare a result");
+      throw new IllegalStateException(
+          declaration + " does not declare a result; end its signature with \" -> result\"");
     }
+    returned = true;
     thread.setResult(result);
   }
 
@@ -121,5 +155,10 @@ public final class Call {
   /** Returns the UTF-8 string at this address. */
   public String text(int address) {
     return new String(bytes(address, Limits.TEXT_BYTES), StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public String toString() {
+    return declaration.name();
   }
 }

@@ -139,13 +139,18 @@ public final class ObjectCalls {
       ((Condition) object).bindTo(monitor);
     }
     int handle = call.process().handles().open(object);
+    name(call, object, handle, nameAddress);
+    call.returns(handle);
+  }
+
+  /** Names a new object after the variable or the string at an address, or else its handle. */
+  static void name(Call call, KernelObject object, int handle, int nameAddress) {
     object.setName(
         call.process()
             .variableAt(nameAddress)
             .map(variable -> variable.nameOf(nameAddress))
             .or(() -> textAt(call, nameAddress))
             .orElse(object.type().noun() + "#" + handle));
-    call.returns(handle);
   }
 
   /** Returns the string constant at this address, if there is one that can serve as a name. */

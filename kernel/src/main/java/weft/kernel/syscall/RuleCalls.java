@@ -77,7 +77,7 @@ public final class RuleCalls {
         && (call.is(ConsoleCalls.FORMAT)
             || call.is(WaitingCalls.SLEEP_RELEASE)
             || call.role() == Role.GENERAL
-            || SystemCalls.STANDARD.numbered(call.number()) == null);
+            || call.isAdded());
   }
 
   private static void enter(Call call) {

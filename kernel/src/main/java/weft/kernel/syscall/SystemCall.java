@@ -1,5 +1,6 @@
 package weft.kernel.syscall;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -51,6 +52,25 @@ public record SystemCall(
   /** Returns whether this is the same call as another. */
   public boolean is(SystemCall other) {
     return number == other.number;
+  }
+
+  /** Returns whether somebody added this call to Weft's own, in its source or from outside. */
+  public boolean isAdded() {
+    return number >= SystemCalls.FIRST_ADDED || SystemCalls.STANDARD.numbered(number) == null;
+  }
+
+  /** Returns the signature in the form that {@link #of} takes. */
+  public String signature() {
+    List<String> words = new ArrayList<>(List.of(name));
+    words.addAll(parameters);
+    words.addAll(results.isEmpty() ? List.of() : List.of("->"));
+    words.addAll(results);
+    return String.join(" ", words);
+  }
+
+  /** Returns the same call with another handler, such as one that watches this one. */
+  public SystemCall handledBy(Handler other) {
+    return new SystemCall(number, name, parameters, results, role, help, other);
   }
 
   @Override

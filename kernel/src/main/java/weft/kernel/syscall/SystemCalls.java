@@ -1,19 +1,25 @@
 package weft.kernel.syscall;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import weft.kernel.exe.AddedCall;
+import weft.kernel.exe.Executable;
 
 /** An immutable table of system calls. */
 public final class SystemCalls {
-  private static final int NUMBERS = 1024;
+  /** The numbers from here to {@link #LAST} are kept free for yours. */
+  public static final int FIRST_ADDED = 500;
+
+  public static final int LAST = 1023;
 
   /** The calls that Weft comes with. Each topic lists its own. */
   public static final SystemCalls STANDARD =
-      new SystemCalls(new SystemCall[NUMBERS])
+      new SystemCalls(new SystemCall[LAST + 1])
           .with(ThreadCalls.ALL)
           .with(ConsoleCalls.ALL)
           .with(SemaphoreCalls.ALL)
@@ -35,25 +41,62 @@ public final class SystemCalls {
   /** Returns this table with more calls. Numbers from 500 to 1023 are kept free for yours. */
   public SystemCalls with(List<SystemCall> calls) {
     SystemCalls larger = new SystemCalls(byNumber.clone());
-    Set<String> names = new HashSet<>();
+    Map<String, SystemCall> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (SystemCall call : all()) {
-      names.add(call.name());
+      byName.put(call.name(), call);
     }
     for (SystemCall call : calls) {
-      if (call.number() < 0 || call.number() >= NUMBERS) {
-        throw new IllegalArgumentException(call + " needs a number from 0 to " + (NUMBERS - 1));
+      if (call.number() < 0 || call.number() > LAST) {
+        throw new IllegalArgumentException(call + " needs a number from 0 to " + LAST);
       }
-      if (larger.numbered(call.number()) != null || !names.add(call.name())) {
+      SystemCall sameNumber = larger.numbered(call.number());
+      if (sameNumber != null) {
         throw new IllegalArgumentException(
-            "the name or the number of " + call + " (" + call.number() + ") is taken");
+            "the number of " + call + " (" + call.number() + ") is taken by " + sameNumber);
+      }
+      SystemCall sameName = byName.put(call.name(), call);
+      if (sameName != null) {
+        throw new IllegalArgumentException(
+            "the name of "
+                + call
+                + " ("
+                + call.number()
+                + ") is taken by system call "
+                + sameName.number());
       }
       larger.byNumber[call.number()] = call;
     }
     return larger;
   }
 
+  /** Returns this table with each added call in another form, under the same name and number. */
+  public SystemCalls replacingAdded(UnaryOperator<SystemCall> change) {
+    SystemCalls changed = new SystemCalls(byNumber.clone());
+    for (SystemCall call : all()) {
+      changed.byNumber[call.number()] = call.isAdded() ? change.apply(call) : call;
+    }
+    return changed;
+  }
+
+  /**
+   * Returns a table that names every call of a program, for reading its code. Those that come from
+   * an extension do nothing.
+   */
+  public static SystemCalls namesIn(Executable program) {
+    SystemCalls table = new SystemCalls(STANDARD.byNumber.clone());
+    for (AddedCall added : program.addedCalls()) {
+      if (added.number() >= 0
+          && added.number() <= LAST
+          && STANDARD.numbered(added.number()) == null) {
+        table.byNumber[added.number()] =
+            SystemCall.of(added.number(), added.signature(), "", call -> {});
+      }
+    }
+    return table;
+  }
+
   public @Nullable SystemCall numbered(int number) {
-    return number >= 0 && number < NUMBERS ? byNumber[number] : null;
+    return number >= 0 && number <= LAST ? byNumber[number] : null;
   }
 
   /** Returns the call with this name, in any letter case. */

@@ -129,13 +129,13 @@ class ExecutableFormatTest {
     assertRefused(new byte[0], "not a Weft executable");
     assertRefused(new byte[] {0x7F, 'E', 'L', 'F'}, "not a Weft executable");
     byte[] newer = sample();
-    newer[11] = ExecutableFormat.VERSION + 1;
+    newer[11] = ExecutableFormat.WITH_ADDED_CALLS + 1;
     assertRefused(newer, "newer Weft");
   }
 
   @Test
   void aRightChecksumDoesNotExcuseNonsense() {
-    assertRefused(ExecutableFormat.seal(new byte[] {0x7F, -1, -1, -1}), "longer than the file");
+    assertRefused(ExecutableFormat.seal(new byte[] {0x7F, -1, -1, -1}, 2), "longer than the file");
     assertRefused(parts -> parts.code = new int[5], "inside an instruction");
     assertRefused(
         parts -> parts.object = new DeclaredObject(DeclaredObject.Kind.CONDITION, "c", 2),

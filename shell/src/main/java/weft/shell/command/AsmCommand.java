@@ -25,7 +25,8 @@ class AsmCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return List.of(Flag.OUTPUT, Programs.DEFINE, Programs.INCLUDE, Programs.ENCODING);
+    return List.of(
+        Flag.OUTPUT, Programs.DEFINE, Programs.INCLUDE, Programs.ENCODING, ExtensionFlag.FLAG);
   }
 
   @Override
@@ -35,7 +36,12 @@ class AsmCommand extends Command {
         arguments.value(Flag.OUTPUT).orElseThrow(() -> arguments.misuse(name() + " needs -o OUT"));
     Executable executable = Programs.build(session, arguments, names);
     Program program =
-        new Program(names, Image.of(executable, Settings.DEFAULTS), List.of(), Optional.empty());
+        new Program(
+            names,
+            Image.of(executable, Settings.DEFAULTS),
+            List.of(),
+            Optional.empty(),
+            session.extensions());
     new OutputFile(session.host(), target, program.sources())
         .write(content(session, arguments, executable));
     return ExitCode.OK;

@@ -34,8 +34,7 @@ final class CatCommand extends Command {
     Source source =
         Bundled.header(name)
             .filter(header -> session.host().path(name).toFile().length() == 0)
-            .orElseGet(
-                () -> Programs.source(session, name, Programs.reading(session.host(), arguments)));
+            .orElseGet(() -> Programs.source(session, name, Programs.reading(session, arguments)));
     out.print(source.text()).endLine();
     return ExitCode.OK;
   }

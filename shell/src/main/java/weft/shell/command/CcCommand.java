@@ -48,7 +48,7 @@ final class CcCommand extends AsmCommand {
   /** Translates a program that has just been built, so its errors and warnings are known. */
   private static String assembly(Session session, Arguments arguments) {
     List<String> names = Programs.names(arguments);
-    Reading reading = Programs.reading(session.host(), arguments);
+    Reading reading = Programs.reading(session, arguments);
     List<Source> sources =
         names.size() > 1
             ? Toolchain.sources(Programs.paths(session.host(), names), reading, doubt -> {})
@@ -56,6 +56,7 @@ final class CcCommand extends AsmCommand {
     if (!Lines.isC(sources.get(0).name())) {
       throw arguments.misuse("-S needs a C file; 'disasm' shows any program as assembly");
     }
-    return CCompiler.assembly(sources, Programs.defines(arguments), warning -> {});
+    return CCompiler.assembly(
+        sources, Programs.defines(arguments), warning -> {}, reading.blueprint());
   }
 }

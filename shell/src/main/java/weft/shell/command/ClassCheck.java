@@ -155,12 +155,12 @@ final class ClassCheck {
           json);
     } catch (Printer.Broken broken) {
       throw broken;
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError refused) {
+    } catch (RuntimeException | Error refused) {
       boolean expected = refused instanceof BadRequest || refused instanceof BuildException;
       String message =
           expected
               ? String.valueOf(refused.getMessage())
-              : name + ": Weft itself failed: " + refused;
+              : name + ": " + session.extensionFiles().blame(refused);
       Printer err = host.err();
       if (refused instanceof BuildException errors) {
         err.print(Style.WARNING, errors.render(err.width())).println();

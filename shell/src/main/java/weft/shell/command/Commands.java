@@ -3,6 +3,7 @@ package weft.shell.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.UserError;
@@ -71,8 +72,14 @@ public final class Commands {
 
   /** Carries out the words of the command line, or of one line of the shell. */
   public static ExitCode execute(Session session, List<String> words, boolean background) {
+    return guarded(
+        session, () -> dispatch(session, ExtensionFlag.take(session, words), background));
+  }
+
+  /** Does some work, which may run an extension's code, and turns what it throws into a message. */
+  public static ExitCode guarded(Session session, Supplier<ExitCode> work) {
     try {
-      return dispatch(session, words, background);
+      return work.get();
     } catch (BadRequest error) {
       return complain(session, "weft: " + error.getMessage(), ExitCode.BAD_INPUT);
     } catch (BuildException errors) {
@@ -86,10 +93,8 @@ public final class Commands {
           ExitCode.LIMIT);
     } catch (Printer.Broken broken) {
       throw broken;
-    } catch (RuntimeException | StackOverflowError bug) {
-      StackTraceElement[] trace = bug.getStackTrace();
-      String place = trace.length == 0 ? "" : " in " + trace[0];
-      return complain(session, "weft: a bug in Weft itself: " + bug + place, ExitCode.BAD_INPUT);
+    } catch (RuntimeException | Error bug) {
+      return complain(session, "weft: " + session.extensionFiles().blame(bug), ExitCode.BAD_INPUT);
     }
   }
 

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import weft.checker.Report;
 import weft.checker.Request;
 import weft.checker.Subject;
@@ -53,15 +52,13 @@ final class CompareCommand extends Command {
     Request request = SearchFlags.read(arguments);
     Program program = Programs.load(session, arguments, Programs.names(arguments));
     byte[] input = new SearchFlags.Inputs(session, arguments).of(program);
-    Subject subject = Subject.of(program.image());
+    Subject subject = Subject.of(program.image(), program.blueprint());
     List<Row> rows = new ArrayList<>();
     Checked present = null;
     ExitCode worst = ExitCode.OK;
     for (Settings change : Variations.of(subject)) {
       boolean isPresent = changesNothing(change, program.image().settings());
-      Program changed =
-          new Program(
-              program.names(), subject.with(change).image(), program.flags(), Optional.empty());
+      Program changed = program.with(change);
       Checked checked =
           isPresent && present != null
               ? present

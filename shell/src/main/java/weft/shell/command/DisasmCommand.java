@@ -14,13 +14,13 @@ final class DisasmCommand extends Command {
 
   @Override
   public List<Flag> flags() {
-    return List.of(Programs.DEFINE, Programs.INCLUDE, Programs.ENCODING);
+    return List.of(Programs.DEFINE, Programs.INCLUDE, Programs.ENCODING, ExtensionFlag.FLAG);
   }
 
   @Override
   public ExitCode run(Session session, Arguments arguments) {
     Executable executable = Programs.build(session, arguments, Programs.names(arguments));
-    session.host().out().print(Disassembler.disassemble(executable)).endLine();
+    session.host().out().print(new Disassembler(executable).source()).endLine();
     return ExitCode.OK;
   }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import weft.cpu.isa.Opcode;
+import weft.kernel.Blueprint;
 import weft.kernel.config.Setting;
 import weft.kernel.syscall.SystemCall;
-import weft.kernel.syscall.SystemCalls;
 import weft.shell.Session;
 import weft.shell.host.ExitCode;
 import weft.shell.host.UserError;
@@ -30,20 +30,25 @@ final class HelpCommand extends Command {
   }
 
   @Override
-  public List<String> completions(Session session, List<String> operandsSoFar) {
-    return words();
+  public List<Flag> flags() {
+    return List.of(ExtensionFlag.FLAG);
   }
 
-  private static List<String> words() {
+  @Override
+  public List<String> completions(Session session, List<String> operandsSoFar) {
+    return words(session.extensionFiles().keptBlueprint());
+  }
+
+  private static List<String> words(Blueprint blueprint) {
     List<String> words = new ArrayList<>(Commands.names());
     words.addAll(GROUPS);
-    for (Entry entry : entries()) {
+    for (Entry entry : entries(blueprint)) {
       words.add(entry.word());
     }
     return words;
   }
 
-  private static List<Entry> entries() {
+  private static List<Entry> entries(Blueprint blueprint) {
     List<Entry> entries = new ArrayList<>();
     for (Opcode opcode : Opcode.values()) {
       entries.add(new Entry("instructions", opcode.mnemonic(), opcode.syntax(), opcode.help()));
@@ -55,14 +60,18 @@ final class HelpCommand extends Command {
       entries.add(
           new Entry("directives", directive.keyword(), directive.syntax(), directive.help()));
     }
-    for (SystemCall call : SystemCalls.STANDARD.all()) {
+    for (SystemCall call : blueprint.calls().all()) {
       String takes = call.parameters().isEmpty() ? "" : " (" + Text.list(call.parameters()) + ")";
       String gives = call.results().isEmpty() ? "" : " -> " + Text.list(call.results());
       entries.add(
-          new Entry("calls", call.name(), "sys " + call.name() + takes + gives, call.help()));
+          new Entry(
+              "calls",
+              call.name().toLowerCase(Locale.ROOT),
+              "sys " + call.name() + takes + gives,
+              call.help()));
     }
     for (Setting setting : Setting.values()) {
-      String help = setting.help() + ": " + setting.allowed();
+      String help = setting.help() + ": " + setting.allowed(blueprint.schedulers().keys());
       entries.add(new Entry("settings", setting.key(), "--" + setting.key(), help));
     }
     return entries;
@@ -75,7 +84,8 @@ final class HelpCommand extends Command {
       Help.printOverview(session);
       return ExitCode.OK;
     }
-    List<Entry> found = new ArrayList<>(entries());
+    Blueprint blueprint = session.extensions().blueprint();
+    List<Entry> found = new ArrayList<>(entries(blueprint));
     found.removeIf(
         entry ->
             !List.of(entry.group(), entry.word()).contains(word)
@@ -86,7 +96,7 @@ final class HelpCommand extends Command {
           "there is no help on '"
               + word
               + "'; "
-              + Spelling.hint(word, words(), "try 'help' alone"));
+              + Spelling.hint(word, words(blueprint), "try 'help' alone"));
     }
     Printer out = session.host().out();
     if (command.isPresent()) {

@@ -48,7 +48,7 @@ public final class Programs {
   public static List<Flag> flagsWith(Flag... own) {
     List<Flag> flags = new ArrayList<>(List.of(own));
     flags.addAll(RuleFlags.ALL);
-    flags.addAll(List.of(DEFINE, INCLUDE, ENCODING));
+    flags.addAll(List.of(DEFINE, INCLUDE, ENCODING, ExtensionFlag.FLAG));
     flags.addAll(SettingFlags.all());
     return flags;
   }
@@ -60,20 +60,42 @@ public final class Programs {
    * @throws BuildException if it cannot be found, read or built, or a rule does not fit it
    */
   public static Program load(Session session, Arguments arguments, List<String> names) {
-    Settings settings = session.settings().overriddenBy(SettingFlags.read(arguments));
+    Settings settings = session.settings().overriddenBy(SettingFlags.read(session, arguments));
     Rules rules = RuleFlags.read(arguments);
     Executable executable = rules.applyTo(build(session, arguments, names));
     Image image = Image.of(executable, settings, arguments.rest().toArray(new String[0]));
-    List<String> words = words(settings, arguments.values(DEFINE), arguments);
+    requireExtensions(session, names.get(0), image, "--extension");
+    List<String> words = words(session, settings, arguments.values(DEFINE), arguments);
     words.addAll(rules.words());
-    return new Program(names, image, words, Optional.empty());
+    return new Program(names, image, words, Optional.empty(), session.extensions());
   }
 
   /**
-   * Returns the words that would choose these settings and defines, and the same -I and --encoding.
+   * Refuses a program that needs a call or a scheduler which the kernel will not have.
+   *
+   * @param flags what would load it
    */
-  static List<String> words(Settings settings, List<String> defines, Arguments arguments) {
-    List<String> words = new ArrayList<>(SettingFlags.words(settings));
+  static void requireExtensions(Session session, String name, Image image, String flags) {
+    Optional<String> lack =
+        session.extensions().blueprint().lacks(image.executable(), image.settings());
+    if (lack.isPresent()) {
+      throw new UserError(
+          name
+              + " needs "
+              + lack.get()
+              + "; load the extension that it was made with, by "
+              + flags);
+    }
+  }
+
+  /**
+   * Returns the words that would choose these settings and defines, the same -I, --encoding and
+   * extensions.
+   */
+  static List<String> words(
+      Session session, Settings settings, List<String> defines, Arguments arguments) {
+    List<String> words = new ArrayList<>(session.extensions().words());
+    words.addAll(SettingFlags.words(settings));
     for (String define : defines) {
       words.addAll(List.of(DEFINE.name(), define));
     }
@@ -95,7 +117,7 @@ public final class Programs {
   static Executable build(Session session, Arguments arguments, List<String> names) {
     Host host = session.host();
     return Toolchain.load(
-        paths(host, names), defines(arguments), reading(host, arguments), warner(host));
+        paths(host, names), defines(arguments), reading(session, arguments), warner(host));
   }
 
   private static Consumer<Diagnostic> warner(Host host) {
@@ -126,11 +148,12 @@ public final class Programs {
         : Source.of(file, TextFiles.bytes(file, TextFiles.MAX_BYTES), reading, doubt -> {});
   }
 
-  static Reading reading(Host host, Arguments arguments) {
+  static Reading reading(Session session, Arguments arguments) {
     return new Reading(
-        includeFolders(host, arguments),
+        includeFolders(session.host(), arguments),
         arguments.value(ENCODING).map(Programs::encoding),
-        Edition.CURRENT);
+        Edition.CURRENT,
+        session.extensions().blueprint());
   }
 
   private static Charset encoding(String name) {

@@ -21,7 +21,7 @@ final class RebootCommand extends ShellCommand {
 
   @Override
   public List<Flag> flags() {
-    List<Flag> flags = new ArrayList<>(List.of(RunCommand.SEED));
+    List<Flag> flags = new ArrayList<>(List.of(RunCommand.SEED, ExtensionFlag.FLAG));
     flags.addAll(SettingFlags.all());
     return flags;
   }
@@ -36,9 +36,10 @@ final class RebootCommand extends ShellCommand {
 
   static void boot(Session session, Arguments arguments) {
     OptionalLong seed = arguments.number(RunCommand.SEED, Long.MIN_VALUE);
-    session.setSettings(session.settings().overriddenBy(SettingFlags.read(arguments)));
+    session.setSettings(session.settings().overriddenBy(SettingFlags.read(session, arguments)));
+    session.extensionFiles().keep();
     seed.ifPresent(session.computer()::setNextSeed);
-    session.computer().reboot(session.settings());
+    session.computer().reboot(session.settings(), session.extensions());
   }
 
   static void printBanner(Session session) {

@@ -116,7 +116,11 @@ record ReplayedProgram(
   private Optional<Built> build(List<String> defines, Edition edition) {
     Host host = session.host();
     Reading reading =
-        new Reading(Programs.includeFolders(host, arguments), CodePages.named(encoding()), edition);
+        new Reading(
+            Programs.includeFolders(host, arguments),
+            CodePages.named(encoding()),
+            edition,
+            session.extensions().blueprint());
     try {
       Executable executable =
           Toolchain.load(

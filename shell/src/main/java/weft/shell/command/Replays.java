@@ -17,17 +17,18 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.replay.Schedule;
 import weft.kernel.replay.ScheduleMismatch;
-import weft.kernel.syscall.SystemCalls;
 import weft.shell.Session;
 import weft.shell.host.UserError;
 import weft.userland.source.CodePages;
 import weft.userland.source.TextFiles;
 import weft.views.run.Execution;
+import weft.views.run.Extensions;
 import weft.views.run.Program;
 import weft.views.schedule.ScheduleCode;
 import weft.views.schedule.ScheduleFile;
 import weft.views.schedule.ScheduleReader;
 import weft.views.schedule.StoppedRuns;
+import weft.views.text.Text;
 import weft.views.text.Words;
 
 /** The way from {@code PROG --replay FILE} to an execution that is known to fit the program. */
@@ -52,10 +53,23 @@ public final class Replays {
             file,
             TextFiles.decode(TextFiles.bytes(session.host().path(file), ScheduleReader.MAX_BYTES)));
     Program program = build(session, arguments, names, stored, file);
+    for (Extensions.Loaded then : stored.extensions()) {
+      if (!program.extensions().has(then.digest())) {
+        session
+            .host()
+            .err()
+            .paragraph(
+                "note: "
+                    + shown(then)
+                    + " was different when "
+                    + file
+                    + " was saved. This replays the same steps with the extension as it is now, so they may go another way.");
+      }
+    }
     Subject subject =
         new Subject(
             program.image(),
-            SystemCalls.STANDARD,
+            program.blueprint(),
             program.library(session.library()),
             stored.input());
     try {
@@ -89,11 +103,12 @@ public final class Replays {
 
   private static Program build(
       Session session, Arguments arguments, List<String> names, ScheduleFile stored, String file) {
-    Settings flags = SettingFlags.read(arguments);
+    Settings flags = SettingFlags.read(session, arguments);
     requireSameRules(arguments, stored, file);
     requireSameEncoding(arguments, stored, file);
     if (stored.code().isPresent()) {
       requireSameDefines(arguments, stored, stored.code().get().executable(), file);
+      requireExtensions(session, stored, Image.of(stored.code().get().executable(), flags), file);
     }
     ReplayedProgram replayed = new ReplayedProgram(session, arguments, names, stored, file);
     ReplayedProgram.Built built = replayed.find();
@@ -116,13 +131,33 @@ public final class Replays {
     }
     Settings settings = flags.overriddenBy(stored.settings());
     Image image = Image.of(executable, settings, stored.arguments().toArray(new String[0]));
-    List<String> words = new ArrayList<>(Programs.words(settings, built.defines(), arguments));
+    List<String> words =
+        new ArrayList<>(Programs.words(session, settings, built.defines(), arguments));
     if (!arguments.has(Programs.ENCODING) && !replayed.encoding().isEmpty()) {
       words.addAll(List.of(Programs.ENCODING.name(), replayed.encoding()));
     }
     words.addAll(stored.rules());
     return new Program(
-        replayed.files(), image, words, Optional.of(stored.library(session.library())));
+        replayed.files(),
+        image,
+        words,
+        Optional.of(stored.library(session.library())),
+        session.extensions());
+  }
+
+  /** A schedule only names its extensions: no file that Weft reads may make it run Java code. */
+  private static void requireExtensions(
+      Session session, ScheduleFile stored, Image image, String file) {
+    List<String> flags =
+        stored.extensions().stream()
+            .map(then -> Extensions.FLAG + " " + Words.quote(shown(then)))
+            .toList();
+    Programs.requireExtensions(
+        session, file, image, flags.isEmpty() ? Extensions.FLAG : String.join(" ", flags));
+  }
+
+  private static String shown(Extensions.Loaded extension) {
+    return Text.clip(Text.oneLine(extension.path()), 200);
   }
 
   /** The schedule's code already watches its rules, so a flag can only repeat one of them. */

@@ -35,7 +35,9 @@ final class SetCommand extends ShellCommand {
       return names();
     }
     List<String> values = new ArrayList<>(List.of(DEFAULT));
-    Setting.named(operandsSoFar.get(0)).ifPresent(setting -> values.addAll(setting.choices()));
+    List<String> schedulers = session.extensionFiles().keptBlueprint().schedulers().keys();
+    Setting.named(operandsSoFar.get(0))
+        .ifPresent(setting -> values.addAll(setting.choices(schedulers)));
     return values;
   }
 
@@ -74,12 +76,16 @@ final class SetCommand extends ShellCommand {
 
   private static void show(Session session, String only) {
     Computer computer = session.computer();
+    List<String> schedulers = session.extensions().blueprint().schedulers().keys();
     Grid grid = new Grid();
     for (Setting setting : Setting.values()) {
       boolean inUse = setting.scope() == Setting.Scope.MACHINE && computer.isBusy();
       Settings settings = inUse ? computer.kernel().settings() : session.settings();
       if (only.isEmpty() || only.equalsIgnoreCase(setting.key())) {
-        grid.row(setting.key(), settings.text(setting), setting.help() + ": " + setting.allowed());
+        grid.row(
+            setting.key(),
+            settings.text(setting),
+            setting.help() + ": " + setting.allowed(schedulers));
       }
     }
     if (only.isEmpty() || only.equals(SEED)) {
@@ -89,20 +95,13 @@ final class SetCommand extends ShellCommand {
   }
 
   private static void change(Session session, Setting changed, String value) {
-    Settings settings = Settings.DEFAULTS;
-    for (Setting setting : Setting.values()) {
-      if (setting != changed && session.settings().isChosen(setting)) {
-        settings = settings.with(setting, session.settings().text(setting));
-      }
-    }
-    if (!value.equals(DEFAULT)) {
-      settings = SettingFlags.with(settings, changed, value);
-    }
-    session
-        .computer()
-        .configure(
-            settings,
-            value.equals(DEFAULT) ? Settings.DEFAULTS : Settings.DEFAULTS.with(changed, value));
+    Settings choice =
+        value.equals(DEFAULT)
+            ? Settings.DEFAULTS
+            : SettingFlags.with(session, Settings.DEFAULTS, changed, value);
+    Settings settings = session.settings().without(changed).overriddenBy(choice);
+    session.computer().configure(settings, choice, session.extensions());
+    session.extensionFiles().keep();
     session.setSettings(settings);
   }
 }

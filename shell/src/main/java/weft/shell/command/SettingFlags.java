@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
+import weft.kernel.sched.Schedulers;
+import weft.shell.Session;
 import weft.shell.host.UserError;
 
 /** The flags that the {@link Setting} table gives rise to. */
@@ -30,7 +32,7 @@ public final class SettingFlags {
         "--" + setting.key(),
         setting.choices().isEmpty() ? "N" : "NAME",
         setting.help() + " (default " + Settings.DEFAULTS.text(setting) + ")",
-        setting.choices());
+        setting.choices(Schedulers.names()));
   }
 
   private static Flag negation(Setting setting) {
@@ -38,23 +40,23 @@ public final class SettingFlags {
   }
 
   /** Returns the settings that these arguments choose. */
-  public static Settings read(Arguments arguments) {
+  public static Settings read(Session session, Arguments arguments) {
     Settings settings = Settings.DEFAULTS;
     for (Setting setting : Setting.values()) {
       Flag flag = flag(setting);
       if (setting.isSwitch() && arguments.has(negation(setting))) {
         settings = settings.with(setting, "off");
       } else if (arguments.has(flag)) {
-        settings = with(settings, setting, arguments.value(flag).orElse("on"));
+        settings = with(session, settings, setting, arguments.value(flag).orElse("on"));
       }
     }
     return settings;
   }
 
   /** Returns the settings with one more, whose value the user typed. */
-  static Settings with(Settings settings, Setting setting, String value) {
+  static Settings with(Session session, Settings settings, Setting setting, String value) {
     try {
-      return settings.with(setting, value);
+      return settings.with(setting, value, session.extensions().blueprint().schedulers().keys());
     } catch (IllegalArgumentException refused) {
       throw new UserError(String.valueOf(refused.getMessage()));
     }

@@ -20,7 +20,6 @@ import weft.views.check.Checked;
 import weft.views.run.Execution;
 import weft.views.schedule.ScheduleFile;
 import weft.views.text.Text;
-import weft.views.text.Words;
 import weft.views.time.Act;
 import weft.views.time.Timeline;
 import weft.views.time.Transcript;
@@ -142,7 +141,7 @@ final class Directing {
                 timeline.input(),
                 Optional.empty());
     file.write(ScheduleFile.of(execution).text());
-    String command = "debug " + target.program().operands() + " --replay " + Words.quote(name);
+    String command = target.program().replayCommand("debug", name);
     String saved = "saved " + Text.count(timeline.lastStep(), "step") + "; to open them:";
     target.out().command(saved, target.session().asTyped(command));
   }

@@ -1,6 +1,7 @@
 package weft.shell.repl;
 
 import java.util.List;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -108,7 +109,7 @@ final class Background {
     try {
       work.get();
     } catch (ExecutionException | InterruptedException bug) {
-      throw new IllegalStateException("a background job could not go on: " + bug.getCause(), bug);
+      throw new CompletionException(bug.getCause() == null ? bug : bug.getCause());
     } finally {
       host.divertTo(null);
     }

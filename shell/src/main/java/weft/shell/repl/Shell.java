@@ -85,7 +85,7 @@ public final class Shell {
     try {
       return prompt.read(PROMPT);
     } finally {
-      background.stop();
+      moveJobs(background::stop);
     }
   }
 
@@ -114,9 +114,18 @@ public final class Shell {
           .paragraph("  in line " + number + " of the script: " + Text.clip(line.strip(), 60));
     }
     if (session.isShell() && !Words.split(line).list().isEmpty()) {
-      session.computer().advance(STEPS_BETWEEN_LINES);
+      return code.worse(moveJobs(() -> session.computer().advance(STEPS_BETWEEN_LINES)));
     }
     return code;
+  }
+
+  private ExitCode moveJobs(Runnable move) {
+    return Commands.guarded(
+        session,
+        () -> {
+          move.run();
+          return ExitCode.OK;
+        });
   }
 
   private ExitCode execute(String line) {

@@ -3,9 +3,15 @@ package weft.userland.asm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Opcode;
+import weft.kernel.Blueprint;
+import weft.kernel.exe.AddedCall;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
+import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemCalls;
 import weft.userland.source.BuildException;
 import weft.userland.source.Source;
@@ -24,11 +30,18 @@ public final class Assembler {
    * @throws BuildException with all the errors of the program
    */
   public static Executable assemble(Source source, Map<String, String> defines) {
-    return assemble(source, defines, SystemCalls.STANDARD);
+    return assemble(source, defines, Blueprint.STANDARD);
   }
 
   /** Assembles a program whose {@code sys} may name any call of this table. */
   public static Executable assemble(Source source, Map<String, String> defines, SystemCalls calls) {
+    return assemble(source, defines, Blueprint.of(calls));
+  }
+
+  /** Assembles a program that may use the system calls and schedulers of this blueprint. */
+  public static Executable assemble(
+      Source source, Map<String, String> defines, Blueprint blueprint) {
+    SystemCalls calls = blueprint.calls();
     Mistakes mistakes = new Mistakes(source.name());
     Symbols symbols = new Symbols(mistakes);
     Outline outline = new Outline(symbols, mistakes);
@@ -47,7 +60,7 @@ public final class Assembler {
     Code code =
         new Instructions(expressions, calls, declarations.strings(), mistakes).emit(outline.code());
     declarations.fill();
-    Startup startup = new Startup(symbols, expressions, mistakes);
+    Startup startup = new Startup(symbols, expressions, mistakes, blueprint.schedulers().keys());
     startup.read(outline.startup());
 
     mistakes.throwIfAny();
@@ -72,7 +85,20 @@ public final class Assembler {
             List.of(),
             constants.sizes(symbols),
             new int[0],
-            List.of()));
+            List.of()),
+        addedCalls(code.words(), calls));
+  }
+
+  private static List<AddedCall> addedCalls(int[] code, SystemCalls calls) {
+    Map<Integer, AddedCall> made = new TreeMap<>();
+    for (int at = 0; at < code.length; at += Encoding.WORDS) {
+      boolean traps = Encoding.code(code[at]) == Opcode.SYS.code();
+      SystemCall call = traps ? calls.numbered(code[at + Encoding.IMMEDIATE]) : null;
+      if (call != null && call.isAdded()) {
+        made.put(call.number(), new AddedCall(call.number(), call.signature()));
+      }
+    }
+    return List.copyOf(made.values());
   }
 
   private static List<Label> labels(Symbols symbols) {

@@ -23,8 +23,9 @@ public final class Disassembler {
   private final SystemCalls calls;
   private final Names names;
 
+  /** Makes one that also names the added calls which the program remembers. */
   public Disassembler(Executable program) {
-    this(program, SystemCalls.STANDARD);
+    this(program, SystemCalls.namesIn(program));
   }
 
   public Disassembler(Executable program, SystemCalls calls) {
@@ -35,7 +36,7 @@ public final class Disassembler {
 
   /** Returns source that assembles to the same code, data, objects, threads and options. */
   public static String disassemble(Executable program) {
-    return new Disassembler(program).source();
+    return new Disassembler(program, SystemCalls.STANDARD).source();
   }
 
   /** Like {@link #disassemble}, with this disassembler's system calls. */

@@ -189,7 +189,10 @@ final class Instructions {
       }
       throw name.mistake(
           "there is no system call " + name.quoted(),
-          Spelling.hint(name.text(), names, "the calls are listed in docs/system-calls.md"));
+          Spelling.hint(
+              name.text(),
+              names,
+              "the calls are listed in docs/system-calls.md; one of your own needs --extension"));
     }
     return call;
   }

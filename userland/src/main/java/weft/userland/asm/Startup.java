@@ -19,13 +19,15 @@ final class Startup {
   private final Symbols symbols;
   private final Expressions expressions;
   private final Mistakes mistakes;
+  private final List<String> schedulers;
   private final List<DeclaredThread> threads = new ArrayList<>();
   private final Map<String, Integer> starts = new HashMap<>();
   private Settings options = Settings.DEFAULTS;
   private boolean privileged;
   private boolean sawThread;
 
-  Startup(Symbols symbols, Expressions expressions, Mistakes mistakes) {
+  Startup(Symbols symbols, Expressions expressions, Mistakes mistakes, List<String> schedulers) {
+    this.schedulers = schedulers;
     this.symbols = symbols;
     this.expressions = expressions;
     this.mistakes = mistakes;
@@ -134,13 +136,13 @@ final class Startup {
     } else if (setting.isSwitch() && cursor.at(Token.Kind.END)) {
       value = "on";
     } else {
-      value = cursor.expect(Token.Kind.NAME, "one of " + setting.allowed()).text();
+      value = cursor.expect(Token.Kind.NAME, "one of " + setting.allowed(schedulers)).text();
     }
     try {
-      options = options.with(setting, value);
+      options = options.with(setting, value, schedulers);
     } catch (IllegalArgumentException refused) {
       throw first.mistake(
-          String.valueOf(refused.getMessage()), Spelling.hint(value, setting.choices()));
+          String.valueOf(refused.getMessage()), Spelling.hint(value, setting.choices(schedulers)));
     }
   }
 }

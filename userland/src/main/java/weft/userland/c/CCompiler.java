@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import weft.kernel.Blueprint;
 import weft.kernel.exe.Executable;
 import weft.userland.c.analyze.Usage;
 import weft.userland.c.emit.Generator;
@@ -47,13 +48,17 @@ public final class CCompiler {
    */
   public static Executable compile(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return compile(source, defines, warnings, Edition.CURRENT);
+    return compile(source, defines, warnings, Edition.CURRENT, Blueprint.STANDARD);
   }
 
-  /** Compiles a program into the code of one edition. */
+  /** Compiles a program into the code of one edition, for a kernel of this blueprint. */
   public static Executable compile(
-      Source source, Map<String, String> defines, Consumer<Diagnostic> warnings, Edition edition) {
-    return compile(List.of(source), defines, warnings, edition);
+      Source source,
+      Map<String, String> defines,
+      Consumer<Diagnostic> warnings,
+      Edition edition,
+      Blueprint blueprint) {
+    return compile(List.of(source), defines, warnings, edition, blueprint);
   }
 
   /** Compiles the files of one program, and links them. */
@@ -61,24 +66,32 @@ public final class CCompiler {
       List<Source> sources,
       Map<String, String> defines,
       Consumer<Diagnostic> warnings,
-      Edition edition) {
-    return Linker.link(translate(sources, defines, warnings, edition));
+      Edition edition,
+      Blueprint blueprint) {
+    return Linker.link(translate(sources, defines, warnings, edition, blueprint), blueprint);
   }
 
   /** Like {@link #compile}, but stops at the assembly text, which has the C lines as comments. */
   public static String assembly(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return assembly(List.of(source), defines, warnings);
+    return assembly(List.of(source), defines, warnings, Blueprint.STANDARD);
   }
 
   public static String assembly(
-      List<Source> sources, Map<String, String> defines, Consumer<Diagnostic> warnings) {
-    return translate(sources, defines, warnings, Edition.CURRENT).text();
+      List<Source> sources,
+      Map<String, String> defines,
+      Consumer<Diagnostic> warnings,
+      Blueprint blueprint) {
+    return translate(sources, defines, warnings, Edition.CURRENT, blueprint).text();
   }
 
   private static Translation runStages(
-      List<Source> sources, Map<String, String> defines, Warnings warnings, Edition edition) {
-    List<Preprocessed> files = Preprocessor.run(sources, defines, warnings, edition);
+      List<Source> sources,
+      Map<String, String> defines,
+      Warnings warnings,
+      Edition edition,
+      Blueprint blueprint) {
+    List<Preprocessed> files = Preprocessor.run(sources, defines, warnings, edition, blueprint);
     Neighbours neighbours = new Neighbours(files);
     Program program = Parser.parse(files, neighbours, warnings);
     Usage usage = Usage.of(program);
@@ -111,9 +124,10 @@ public final class CCompiler {
       List<Source> sources,
       Map<String, String> defines,
       Consumer<Diagnostic> listener,
-      Edition edition) {
+      Edition edition,
+      Blueprint blueprint) {
     List<Diagnostic> warnings = new ArrayList<>();
-    Stages stages = new Stages(sources, defines, new Warnings(warnings), edition);
+    Stages stages = new Stages(sources, defines, new Warnings(warnings), edition, blueprint);
     Thread thread = new Thread(null, stages, "C compiler", STACK_BYTES);
     thread.start();
     try {
@@ -137,20 +151,27 @@ public final class CCompiler {
     private final Map<String, String> defines;
     private final Warnings warnings;
     private final Edition edition;
+    private final Blueprint blueprint;
     private @Nullable Translation translation;
     private @Nullable Throwable failure;
 
-    Stages(List<Source> sources, Map<String, String> defines, Warnings warnings, Edition edition) {
+    Stages(
+        List<Source> sources,
+        Map<String, String> defines,
+        Warnings warnings,
+        Edition edition,
+        Blueprint blueprint) {
       this.sources = sources;
       this.defines = defines;
       this.warnings = warnings;
       this.edition = edition;
+      this.blueprint = blueprint;
     }
 
     @Override
     public void run() {
       try {
-        translation = runStages(sources, defines, warnings, edition);
+        translation = runStages(sources, defines, warnings, edition, blueprint);
       } catch (RuntimeException | Error thrown) {
         failure = thrown;
       }

@@ -38,6 +38,7 @@ final class Flow {
       new Instruction(Opcode.NOP, 0, Registers.ZERO, Registers.ZERO, 0, 0, 0, 0);
 
   private final Executable program;
+  private final SystemCalls calls;
   private final List<Instruction> instructions = new ArrayList<>();
   private final List<List<Integer>> next = new ArrayList<>();
   private final List<List<Integer>> previous = new ArrayList<>();
@@ -51,6 +52,7 @@ final class Flow {
   private final BitSet pointedTo = new BitSet();
 
   Flow(Executable program) {
+    calls = SystemCalls.namesIn(program);
     this.program = program;
     for (int index = 0; index < size(); index++) {
       Instruction instruction = program.instructionAt(Executable.addressOf(index));
@@ -161,9 +163,7 @@ final class Flow {
   }
 
   @Nullable SystemCall systemCall(int index) {
-    return at(index).opcode() == Opcode.SYS
-        ? SystemCalls.STANDARD.numbered(at(index).immediate())
-        : null;
+    return at(index).opcode() == Opcode.SYS ? calls.numbered(at(index).immediate()) : null;
   }
 
   /** Returns the returns of the functions that an instruction may call. */

@@ -255,6 +255,7 @@ final class Weaver {
         program.options(),
         program.privileged(),
         program.racesAreErrors(),
-        out.debug());
+        out.debug(),
+        program.addedCalls());
   }
 }

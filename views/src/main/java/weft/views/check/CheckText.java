@@ -27,7 +27,6 @@ import weft.views.text.Grid;
 import weft.views.text.Printer;
 import weft.views.text.Style;
 import weft.views.text.Text;
-import weft.views.text.Words;
 
 /** The report of one check as text: a table of the properties, then the story of each failure. */
 public final class CheckText {
@@ -230,9 +229,8 @@ public final class CheckText {
     }
     out.println();
     if (saved.isPresent()) {
-      String replay = " " + program.operands() + " --replay " + Words.quote(saved.get());
-      offer("run it again:", "run" + replay);
-      offer("step through it:", "debug" + replay);
+      offer("run it again:", program.replayCommand("run", saved.get()));
+      offer("step through it:", program.replayCommand("debug", saved.get()));
     } else if (audience.isShell()) {
       offer("step through it:", "debug");
     } else {

@@ -9,7 +9,6 @@ import weft.checker.Subject;
 import weft.checker.UnknownVariable;
 import weft.kernel.LaunchException;
 import weft.kernel.exe.ProgramLibrary;
-import weft.kernel.syscall.SystemCalls;
 import weft.views.Audience;
 import weft.views.BadRequest;
 import weft.views.run.Execution;
@@ -31,7 +30,7 @@ public record Checked(Program program, byte[] input, Report report) {
       Audience audience, ProgramLibrary library, Program program, byte[] input, Request request) {
 
     Subject subject =
-        new Subject(program.image(), SystemCalls.STANDARD, program.library(library), input);
+        new Subject(program.image(), program.blueprint(), program.library(library), input);
     try {
       return new Checked(
           program, input, Checker.check(subject, request, new Meter(audience, program.name())));

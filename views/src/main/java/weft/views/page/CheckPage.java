@@ -15,7 +15,6 @@ import weft.kernel.event.Level;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.Replay;
 import weft.kernel.run.Runner;
-import weft.kernel.syscall.SystemCalls;
 import weft.views.check.Checked;
 import weft.views.check.Verdicts;
 import weft.views.report.WarningsView;
@@ -38,7 +37,8 @@ public final class CheckPage {
     this.checked = checked;
     report = checked.report();
     subject =
-        new Subject(checked.program().image(), SystemCalls.STANDARD, library, checked.input());
+        new Subject(
+            checked.program().image(), checked.program().blueprint(), library, checked.input());
   }
 
   /** Plays the executions, and returns the page. The flags are those that shaped the search. */

@@ -17,17 +17,23 @@ import weft.kernel.state.Snapshot;
  */
 public final class Board {
   private final Kernel kernel;
+  private final Extensions extensions;
   private final long seed;
   private final List<Run> jobs = new ArrayList<>();
   private @Nullable Run typist;
 
-  Board(Kernel kernel, long seed) {
+  Board(Kernel kernel, Extensions extensions, long seed) {
+    this.extensions = extensions;
     this.kernel = kernel;
     this.seed = seed;
   }
 
   public Kernel kernel() {
     return kernel;
+  }
+
+  Extensions extensions() {
+    return extensions;
   }
 
   long seed() {
@@ -100,13 +106,13 @@ public final class Board {
   Board copyFor(int job) {
     Kernel copy =
         new Kernel(
-            kernel.settings(), new SeededChooser(seed), kernel.systemCalls(), kernel.library());
+            kernel.settings(), new SeededChooser(seed), kernel.blueprint(), kernel.library());
     Snapshot.of(kernel).restoreInto(copy);
     for (UserProcess process : copy.processes().peekAll()) {
       if (process.pid() == process.job() && process.job() != job) {
         new Job(copy, process.pid()).reap();
       }
     }
-    return new Board(copy, seed);
+    return new Board(copy, extensions, seed);
   }
 }

@@ -16,7 +16,6 @@ import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.process.ProcessManager;
 import weft.kernel.process.UserProcess;
 import weft.kernel.replay.Replay;
-import weft.kernel.syscall.SystemCalls;
 import weft.views.Audience;
 import weft.views.BadRequest;
 
@@ -100,35 +99,43 @@ public final class Computer {
   }
 
   /** Kills every job, and boots again. */
-  public void reboot(Settings settings) {
+  public void reboot(Settings settings, Extensions with) {
     killAll();
-    boot(settings, nextSeed);
+    boot(settings, with, nextSeed);
   }
 
   /** Gives the machine these settings, or refuses those that it is too busy to take. */
-  public void configure(Settings all, Settings changed) {
+  public void configure(Settings all, Settings changed, Extensions with) {
     if (isBusy()) {
       requireMachine(changed, "that");
     } else {
-      boot(all, nextSeed);
+      boot(all, with, nextSeed);
     }
   }
 
-  private void boot(Settings settings, long seed) {
+  private void boot(Settings settings, Extensions with, long seed) {
     present =
         new Board(
-            new Kernel(settings, new SeededChooser(seed), SystemCalls.STANDARD, library), seed);
+            new Kernel(settings, new SeededChooser(seed), with.blueprint(), library), with, seed);
   }
 
   /** Starts a program. It moves when {@link #await} or {@link #advance} is called. */
   public Run start(Program program, OptionalLong seed, long maxSteps, List<RunView> views) {
     boolean shares = isBusy();
     if (!shares) {
-      boot(program.image().settings(), seed.isPresent() ? seed.getAsLong() : nextSeed++);
+      boot(
+          program.image().settings(),
+          program.extensions(),
+          seed.isPresent() ? seed.getAsLong() : nextSeed++);
     } else if (seed.isPresent()) {
       throw busy("--seed needs a freshly booted machine");
     } else {
       requireMachine(program.image().settings(), program.name());
+      for (Extensions.Loaded needed : program.extensions().usedBy(program.executable())) {
+        if (!present().extensions().has(needed.digest())) {
+          throw busy(program.name() + " needs a kernel with " + needed.path() + " as it is now");
+        }
+      }
     }
     Run run = launch(program, maxSteps, views);
     if (shares) {
@@ -147,11 +154,11 @@ public final class Computer {
         new Kernel(
             execution.program().image().settings(),
             replay,
-            SystemCalls.STANDARD,
+            execution.program().blueprint(),
             execution.program().library(library));
     kernel.keyboard().type(execution.input());
     kernel.keyboard().close();
-    present = new Board(kernel, 0);
+    present = new Board(kernel, execution.program().extensions(), 0);
     Run run = launch(execution.program(), maxSteps, views);
     run.follow(replay, execution.shows().map(Counterexample::property).orElse(null));
     return run;
@@ -210,7 +217,7 @@ public final class Computer {
       // The kernel was left in the middle of a step, so nothing may run on it again.
       board.jobs().forEach(jobs::drop);
       if (board.equals(present)) {
-        boot(kernel().settings(), nextSeed);
+        boot(kernel().settings(), board.extensions(), nextSeed);
       }
       throw halfway;
     }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import weft.kernel.Blueprint;
+import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
@@ -19,25 +21,31 @@ import weft.views.text.Words;
  * @param linked the other C files that it is made of, as typed
  * @param flags the words that chose its settings, sizes and rules, so that advice can repeat them
  * @param ownLibrary what {@code exec} starts, if the program came out of a schedule
+ * @param extensions what the kernel under it is built with
  */
 public record Program(
     String name,
     List<String> linked,
     Image image,
     List<String> flags,
-    Optional<ProgramLibrary> ownLibrary) {
+    Optional<ProgramLibrary> ownLibrary,
+    Extensions extensions) {
   public Program {
     linked = List.copyOf(linked);
     flags = List.copyOf(flags);
   }
 
   public Program(String name, Image image, List<String> flags) {
-    this(List.of(name), image, flags, Optional.empty());
+    this(List.of(name), image, flags, Optional.empty(), Extensions.NONE);
   }
 
   public Program(
-      List<String> names, Image image, List<String> flags, Optional<ProgramLibrary> ownLibrary) {
-    this(names.get(0), names.subList(1, names.size()), image, flags, ownLibrary);
+      List<String> names,
+      Image image,
+      List<String> flags,
+      Optional<ProgramLibrary> ownLibrary,
+      Extensions extensions) {
+    this(names.get(0), names.subList(1, names.size()), image, flags, ownLibrary, extensions);
   }
 
   /** Returns its name, and then those of the files that are linked with it. */
@@ -45,9 +53,15 @@ public record Program(
     return Stream.concat(Stream.of(name), linked.stream()).toList();
   }
 
-  /** Returns its names as they stand in a command. */
-  public String operands() {
-    return String.join(" ", names().stream().map(Words::quote).toList());
+  /** Returns the same program under other settings. */
+  public Program with(Settings changes) {
+    Image changed =
+        new Image(executable(), image.settings().overriddenBy(changes), image.arguments());
+    return new Program(names(), changed, flags, ownLibrary, extensions);
+  }
+
+  public Blueprint blueprint() {
+    return extensions.blueprint();
   }
 
   /** Returns the programs that it can start with {@code exec}: its own, or else these. */
@@ -62,21 +76,39 @@ public record Program(
   /** Returns the names of the files that it was made from, which no output may replace. */
   public List<String> sources() {
     List<String> sources = new ArrayList<>(names());
+    extensions.loaded().forEach(extension -> sources.add(extension.path()));
     for (SourceFile file : executable().debug().files()) {
       sources.add(file.name());
     }
     return sources;
   }
 
-  /** Returns the same program, with new names for its own files and its {@code -I} folders. */
+  /**
+   * Returns the same program, with new names for its own files, its {@code -I} folders and its
+   * extensions.
+   */
   public Program withFilesRenamed(UnaryOperator<String> rename) {
     List<String> renamed = new ArrayList<>(flags);
     for (int at = 1; at < flags.size(); at++) {
-      if (flags.get(at - 1).equals("-I")) {
+      if (List.of("-I", Extensions.FLAG).contains(flags.get(at - 1))) {
         renamed.set(at, rename.apply(flags.get(at)));
       }
     }
-    return new Program(names().stream().map(rename).toList(), image, renamed, ownLibrary);
+    return new Program(
+        names().stream().map(rename).toList(),
+        image,
+        renamed,
+        ownLibrary,
+        extensions.renamed(rename));
+  }
+
+  /** Returns a command that replays a schedule, which holds all flags but the extensions. */
+  public String replayCommand(String command, String schedule) {
+    List<String> words = new ArrayList<>(List.of(command));
+    words.addAll(names());
+    words.addAll(List.of("--replay", schedule));
+    words.addAll(extensions.words());
+    return line(words);
   }
 
   /** Returns a command for this same program, such as {@code run barber --cores 1 --seed 7}. */
@@ -92,6 +124,10 @@ public record Program(
       words.add("--");
       words.addAll(image.arguments());
     }
+    return line(words);
+  }
+
+  private static String line(List<String> words) {
     StringJoiner line = new StringJoiner(" ");
     for (String word : words) {
       line.add(Words.quote(word));

@@ -19,7 +19,6 @@ import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.ProgramLibrary;
 import weft.kernel.replay.ScheduleMismatch;
 import weft.kernel.syscall.ProcessCalls;
-import weft.kernel.syscall.SystemCalls;
 import weft.views.BadRequest;
 import weft.views.run.Execution;
 import weft.views.run.Program;
@@ -47,7 +46,11 @@ public record ScheduleCode(
     if (executable.uses(ProcessCalls.EXEC)) {
       ProgramLibrary noting = name -> started.computeIfAbsent(name, library::find);
       Subject subject =
-          new Subject(execution.program().image(), SystemCalls.STANDARD, noting, execution.input());
+          new Subject(
+              execution.program().image(),
+              execution.program().blueprint(),
+              noting,
+              execution.input());
       try {
         Explainer.verify(subject, execution.schedule(), Optional.empty(), List.of());
       } catch (ScheduleMismatch mismatch) {

@@ -22,6 +22,7 @@ import weft.userland.rules.Rules;
 import weft.userland.source.Edition;
 import weft.views.BadRequest;
 import weft.views.run.Execution;
+import weft.views.run.Extensions;
 import weft.views.run.Program;
 import weft.views.text.Json;
 
@@ -35,6 +36,8 @@ import weft.views.text.Json;
  * @param rules each rule flag and then its value; the code already watches these rules
  * @param violates what the execution is a counterexample to, if anything
  * @param threads the serials of the threads that the violation is about
+ * @param extensions those whose system calls the program makes. They are only named, and never
+ *     loaded
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record ScheduleFile(
@@ -48,7 +51,8 @@ public record ScheduleFile(
     byte[] input,
     Schedule schedule,
     Optional<Property> violates,
-    List<Integer> threads) {
+    List<Integer> threads,
+    List<Extensions.Loaded> extensions) {
 
   static final String KIND = "weft-schedule";
   static final int FORMAT = 2;
@@ -91,7 +95,8 @@ public record ScheduleFile(
         execution.input(),
         execution.schedule(),
         execution.shows().map(Counterexample::property),
-        execution.shows().map(Counterexample::threads).orElse(List.of()));
+        execution.shows().map(Counterexample::threads).orElse(List.of()),
+        program.extensions().usedBy(program.executable()));
   }
 
   /** Returns the programs that {@code exec} starts in a replay. */
@@ -126,6 +131,11 @@ public record ScheduleFile(
     Json.writeStrings(json.name("defines"), defines);
     Json.writeStrings(json.name("rules"), rules);
     Json.writeStrings(json.name("arguments"), arguments);
+    if (!extensions.isEmpty()) {
+      Json.writeStrings(
+          json.name("extensions"),
+          extensions.stream().map(each -> each.digest() + " " + each.path()).toList());
+    }
     json.name("input").value(Base64.getEncoder().encodeToString(input));
     if (violates.isPresent()) {
       json.name("violates")

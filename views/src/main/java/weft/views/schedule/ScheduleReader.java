@@ -27,6 +27,7 @@ import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
 import weft.views.BadRequest;
+import weft.views.run.Extensions;
 import weft.views.text.Text;
 
 /** Reads a {@link ScheduleFile}. Whatever is wrong with it becomes one plain message. */
@@ -51,6 +52,7 @@ public final class ScheduleReader {
   private final List<String> rules = new ArrayList<>();
   private final List<String> arguments = new ArrayList<>();
   private final List<Integer> threads = new ArrayList<>();
+  private final List<Extensions.Loaded> extensions = new ArrayList<>();
   private final List<Move> moves = new ArrayList<>();
   private final List<Schedule.Answer> answers = new ArrayList<>();
   private final Map<String, Optional<Executable>> started = new TreeMap<>();
@@ -156,7 +158,8 @@ public final class ScheduleReader {
         input,
         new Schedule(moves, answers, loopStart),
         violates,
-        threads);
+        threads,
+        extensions);
   }
 
   private ScheduleCode code() {
@@ -205,6 +208,7 @@ public final class ScheduleReader {
       }
       case "defines" -> readEach(this::addDefine);
       case "linked" -> readEach(linked::add);
+      case "extensions" -> readEach(this::addExtension);
       case "rules" -> readEach(rules::add);
       case "arguments" -> readEach(arguments::add);
       case "threads" -> readEach(serial -> threads.add(Integer.parseInt(serial)));
@@ -259,6 +263,13 @@ public final class ScheduleReader {
   private void addDefine(String text) {
     require(!text.isEmpty() && !text.startsWith("="), "one of its defines has no name");
     defines.add(text);
+  }
+
+  // extension = digest path
+  private void addExtension(String text) {
+    String[] words = text.split(" ", 2);
+    require(words.length == 2, "'" + text + "' is no extension");
+    extensions.add(new Extensions.Loaded(words[1], words[0], List.of()));
   }
 
   // move = "loop" | kind thread times

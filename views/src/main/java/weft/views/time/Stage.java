@@ -13,9 +13,9 @@ import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.ProgramLibrary;
+import weft.kernel.inspect.Guard;
 import weft.kernel.replay.Replay;
 import weft.kernel.state.Snapshot;
-import weft.kernel.syscall.SystemCalls;
 import weft.views.BadRequest;
 import weft.views.run.Execution;
 
@@ -34,12 +34,14 @@ final class Stage {
 
   private final Kernel kernel;
   private final Job job;
+  private final Runnable schedulerAudit;
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
 
   /** Boots and launches, or with a saved stage takes up from there. */
   Stage(Execution origin, ProgramLibrary library, @Nullable Saved saved) {
     Image image = origin.program().image();
-    kernel = new Kernel(image.settings(), chooser(origin), SystemCalls.STANDARD, library);
+    kernel = new Kernel(image.settings(), chooser(origin), origin.program().blueprint(), library);
+    schedulerAudit = Guard.ofScheduler(kernel);
     kernel.events().listen(Level.OUTPUT, this::keepOutput);
     if (saved != null) {
       saved.snapshot().restoreInto(kernel);
@@ -84,6 +86,7 @@ final class Stage {
   }
 
   Saved save() {
+    schedulerAudit.run();
     return new Saved(Snapshot.of(kernel), job.pid(), output.toByteArray());
   }
 
@@ -93,11 +96,14 @@ final class Stage {
       replay.abandon();
     }
     if (act instanceof Act.Scheduled) {
-      return kernel.run(times);
+      boolean moved = kernel.run(times);
+      schedulerAudit.run();
+      return moved;
     }
     for (long done = 0; done < times; done++) {
       performOnce(act);
     }
+    schedulerAudit.run();
     return true;
   }
 

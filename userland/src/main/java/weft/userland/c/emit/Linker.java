@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import weft.kernel.Blueprint;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.DeclaredObject;
 import weft.kernel.exe.DeclaredThread;
@@ -23,9 +24,9 @@ import weft.userland.source.Source;
 public final class Linker {
   private Linker() {}
 
-  public static Executable link(Translation translation) {
+  public static Executable link(Translation translation, Blueprint blueprint) {
     Source source = translation.program().source();
-    Executable assembled = assemble(source, translation);
+    Executable assembled = assemble(source, translation, blueprint);
     List<DeclaredObject> objects = new ArrayList<>();
     for (DeclaredObject object : assembled.objects()) {
       objects.add(
@@ -42,14 +43,15 @@ public final class Linker {
         assembled.options(),
         assembled.privileged(),
         translation.program().posix(),
-        debugInfo(source, translation, assembled.debug()));
+        debugInfo(source, translation, assembled.debug()),
+        assembled.addedCalls());
   }
 
   /** The assembler has limits of its own, which are reported at the C line that passed them. */
-  private static Executable assemble(Source source, Translation translation) {
+  private static Executable assemble(Source source, Translation translation, Blueprint blueprint) {
     try {
       return Assembler.assemble(
-          Source.of(source.baseName() + ".asm", translation.text()), Map.of());
+          Source.of(source.baseName() + ".asm", translation.text()), Map.of(), blueprint);
     } catch (BuildException refused) {
       Diagnostic first = refused.diagnostics().get(0);
       Place place = translation.origins().get(Math.max(0, first.line() - 1)).place();

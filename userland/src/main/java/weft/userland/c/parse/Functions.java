@@ -44,7 +44,7 @@ final class Functions {
 
   void prototype(Specifiers.Result specifiers, Declarator declarator) {
     boolean procedure = parser.monitor != null && parser.scope.own(declarator.name()) != null;
-    if (procedure || !isLibrarys(declarator.name())) {
+    if (procedure || !(parser.addedCalls.declare(declarator) || isLibrarys(declarator.name()))) {
       Func function =
           declare(declarator, procedure ? parser.scope : parser.fileScope, specifiers.isStatic);
       parser.scope.declare(declarator.name(), new Meaning.Callable(function));

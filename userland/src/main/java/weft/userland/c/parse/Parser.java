@@ -39,6 +39,7 @@ public final class Parser {
   final Linkage linkage = new Linkage(this);
 
   final Library library;
+  final AddedCalls addedCalls;
   final Specifiers specifiers = new Specifiers(this);
   final Structs structs = new Structs(this);
   final Declarators declarators = new Declarators(this);
@@ -81,6 +82,7 @@ public final class Parser {
     this.tokens = input.cursor();
     this.outline = new Outline(files);
     this.library = new Library(this);
+    this.addedCalls = new AddedCalls(this);
   }
 
   /** Parses the files of one program, each in a scope of its own. */
@@ -183,6 +185,7 @@ public final class Parser {
       return name.place().error(message, elsewhere.get());
     }
     List<String> known = scope.names();
+    known.addAll(addedCalls.names());
     known.addAll(library.names());
     return name.place()
         .error(message, monitors.privacyHint(name.text(), Spelling.hint(name.text(), known)));

@@ -149,7 +149,8 @@ final class Primaries {
       if (called && parser.outline.defines(name.text()) && !parser.inLibrary()) {
         return new Expr.Code(parser.functions.implicit(name), name.place());
       }
-      Expr builtin = parser.builtins.parse(name);
+      Expr added = parser.addedCalls.parse(name);
+      Expr builtin = added != null ? added : parser.builtins.parse(name);
       if (builtin != null) {
         return builtin;
       }

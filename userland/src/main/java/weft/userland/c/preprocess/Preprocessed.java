@@ -2,6 +2,7 @@ package weft.userland.c.preprocess;
 
 import java.util.List;
 import java.util.Set;
+import weft.kernel.Blueprint;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
 import weft.userland.c.lex.Place;
@@ -29,7 +30,8 @@ public record Preprocessed(
     List<Size> sizes,
     List<Size> constants,
     List<Source> included,
-    Edition edition) {
+    Edition edition,
+    Blueprint blueprint) {
   /** Returns a cursor at its first token. */
   public Tokens cursor() {
     return new Tokens(tokens, new Place(source, 0, 0, false));

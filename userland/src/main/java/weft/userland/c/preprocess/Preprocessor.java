@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import weft.kernel.Blueprint;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
 import weft.userland.c.lex.Lexer;
@@ -25,6 +26,7 @@ import weft.userland.source.Spelling;
 public final class Preprocessor {
   private final Warnings warnings;
   private final Edition edition;
+  private final Blueprint blueprint;
   private final Headers standardHeaders;
   private final Map<String, Macro> macros = new LinkedHashMap<>();
   private final Expander expander = new Expander(macros);
@@ -44,7 +46,8 @@ public final class Preprocessor {
   private int includes;
   private long characters;
 
-  private Preprocessor(Defines defines, Warnings warnings, Edition edition) {
+  private Preprocessor(Defines defines, Warnings warnings, Edition edition, Blueprint blueprint) {
+    this.blueprint = blueprint;
     this.defines = defines;
     this.warnings = warnings;
     this.edition = edition;
@@ -53,25 +56,33 @@ public final class Preprocessor {
 
   /** Preprocesses the files of one program, each with macros of its own. */
   public static List<Preprocessed> run(
-      List<Source> sources, Map<String, String> given, Warnings warnings, Edition edition) {
+      List<Source> sources,
+      Map<String, String> given,
+      Warnings warnings,
+      Edition edition,
+      Blueprint blueprint) {
     Place wholeFile = new Place(sources.get(0), 0, 0, false);
     Limit.FILES.check(sources.size(), wholeFile);
     Defines defines = new Defines(given);
-    List<Preprocessed> files = runEach(sources, defines, warnings, edition);
+    List<Preprocessed> files = runEach(sources, defines, warnings, edition, blueprint);
     if (sources.size() > 1 && defines.learnVariables()) {
-      files = runEach(sources, defines, warnings, edition);
+      files = runEach(sources, defines, warnings, edition, blueprint);
     }
     defines.warnOfUnused(wholeFile, warnings);
     return files;
   }
 
   private static List<Preprocessed> runEach(
-      List<Source> sources, Defines defines, Warnings warnings, Edition edition) {
+      List<Source> sources,
+      Defines defines,
+      Warnings warnings,
+      Edition edition,
+      Blueprint blueprint) {
     List<Preprocessed> files = new ArrayList<>();
     long tokens = 0;
     long characters = 0;
     for (Source source : sources) {
-      Preprocessor preprocessor = new Preprocessor(defines, warnings, edition);
+      Preprocessor preprocessor = new Preprocessor(defines, warnings, edition, blueprint);
       preprocessor.characters = characters;
       preprocessor.includeStandard(Headers.PREDEFINED);
       Place wholeFile = new Place(source, 0, 0, false);
@@ -120,7 +131,8 @@ public final class Preprocessor {
         sizes,
         constants,
         List.copyOf(included.values()),
-        edition);
+        edition,
+        blueprint);
   }
 
   private void file(Source source, Place includedAt) {
@@ -285,7 +297,9 @@ public final class Preprocessor {
       try {
         String pairs = Token.spell(rest(line));
         boolean bareSwitch = pairs.equals("spurious") || pairs.equals("inherit");
-        options = options.overriddenBy(Settings.of(bareSwitch ? pairs + " on" : pairs));
+        options =
+            options.overriddenBy(
+                Settings.of(bareSwitch ? pairs + " on" : pairs, blueprint.schedulers().keys()));
       } catch (IllegalArgumentException refused) {
         throw place.error(
             String.valueOf(refused.getMessage()), "write it like #pragma weft monitor mesa");

@@ -1,5 +1,6 @@
 package weft.checker;
 
+import weft.checker.search.Sample;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -214,7 +215,8 @@ public final class Checker {
   private List<Warning> warnings(Evidence evidence) {
     Code code = origin.code();
     Sightings seen = search.sightings();
-    List<Warning> warnings = new ArrayList<>(evidence.warnings());
+if (origin.lead().length() == 0) { Sample.take(origin, seen); }
+List<Warning> warnings = new ArrayList<>(evidence.warnings());
     warnings.addAll(search.slips());
     warnings.addAll(Warnings.ofAnyExecution(code, seen));
     Warnings.noRules(code, seen, possible).ifPresent(warnings::add);

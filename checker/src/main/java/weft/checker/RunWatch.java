@@ -1,5 +1,6 @@
 package weft.checker;
 
+import weft.checker.observe.ValueWatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class RunWatch {
   private final Code code;
   private final Onlooker onlooker;
   private final int job;
+private final ValueWatch values;
   private final Consumer<Event> closeWatch = this::watchClosely;
   private final Consumer<Event> endWatch = this::watchEnd;
   private int left = INSTRUCTIONS_WATCHED;
@@ -42,6 +44,7 @@ public final class RunWatch {
     this.kernel = kernel;
     code = new Code(program, kernel.systemCalls());
     onlooker = new Onlooker(kernel, code);
+values = new ValueWatch(kernel, code, onlooker.sightings().slips());
     job = kernel.processes().freeIndex() + 1;
     if (program.threads().size() > 1
         || code.mayMakeAddedCall()
@@ -74,13 +77,15 @@ public final class RunWatch {
 
   /** Stops watching. */
   public void close() {
+values.close();
     kernel.events().stopListening(closeWatch);
     kernel.events().stopListening(endWatch);
   }
 
   /** Returns the warnings about a run that is over. */
   public List<Warning> warnings(Job ended) {
-    Sightings seen = onlooker.sightings();
+    values.close();
+Sightings seen = onlooker.sightings();
     List<Warning> warnings = new ArrayList<>(Warnings.ofAnyExecution(code, seen));
     Warnings.cutOff(code, seen, false).ifPresent(warnings::add);
     Onlooker.Loss loss = onlooker.firstLoss();

@@ -12,7 +12,7 @@ import weft.kernel.process.UserProcess;
 /** The variables whose final values were asked for. */
 final class Watch {
   /** One value in memory. */
-  private record Cell(int address, Shape.Scalar shape) {
+  private record Cell(String name, int address, Shape.Scalar shape) {
     Number read(Segment data) {
       return shape.read(address, word -> data.contains(word) ? data.read(word) : 0);
     }
@@ -32,7 +32,7 @@ final class Watch {
       List<Cell> cells = new ArrayList<>();
       for (Variable variable : program.debug().variables()) {
         if (name.startsWith(variable.name())) {
-          collect(variable, variable.shape(), variable.address(), name, cells);
+          collect(variable.name(), variable.shape(), variable.address(), name, cells);
         }
       }
       if (cells.isEmpty()) {
@@ -45,30 +45,24 @@ final class Watch {
                 + "'"
                 + (known.isEmpty() ? "" : "; it has " + String.join(", ", known)));
       }
-      String first =
-          program
-              .debug()
-              .variableAt(cells.get(0).address())
-              .orElseThrow()
-              .nameOf(cells.get(0).address());
-      items.add(new Item(name, cells, first.equals(name)));
+      items.add(new Item(name, cells, cells.get(0).name().equals(name)));
     }
   }
 
   private static void collect(
-      Variable variable, Shape shape, int address, String name, List<Cell> cells) {
+      String full, Shape shape, int address, String name, List<Cell> cells) {
     if (shape instanceof Shape.Scalar scalar) {
-      String full = variable.nameOf(address);
+      
       if (full.equals(name) || full.startsWith(name + "[") || full.startsWith(name + ".")) {
-        cells.add(new Cell(address, scalar));
+        cells.add(new Cell(full, address, scalar));
       }
     } else if (shape instanceof Shape.Array array) {
       for (int index = 0; index < array.length(); index++) {
-        collect(variable, array.element(), address + index * array.element().size(), name, cells);
+        collect(full + "[" + index + "]", array.element(), address + index * array.element().size(), name, cells);
       }
     } else if (shape instanceof Shape.Struct struct) {
       for (Shape.Member member : struct.members()) {
-        collect(variable, member.shape(), address + member.offset(), name, cells);
+        collect(full + "." + member.name(), member.shape(), address + member.offset(), name, cells);
       }
     }
   }

@@ -247,22 +247,17 @@ public final class Code {
 
   /** Returns the local variable, kept in a heap block, whose address the n-th instruction loads. */
   Optional<Local> blockLoadedBy(int index) {
+    return localLoadedBy(index).filter(local -> local.indirect() && !local.parameter());
+  }
+
+  /** Returns the local variable in whose place on the stack the n-th instruction loads a word. */
+  public Optional<Local> localLoadedBy(int index) {
     Instruction load = get(index);
     DebugInfo debug = program.debug();
-    if (load == null
-        || load.form() != Form.LOAD
-        || stackSlot(load) < 0
-        || debug.depthOf().length == 0) {
+    if (load == null || load.form() != Form.LOAD || stackSlot(load) < 0 || debug.depthOf().length == 0) {
       return Optional.empty();
     }
     int offset = stackSlot(load) - debug.depthOf()[index];
-    return debug.locals().stream()
-        .filter(
-            local ->
-                local.indirect()
-                    && !local.parameter()
-                    && local.isInScopeAt(index)
-                    && local.offset() == offset)
-        .findFirst();
+    return debug.locals().stream().filter(local -> local.isInScopeAt(index) && offset >= local.offset() && offset < local.offset() + (local.indirect() ? 1 : local.shape().size())).findFirst();
   }
 }

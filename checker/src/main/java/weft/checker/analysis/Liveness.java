@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import weft.kernel.exe.Mark;
 import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +120,9 @@ public final class Liveness {
       }
     }
     return switch (instruction.form()) {
-      case BARE, JUMP, WATCH -> after;
+      case BARE, JUMP -> after;
+// Whether a local has been set is kept, so that the search meets every use of one that has not.
+case WATCH -> after | (!byFrame && code.program().debug().has(index, Mark.UNSET) ? ra : 0);
       case MOVE, ARITHMETIC, FLOATING -> others | (resultNeeded ? ra | rx : 0);
       case DIVISION -> others | rx | (resultNeeded ? ra : 0);
       case TEST -> after | ra | rx;
@@ -219,7 +222,7 @@ public final class Liveness {
         || call.is(MarkerCalls.REST)
         || call.is(ThreadCalls.THREAD_JOIN)
         || call.is(ThreadCalls.THREAD_SELF)
-        || call.is(MemoryCalls.ALLOC)
+        || call.is(MemoryCalls.ALLOC) || call.is(MemoryCalls.FREE_TAGGED)
         || call.is(ProcessCalls.FORK);
   }
 
@@ -270,6 +273,12 @@ public final class Liveness {
   /** Returns whether anything can depend on the result of the system call at this address. */
   public boolean needsResultOf(int address) {
     return Needs.hasRegister(neededAfter(code.program().indexOf(address)), Registers.A0);
+  }
+
+  /** Returns whether the operands of the n-th instruction are needed, and so never zeroed. */
+  public boolean keepsOperandsOf(int index, Instruction instruction) {
+    long operands = Needs.ra(instruction) | Needs.rx(instruction);
+    return (usedBy(index, instruction) & operands) == operands;
   }
 
   /** Returns whether a thread at this address can still exit, or otherwise be asked who it is. */

@@ -91,8 +91,7 @@ public final class ThreadCode {
             index,
             ConsoleCalls.READ,
             MemoryCalls.ALLOC,
-            MemoryCalls.FREE,
-            ThreadCalls.EXIT,
+            MemoryCalls.FREE, MemoryCalls.FREE_TAGGED, ThreadCalls.EXIT,
             ThreadCalls.THREAD_EXIT,
             ProcessCalls.EXIT_PROCESS);
   }
@@ -150,6 +149,6 @@ public final class ThreadCode {
     }
     return call.role() != Role.RELEASE
         && call.role() != Role.MARKER
-        && !code.makesAt(index, MemoryCalls.FREE, ThreadCalls.SLEEP);
+        && !code.makesAt(index, MemoryCalls.FREE, MemoryCalls.FREE_TAGGED, ThreadCalls.SLEEP);
   }
 }

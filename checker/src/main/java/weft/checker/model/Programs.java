@@ -37,10 +37,14 @@ final class Programs {
   }
 
   Liveness liveness(UserThread thread) {
-    Liveness known = liveness.get(thread.imageNumber());
+    return liveness(thread.imageNumber(), code(thread));
+  }
+
+  Liveness liveness(int image, Code itsCode) {
+    Liveness known = liveness.get(image);
     if (known == null) {
-      known = new Liveness(code(thread), tracksStack, tallies, tracksSleep);
-      liveness.put(thread.imageNumber(), known);
+      known = new Liveness(itsCode, tracksStack, tallies, tracksSleep);
+      liveness.put(image, known);
     }
     return known;
   }

@@ -91,7 +91,8 @@ final class StepRunner {
         maker.discard();
         limit = executed - 1;
       }
-      Step step = maker.finish(from, slot, kind, executed, firstMerge, books.ghost, bypassedMmu);
+      books.endStep();
+Step step = maker.finish(from, slot, kind, executed, firstMerge, books.ghost, bypassedMmu);
       // Of the many values of a random number, most lead to the same state.
       if (step != null
           && (!step.has(Step.USES_CHANCE)

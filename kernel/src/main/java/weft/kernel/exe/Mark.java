@@ -12,7 +12,22 @@ public enum Mark {
   /** It fails a test that the compiler or its library added, and that is no rule of the user's. */
   BUILT_IN_TEST,
   /** It was added to watch a rule that was given from outside the program. */
-  RULE;
+  RULE,
+  /** If a core {@linkplain weft.cpu.Notices notices} it, signed arithmetic has overflowed. */
+  OVERFLOWS,
+  /** If a core notices it, a long or a pointer has lost bits that it would keep on 64-bit Linux. */
+  NARROWS,
+  /**
+   * As a {@code note}, it tests whether the local that is loaded next has been set. As an {@code
+   * alloc}, it makes a block whose words count as not set.
+   */
+  UNSET,
+  /** It loads a word only to store it again, so the word need not have been set. */
+  COPIES,
+  /** It touches one byte, where an unmarked load or store of C touches four. */
+  BYTE,
+  /** It touches two bytes. */
+  HALF;
 
   /** Returns this mark's bit in {@link DebugInfo#marksOf}. Executables store it. */
   public int bit() {

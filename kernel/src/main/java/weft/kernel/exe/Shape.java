@@ -19,7 +19,10 @@ public sealed interface Shape {
   /** Returns how the word at this offset is shown. */
   Scalar.Kind kindAt(int offset);
 
-  /** Returns at which offset the value begins that covers this one. */
+  /** Returns the bit-fields that start in the word at this offset. */
+default List<Member> bitFieldsAt(int offset) { return List.of(); }
+
+/** Returns at which offset the value begins that covers this one. */
   default int startOf(int offset) {
     return 0;
   }
@@ -29,8 +32,12 @@ public sealed interface Shape {
    *
    * @param target for a pointer, which of the {@link Definitions#types} it points to, counting from
    *     1; otherwise 0
+   * @param shift for a bit-field, how many bits up in its word it starts. It may run on into the word at its last address
+   * @param width for a bit-field, how many bits it has; otherwise 0
    */
-  record Scalar(int size, Kind kind, int target) implements Shape {
+  record Scalar(int size, Kind kind, int target, int shift, int width) implements Shape {
+    public Scalar(int size, Kind kind, int target) { this(size, kind, target, 0, 0); }
+
     public Scalar(int size, Kind kind) {
       this(size, kind, 0);
     }
@@ -69,6 +76,10 @@ public sealed interface Shape {
 
     /** Returns the value at an address, in a memory that gives the word at each address. */
     public Number read(int address, IntUnaryOperator memory) {
+      if (width > 0) {
+        long top = Pair.of(memory.applyAsInt(address), memory.applyAsInt(address + size - 1)) << (Long.SIZE - shift - width);
+        return kind == Kind.SIGNED ? top >> (Long.SIZE - width) : top >>> (Long.SIZE - width);
+      }
       return kind.number(
           memory.applyAsInt(address), kind.isWide() ? memory.applyAsInt(address + size / 2) : 0);
     }
@@ -107,6 +118,9 @@ public sealed interface Shape {
       int within = offset % Math.max(1, element.size());
       return offset - within + element.startOf(within);
     }
+
+    @Override
+    public List<Member> bitFieldsAt(int offset) { return element.bitFieldsAt(offset % Math.max(1, element.size())); }
   }
 
   /** Named members, each at its offset. */
@@ -117,8 +131,8 @@ public sealed interface Shape {
 
     @Override
     public String path(int offset) {
-      return memberAt(offset)
-          .map(member -> "." + member.name() + member.shape().path(offset - member.offset()))
+      List<String> sharers = ownBitFieldsAt(offset).stream().map(Member::name).toList();
+      return sharers.size() > 1 ? ".{" + String.join(", ", sharers) + "}" : memberAt(offset).map(member -> "." + member.name() + member.shape().path(offset - member.offset()))
           .orElse("");
     }
 
@@ -134,6 +148,16 @@ public sealed interface Shape {
       return memberAt(offset)
           .map(member -> member.offset() + member.shape().startOf(offset - member.offset()))
           .orElse(offset);
+    }
+
+    @Override
+    public List<Member> bitFieldsAt(int offset) {
+      List<Member> own = ownBitFieldsAt(offset);
+      return own.isEmpty() ? memberAt(offset).map(member -> member.shape().bitFieldsAt(offset - member.offset())).orElse(own) : own;
+    }
+
+    private List<Member> ownBitFieldsAt(int offset) {
+      return members.stream().filter(member -> member.offset() == offset && member.shape() instanceof Scalar field && field.width() > 0).toList();
     }
 
     private Optional<Member> memberAt(int offset) {

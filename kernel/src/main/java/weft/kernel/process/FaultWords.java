@@ -64,7 +64,7 @@ public final class FaultWords {
     return new Misuse(
         Problem.BAD_ADDRESS,
         Layout.isHeap(address)
-            ? "uses memory that is not allocated: it was freed, or its function has returned, or"
+            ? "uses memory that is not allocated: it was freed, or its function has returned or its thread has ended, or"
                 + " an index is far out of bounds"
             : "uses address " + hex(address) + ", where the program has no memory");
   }

@@ -1,5 +1,7 @@
 package weft.kernel.process;
 
+import java.util.List;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -53,6 +55,14 @@ public final class Heap {
   /** Returns the tag of the block that starts here, or 0. */
   int tagOf(int address) {
     return tags.getOrDefault(address, 0);
+  }
+
+  /** Returns the blocks in a thread's arena whose tags are from 1 to the given one. */
+  public List<Segment> tagged(int threadId, int most) {
+    int arena = Layout.ARENAS + threadId * Layout.ARENA_SPACING;
+    List<Segment> found = new ArrayList<>(space.between(arena, arena + Layout.ARENA_SPACING));
+    found.removeIf(block -> tagOf(block.start()) < 1 || tagOf(block.start()) > most);
+    return found;
   }
 
   /** Returns the address of a new block of zeroes, or 0 if there is no room. */

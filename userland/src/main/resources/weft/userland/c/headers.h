@@ -17,7 +17,9 @@
 #define __restrict restrict
 #define __restrict__ restrict
 #define __volatile__ volatile
+#define __attribute __attribute__
 #define __thread _Thread_local
+#define thread_local _Thread_local
 #define __alignof__ _Alignof
 #define typeof __typeof__
 #define asm __asm__
@@ -56,9 +58,9 @@
 #define INT_MIN (-2147483647 - 1)
 #define INT_MAX 2147483647
 #define UINT_MAX 4294967295U
-#define LONG_MIN INT_MIN
-#define LONG_MAX INT_MAX
-#define ULONG_MAX UINT_MAX
+#define LONG_MIN (-2147483647L - 1)
+#define LONG_MAX 2147483647L
+#define ULONG_MAX 4294967295UL
 #define LLONG_MIN (-9223372036854775807LL - 1)
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
@@ -115,7 +117,6 @@
 #define ATOMIC_FLAG_INIT {0}
 #define ATOMIC_VAR_INIT(value) (value)
 #define atomic_load_explicit(object, order) atomic_load(object)
-#define atomic_store_explicit(object, value, order) atomic_store(object, value)
 #define atomic_exchange_explicit(object, value, order) atomic_exchange(object, value)
 #define atomic_fetch_add_explicit(object, value, order) atomic_fetch_add(object, value)
 #define atomic_fetch_sub_explicit(object, value, order) atomic_fetch_sub(object, value)
@@ -123,7 +124,6 @@
 #define atomic_fetch_or_explicit(object, value, order) atomic_fetch_or(object, value)
 #define atomic_fetch_xor_explicit(object, value, order) atomic_fetch_xor(object, value)
 #define atomic_flag_test_and_set_explicit(flag, order) atomic_flag_test_and_set(flag)
-#define atomic_flag_clear_explicit(flag, order) atomic_flag_clear(flag)
 #define atomic_compare_exchange_strong_explicit(o, e, v, ...) atomic_compare_exchange_strong(o, e, v)
 #define atomic_compare_exchange_weak_explicit(o, e, v, ...) atomic_compare_exchange_weak(o, e, v)
 
@@ -144,6 +144,10 @@
 // <sched.h>
 
 // <semaphore.h>
+
+// <stdalign.h>
+#define alignas _Alignas
+#define alignof _Alignof
 
 // <stdarg.h>
 

@@ -10,7 +10,7 @@ inline void _Exit(int status) { exit(status); }
 inline void abort(void) { assert(0, "abort is not called"); exit(134); }
 
 // A new block is always zeroes.
-inline void *malloc(size_t size) { return __allocate(size); }
+inline void *malloc(size_t size) { return __allocate_unset(size); }
 inline void *calloc(size_t count, size_t size) { return __allocate(count * size); }
 inline void free(void *block) { __sys(free, block); }
 

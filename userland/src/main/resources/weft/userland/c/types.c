@@ -6,12 +6,12 @@ typedef _Bool bool;
 const int true = 1;
 const int false = 0;
 
-typedef unsigned size_t;
-typedef int ssize_t;
-typedef int ptrdiff_t;
-typedef int intptr_t;
+typedef unsigned long size_t;
+typedef long ssize_t;
+typedef long ptrdiff_t;
+typedef long intptr_t;
 
-typedef unsigned uintptr_t;
+typedef unsigned long uintptr_t;
 typedef long long intmax_t;
 typedef unsigned long long uintmax_t;
 typedef char int8_t;
@@ -22,7 +22,7 @@ typedef int int32_t;
 typedef unsigned uint32_t;
 typedef long long int64_t;
 typedef unsigned long long uint64_t;
-typedef int __intptr_t;
+typedef long __intptr_t;
 typedef int __int32_t;
 typedef unsigned __uint32_t;
 typedef long long __int64_t;

@@ -65,14 +65,13 @@ class RefusalsTest {
           struct sembuf operation;                   | System V IPC (sembuf)
           semget(1, 1, 0);                           | System V IPC (semget)
           pthread_cancel(1);                         | cancelling threads
-          struct { int a : 1; } s; s.a = 1;          | bit-fields
-          own = 1;                                   | thread-local variables (own)
+          int __attribute__((cleanup(f))) x;         | the attribute cleanup
           asm("nop");                                | inline assembly
-          _Atomic long long w; w++;                  | atomic operations on long long
+          _Atomic struct { int a; } w, v; v = w;     | atomic operations on a struct
           """)
   void aMissingFeatureIsRefusedByNameAndOnlyIfItCanBeReached(String statement, String feature) {
     String program =
-        "int g; __thread int own; \nvoid f() {\n"
+        "int g;  \nvoid f() {\n"
             + statement
             + "\n}\nint main() { puts(\"ran\"); %s }";
     assertThat(CProgram.of(program.replace("%s", "if (0) f();")).output()).isEqualTo("ran\n");

@@ -1,5 +1,6 @@
 package weft.views.page;
 
+import weft.checker.explain.Accessed;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -112,7 +113,8 @@ final class MemoryWatch {
   private void show(UserProcess process, Value value) {
     boolean shared = Layout.isShared(value.address());
     long key = key(shared ? 0 : process.pid(), value.address());
-    String text = value.text(process.space().find(value.address()));
+    Segment segment = process.space().find(value.address());
+    String text = segment != null && value.scalar().width() > 0 ? Accessed.number(process, value.address(), segment.read(value.address()), false) : value.text(segment);
     if (text == null) {
       return;
     }

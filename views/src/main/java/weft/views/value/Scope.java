@@ -1,5 +1,6 @@
 package weft.views.value;
 
+import weft.kernel.exe.Shape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,11 +84,21 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
     for (Variable variable : variables()) {
       names.put(variable.name(), new Value.Place(variable.address(), variable.shape()));
     }
-    Call call = call();
+    addThreadLocals(names);
+Call call = call();
     if (call != null) {
       addNamesOf(call, names);
     }
     return names;
+  }
+
+  private void addThreadLocals(Map<String, Value> names) {
+    for (Variable block : blocks()) {
+      if (isOwn(block) && block.name().equals(Variable.THREAD_LOCALS) && block.shape() instanceof Shape.Struct all) {
+        all.members().forEach(member -> names.put(member.name(), new Value.Place(block.address() + member.offset(), member.shape())));
+      }
+    }
+    names.remove(Variable.THREAD_LOCALS);
   }
 
   /** A static local is a global, which is called {@code function.name} if it has a namesake. */

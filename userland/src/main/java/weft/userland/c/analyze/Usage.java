@@ -40,7 +40,9 @@ public final class Usage {
   private final Set<Sync> createdThroughPointers = EnumSet.noneOf(Sync.class);
   private final Deque<Func> unreadFunctions = new ArrayDeque<>();
   private final Deque<Var> unreadGlobals = new ArrayDeque<>();
-  private boolean copiesObjects;
+  private final Map<Func, Set<Func>> callers = new HashMap<>();
+private @Nullable Func reading;
+private boolean copiesObjects;
 
   private final boolean hasReals;
 
@@ -54,7 +56,8 @@ public final class Usage {
     while (!usage.unreadFunctions.isEmpty() || !usage.unreadGlobals.isEmpty()) {
       if (usage.unreadGlobals.isEmpty()) {
         Func function = usage.unreadFunctions.remove();
-        usage.visit(Objects.requireNonNull(function.body()), function.place());
+        usage.reading = function;
+usage.visit(Objects.requireNonNull(function.body()), function.place());
       } else {
         Var global = usage.unreadGlobals.remove();
         for (Var.Initial initial :
@@ -76,6 +79,24 @@ public final class Usage {
   /** Returns those of them that were refused or never defined, each with its first use. */
   public Map<Func, Place> bodiless() {
     return bodiless;
+  }
+
+  /** Returns the functions that may be further up the stack while this one runs. */
+  public Set<Func> callersOf(Func function) {
+    Set<Func> found = new HashSet<>();
+    Deque<Func> unread = new ArrayDeque<>(List.of(function));
+    while (!unread.isEmpty()) {
+      Func callee = unread.remove();
+      if (isPointedTo(callee) && !callee.isThreadStart()) {
+        return functions;
+      }
+      for (Func caller : callers.getOrDefault(callee, Set.of())) {
+        if (found.add(caller)) {
+          unread.add(caller);
+        }
+      }
+    }
+    return found;
   }
 
   public boolean reaches(Var global) {
@@ -156,6 +177,8 @@ public final class Usage {
         && Trees.uncast(call.callee()) instanceof Expr.Address address
         && address.operand() instanceof Expr.Code code) {
       reach(code.function(), call.place());
+callers.putIfAbsent(code.function(), new HashSet<>());
+Objects.requireNonNull(callers.get(code.function())).add(Objects.requireNonNullElse(reading, code.function()));
       if (!call.type().isVoid()) {
         usedAsNumber.add(code.function());
       }

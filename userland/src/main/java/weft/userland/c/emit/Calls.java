@@ -1,5 +1,6 @@
 package weft.userland.c.emit;
 
+import weft.kernel.exe.Mark;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayList;
@@ -53,15 +54,14 @@ final class Calls {
       print(print, r, wanted);
     } else if (expression instanceof Expr.Allocate block) {
       int tag = block.contents() == null ? 0 : frame.generator.tagFor(block.contents());
-      system("alloc", List.of(block.operand(), Expr.of(tag)), r);
+      system("alloc", List.of(block.operand(), Expr.of(tag)), r, block.unset() && !frame.out.place().library() ? Mark.UNSET.bit() : Marks.NONE);
     } else {
       Expr.Sys sys = (Expr.Sys) expression;
-      system(sys.call(), sys.children(), r);
+      system(sys.call(), sys.children(), r, Marks.NONE);
     }
   }
 
-  private void system(String name, List<Expr> arguments, int r) {
-    List<String> operands = new ArrayList<>(List.of(name));
+  private void system(String name, List<Expr> arguments, int r, int marks) { List<String> operands = new ArrayList<>(List.of(name));
     int free = r;
     for (Expr argument : arguments) {
       String operand = frame.copies.operand(argument, free);
@@ -69,9 +69,10 @@ final class Calls {
       operands.add(operand);
     }
     if (name.equals("thread_exit")) {
-      frame.statements.freeBlocks();
+      frame.statements.freeAllBlocks();
     }
-    frame.out.instruction("sys", operands.toArray(new String[0]));
+    if (name.equals("thread_exit") || name.equals("exit")) { frame.generator.threadLocals.end(frame); }
+frame.out.marked(marks, "sys", operands.toArray(new String[0]));
     if (ENDINGS.contains(name)) {
       frame.out.stop();
     }

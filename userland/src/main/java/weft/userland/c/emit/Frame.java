@@ -1,5 +1,7 @@
 package weft.userland.c.emit;
 
+import weft.userland.c.analyze.Unset;
+import weft.userland.source.Edition;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -32,12 +34,14 @@ final class Frame {
   final Copies copies = new Copies(this);
   final Statements statements = new Statements(this);
   final Scopes scopes = new Scopes(this);
+final UnsetFlags unset = new UnsetFlags(this);
 
   private final Map<Var, Integer> slots = new HashMap<>();
   private final Map<Var, Integer> arguments = new HashMap<>();
   private final Set<Var> blocks = new LinkedHashSet<>();
   private final Set<Var> firstInSlot = new HashSet<>();
-  private int size;
+  private final Set<Var> uninitialized = new HashSet<>();
+private int size;
   private int pushed;
   private boolean hasTargets;
 
@@ -57,6 +61,11 @@ final class Frame {
     for (Var block : blocks) {
       slots.put(block, size++);
     }
+    if (generator.program.edition() == Edition.CURRENT && !function.place().library()) {
+      for (Var local : Unset.doubtfulIn(Objects.requireNonNull(function.body()), generator.usage)) {
+        unset.watch(local, size++);
+      }
+    }
   }
 
   static int wordsOf(Type type) {
@@ -75,6 +84,7 @@ final class Frame {
     }
     if (!generator.usage.isPrivate(declare.variable())) {
       blocks.add(declare.variable());
+if (!declare.initialized() && declare.variable().isVisible()) { uninitialized.add(declare.variable()); }
       return free;
     }
     slots.put(declare.variable(), free);
@@ -104,7 +114,10 @@ final class Frame {
     return blocks;
   }
 
-  boolean hasTargets() {
+  /** Returns whether it is a block of the program's own that has no initializer. */
+boolean startsUnset(Var block) { return uninitialized.contains(block); }
+
+boolean hasTargets() {
     return hasTargets;
   }
 

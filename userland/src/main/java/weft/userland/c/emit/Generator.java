@@ -1,5 +1,6 @@
 package weft.userland.c.emit;
 
+import weft.userland.source.Edition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,7 +26,8 @@ public final class Generator {
   final Program program;
   final Usage usage;
   final Delays delays;
-  final Assembly out;
+  final ThreadLocals threadLocals;
+final Assembly out;
   final Shapes shapes = new Shapes();
   final Constants constants = new Constants(this);
   final Globals globals = new Globals(this);
@@ -34,12 +36,15 @@ public final class Generator {
   private final Map<Func, String> labels = new HashMap<>();
   private final Map<String, Func> functions = new HashMap<>();
   private final Map<String, String> strings = new LinkedHashMap<>();
-  private final List<Variable> blocks = new ArrayList<>();
+  private final Map<Func, Frame> frames = new LinkedHashMap<>();
+private final Map<Var, Integer> localTags = new HashMap<>();
+private final List<Variable> blocks = new ArrayList<>();
 
   private Generator(Program program, Usage usage) {
     this.program = program;
     this.usage = usage;
     this.delays = new Delays(usage);
+this.threadLocals = new ThreadLocals(program, usage);
     this.out = new Assembly(program.start().place());
   }
 
@@ -57,8 +62,12 @@ public final class Generator {
     globals.emit(warnings);
     out.line(".thread " + labelOf(program.start()));
     for (Func function : usage.functions()) {
+      frames.put(function, new Frame(this, function));
+    }
+    tagLocalsFirst();
+    for (Frame frame : frames.values()) {
       out.line("");
-      new Frame(this, function).statements.emitFunction();
+      frame.statements.emitFunction();
     }
     out.line("");
     for (Map.Entry<String, String> string : strings.entrySet()) {
@@ -108,8 +117,28 @@ public final class Generator {
     return Objects.requireNonNull(strings.get(text.bytes()));
   }
 
+  /** Gives the locals the lowest tags, by which a thread that ends deep in a call finds them all. */
+  private void tagLocalsFirst() {
+    for (Frame frame : program.edition() == Edition.CURRENT ? frames.values() : List.<Frame>of()) {
+      for (Var block : frame.blocks()) {
+        localTags.put(block, tagFor(block));
+      }
+    }
+  }
+
+  /** Returns the highest tag of a local if a caller of this function may have a block, and else 0. */
+  int tagsOfCallers(Func function) {
+    for (Func caller : usage.callersOf(function)) {
+      if (!Objects.requireNonNull(frames.get(caller)).blocks().isEmpty()) {
+        return localTags.size();
+      }
+    }
+    return 0;
+  }
+
   /** Returns the tag with which alloc gives a heap block this variable's name. */
   int tagFor(Var variable) {
+if (localTags.containsKey(variable)) { return localTags.get(variable); }
     blocks.add(
         new Variable(
             variable.name(), 0, shapes.of(variable.type()), shapes.mayRace(variable.type())));

@@ -76,7 +76,7 @@ final class Globals {
   void emit(Warnings warnings) {
     Map<String, Integer> namesakes = new HashMap<>();
     for (Var global : generator.program.globals()) {
-      if (generator.usage.reaches(global)) {
+      if (generator.usage.reaches(global) && !global.isThreadLocal()) {
         names.put(global, generator.out.newName(global.name()));
         namesakes.put(global.name(), namesakes.getOrDefault(global.name(), 0) + 1);
         plan(global, warnings);
@@ -117,8 +117,7 @@ final class Globals {
   private static boolean isPlainData(Var global) {
     Type type = global.type();
     boolean plain =
-        global.isVisible()
-            && global.qualifiedName().equals(global.name())
+        global.isVisible() && !global.isThreadLocal() && global.qualifiedName().equals(global.name())
             && global.constant() == null
             && Types.isComplete(type)
             && !isOnlyDeclared(type.innermost())
@@ -139,7 +138,7 @@ final class Globals {
     if (!Types.isComplete(global.type())) {
       throw global.place().error("the size of '" + global.name() + "' is not known");
     }
-    Limit.OBJECT_BYTES.check(plannedBytes += global.type().size(), global.place());
+    Limit.OBJECT_BYTES.check(plannedBytes += global.size(), global.place());
     Usage usage = generator.usage;
     Map<Integer, Var.Initial> byOffset = new TreeMap<>();
     Sync forgotten = null;
@@ -229,7 +228,7 @@ final class Globals {
   }
 
   private void declareWords(Var global, List<Var.Initial> initials) {
-    int size = Math.max(1, global.type().size());
+    int size = Math.max(1, global.size());
     // The library guards its own variables, except those that it hands out.
     if (!global.place().library() || !generator.usage.isFixed(global)) {
       describe(Objects.requireNonNull(reportNames.get(global)), global.type(), Layout.DATA + words);
@@ -237,7 +236,8 @@ final class Globals {
     words += size;
     Map<Integer, String> given = new HashMap<>();
     for (Var.Initial initial : initials) {
-      if (!Trees.isConstant(initial.value(), 0) && !isOnlyDeclared(initial.type())) {
+      
+if (!Trees.isConstant(initial.value(), 0) && !isOnlyDeclared(initial.type())) {
         given.put(initial.offset(), word(global, initial));
       }
       if (initial.value() instanceof Expr.NewObject
@@ -283,10 +283,12 @@ final class Globals {
     Shapes shapes = generator.shapes;
     if (type.plain() instanceof Type.Struct struct && !struct.isUnion() && !shapes.mayRace(type)) {
       boolean mixed = false;
+      boolean hasBits = false;
       for (Type.Struct.Member member : struct.members()) {
         mixed |= member.type().size() > 0 && shapes.mayRace(member.type());
+        hasBits |= member.bits() != null;
       }
-      if (mixed) {
+      if (mixed && !hasBits) {
         for (Type.Struct.Member member : struct.members()) {
           describe(
               member.name().isEmpty() ? name : name + "." + member.name(),

@@ -1,5 +1,7 @@
 package weft.userland.c.emit;
 
+import weft.userland.c.tree.Types;
+import weft.cpu.isa.Operand;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayList;
@@ -35,6 +37,10 @@ final class Memory {
     Generator generator = frame.generator;
     if (lvalue instanceof Expr.Name name) {
       Var variable = name.variable();
+      if (variable.isThreadLocal()) {
+        frame.out.instruction("mov", register(r), "fp");
+        return Location.in(register(r)).plus(generator.threadLocals.offsetOf(variable));
+      }
       if (variable.isGlobal() || generator.usage.isPrivate(variable)) {
         return variable.isGlobal()
             ? Location.at(generator.globals.nameOf(variable))
@@ -69,7 +75,7 @@ final class Memory {
             && element.type().size() == 1
             && !element.type().isAggregate()
             && element.array() instanceof Expr.Name name
-            && name.variable().isGlobal();
+            && name.variable().isGlobal() && !name.variable().isThreadLocal();
     if (!Trees.isConstant(element.length(), 0) && !boundSuffices) {
       checkIndex(index, frame.values.operand(element.length(), at + 1), addressOnly);
     }
@@ -130,8 +136,20 @@ final class Memory {
       checkIndex(register(r), frame.values.operand(element.length(), r + 1), false);
       frame.out.instruction("add", register(r), register(r), frame.generator.globals.nameOf(root));
     } else {
-      load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
+      frame.unset.use(lvalue, r);
+load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
     }
+  }
+
+  void readBits(Expr.Bits bits, int r) {
+    Expr.Part holder = bits.operand();
+    Type.BitField field = bits.field();
+    if (holder.offset() != field.start() && !Trees.hasEffects(holder)) {
+      // It races with a store to any bit-field of its row, and those all touch the row's first word.
+      Type word = Types.UNSIGNED.asVolatileAs(holder.type());
+      frame.values.compute(new Expr.Copied(new Expr.Part(word, holder.operand(), field.start())), r);
+    }
+    frame.values.compute(Trees.bitsOf(field, holder, field.shift()), r);
   }
 
   void load(Location from, Type type, int r, int marks) {
@@ -198,7 +216,8 @@ final class Memory {
           value,
           register(r + 1),
           Marks.ofStore(assign.target()));
-      if (wanted && !inRegister) {
+      frame.unset.assigned(assign.target());
+if (wanted && !inRegister) {
         frame.out.instruction("mov", register(r), value);
       }
     }
@@ -215,8 +234,7 @@ final class Memory {
       for (Word word : words) {
         String source = frame.operand(Location.in(register(r)).plus(word.offset()));
         String target = frame.operand(Location.in(register(r + 1)).plus(word.offset()));
-        out.marked(
-            from | word.marks() | Marks.ofLoad(word.type()),
+        out.marked(Mark.COPIES.bit() | from | word.marks() | Marks.ofLoad(word.type()),
             word.type().isDouble() ? "ld2" : "ld",
             "a0",
             source);
@@ -230,7 +248,7 @@ final class Memory {
       out.label(again);
       out.instruction("sub", "a2", "a2", "1");
       out.instruction("add", "a1", register(r), "a2");
-      out.marked(from | all, "ld", "a0", "[a1]");
+      out.marked(Mark.COPIES.bit() | from | all, "ld", "a0", "[a1]");
       out.instruction("add", "a1", register(r + 1), "a2");
       out.marked(to | all, "st", "[a1]", "a0");
       out.branch("bgt", "a2", "0", again);
@@ -267,20 +285,23 @@ final class Memory {
       return;
     }
     List<Expr> operands = atomic.operands();
+    int words = Frame.wordsOf(atomic.target().type());
     int free = r;
     if (opcode == Opcode.SWAP || opcode == Opcode.CAS) {
-      frame.values.compute(operands.get(0), free++);
+      frame.values.compute(operands.get(0), free);
+      free += words;
     }
-    boolean takesValue = opcode == Opcode.CAS || opcode == Opcode.FAA;
+    boolean takesValue = opcode.form().has(Operand.VALUE);
     String value = takesValue ? frame.values.operand(operands.get(operands.size() - 1), free) : "";
-    String word =
-        frame.operand(
-            fitted(locate(atomic.target(), value.equals(register(free)) ? free + 1 : free)));
+    String word = frame.operand(fitted(locate(atomic.target(), value.equals(register(free)) ? free + words : free)));
     int marks = Marks.ofStore(atomic.target());
-    if (takesValue) {
-      frame.out.marked(marks, opcode.mnemonic(), register(r), word, value);
+    String mnemonic = opcode.mnemonic() + (words == 2 ? "2" : "");
+    if (opcode == Opcode.STA) {
+      frame.out.marked(marks, mnemonic, word, value);
+    } else if (takesValue) {
+      frame.out.marked(marks, mnemonic, register(r), word, value);
     } else {
-      frame.out.marked(marks, opcode.mnemonic(), register(r), word);
+      frame.out.marked(marks, mnemonic, register(r), word);
     }
     frame.arithmetic.narrow(atomic.type(), r);
   }

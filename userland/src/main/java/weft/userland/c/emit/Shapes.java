@@ -82,11 +82,16 @@ final class Shapes {
     if (!structs.containsKey(struct)) {
       List<Shape.Member> members = new ArrayList<>();
       for (Type.Struct.Member member : struct.byName().values()) {
-        members.add(new Shape.Member(member.name(), member.offset(), fixed(member.type())));
+        members.add(new Shape.Member(member.name(), member.offset(), shapeOf(member)));
       }
       structs.put(struct, new Shape.Struct(struct.size(), members));
     }
     return Objects.requireNonNull(structs.get(struct));
+  }
+
+  private Shape shapeOf(Type.Struct.Member member) {
+    Type.BitField bits = member.bits();
+    return bits == null ? fixed(member.type()) : new Shape.Scalar(member.type().isWide() ? Type.WORD + 1 : 1, bits.declared().isUnsigned() ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED, 0, bits.shift(), bits.width());
   }
 
   private static Shape.Scalar.Kind kindOf(Type type) {
@@ -99,7 +104,7 @@ final class Shapes {
     if (type.isPointer() || type.isWide()) {
       return type.isPointer() ? Shape.Scalar.Kind.POINTER : Shape.Scalar.Kind.WIDE;
     }
-    return type.isUnsigned() ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED;
+    return type.isUnsigned() && !type.plain().equals(Types.ENUM) ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED;
   }
 
   /** Returns whether every part of the type is volatile or atomic. */

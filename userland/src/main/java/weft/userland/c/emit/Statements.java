@@ -1,5 +1,7 @@
 package weft.userland.c.emit;
 
+import weft.kernel.exe.Mark;
+import weft.userland.source.Edition;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayDeque;
@@ -56,8 +58,9 @@ final class Statements {
         out.instruction("sys", "make_private", Integer.toString(handle));
       }
     }
-    allocateBlocks();
-    // Other threads may use main's locals right up to the end of the process.
+    if (function.isThreadStart()) { frame.generator.threadLocals.begin(frame); }
+allocateBlocks();
+// Other threads may use main's locals right up to the end of the process.
     boolean frees =
         !frame.blocks().isEmpty()
             && !(function.name().equals("main") && function.monitor() == null);
@@ -73,9 +76,19 @@ final class Statements {
   }
 
   /** Ends the life of the locals that are heap blocks. Of the registers, only a0 changes. */
-  void freeBlocks() {
-    for (Var block : cleanUp == null ? Set.<Var>of() : frame.blocks()) {
+  private void freeBlocks() {
+    for (Var block : frame.blocks()) {
       free(block);
+    }
+  }
+
+  /** The same for a thread that ends here, and so never returns to its callers. */
+  void freeAllBlocks() {
+    int tags = frame.generator.tagsOfCallers(frame.function);
+    if (tags > 0) {
+      frame.out.instruction("sys", "free_tagged", Integer.toString(tags));
+    } else if (cleanUp != null || frame.generator.program.edition() == Edition.CURRENT) {
+      freeBlocks();
     }
   }
 
@@ -102,7 +115,7 @@ final class Statements {
   }
 
   private void allocate(Var block, String size) {
-    frame.out.instruction("sys", "alloc", size, Integer.toString(frame.generator.tagFor(block)));
+    frame.out.marked(frame.startsUnset(block) ? Mark.UNSET.bit() : Marks.NONE, "sys", "alloc", size, Integer.toString(frame.generator.tagFor(block)));
     frame.out.instruction("st", frame.operand(frame.slotOf(block)), "a0");
   }
 
@@ -171,7 +184,8 @@ final class Statements {
 
   private void declare(Stmt.Declare declare, int r) {
     Var local = declare.variable();
-    boolean mayRepeat = !continues.isEmpty() || frame.hasTargets();
+    frame.unset.declare(local);
+boolean mayRepeat = !continues.isEmpty() || frame.hasTargets();
     if (Types.isVariableLength(local.type())) {
       String size = frame.values.operand(declare.size(), r);
       if (mayRepeat) {

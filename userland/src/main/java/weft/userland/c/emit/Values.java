@@ -1,5 +1,6 @@
 package weft.userland.c.emit;
 
+import weft.kernel.exe.Mark;
 import static weft.userland.c.emit.Frame.register;
 
 import weft.cpu.isa.Pair;
@@ -51,6 +52,13 @@ final class Values {
       frame.memory.address(address.operand(), r, true);
     } else if (expression instanceof Expr.Cast cast) {
       frame.arithmetic.cast(cast, r);
+    } else if (expression instanceof Expr.Narrowed narrowed) {
+      compute(narrowed.operand(), r);
+      new Overflows(frame.out).beforeNarrowing(narrowed.type(), r);
+    } else if (expression instanceof Expr.Copied copied) {
+frame.memory.load(frame.memory.locate(copied.operand(), r), copied.type(), r, Marks.ofLoad(copied.operand()) | Mark.COPIES.bit());
+} else if (expression instanceof Expr.Bits bits) {
+      frame.memory.readBits(bits, r);
     } else if (expression instanceof Expr.Binary binary) {
       frame.arithmetic.binary(binary, r);
     } else if (expression instanceof Expr.Calculation calculation) {
@@ -89,8 +97,7 @@ final class Values {
     boolean idle =
         Trees.isLvalue(expression)
             || expression instanceof Expr.Address
-            || expression instanceof Expr.Cast
-            || expression instanceof Expr.Binary
+            || expression instanceof Expr.Cast || expression instanceof Expr.Narrowed || expression instanceof Expr.Bits || expression instanceof Expr.Binary
             || expression instanceof Expr.Calculation
             || expression instanceof Expr.Draw;
     if (idle || Trees.isNumber(expression) || expression instanceof Expr.Code) {

@@ -22,9 +22,10 @@ final class Assignments {
     this.parser = parser;
   }
 
-  private static void requireAssignable(Expr target, Place place) {
-    if (!Trees.isLvalue(target)
-        || target.type().isVoid()
+  private static boolean isPlace(Expr target) { return Trees.isLvalue(target) || target instanceof Expr.Bits; }
+
+private static void requireAssignable(Expr target, Place place) {
+    if (!isPlace(target) || target.type().isVoid()
         || target.type() instanceof Type.Signature) {
       throw place.error("only a variable, an element or a member can be given a value");
     }
@@ -32,7 +33,7 @@ final class Assignments {
       throw place.error(
           "an array cannot be assigned as a whole", "copy its elements, or use strcpy");
     }
-    if (target.type().has(Type.Qualified.CONST)) {
+    if ((target instanceof Expr.Bits bits ? bits.field().declared() : target.type()).has(Type.Qualified.CONST)) {
       throw place.error("this is const, so it cannot be changed");
     }
   }
@@ -45,12 +46,15 @@ final class Assignments {
     }
     Expr value = named(parser.conversions.assigned(given, target.type(), place), target, place);
     if (!Atomics.isAtomic(target)) {
-      return new Expr.Assign(target, value);
-    }
+      return store(target, value, place); }
     Steps steps = new Steps(parser, place);
     Expr stored = steps.keep(value);
     steps.evaluate(Atomics.instruction(parser, Opcode.SWAP, target, List.of(stored), place));
     return steps.giving(stored);
+  }
+
+  private Expr store(Expr target, Expr value, Place place) {
+    return target instanceof Expr.Bits bits ? BitFields.store(parser, bits, value, place) : new Expr.Assign(target, value);
   }
 
   /** Names a block from malloc after the pointer that first holds it, so that reports can too. */
@@ -65,7 +69,7 @@ final class Assignments {
     String name =
         target instanceof Expr.Name pointer ? pointer.variable().name() : "malloc@" + place.line();
     Var contents = new Var(name, new Type.Array(element, Type.Array.UNKNOWN, null), place);
-    return new Expr.Allocate(value.type(), block.operand(), contents);
+    return new Expr.Allocate(value.type(), block.operand(), contents, block.unset());
   }
 
   /** Returns {@code target operator= given}. */
@@ -87,7 +91,7 @@ final class Assignments {
     operand = Trees.hasEffects(operand) && !operand.type().isVoid() ? steps.copy(operand) : operand;
     Expr pinned = steps.pin(target);
     return steps.giving(
-        new Expr.Assign(pinned, combined(pinned, operator, operand, target.type(), place)));
+        store(pinned, combined(pinned, operator, operand, target.type(), place), place));
   }
 
   Expr combined(Expr left, Operator operator, Expr right, Type type, Place place) {
@@ -102,8 +106,7 @@ final class Assignments {
       return Atomics.fetch(parser, target, forwards, Expr.ONE, place);
     }
     // For these types, taking the step back would not give the old value.
-    if ((target.type().isBool() || target.type().isFloating())
-        && Trees.isLvalue(target)
+    if ((target.type().isBool() || target.type().isFloating() || target instanceof Expr.Bits) && isPlace(target)
         && !Atomics.isAtomic(target)) {
       Steps steps = new Steps(parser, place);
       Expr pinned = steps.pin(target);

@@ -38,7 +38,10 @@ final class Builtins {
           "cin",
           "errno");
 
-  private final Parser parser;
+  /** The strongest memory order. As in gcc, an order that is no constant counts as this. */
+private static final int SEQUENTIALLY_CONSISTENT = 5;
+
+private final Parser parser;
 
   Builtins(Parser parser) {
     this.parser = parser;
@@ -56,7 +59,8 @@ final class Builtins {
       case "cout", "cerr" -> new Printing(parser, place).cout();
       case "cin" -> new Scanning(parser, place).cin();
       case "assert" -> called ? assertion(place) : null;
-      case "errno" -> errno();
+      case "_Generic" -> parser.expressions.generic(place);
+case "errno" -> errno();
       case "__func__" ->
           new Expr.Text(
               parser.body.function == null ? "" : Literals.bytes(parser.body.function.plainName()));
@@ -137,6 +141,7 @@ final class Builtins {
         Fpu function = Fpu.valueOf(word().toUpperCase(Locale.ROOT));
         yield Reals.apply(function, Types.DOUBLE, rest());
       }
+      case "__is_weak" -> Expr.of(parser.conversions.value(parser.calls.arguments().get(0)) instanceof Expr.Constant order && order.value() < SEQUENTIALLY_CONSISTENT ? 1 : 0);
       case "__bits" -> bits(parser.conversions.value(parser.calls.arguments().get(0)));
       case "__swap" -> {
         List<Expr> operands = parser.calls.arguments();
@@ -150,9 +155,7 @@ final class Builtins {
         yield new Expr.Assign(operands.get(0), object);
       }
       case "__handle_of" -> new Expr.Part(Types.INT, parser.calls.arguments().get(0), 0);
-      case "__allocate" ->
-          new Expr.Allocate(
-              Types.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null);
+      case "__allocate", "__allocate_unset" -> new Expr.Allocate(Types.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null, name.is("__allocate_unset"));
       case "__holds_bytes" -> {
         Type pointer = parser.calls.arguments().get(0).type();
         Type element = pointer.isPointer() ? pointer.target().innermost() : Types.VOID;

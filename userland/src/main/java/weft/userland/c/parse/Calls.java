@@ -162,10 +162,22 @@ final class Calls {
     if (raisesBinary && Startup.isBaci(parser.input.source())) {
       return parser.library.call("__baci_binary_v", name.place(), arguments.get(0));
     }
+    if (name.is("pthread_join") && arguments.size() == 2) {
+      warnIfNarrow(arguments.get(1), name.place());
+    }
     Meaning.Inline form =
         arguments.isEmpty() ? null : form(family(arguments.get(0).type()) + name.text(), arguments);
     form = form != null ? form : form(name.text(), arguments);
     return parser.inlines.expand(form != null ? form : plain, arguments, name.place());
+  }
+
+  /** A thread's result fits an int here, so a program that crashes on Linux would seem to work. */
+  private void warnIfNarrow(Expr result, Place place) {
+    Type pointer = Trees.uncast(parser.conversions.value(result)).type();
+    Type target = pointer.isPointer() ? pointer.target() : Types.VOID;
+    if (target.isArithmetic() && target.size() <= Type.WORD && !target.isLong()) {
+      parser.warnings.add(place, "pthread_join stores a pointer, which on 64-bit Linux has 8 bytes and overwrites what follows this " + target, "join into a void *, and cast that afterwards");
+    }
   }
 
   // method = operand "." name [ arguments ]

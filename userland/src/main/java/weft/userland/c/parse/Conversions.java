@@ -70,6 +70,9 @@ final class Conversions {
         : value;
   }
 
+  /** Returns the long that is signed like this int. The released edition knows no difference. */
+  Type asLong(Type word) { return !parser.isCurrent() ? word : word.isUnsigned() ? Types.UNSIGNED_LONG : Types.LONG; }
+
   /** Returns an operand that is tested against 0. */
   Expr truth(Expr expression, Place place) {
     Expr value = scalar(expression);
@@ -94,6 +97,9 @@ final class Conversions {
     if (left.size() != right.size()) {
       return (left.size() > right.size() ? left : right).plain();
     }
+    if (left.isLong() || right.isLong()) {
+      return left.isUnsigned() || right.isUnsigned() ? Types.UNSIGNED_LONG : Types.LONG;
+    }
     return (left.isUnsigned() ? left : right).plain();
   }
 
@@ -114,9 +120,9 @@ final class Conversions {
       return new Expr.Address(type, address.operand());
     }
     if (value instanceof Expr.Allocate block && type.isPointer()) {
-      return new Expr.Allocate(type, block.operand(), block.contents());
+      return new Expr.Allocate(type, block.operand(), block.contents(), block.unset());
     }
-    return !type.isPointer() && Types.same(type, value.type()) ? value : new Expr.Cast(type, value);
+    return !type.isPointer() && Types.same(type, value.type()) && type.isLong() == value.type().isLong() ? value : new Expr.Cast(type, value);
   }
 
   /** Returns a constant that is wrapped round into its type's range. */
@@ -130,14 +136,12 @@ final class Conversions {
     if (type.isVoid()) {
       return convert(value(operand), type);
     }
-    if (Types.same(operand.type(), type) && !(type instanceof Type.Array) && !type.isPointer()) {
+    if (Types.same(operand.type(), type) && !(type instanceof Type.Array) && !type.isPointer() && !type.isWhole()) {
       return value(operand);
     }
     Expr value = scalar(operand);
     if (!isScalar(type) || !isScalar(value.type()) || mixesPointerAndReal(type, value.type())) {
-      throw place.error(value.type() + " cannot be cast to " + type);
-    }
-    return convert(value, type);
+      throw place.error(value.type() + " cannot be cast to " + type); } return narrowed(value, type, place);
   }
 
   private static boolean isScalar(Type type) {
@@ -162,9 +166,26 @@ final class Conversions {
       return value;
     }
     if (!type.isBool() && !Trees.isConstant(value, 0) && !goTogether(type, given)) {
-      parser.warnings.add(place, given + " is used as " + type + " without a cast", "");
+      parser.warnings.add(place, given + " is used as " + type + " without a cast", ""); } return narrowed(value, type, place); }
+
+  /** Converts for the program, which may count on a long or a pointer having 64 bits. */
+  private Expr narrowed(Expr value, Type type, Place place) {
+    if (!parser.isCurrent() || parser.inLibrary() || !(type.isLong() || type.isPointer()) || !(value.type().isWide() || value.type().isFloating())) {
+      return convert(value, type);
     }
-    return convert(value, type);
+    Expr wide = value.type().isFloating() ? convert(value, Types.LONG_LONG) : value;
+    if (wide instanceof Expr.Constant constant) {
+      warnIfCut(constant.value(), type, place);
+      return convert(wide, type);
+    }
+    return new Expr.Narrowed(type.plain(), wide);
+  }
+
+  /** Warns if a constant, as Linux works it out, is too much for Weft's long or pointer. */
+  void warnIfCut(long value, Type type, Place place) {
+    if (value != (int) value && value != constant(type, value).value() && !parser.inLibrary()) {
+      parser.warnings.add(place, (type.isPointer() ? "a pointer" : "a long") + " has 32 bits in Weft, so " + value + " does not fit; on 64-bit Linux it does", type.isPointer() ? "" : "use long long");
+    }
   }
 
   static boolean isSemaphore(Type type) {

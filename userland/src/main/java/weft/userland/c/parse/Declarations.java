@@ -113,15 +113,11 @@ final class Declarations {
               "a condition must be declared inside a monitor", "with pthreads, use pthread_cond_t");
     }
     boolean onlyDeclared = objects.contains(Sync.CONDITION) || objects.contains(Sync.REGION);
-    if (specifiers.isThreadLocal) {
-      String feature = "thread-local variables (" + declarator.name() + ")";
-      parser.scope.declare(declarator.name(), new Meaning.Missing(feature));
-      while (!parser.tokens.sees(";") && !parser.tokens.sees(",")) {
-        parser.tokens.skipGroup();
-      }
-    } else if (parser.body.function == null
-        || specifiers.isStatic
-        || specifiers.isExtern
+    boolean lasts = parser.body.function == null || specifiers.isStatic || specifiers.isExtern;
+    if (specifiers.isThreadLocal && !lasts) {
+      throw declarator.place().error("a thread-local variable inside a function must be static", "a plain local is already each thread's own");
+    }
+    if (lasts
         || onlyDeclared) {
       global(specifiers, declarator);
     } else {
@@ -194,6 +190,7 @@ final class Declarations {
       }
     }
     fresh.makeGlobal(container);
+if (specifiers.isThreadLocal) { fresh.makeThreadLocal(); }
     fresh.setMonitor(parser.monitor);
     if (parser.body.inlines == 0) {
       fresh.makeVisible();
@@ -248,7 +245,7 @@ final class Declarations {
     Place place = variable.place();
     parser.structs.requireComplete(type, variable.name(), place);
     Expr size = parser.operators.sizeOf(type, place);
-    statements.add(new Stmt.Declare(variable, size, values != null && !values.isEmpty()));
+    statements.add(new Stmt.Declare(variable, size, values != null && (!values.isEmpty() || type.isAggregate())));
     Expr whole = new Expr.Name(variable);
     boolean copied =
         values != null && values.size() == 1 && values.get(0).type().size() == type.size();

@@ -28,18 +28,26 @@ final class Declarators {
 
   private final Parser parser;
 
-  Declarators(Parser parser) {
+  /** Whether the declarator that was read last had the attribute packed. */
+boolean wasPacked;
+
+Declarators(Parser parser) {
     this.parser = parser;
   }
 
   Declarator parse(Type base) {
     Reading reading = new Reading(parser.tokens.place());
-    Type type = base;
-    for (Type layer : layers(reading)) {
+    Attributes.Layout outer = parser.attributes.take();
+Type type = base; for (Type layer : layers(reading)) {
       type = wrap(type, layer, reading.place);
       Limit.TYPE_DEPTH.check(depthOf(type), reading.place);
     }
-    parser.specifiers.skipDecorations();
+    parser.attributes.read();
+    Attributes.Layout layout = parser.attributes.take();
+    parser.attributes.restore(outer);
+    wasPacked = layout.packed();
+    // An alignment before the name is that of what is declared, even if that is a pointer.
+    type = layout.and(new Attributes.Layout(false, base.askedAlignment(), 0)).applyTo(type);
     return new Declarator(reading.name, type, reading.place, reading.isReference, reading.lengths);
   }
 
@@ -67,10 +75,7 @@ final class Declarators {
     }
     reading.isReference |= tokens.accept("&");
     List<Type> inner = List.of();
-    if (tokens.sees("(")
-        && !tokens.peek(1).is(")")
-        && !parser.specifiers.startsWith(tokens.peek(1))) {
-      tokens.next();
+    if (opensInnerDeclarator()) { tokens.next(); parser.attributes.read();
       inner = layers(reading);
       tokens.expect(")");
     } else if (tokens.peek().isName() && !Expressions.isReserved(tokens.peek())) {
@@ -86,6 +91,19 @@ final class Declarators {
     Limit.NESTING.check(layers.size(), reading.place);
     parser.depth--;
     return layers;
+  }
+
+  /** Tells the bracket in {@code (*f)} from one that opens a list of parameters. */
+  private boolean opensInnerDeclarator() {
+    Tokens tokens = parser.tokens;
+    int start = tokens.position();
+    boolean opens = tokens.accept("(");
+    while (opens && tokens.accept("__attribute__")) {
+      tokens.skipGroup();
+    }
+    opens = opens && !tokens.sees(")") && !parser.specifiers.startsWith(tokens.peek());
+    tokens.rewind(start);
+    return opens;
   }
 
   private static int depthOf(Type type) {
@@ -122,6 +140,10 @@ final class Declarators {
     Tokens tokens = parser.tokens;
     tokens.accept("static");
     parser.specifiers.qualifiers();
+    tokens.accept("static");
+    if (tokens.peek(1).is("]")) {
+      tokens.accept("*");
+    }
     if (tokens.accept("]")) {
       return new Type.Array(Types.VOID, Type.Array.UNKNOWN, null);
     }

@@ -1,5 +1,9 @@
 package weft.userland.c.parse;
 
+import java.util.Map;
+import java.util.HashMap;
+import weft.userland.c.tree.Var;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import weft.userland.c.lex.Operator;
@@ -30,7 +34,9 @@ final class Expressions {
 
   private final Parser parser;
 
-  Expressions(Parser parser) {
+  private final Map<Var, Var> readOnlyTwins = new HashMap<>();
+
+Expressions(Parser parser) {
     this.parser = parser;
   }
 
@@ -142,12 +148,54 @@ final class Expressions {
       case "~" -> operators.binary(Operator.XOR, operand(), Expr.of(-1), place);
       case "!" -> operators.not(operand(), place);
       case "*" -> Pointers.deref(parser.conversions.value(operand()), place);
-      case "&" -> Pointers.address(operand(), place);
+      case "&" -> Pointers.address(readOnly(operand()), place);
       case "++" -> parser.assignments.update(operand(), Operator.ADD, Expr.ONE, place);
       case "--" -> parser.assignments.update(operand(), Operator.SUBTRACT, Expr.ONE, place);
       case "sizeof", "_Alignof" -> measure();
       default -> parser.primaries.postfix(parser.primaries.primary());
     };
+  }
+
+  /**
+   * The uses of a const local with a constant value never look at memory. So what its address leads
+   * to is a global that cannot be written, and no store there goes unnoticed.
+   */
+  private Expr readOnly(Expr operand) {
+    if (!parser.isCurrent() || !(operand instanceof Expr.Name name) || name.variable().isGlobal() || name.variable().constant() == null) {
+      return operand;
+    }
+    Var local = name.variable();
+    Var twin = readOnlyTwins.get(local);
+    if (twin == null) {
+      twin = new Var(local.name(), local.type(), local.place());
+      twin.makeGlobal(parser.body.function == null ? "" : parser.body.function.name());
+      twin.setInitials(List.of(new Var.Initial(0, local.type(), parser.conversions.value(operand))));
+      parser.globals.add(twin);
+      readOnlyTwins.put(local, twin);
+    }
+    return new Expr.Name(twin);
+  }
+
+  // generic = "_Generic" "(" assignment { "," ( type | "default" ) ":" assignment } ")"
+  Expr generic(Place place) {
+    Tokens tokens = parser.tokens;
+    tokens.expect("(");
+    Type type = parser.conversions.value(assignment()).type().plain();
+    Expr chosen = null;
+    Expr otherwise = null;
+    while (tokens.accept(",")) {
+      Type offered = tokens.accept("default") ? null : parser.declarators.typeName();
+      tokens.expect(":");
+      Expr value = assignment();
+      otherwise = offered == null ? value : otherwise;
+      chosen = chosen == null && offered != null && Types.identical(offered, type) ? value : chosen;
+    }
+    tokens.expect(")");
+    chosen = chosen != null ? chosen : otherwise;
+    if (chosen == null) {
+      throw place.error("this _Generic has no choice for " + type);
+    }
+    return chosen;
   }
 
   /** Skips a prefix and reads what it applies to. */
@@ -200,6 +248,6 @@ final class Expressions {
         keyword.is("sizeof")
             ? parser.operators.sizeOf(type, keyword.place())
             : Expr.of(type.alignment());
-    return steps.giving(Conversions.convert(size, Types.UNSIGNED));
+    return steps.giving(Conversions.convert(size, parser.conversions.asLong(Types.UNSIGNED)));
   }
 }

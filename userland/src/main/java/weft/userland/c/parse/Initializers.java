@@ -1,5 +1,10 @@
 package weft.userland.c.parse;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.HashMap;
+import weft.userland.c.lex.Operator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,9 +26,10 @@ final class Initializers {
   private static final class Cursor {
     final Type type;
     final int offset;
-    int index;
+    Type.@Nullable BitField bits;
+int index;
 
-    Cursor(Type type, int offset) {
+Cursor(Type type, int offset) {
       this.type = type.plain();
       this.offset = offset;
     }
@@ -44,10 +50,13 @@ final class Initializers {
       }
       if (type instanceof Type.Struct struct) {
         Type.Struct.Member member = struct.members().get(index);
-        return new Cursor(member.type(), offset + member.offset());
+        Cursor part = new Cursor(member.type(), offset + member.offset());
+part.bits = member.bits();
+return part;
       }
-      return new Cursor(type, offset);
-    }
+      Cursor same = new Cursor(type, offset);
+same.bits = bits;
+return same; }
 
     void advance() {
       index = type instanceof Type.Struct struct && struct.isUnion() ? parts() : index + 1;
@@ -58,7 +67,15 @@ final class Initializers {
   private final Tokens tokens;
   private final List<Var.Initial> values = new ArrayList<>();
 
-  Initializers(Parser parser) {
+  /** For the offset of each word of bit-fields, its position among the values. */
+private final Map<Integer, Integer> bitWords = new HashMap<>();
+
+private @Nullable Expr initialized;
+
+/** The offset just past the first byte of the furthest part that has a value. */
+private int reached;
+
+Initializers(Parser parser) {
     this.parser = parser;
     this.tokens = parser.tokens;
   }
@@ -67,7 +84,8 @@ final class Initializers {
   /** Reads the variable's initializer, and gives an array of unknown length its length. */
   List<Var.Initial> parse(Var variable) {
     Place place = tokens.place();
-    if (Types.isVariableLength(variable.type())) {
+    initialized = new Expr.Name(variable);
+if (Types.isVariableLength(variable.type())) {
       throw place.error("an array of variable length cannot have an initializer");
     }
     int length;
@@ -94,16 +112,19 @@ final class Initializers {
     if (variable.type() instanceof Type.Array array && array.length() < 0) {
       variable.setType(new Type.Array(array.element(), length, null));
     }
+    int end = 0;
     for (Var.Initial value : values) {
-      if (value.offset() + value.type().size() > variable.type().size()) {
-        throw parser.refuse(place, "initializers for a struct's last array when it has no length");
-      }
+      end = Math.max(end, value.offset() + (bitWords.containsKey(value.offset()) ? 1 : value.type().size()));
     }
+    if (end > variable.type().size() && !variable.isGlobal()) {
+      throw place.error("only a global or a static variable can give values to a struct's last array when that has no length");
+    }
+    variable.reserve(end);
     return values;
   }
 
   // braces = "{" [ item { "," item } [ "," ] ] "}"
-  // item = [ designators "=" ] initializer | "..."
+  // item = [ designators [ "=" ] ] initializer | "..."
   /** Returns how many parts were covered. */
   private int braces(Cursor whole) {
     parser.descend();
@@ -118,11 +139,12 @@ final class Initializers {
           && tokens.accept("...")) {
         // As on the slides, {1, ..., 1} repeats a value up to the last.
         int after = tokens.position();
-        repeat(open, previous, array.length() - whole.index - (tokens.sees("}") ? 0 : 1));
+        repeat(open, previous, array.length() - whole.index - (tokens.sees("}") ? 0 : 1), false);
         tokens.rewind(after);
       } else {
-        int count = tokens.sees(".") || tokens.sees("[") ? designators(whole, open) : 1;
-        repeat(open, tokens.position(), count);
+        boolean designated = tokens.sees(".") || tokens.sees("[") || seesOldName();
+        int count = designated ? designators(whole, open) : 1;
+        repeat(open, tokens.position(), count, parser.isCurrent());
       }
       previous = start;
       covered = Math.max(covered, whole.index + (open.size() > 1 ? 1 : 0));
@@ -134,22 +156,32 @@ final class Initializers {
     return covered;
   }
 
-  private void repeat(Deque<Cursor> open, int position, int count) {
+  private void repeat(Deque<Cursor> open, int position, int count, boolean once) {
+    int first = values.size();
     for (int done = 0; done < count; done++) {
       tokens.rewind(position);
+      int known = values.size();
       item(open);
+      if (done > 0 && once && values.size() - known == 1 && known - first == done && Trees.hasEffects(values.get(known).value())) {
+        // A range works out its value once, so the later elements copy the first.
+        Var.Initial original = values.get(first);
+        values.set(known, new Var.Initial(values.get(known).offset(), original.type(), new Expr.Part(original.type(), Objects.requireNonNull(initialized), original.offset())));
+      }
       Limit.INITIALIZERS.check(
           parser.initializers += 1 + (done == 0 ? 0 : (tokens.position() - position) / 4),
           tokens.place());
     }
   }
 
-  // designators = { "." name | "[" constant [ "..." constant ] "]" }
+  private boolean seesOldName() { return tokens.peek().isName() && tokens.peek(1).is(":"); }
+
+  // designators = name ":" | { "." name | "[" constant [ "..." constant ] "]" }
   /** Moves to the named part. Returns how many parts a range covers, or 1. */
   private int designators(Cursor whole, Deque<Cursor> open) {
     open.clear();
     open.push(whole);
-    while (true) {
+if (seesOldName()) { findMember(open, tokens.next()); tokens.next(); return 1; }
+while (true) {
       Cursor cursor = open.getFirst();
       Place place = tokens.place();
       int count = 1;
@@ -168,9 +200,8 @@ final class Initializers {
         }
         count += last - cursor.index;
       }
-      if (tokens.accept("=")) {
-        return count;
-      }
+      if (tokens.accept("=") || !(tokens.sees(".") || tokens.sees("["))) { return count; }
+      if (count > 1) { throw parser.refuse(place, "a range of elements with another designator after it"); }
       open.push(open.getFirst().part());
     }
   }
@@ -203,10 +234,10 @@ final class Initializers {
       return;
     }
     if (tokens.sees("{")) {
-      braces(cursor.part());
+      clear(cursor.part());
+braces(cursor.part());
     } else {
-      Expr value = parser.expressions.assignment();
-      if (cursor.index == 0 && isString(cursor.type, value)) {
+      Expr value =  parser.expressions.assignment(); if (cursor.index == 0 && isString(cursor.type, value)) {
         cursor.index =
             Math.max(store(cursor, value, place), ((Type.Array) cursor.type).length()) - 1;
       } else {
@@ -229,6 +260,33 @@ final class Initializers {
     }
   }
 
+  /** Braces give all of a part its value, whatever an earlier designator gave to some of it. */
+  private void clear(Cursor part) {
+    for (int index = 0; part.offset < reached && parser.isCurrent() && part.bits == null && index < values.size(); index++) {
+      Var.Initial earlier = values.get(index);
+      if (earlier.offset() >= part.offset && earlier.offset() < part.offset + part.type.size() && earlier.type().sync() == null && !earlier.type().isAggregate()) {
+        values.set(index, new Var.Initial(earlier.offset(), earlier.type(), Conversions.convert(Expr.ZERO, earlier.type())));
+      }
+    }
+    parser.initializers += part.offset < reached ? values.size() / 100 : 0;
+  }
+
+  /** Bit-fields that share a word give it one value together. */
+  private void storeBits(Cursor target, Type.BitField field, Expr value, Place place) {
+    Expr given = parser.conversions.assigned(value, field.declared(), place);
+    for (int word = 0; word < target.type.size() / Type.WORD; word++) {
+      int offset = target.offset + word * Type.WORD;
+      int earlier = bitWords.computeIfAbsent(offset, unused -> values.size());
+      if (earlier == values.size()) {
+        values.add(new Var.Initial(offset, Types.UNSIGNED, new Expr.Constant(Types.UNSIGNED, 0)));
+      }
+      int skipped = word == 0 ? 0 : Integer.SIZE - field.shift();
+      Type.BitField piece = word == 0 ? field : new Type.BitField(field.declared(), 0, field.width() - skipped, field.start());
+      Expr bits = word == 0 ? given : parser.operators.binary(Operator.SHIFT_RIGHT, given, Expr.of(skipped), place);
+      values.set(earlier, new Var.Initial(offset, Types.UNSIGNED, BitFields.merged(parser, piece, values.get(earlier).value(), bits, place)));
+    }
+  }
+
   private static boolean isString(Type type, Expr value) {
     return value instanceof Expr.Text
         && type instanceof Type.Array array
@@ -238,6 +296,7 @@ final class Initializers {
 
   /** Records a value, and returns how many elements it fills. */
   private int store(Cursor target, Expr value, Place place) {
+reached = Math.max(reached, target.offset + 1);
     if (isString(target.type, value)) {
       String bytes = ((Expr.Text) value).bytes() + '\0';
       int length = Math.min(bytes.length(), target.parts());
@@ -247,6 +306,14 @@ final class Initializers {
         values.add(new Var.Initial(target.offset + index, Types.CHAR, character));
       }
       return length;
+    }
+    if (target.bits != null) { storeBits(target, target.bits, value, place); return 1; }
+if (value instanceof Expr.Name literal && parser.isCurrent() && parser.body.function == null && literal.variable().name().startsWith("(") && Types.same(target.type, value.type())) {
+      // Outside a function, a compound literal is as good as its braces.
+      for (Var.Initial part : Objects.requireNonNull(literal.variable().initials())) {
+        values.add(new Var.Initial(target.offset + part.offset(), part.type(), part.value()));
+      }
+      return 1;
     }
     Sync kind = target.type.sync();
     if (kind == null || !value.type().isWhole()) {

@@ -30,6 +30,5 @@ sealed interface Meaning {
   /** A procedure's name that several monitors have. */
   record Ambiguous() implements Meaning {}
 
-  /** Something that needs a feature that Weft does not have. */
-  record Missing(String feature) implements Meaning {}
+  
 }

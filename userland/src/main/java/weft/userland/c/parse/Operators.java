@@ -52,6 +52,9 @@ final class Operators {
     if (left instanceof Expr.Constant a
         && right instanceof Expr.Constant b
         && !(operator.isDivision() && b.value() == 0)) {
+      if (type.isLong() && Trees.canOverflow(operator)) {
+        parser.conversions.warnIfCut(operator.apply(a.value(), b.value(), false), type, place);
+      }
       long amount = operator.isShift() ? b.value() & (Byte.SIZE * type.size() - 1) : b.value();
       return Conversions.constant(
           type, operator.apply(a.value(), amount, left.type().isUnsigned()));
@@ -77,7 +80,7 @@ final class Operators {
         return new Expr.Draw(type, Expr.of((int) mask.value() + 1));
       }
     }
-    return new Expr.Binary(type, operator, left, right);
+    return new Expr.Binary(type, operator, left, right, parser.isCurrent() && !parser.inLibrary() && Trees.canOverflow(operator));
   }
 
   /** Returns {@code -operand}, or with {@code ADD} {@code +operand}. A real 0 has a sign too. */
@@ -113,7 +116,7 @@ final class Operators {
               Conversions.convert(left, Types.INT),
               Conversions.convert(right, Types.INT),
               place);
-      return combine(Operator.DIVIDE, bytes, stride, place);
+      return Conversions.convert(combine(Operator.DIVIDE, bytes, stride, place), parser.conversions.asLong(Types.INT));
     }
     Expr index = Conversions.convert(parser.conversions.whole(right, place), Types.INT);
     Expr array = Pointers.decayedArray(left);

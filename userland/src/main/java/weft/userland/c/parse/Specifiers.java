@@ -26,7 +26,7 @@ final class Specifiers {
     boolean isInline;
     boolean isAtomicFunction;
     boolean isThreadLocal;
-  }
+boolean isPacked; }
 
   /** The type of a library parameter or local that takes the type of whatever it is given. */
   static final Type ANY = new Type.Struct("__auto_type", false);
@@ -89,19 +89,13 @@ final class Specifiers {
         : null;
   }
 
-  void skipDecorations() {
-    while (isDecoration(parser.tokens.peek())) {
-      parser.tokens.next();
-      parser.tokens.skipGroup();
-    }
-  }
+  
 
   // qualifiers = { "const" | "volatile" | "restrict" | "_Atomic" }
   int qualifiers() {
     Tokens tokens = parser.tokens;
     for (int bits = 0; ; ) {
-      skipDecorations();
-      if (tokens.accept("const")) {
+      parser.attributes.read(); if (tokens.accept("const")) {
         bits |= Type.Qualified.CONST;
       } else if (tokens.accept("volatile")) {
         bits |= Type.Qualified.VOLATILE;
@@ -120,7 +114,8 @@ final class Specifiers {
     Result result = new Result();
     List<String> words = new ArrayList<>();
     int qualifiers = 0;
-    while (true) {
+Attributes.Layout outer = parser.attributes.take();
+while (true) {
       qualifiers |= qualifiers();
       if (BASIC.contains(tokens.peek().text())) {
         if (result.typed) {
@@ -136,7 +131,10 @@ final class Specifiers {
         result.typed = true;
       }
     }
-    result.type = (words.isEmpty() ? result.type : basic(words)).with(qualifiers);
+    Attributes.Layout layout = parser.attributes.take();
+    parser.attributes.restore(outer);
+    result.type = layout.applyTo((words.isEmpty() ? result.type : basic(words)).with(qualifiers));
+    result.isPacked = layout.packed();
     result.typed |= !words.isEmpty();
     parser.depth--;
     return result;
@@ -179,7 +177,8 @@ final class Specifiers {
     if (words.indexOf("long") != words.lastIndexOf("long")) {
       return unsigned ? Types.UNSIGNED_LONG_LONG : Types.LONG_LONG;
     }
-    return unsigned ? Types.UNSIGNED : Types.INT;
+    Type word = unsigned ? Types.UNSIGNED : Types.INT;
+return words.contains("long") ? parser.conversions.asLong(word) : word;
   }
 
   private Type floating(boolean single, boolean extended) {

@@ -1,5 +1,7 @@
 package weft.userland.c.parse;
 
+import java.util.List;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Set;
 import weft.userland.c.lex.Limit;
@@ -14,7 +16,7 @@ import weft.userland.source.Spelling;
 /** Structs, unions and enums. */
 final class Structs {
   private final Parser parser;
-  private final Set<Type.Struct> withBitFields = new HashSet<>();
+  
 
   Structs(Parser parser) {
     this.parser = parser;
@@ -24,7 +26,9 @@ final class Structs {
   Type struct() {
     Tokens tokens = parser.tokens;
     boolean union = tokens.next().is("union");
-    parser.specifiers.skipDecorations();
+    Attributes.Layout outer = parser.attributes.take();
+parser.attributes.read();
+Attributes.Layout layout = parser.attributes.take();
     String tag = tokens.sees("{") ? "" : tokens.name().text();
     String key = "struct " + tag;
     boolean declares = tokens.sees("{") || tokens.sees(";");
@@ -38,19 +42,20 @@ final class Structs {
     }
     Place opening = tokens.place();
     if (tokens.accept("{")) {
-      while (!tokens.accept("}")) {
-        members(struct);
-      }
+      List<Members.Written> members = new ArrayList<>();
+Set<String> names = new HashSet<>();
+while (!tokens.accept("}")) { members(struct, members, names); }
+parser.attributes.read();
       if (struct.isComplete()) {
         throw opening.error(struct + " is defined twice");
       }
-      struct.complete();
-    }
-    return struct;
+      Members.complete(struct, members, layout.and(parser.attributes.take())); }
+parser.attributes.restore(outer);
+return struct;
   }
 
   // members = specifiers [ declarator [ ":" width ] { "," declarator [ ":" width ] } ] ";"
-  private void members(Type.Struct struct) {
+  private void members(Type.Struct struct, List<Members.Written> members, Set<String> names) {
     Tokens tokens = parser.tokens;
     if (tokens.accept(";")) {
       return;
@@ -59,13 +64,14 @@ final class Structs {
       Token name = tokens.name();
       throw parser.unknown(name, name.describe() + " is not the name of a type");
     }
-    Type base = parser.specifiers.parse().type;
+    Specifiers.Result specifiers = parser.specifiers.parse();
+Type base = specifiers.type;
     do {
       Declarator member = parser.declarators.parse(base);
-      if (tokens.accept(":")) {
-        parser.expressions.constant();
-        withBitFields.add(struct);
-      }
+      boolean packed = specifiers.isPacked || parser.declarators.wasPacked;
+      int width = tokens.accept(":") ? width(member) : Members.WHOLE;
+      parser.attributes.read();
+      packed |= parser.attributes.take().packed();
       boolean flexible =
           member.type() instanceof Type.Array array && Types.isComplete(array.element());
       if (!flexible) {
@@ -74,17 +80,30 @@ final class Structs {
       if (Types.isVariableLength(member.type()) || member.type() instanceof Type.Signature) {
         throw member.place().error("a member cannot be a function or an array of variable length");
       }
-      if (struct.byName().containsKey(member.name()) && !member.name().isEmpty()) {
+      if (!names.add(member.name()) && !member.name().isEmpty()) {
         throw member.place().error(struct + " has two members called '" + member.name() + "'");
       }
-      if (!member.name().isEmpty() || base.plain() instanceof Type.Struct) {
-        struct.add(member.name(), member.type());
+      if (!member.name().isEmpty() || width != Members.WHOLE || base.plain() instanceof Type.Struct) {
+        members.add(new Members.Written(member.name(), member.type(), width, packed, member.place()));
       }
-      Limit.OBJECT_BYTES.check(struct.size(), member.place());
     } while (tokens.accept(","));
     if (!tokens.sees("}")) {
       tokens.expect(";");
     }
+  }
+
+  private int width(Declarator member) {
+    int width = parser.expressions.constant();
+    Type type = member.type();
+    if (!type.isWhole() || type.has(Type.Qualified.ATOMIC)) {
+      throw member.place().error("a bit-field must have a plain integer type");
+    }
+    int most = type.isBool() ? 1 : Byte.SIZE * type.size();
+    if (width < (member.name().isEmpty() ? 0 : 1) || width > most) {
+      throw member.place().error("a bit-field of the type " + type + " can have 1 to " + most + " bits, and not " + width, type.isLong() ? "a long has 32 bits in Weft; use long long" : "");
+    }
+    // The released edition could not use such a struct's members, and gave each its whole type.
+    return parser.isCurrent() ? width : Members.WHOLE;
   }
 
   void requireComplete(Type type, String name, Place place) {
@@ -108,9 +127,7 @@ final class Structs {
       throw name.place().error(operand.type() + " has no members, so no " + name.describe(), hint);
     }
     requireComplete(struct, name.text(), name.place());
-    if (withBitFields.contains(struct)) {
-      throw parser.refuse(name.place(), "bit-fields (in " + struct + ")");
-    }
+    
     Type.Struct.Member member = struct.byName().get(name.text());
     if (member == null) {
       throw name.place()
@@ -118,24 +135,41 @@ final class Structs {
               struct + " has no member " + name.describe(),
               Spelling.hint(name.text(), struct.byName().keySet()));
     }
-    return new Expr.Part(member.type().asVolatileAs(operand.type()), operand, member.offset());
+    Expr.Part part = new Expr.Part(member.type().asVolatileAs(operand.type()), operand, member.offset());
+    return member.bits() == null ? part : new Expr.Bits(member.bits(), part);
   }
 
   // enum = "enum" [ tag ] [ "{" name [ "=" constant ] { "," name [ "=" constant ] } "}" ]
   Type enumeration() {
     Tokens tokens = parser.tokens;
-    if (!tokens.sees("{")) {
-      tokens.name();
-    }
+    Attributes.Layout outer = parser.attributes.take();
+    parser.attributes.read();
+    String key = "enum " + (tokens.sees("{") ? "" : tokens.name().text());
+    Type type = parser.scope.find(key) instanceof Meaning.Alias known ? known.type() : Types.INT;
     if (tokens.accept("{")) {
+      int least = 0;
+      int most = 0;
       for (int next = 0; !tokens.accept("}"); next++) {
-        Token name = tokens.name();
-        next = tokens.accept("=") ? parser.expressions.constant() : next;
+        Token name = tokens.name(); parser.attributes.read(); next = tokens.accept("=") ? parser.expressions.constant() : next;
         parser.declarations.declareOnce(
             name.text(), new Meaning.Value(Expr.of(next)), name.place());
         if (!tokens.sees("}")) {
-          tokens.expect(",");
-        }
+          tokens.expect(","); }
+        least = Math.min(least, next);
+        most = Math.max(most, next);
+      }
+      parser.attributes.read();
+      type = !parser.isCurrent() ? Types.INT : parser.attributes.take().packed() ? smallest(least, most) : least < 0 ? Types.INT : Types.ENUM;
+      if (!key.equals("enum ")) { parser.scope.declare(key, new Meaning.Alias(type)); }
+    }
+    parser.attributes.restore(outer);
+    return type;
+  }
+
+  private static Type smallest(int least, int most) {
+    for (Type type : List.of(Types.UNSIGNED_CHAR, Types.CHAR, Types.UNSIGNED_SHORT, Types.SHORT)) {
+      if (Conversions.constant(type, least).value() == least && Conversions.constant(type, most).value() == most) {
+        return type;
       }
     }
     return Types.INT;

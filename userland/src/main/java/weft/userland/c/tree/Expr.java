@@ -83,6 +83,24 @@ public sealed interface Expr extends Node {
   /** A conversion. */
   record Cast(Type type, Expr operand) implements Unary {}
 
+  /** The program's conversion of a long long to a long or a pointer, which on Linux loses nothing. */
+  record Narrowed(Type type, Expr operand) implements Unary {}
+
+  /** A load of what is only stored again, and so need not have been set. */
+  record Copied(Expr operand) implements Unary {
+    @Override
+    public Type type() { return operand.type().plain(); }
+  }
+
+  /**
+   * A bit-field. A store to it is made into a load and a store of its operand, which holds its
+   * neighbours too.
+   */
+  record Bits(Type.BitField field, Expr.Part operand) implements Unary {
+    @Override
+    public Type type() { return field.promoted(); }
+  }
+
   /**
    * An element of an array whose length is known, so that the index can be checked.
    *
@@ -96,8 +114,14 @@ public sealed interface Expr extends Node {
     }
   }
 
-  /** Arithmetic or a comparison. The left operand's type decides width and signedness. */
-  record Binary(Type type, Operator operator, Expr left, Expr right) implements Expr {
+  /**
+   * Arithmetic or a comparison. The left operand's type decides width and signedness.
+   *
+   * @param watched whether the program wrote it, and so is to be warned if the result does not fit
+   */
+  record Binary(Type type, Operator operator, Expr left, Expr right, boolean watched) implements Expr {
+    public Binary(Type type, Operator operator, Expr left, Expr right) { this(type, operator, left, right, false); }
+
     @Override
     public List<Expr> children() {
       return List.of(left, right);
@@ -157,7 +181,7 @@ public sealed interface Expr extends Node {
   record Atomic(Opcode opcode, Expr target, List<Expr> operands) implements Expr {
     @Override
     public Type type() {
-      return opcode == Opcode.FENCE ? Types.VOID : target.type().plain();
+      return opcode == Opcode.FENCE || opcode == Opcode.STA ? Types.VOID : target.type().plain();
     }
 
     @Override
@@ -200,8 +224,11 @@ public sealed interface Expr extends Node {
    * A new heap block of {@code operand} bytes.
    *
    * @param contents what reports should take it for, if that is known
+   * @param unset whether C leaves its contents open, as it does for malloc
    */
-  record Allocate(Type type, Expr operand, @Nullable Var contents) implements Unary {}
+  record Allocate(Type type, Expr operand, @Nullable Var contents, boolean unset) implements Unary {
+    public Allocate(Type type, Expr operand, @Nullable Var contents) { this(type, operand, contents, false); }
+  }
 
   /**
    * An assertion, with the text that reports show.

@@ -1,5 +1,6 @@
 package weft.userland.c.tree;
 
+import weft.userland.c.lex.Operator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,10 @@ public final class Trees {
   /** Returns whether it is a constant, whole or not. */
   public static boolean isNumber(Expr expression) {
     return expression instanceof Expr.Constant || expression instanceof Expr.Real;
+  }
+
+  public static boolean canOverflow(Operator operator) {
+    return operator == Operator.ADD || operator == Operator.SUBTRACT || operator == Operator.MULTIPLY || operator == Operator.SHIFT_LEFT;
   }
 
   /** Returns whether it names a place in memory. */
@@ -64,6 +69,15 @@ public final class Trees {
 
   private static boolean isWord(Type type) {
     return type.isPointer() || (type.isWhole() && type.size() == Type.WORD);
+  }
+
+  /** Returns the value of a bit-field that lies so many bits up in this number. */
+  public static Expr bitsOf(Type.BitField field, Expr holder, int shift) {
+    boolean wide = holder.type().isWide();
+    int bits = wide ? Long.SIZE : Integer.SIZE;
+    Type type = field.declared().isUnsigned() ? holder.type().plain() : wide ? Types.LONG_LONG : Types.INT;
+    Expr top = new Expr.Binary(type, Operator.SHIFT_LEFT, new Expr.Cast(type, holder), Expr.of(bits - shift - field.width()));
+    return new Expr.Cast(field.promoted(), new Expr.Binary(type, Operator.SHIFT_RIGHT, top, Expr.of(bits - field.width())));
   }
 
   /** Returns the bytes of the string literal to whose start this points, or null. */

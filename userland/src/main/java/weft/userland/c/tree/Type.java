@@ -19,7 +19,10 @@ public sealed interface Type {
     return Math.min(size(), WORD);
   }
 
-  /** Returns the type without const, volatile or _Atomic. */
+  /** Returns the alignment that an attribute or _Alignas gave it, or 0. */
+default int askedAlignment() { return 0; }
+
+/** Returns the type without const, volatile or _Atomic. */
   default Type plain() {
     return this;
   }
@@ -54,6 +57,9 @@ public sealed interface Type {
   default boolean isWhole() {
     return plain() instanceof Whole;
   }
+
+  /** Returns whether it is a long, which has 32 bits here and 64 on most computers with Linux. */
+  default boolean isLong() { return plain() instanceof Whole whole && whole.size() == WORD && whole.name().endsWith("long"); }
 
   default boolean isPointer() {
     return plain() instanceof Pointer;
@@ -116,7 +122,7 @@ public sealed interface Type {
     }
   }
 
-  /** An integer type. A long is an int, and so is an enum. */
+  /** An integer type.  */
   record Whole(String name, int size, boolean unsigned) implements Type {
     @Override
     public String toString() {
@@ -186,6 +192,9 @@ public sealed interface Type {
       return element.alignment();
     }
 
+@Override
+public int askedAlignment() { return element.askedAlignment(); }
+
     @Override
     public Type with(int qualifiers) {
       return qualifiers == 0 ? this : new Array(element.with(qualifiers), length, computedLength);
@@ -226,6 +235,9 @@ public sealed interface Type {
     public static final int VOLATILE = 2;
     public static final int ATOMIC = 4;
 
+    /** The lowest of the bits that hold the alignments which were asked for, or-ed together. */
+    public static final int ALIGNED = 8;
+
     @Override
     public int size() {
       return plain.size();
@@ -233,8 +245,10 @@ public sealed interface Type {
 
     @Override
     public int alignment() {
-      return plain.alignment();
-    }
+      return Math.max(plain.alignment(), askedAlignment()); }
+
+@Override
+public int askedAlignment() { return Integer.highestOneBit(qualifiers / ALIGNED); }
 
     @Override
     public boolean has(int qualifier) {
@@ -252,10 +266,26 @@ public sealed interface Type {
     }
   }
 
+  /**
+   * Which bits of a word, or of a long long, a bit-field has.
+   *
+   * @param start the offset of the first of the bit-fields that it follows without a break. C11 makes them one memory location
+   */
+  record BitField(Type declared, int shift, int width, int start) {
+    /** Returns the type of its value. */
+    public Type promoted() { return width < Integer.SIZE && !declared.isBool() ? Types.INT : declared.plain(); }
+
+    public long mask() { return -1L >>> (Long.SIZE - width) << shift; }
+  }
+
   /** A struct or a union. It can be pointed to before its members are known. */
   final class Struct implements Type {
-    /** A member; an anonymous struct or union has an empty name. */
-    public record Member(String name, Type type, int offset) {}
+    /**
+     * A member; an anonymous struct or union has an empty name.
+     *
+     * @param type for a bit-field, that of the number which holds it
+     */
+    public record Member(String name, Type type, int offset, @Nullable BitField bits) {}
 
     private final String tag;
     private final boolean union;
@@ -271,17 +301,30 @@ public sealed interface Type {
       this.union = union;
     }
 
+    /** Adds a member where it comes by default. */
     public void add(String name, Type type) {
-      Member member = new Member(name, type, union ? 0 : roundUp(size, type.alignment()));
+      add(new Member(name, type, union ? 0 : roundUp(size, type.alignment()), null));
+      cover(members.get(members.size() - 1).offset() + type.size(), type.alignment());
+    }
+
+    /** Makes the struct at least so large, and so aligned. */
+    public void cover(int bytes, int aligned) {
+      size = Math.max(size, bytes);
+      alignment = Math.max(alignment, aligned);
+    }
+
+    /** Adds a member whose place is known. It does not yet count towards the size. */
+    public void add(Member member) {
+      String name = member.name();
+      Type type = member.type();
       members.add(member);
-      size = Math.max(size, member.offset() + type.size());
-      alignment = Math.max(alignment, type.alignment());
       objects.addAll(Sync.within(type));
       if (name.isEmpty() && type.plain() instanceof Struct inner) {
         for (Member lifted : inner.byName.values()) {
           int offset = member.offset() + lifted.offset();
-          byName.put(
-              lifted.name(), new Member(lifted.name(), lifted.type().asVolatileAs(type), offset));
+          BitField bits = lifted.bits();
+          BitField moved = bits == null ? null : new BitField(bits.declared(), bits.shift(), bits.width(), member.offset() + bits.start());
+          byName.put(lifted.name(), new Member(lifted.name(), lifted.type().asVolatileAs(type), offset, moved));
         }
       } else {
         byName.put(name, member);
@@ -293,7 +336,7 @@ public sealed interface Type {
       complete = true;
     }
 
-    private static int roundUp(int offset, int alignment) {
+    public static int roundUp(int offset, int alignment) {
       return (offset + alignment - 1) / alignment * alignment;
     }
 

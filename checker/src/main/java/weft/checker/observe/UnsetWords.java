@@ -1,0 +1,90 @@
+package weft.checker.observe;
+
+import weft.kernel.Kernel;
+import weft.kernel.process.UserThread;
+import weft.kernel.event.ThreadLabel;
+import weft.cpu.memory.Layout;
+import weft.kernel.exe.Executable;
+import weft.kernel.event.Detail;
+import weft.kernel.exe.DebugInfo;
+import weft.checker.explain.Insides;
+import weft.cpu.Probe;
+import weft.kernel.exe.Mark;
+import weft.kernel.event.Event;
+import weft.cpu.isa.Registers;
+import java.util.BitSet;
+import weft.cpu.memory.Segment;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import weft.kernel.syscall.MemoryCalls;
+import java.util.Set;
+import weft.kernel.event.Level;
+import weft.checker.analysis.Code;
+import java.util.stream.IntStream;
+import java.util.function.Consumer;
+/**
+ * Watches a real execution for loads from words that have not been set: those of a block from
+ * {@code malloc}, and of a local array or struct. 
+ */
+final class UnsetWords implements Consumer<Event> {
+  private final Kernel kernel;
+  private final Code code;
+  private final Slips slips;
+
+  /** For each block that started unset, the offsets that have been written. */
+  private final IdentityHashMap<Segment, BitSet> written = new IdentityHashMap<>();
+
+  /** The threads whose latest instruction allocated such a block. */
+  private final Set<ThreadLabel> allocating = new HashSet<>();
+
+  private int index = -1;
+
+  UnsetWords(Kernel kernel, Code code, Slips slips) {
+    this.kernel = kernel;
+    this.code = code;
+    this.slips = slips;
+  }
+
+  /** Returns whether a program has any such blocks. */
+  static boolean areIn(Code code) {
+    return IntStream.range(0, code.size()).anyMatch(index -> allocates(code, index));
+  }
+
+  private static boolean allocates(Code code, int index) {
+    return code.program().debug().has(index, Mark.UNSET) && code.makesAt(index, MemoryCalls.ALLOC);
+  }
+
+  @Override
+  public void accept(Event event) {
+    UserThread thread = kernel.threads().peek(event.thread().slot());
+    if (thread == null || !thread.image().executable().equals(code.program())) {
+      return;
+    }
+    if (event.detail() instanceof Detail.Executed executed) {
+      Segment block = allocating.remove(event.thread()) ? thread.context().space().find(thread.context().registers()[Registers.A0]) : null;
+      if (block != null) {
+        written.put(block, new BitSet());
+      }
+      index = code.program().indexOf(executed.pc());
+      if (allocates(code, index)) {
+        allocating.add(event.thread());
+      }
+    } else if (event.detail() instanceof Detail.Wrote wrote && Layout.isHeap(wrote.address())) {
+      Segment block = thread.context().space().find(wrote.address());
+      if (block != null && written.containsKey(block)) {
+        written.get(block).set(wrote.address() - block.start());
+      }
+    } else if (event.detail() instanceof Detail.Read read && Layout.isHeap(read.address())) {
+      Segment block = thread.context().space().find(read.address());
+      if (block != null && written.containsKey(block) && !written.get(block).get(read.address() - block.start()) && uses(thread, read)) {
+        slips.unset(event.line(), thread.process().variableAt(read.address()).isPresent() ? thread.process().nameOf(read.address()) : "memory from malloc");
+      }
+    }
+  }
+
+  /** The library also copies what was never set, and has its own words for a handle that was not. */
+  private boolean uses(UserThread thread, Detail.Read read) {
+    DebugInfo debug = code.program().debug();
+    return read.access() != Probe.Access.KERNEL && !debug.line(index).library() && !debug.has(index, Mark.COPIES) && !debug.has(index, Mark.RULE) && !Insides.of(thread, Executable.addressOf(index)).hides(thread.process(), read.address());
+  }
+}

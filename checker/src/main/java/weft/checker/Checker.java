@@ -1,6 +1,5 @@
 package weft.checker;
 
-import weft.checker.search.Sample;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -29,6 +28,7 @@ import weft.checker.search.Budget;
 import weft.checker.search.Explorer;
 import weft.checker.search.Graph;
 import weft.checker.search.HastyMain;
+import weft.checker.search.Sample;
 import weft.checker.search.Witness;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Slip;
@@ -215,8 +215,10 @@ public final class Checker {
   private List<Warning> warnings(Evidence evidence) {
     Code code = origin.code();
     Sightings seen = search.sightings();
-if (origin.lead().length() == 0) { Sample.take(origin, seen); }
-List<Warning> warnings = new ArrayList<>(evidence.warnings());
+    if (origin.lead().length() == 0) {
+      Sample.take(origin, seen);
+    }
+    List<Warning> warnings = new ArrayList<>(evidence.warnings());
     warnings.addAll(search.slips());
     warnings.addAll(Warnings.ofAnyExecution(code, seen));
     Warnings.noRules(code, seen, possible).ifPresent(warnings::add);

@@ -1,6 +1,5 @@
 package weft.checker;
 
-import weft.checker.observe.ValueWatch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +8,7 @@ import weft.checker.analysis.Code;
 import weft.checker.explain.Standstill;
 import weft.checker.observe.Onlooker;
 import weft.checker.observe.Sightings;
+import weft.checker.observe.ValueWatch;
 import weft.checker.observe.Warnings;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
@@ -34,7 +34,7 @@ public final class RunWatch {
   private final Code code;
   private final Onlooker onlooker;
   private final int job;
-private final ValueWatch values;
+  private final ValueWatch values;
   private final Consumer<Event> closeWatch = this::watchClosely;
   private final Consumer<Event> endWatch = this::watchEnd;
   private int left = INSTRUCTIONS_WATCHED;
@@ -44,7 +44,7 @@ private final ValueWatch values;
     this.kernel = kernel;
     code = new Code(program, kernel.systemCalls());
     onlooker = new Onlooker(kernel, code);
-values = new ValueWatch(kernel, code, onlooker.sightings().slips());
+    values = new ValueWatch(kernel, code, onlooker.sightings().badValues());
     job = kernel.processes().freeIndex() + 1;
     if (program.threads().size() > 1
         || code.mayMakeAddedCall()
@@ -77,7 +77,7 @@ values = new ValueWatch(kernel, code, onlooker.sightings().slips());
 
   /** Stops watching. */
   public void close() {
-values.close();
+    values.close();
     kernel.events().stopListening(closeWatch);
     kernel.events().stopListening(endWatch);
   }
@@ -85,7 +85,7 @@ values.close();
   /** Returns the warnings about a run that is over. */
   public List<Warning> warnings(Job ended) {
     values.close();
-Sightings seen = onlooker.sightings();
+    Sightings seen = onlooker.sightings();
     List<Warning> warnings = new ArrayList<>(Warnings.ofAnyExecution(code, seen));
     Warnings.cutOff(code, seen, false).ifPresent(warnings::add);
     Onlooker.Loss loss = onlooker.firstLoss();

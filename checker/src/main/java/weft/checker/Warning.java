@@ -21,15 +21,14 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     NEVER_CONCURRENT,
     GROUP_MISMATCH,
     IDLE,
-CUT_OFF,
-UNSET,
-OVERFLOW,
+    CUT_OFF,
+    UNSET,
+    OVERFLOW,
     // These are about the Java code of an added system call, and not about the program.
     WRONG_ROLE,
     WRONG_RESULT,
     CHANGE_BEFORE_RETRY,
     TIMING;
-
 
     /** Returns the name as reports spell it. */
     public String key() {

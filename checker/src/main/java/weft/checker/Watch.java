@@ -52,13 +52,18 @@ final class Watch {
   private static void collect(
       String full, Shape shape, int address, String name, List<Cell> cells) {
     if (shape instanceof Shape.Scalar scalar) {
-      
+
       if (full.equals(name) || full.startsWith(name + "[") || full.startsWith(name + ".")) {
         cells.add(new Cell(full, address, scalar));
       }
     } else if (shape instanceof Shape.Array array) {
       for (int index = 0; index < array.length(); index++) {
-        collect(full + "[" + index + "]", array.element(), address + index * array.element().size(), name, cells);
+        collect(
+            full + "[" + index + "]",
+            array.element(),
+            address + index * array.element().size(),
+            name,
+            cells);
       }
     } else if (shape instanceof Shape.Struct struct) {
       for (Shape.Member member : struct.members()) {

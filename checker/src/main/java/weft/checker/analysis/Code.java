@@ -254,10 +254,19 @@ public final class Code {
   public Optional<Local> localLoadedBy(int index) {
     Instruction load = get(index);
     DebugInfo debug = program.debug();
-    if (load == null || load.form() != Form.LOAD || stackSlot(load) < 0 || debug.depthOf().length == 0) {
+    if (load == null
+        || load.form() != Form.LOAD
+        || stackSlot(load) < 0
+        || debug.depthOf().length == 0) {
       return Optional.empty();
     }
     int offset = stackSlot(load) - debug.depthOf()[index];
-    return debug.locals().stream().filter(local -> local.isInScopeAt(index) && offset >= local.offset() && offset < local.offset() + (local.indirect() ? 1 : local.shape().size())).findFirst();
+    return debug.locals().stream()
+        .filter(
+            local ->
+                local.isInScopeAt(index)
+                    && offset >= local.offset()
+                    && offset < local.offset() + (local.indirect() ? 1 : local.shape().size()))
+        .findFirst();
   }
 }

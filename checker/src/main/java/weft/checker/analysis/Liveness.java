@@ -1,6 +1,5 @@
 package weft.checker.analysis;
 
-import weft.kernel.exe.Mark;
 import java.util.BitSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import weft.cpu.isa.Operand;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Segment;
 import weft.cpu.state.IntList;
+import weft.kernel.exe.Mark;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.MemoryCalls;
@@ -121,8 +121,9 @@ public final class Liveness {
     }
     return switch (instruction.form()) {
       case BARE, JUMP -> after;
-// Whether a local has been set is kept, so that the search meets every use of one that has not.
-case WATCH -> after | (!byFrame && code.program().debug().has(index, Mark.UNSET) ? ra : 0);
+      // Whether a local has been set is kept, so that the search meets every use of one that has
+      // not.
+      case WATCH -> after | (!byFrame && code.program().debug().has(index, Mark.UNSET) ? ra : 0);
       case MOVE, ARITHMETIC, FLOATING -> others | (resultNeeded ? ra | rx : 0);
       case DIVISION -> others | rx | (resultNeeded ? ra : 0);
       case TEST -> after | ra | rx;
@@ -222,7 +223,8 @@ case WATCH -> after | (!byFrame && code.program().debug().has(index, Mark.UNSET)
         || call.is(MarkerCalls.REST)
         || call.is(ThreadCalls.THREAD_JOIN)
         || call.is(ThreadCalls.THREAD_SELF)
-        || call.is(MemoryCalls.ALLOC) || call.is(MemoryCalls.FREE_TAGGED)
+        || call.is(MemoryCalls.ALLOC)
+        || call.is(MemoryCalls.FREE_TAGGED)
         || call.is(ProcessCalls.FORK);
   }
 

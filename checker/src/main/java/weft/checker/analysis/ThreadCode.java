@@ -91,7 +91,9 @@ public final class ThreadCode {
             index,
             ConsoleCalls.READ,
             MemoryCalls.ALLOC,
-            MemoryCalls.FREE, MemoryCalls.FREE_TAGGED, ThreadCalls.EXIT,
+            MemoryCalls.FREE,
+            MemoryCalls.FREE_TAGGED,
+            ThreadCalls.EXIT,
             ThreadCalls.THREAD_EXIT,
             ProcessCalls.EXIT_PROCESS);
   }

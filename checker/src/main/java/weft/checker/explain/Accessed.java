@@ -60,9 +60,20 @@ public final class Accessed {
 
   /** Returns the number in a word, or in a pair. A pair of no known type is taken for a double. */
   public static String number(UserProcess process, int address, long bits, boolean pair) {
-    List<Shape.Member> fields = process.variableAt(address).map(variable -> variable.shape().bitFieldsAt(address - variable.address())).orElse(List.of());
+    List<Shape.Member> fields =
+        process
+            .variableAt(address)
+            .map(variable -> variable.shape().bitFieldsAt(address - variable.address()))
+            .orElse(List.of());
     if (!fields.isEmpty()) {
-      List<String> values = fields.stream().map(field -> ((Shape.Scalar) field.shape()).read(0, at -> at == 0 ? (int) bits : 0).toString()).toList();
+      List<String> values =
+          fields.stream()
+              .map(
+                  field ->
+                      ((Shape.Scalar) field.shape())
+                          .read(0, at -> at == 0 ? (int) bits : 0)
+                          .toString())
+              .toList();
       return values.size() == 1 ? values.get(0) : "{" + String.join(", ", values) + "}";
     }
     Kind declared = Insides.kindOf(process, address);

@@ -1,8 +1,8 @@
 package weft.checker.model;
 
-import java.util.Objects;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Draws;
@@ -172,16 +172,30 @@ final class Bookkeeper {
 
   /**
    * Takes in what the cores noticed during a step. A value that nothing needs may have been zeroed,
-   * and a clock that runs may have leapt, so an overflow of those is left for a real run to confirm.
+   * and a clock that runs may have leapt, so an overflow of those is left for a real run to
+   * confirm.
    */
   void endStep() {
     Code code = machinery.code;
     machinery.sightings.wantsLongSample |= (seen.flags & Step.PAUSED) != 0;
-    machinery.sightings.slips().collect(bench.kernel(), code, at -> {
-      boolean real = code.program().debug().has(at, Mark.UNSET) || (!clockRuns && (!reductions.forgetsDead() || machinery.programs.liveness(0, code).keepsOperandsOf(at, Objects.requireNonNull(code.get(at)))));
-      machinery.sightings.wantsLongSample |= !real;
-      return real;
-    });
+    machinery
+        .sightings
+        .badValues()
+        .collect(
+            bench.kernel(),
+            code,
+            at -> {
+              boolean real =
+                  code.program().debug().has(at, Mark.UNSET)
+                      || (!clockRuns
+                          && (!reductions.forgetsDead()
+                              || machinery
+                                  .programs
+                                  .liveness(0, code)
+                                  .keepsOperandsOf(at, Objects.requireNonNull(code.get(at)))));
+              machinery.sightings.wantsLongSample |= !real;
+              return real;
+            });
   }
 
   /** Looks at a thread just after the instruction. */

@@ -92,7 +92,7 @@ final class StepRunner {
         limit = executed - 1;
       }
       books.endStep();
-Step step = maker.finish(from, slot, kind, executed, firstMerge, books.ghost, bypassedMmu);
+      Step step = maker.finish(from, slot, kind, executed, firstMerge, books.ghost, bypassedMmu);
       // Of the many values of a random number, most lead to the same state.
       if (step != null
           && (!step.has(Step.USES_CHANCE)

@@ -40,8 +40,8 @@ public final class Sightings {
   /** A thread entered a region with another group than it had wanted it with. */
   record Mismatch(String region, int wanted, int entered, SourceLine line) {}
 
-  private final Slips slips = new Slips();
-private final Dealings dealings = new Dealings();
+  private final BadValues badValues = new BadValues();
+  private final Dealings dealings = new Dealings();
   private final Map<Code, BitSet> executed = new HashMap<>();
   private final Set<Detail.Marker> markers = EnumSet.noneOf(Detail.Marker.class);
   final Map<String, Mismatch> mismatches = new TreeMap<>();
@@ -69,12 +69,16 @@ private final Dealings dealings = new Dealings();
 
   boolean anyOverlap;
 
-  /** Whether a search computed for long, or met a slip that its reductions may have made up. */
+  /**
+   * Whether a search computed for long, or met an overflow that its reductions may have made up.
+   */
   public boolean wantsLongSample;
 
-  public Slips slips() { return slips; }
+  public BadValues badValues() {
+    return badValues;
+  }
 
-public Dealings dealings() {
+  public Dealings dealings() {
     return dealings;
   }
 

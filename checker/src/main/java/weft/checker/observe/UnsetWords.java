@@ -1,35 +1,35 @@
 package weft.checker.observe;
 
-import weft.kernel.Kernel;
-import weft.kernel.process.UserThread;
-import weft.kernel.event.ThreadLabel;
-import weft.cpu.memory.Layout;
-import weft.kernel.exe.Executable;
-import weft.kernel.event.Detail;
-import weft.kernel.exe.DebugInfo;
-import weft.checker.explain.Insides;
-import weft.cpu.Probe;
-import weft.kernel.exe.Mark;
-import weft.kernel.event.Event;
-import weft.cpu.isa.Registers;
 import java.util.BitSet;
-import weft.cpu.memory.Segment;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import weft.kernel.syscall.MemoryCalls;
 import java.util.Set;
-import weft.kernel.event.Level;
-import weft.checker.analysis.Code;
-import java.util.stream.IntStream;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import weft.checker.analysis.Code;
+import weft.checker.explain.Insides;
+import weft.cpu.Probe;
+import weft.cpu.isa.Registers;
+import weft.cpu.memory.Layout;
+import weft.cpu.memory.Segment;
+import weft.kernel.Kernel;
+import weft.kernel.event.Detail;
+import weft.kernel.event.Event;
+import weft.kernel.event.ThreadLabel;
+import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Mark;
+import weft.kernel.process.UserThread;
+import weft.kernel.syscall.MemoryCalls;
+
 /**
  * Watches a real execution for loads from words that have not been set: those of a block from
- * {@code malloc}, and of a local array or struct. 
+ * {@code malloc}, and of a local array or struct.
  */
 final class UnsetWords implements Consumer<Event> {
   private final Kernel kernel;
   private final Code code;
-  private final Slips slips;
+  private final BadValues badValues;
 
   /** For each block that started unset, the offsets that have been written. */
   private final IdentityHashMap<Segment, BitSet> written = new IdentityHashMap<>();
@@ -39,10 +39,10 @@ final class UnsetWords implements Consumer<Event> {
 
   private int index = -1;
 
-  UnsetWords(Kernel kernel, Code code, Slips slips) {
+  UnsetWords(Kernel kernel, Code code, BadValues badValues) {
     this.kernel = kernel;
     this.code = code;
-    this.slips = slips;
+    this.badValues = badValues;
   }
 
   /** Returns whether a program has any such blocks. */
@@ -61,7 +61,10 @@ final class UnsetWords implements Consumer<Event> {
       return;
     }
     if (event.detail() instanceof Detail.Executed executed) {
-      Segment block = allocating.remove(event.thread()) ? thread.context().space().find(thread.context().registers()[Registers.A0]) : null;
+      Segment block =
+          allocating.remove(event.thread())
+              ? thread.context().space().find(thread.context().registers()[Registers.A0])
+              : null;
       if (block != null) {
         written.put(block, new BitSet());
       }
@@ -76,15 +79,28 @@ final class UnsetWords implements Consumer<Event> {
       }
     } else if (event.detail() instanceof Detail.Read read && Layout.isHeap(read.address())) {
       Segment block = thread.context().space().find(read.address());
-      if (block != null && written.containsKey(block) && !written.get(block).get(read.address() - block.start()) && uses(thread, read)) {
-        slips.unset(event.line(), thread.process().variableAt(read.address()).isPresent() ? thread.process().nameOf(read.address()) : "memory from malloc");
+      if (block != null
+          && written.containsKey(block)
+          && !written.get(block).get(read.address() - block.start())
+          && uses(thread, read)) {
+        badValues.unset(
+            event.line(),
+            thread.process().variableAt(read.address()).isPresent()
+                ? thread.process().nameOf(read.address())
+                : "memory from malloc");
       }
     }
   }
 
-  /** The library also copies what was never set, and has its own words for a handle that was not. */
+  /**
+   * The library also copies what was never set, and has its own words for a handle that was not.
+   */
   private boolean uses(UserThread thread, Detail.Read read) {
     DebugInfo debug = code.program().debug();
-    return read.access() != Probe.Access.KERNEL && !debug.line(index).library() && !debug.has(index, Mark.COPIES) && !debug.has(index, Mark.RULE) && !Insides.of(thread, Executable.addressOf(index)).hides(thread.process(), read.address());
+    return read.access() != Probe.Access.KERNEL
+        && !debug.line(index).library()
+        && !debug.has(index, Mark.COPIES)
+        && !debug.has(index, Mark.RULE)
+        && !Insides.of(thread, Executable.addressOf(index)).hides(thread.process(), read.address());
   }
 }

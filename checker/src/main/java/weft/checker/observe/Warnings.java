@@ -27,7 +27,8 @@ public final class Warnings {
 
   /** Returns the warnings that a single execution can give. */
   public static List<Warning> ofAnyExecution(Code code, Sightings seen) {
-    List<Warning> warnings = new ArrayList<>(seen.slips().warnings()); for (ThreadCode.FallThrough fall : ThreadCode.fallThroughs(code)) {
+    List<Warning> warnings = new ArrayList<>(seen.badValues().warnings());
+    for (ThreadCode.FallThrough fall : ThreadCode.fallThroughs(code)) {
       warnings.add(new Warning(Warning.Kind.FALLS_THROUGH, describe(fall), fall.line()));
     }
     for (Sightings.Mismatch mismatch : seen.mismatches.values()) {

@@ -62,8 +62,10 @@ public enum Fpu {
   HYPOT(2, 2),
   FMOD(2, 2),
   REMAINDER(2, 2),
-/** Like the next two, gives 1 if the result for two signed 64-bit numbers would not be one. */
-SUM_OVERFLOWS(2, 2), DIFFERENCE_OVERFLOWS(2, 2), PRODUCT_OVERFLOWS(2, 2);
+  /** Like the next two, gives 1 if the result for two signed 64-bit numbers would not be one. */
+  SUM_OVERFLOWS(2, 2),
+  DIFFERENCE_OVERFLOWS(2, 2),
+  PRODUCT_OVERFLOWS(2, 2);
 
   private static final Fpu[] ALL = values();
   private static final long SIGN = Long.MIN_VALUE;
@@ -132,10 +134,15 @@ SUM_OVERFLOWS(2, 2), DIFFERENCE_OVERFLOWS(2, 2), PRODUCT_OVERFLOWS(2, 2);
       case TO_UNSIGNED_WIDE -> a >= 0x1p63 ? whole(a - 0x1p63) ^ SIGN : whole(a);
       case TO_FLOAT -> Float.floatToIntBits((float) Math.abs(a)) | (first & SIGN) >>> Integer.SIZE;
       case DECIMAL -> bits(decimal(first, (int) second));
-      case SUM_OVERFLOWS -> ((first ^ (first + second)) & (second ^ (first + second))) >>> (Long.SIZE - 1);
-case DIFFERENCE_OVERFLOWS -> ((first ^ second) & (first ^ (first - second))) >>> (Long.SIZE - 1);
-case PRODUCT_OVERFLOWS -> BigInteger.valueOf(first).multiply(BigInteger.valueOf(second)).bitLength() < Long.SIZE ? 0 : 1;
-case NEG -> first ^ SIGN;
+      case SUM_OVERFLOWS ->
+          ((first ^ (first + second)) & (second ^ (first + second))) >>> (Long.SIZE - 1);
+      case DIFFERENCE_OVERFLOWS ->
+          ((first ^ second) & (first ^ (first - second))) >>> (Long.SIZE - 1);
+      case PRODUCT_OVERFLOWS ->
+          BigInteger.valueOf(first).multiply(BigInteger.valueOf(second)).bitLength() < Long.SIZE
+              ? 0
+              : 1;
+      case NEG -> first ^ SIGN;
       case FABS -> first & ~SIGN;
       default -> {
         // Hosts differ in the bits of a NaN, so those are never the host's.

@@ -176,8 +176,11 @@ final class ExecutableReader {
               scalar(new Shape.Scalar(number(), constant(Shape.Scalar.Kind.values())));
           case ExecutableWriter.POINTER ->
               scalar(new Shape.Scalar(number(), Shape.Scalar.Kind.POINTER, number()));
-          case ExecutableWriter.BIT_FIELD -> scalar(new Shape.Scalar(number(), constant(Shape.Scalar.Kind.values()), 0, number(), number()));
-case ExecutableWriter.ARRAY -> array(level);
+          case ExecutableWriter.BIT_FIELD ->
+              scalar(
+                  new Shape.Scalar(
+                      number(), constant(Shape.Scalar.Kind.values()), 0, number(), number()));
+          case ExecutableWriter.ARRAY -> array(level);
           case ExecutableWriter.STRUCT -> struct(level);
           default -> throw damaged(IMPOSSIBLE_SHAPE);
         };

@@ -22,7 +22,7 @@ final class ExecutableWriter {
   /** A scalar that says what it points to. */
   static final int POINTER = 5;
 
-static final int BIT_FIELD = 6;
+  static final int BIT_FIELD = 6;
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final IdentityHashMap<Shape, Integer> shapes = new IdentityHashMap<>();
@@ -155,8 +155,13 @@ static final int BIT_FIELD = 6;
       number(pointer.size());
       number(pointer.target());
     } else if (shape instanceof Shape.Scalar scalar) {
-      number(scalar.width() > 0 ? BIT_FIELD : SCALAR); number(scalar.size()); text(scalar.kind().name());
-if (scalar.width() > 0) { number(scalar.shift()); number(scalar.width()); }
+      number(scalar.width() > 0 ? BIT_FIELD : SCALAR);
+      number(scalar.size());
+      text(scalar.kind().name());
+      if (scalar.width() > 0) {
+        number(scalar.shift());
+        number(scalar.width());
+      }
     } else if (shape instanceof Shape.Array array) {
       number(ARRAY);
       shape(array.element());

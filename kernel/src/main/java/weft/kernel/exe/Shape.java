@@ -20,9 +20,11 @@ public sealed interface Shape {
   Scalar.Kind kindAt(int offset);
 
   /** Returns the bit-fields that start in the word at this offset. */
-default List<Member> bitFieldsAt(int offset) { return List.of(); }
+  default List<Member> bitFieldsAt(int offset) {
+    return List.of();
+  }
 
-/** Returns at which offset the value begins that covers this one. */
+  /** Returns at which offset the value begins that covers this one. */
   default int startOf(int offset) {
     return 0;
   }
@@ -32,11 +34,14 @@ default List<Member> bitFieldsAt(int offset) { return List.of(); }
    *
    * @param target for a pointer, which of the {@link Definitions#types} it points to, counting from
    *     1; otherwise 0
-   * @param shift for a bit-field, how many bits up in its word it starts. It may run on into the word at its last address
+   * @param shift for a bit-field, how many bits up in its word it starts. It may run on into the
+   *     word at its last address
    * @param width for a bit-field, how many bits it has; otherwise 0
    */
   record Scalar(int size, Kind kind, int target, int shift, int width) implements Shape {
-    public Scalar(int size, Kind kind, int target) { this(size, kind, target, 0, 0); }
+    public Scalar(int size, Kind kind, int target) {
+      this(size, kind, target, 0, 0);
+    }
 
     public Scalar(int size, Kind kind) {
       this(size, kind, 0);
@@ -77,7 +82,9 @@ default List<Member> bitFieldsAt(int offset) { return List.of(); }
     /** Returns the value at an address, in a memory that gives the word at each address. */
     public Number read(int address, IntUnaryOperator memory) {
       if (width > 0) {
-        long top = Pair.of(memory.applyAsInt(address), memory.applyAsInt(address + size - 1)) << (Long.SIZE - shift - width);
+        long top =
+            Pair.of(memory.applyAsInt(address), memory.applyAsInt(address + size - 1))
+                << (Long.SIZE - shift - width);
         return kind == Kind.SIGNED ? top >> (Long.SIZE - width) : top >>> (Long.SIZE - width);
       }
       return kind.number(
@@ -120,7 +127,9 @@ default List<Member> bitFieldsAt(int offset) { return List.of(); }
     }
 
     @Override
-    public List<Member> bitFieldsAt(int offset) { return element.bitFieldsAt(offset % Math.max(1, element.size())); }
+    public List<Member> bitFieldsAt(int offset) {
+      return element.bitFieldsAt(offset % Math.max(1, element.size()));
+    }
   }
 
   /** Named members, each at its offset. */
@@ -132,8 +141,11 @@ default List<Member> bitFieldsAt(int offset) { return List.of(); }
     @Override
     public String path(int offset) {
       List<String> sharers = ownBitFieldsAt(offset).stream().map(Member::name).toList();
-      return sharers.size() > 1 ? ".{" + String.join(", ", sharers) + "}" : memberAt(offset).map(member -> "." + member.name() + member.shape().path(offset - member.offset()))
-          .orElse("");
+      return sharers.size() > 1
+          ? ".{" + String.join(", ", sharers) + "}"
+          : memberAt(offset)
+              .map(member -> "." + member.name() + member.shape().path(offset - member.offset()))
+              .orElse("");
     }
 
     @Override
@@ -153,11 +165,21 @@ default List<Member> bitFieldsAt(int offset) { return List.of(); }
     @Override
     public List<Member> bitFieldsAt(int offset) {
       List<Member> own = ownBitFieldsAt(offset);
-      return own.isEmpty() ? memberAt(offset).map(member -> member.shape().bitFieldsAt(offset - member.offset())).orElse(own) : own;
+      return own.isEmpty()
+          ? memberAt(offset)
+              .map(member -> member.shape().bitFieldsAt(offset - member.offset()))
+              .orElse(own)
+          : own;
     }
 
     private List<Member> ownBitFieldsAt(int offset) {
-      return members.stream().filter(member -> member.offset() == offset && member.shape() instanceof Scalar field && field.width() > 0).toList();
+      return members.stream()
+          .filter(
+              member ->
+                  member.offset() == offset
+                      && member.shape() instanceof Scalar field
+                      && field.width() > 0)
+          .toList();
     }
 
     private Optional<Member> memberAt(int offset) {

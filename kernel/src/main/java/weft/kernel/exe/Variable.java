@@ -16,7 +16,7 @@ public record Variable(String name, int address, Shape shape, boolean mayRace) {
   /** Returns the name of one of its words, such as {@code buffer[2]}. */
   public String nameOf(int word) {
     String path = shape.path(word - address);
-return name.equals(THREAD_LOCALS) && !path.isEmpty() ? path.substring(1) : name + path;
+    return name.equals(THREAD_LOCALS) && !path.isEmpty() ? path.substring(1) : name + path;
   }
 
   /** Returns the same variable somewhere else. */

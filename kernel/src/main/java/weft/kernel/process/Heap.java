@@ -1,8 +1,8 @@
 package weft.kernel.process;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import weft.cpu.memory.AddressSpace;

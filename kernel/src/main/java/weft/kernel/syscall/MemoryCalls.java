@@ -39,7 +39,13 @@ public final class MemoryCalls {
           "map the shared segment with this key, making it if need be; key 0 makes one that only fork shares. Gives its address, or LIMIT",
           MemoryCalls::attach);
 
-  public static final SystemCall FREE_TAGGED = SystemCall.of(114, "free_tagged most", Role.SHARED, "free each block that this thread has allocated with a tag from 1 to most", MemoryCalls::freeTagged);
+  public static final SystemCall FREE_TAGGED =
+      SystemCall.of(
+          114,
+          "free_tagged most",
+          Role.SHARED,
+          "free each block that this thread has allocated with a tag from 1 to most",
+          MemoryCalls::freeTagged);
 
   static final List<SystemCall> ALL = List.of(ALLOC, FREE, BLOCK_SIZE, SHM_ATTACH, FREE_TAGGED);
 

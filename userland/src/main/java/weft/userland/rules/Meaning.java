@@ -67,9 +67,14 @@ final class Meaning {
 
   private static Term bitField(Term word, Scalar field) {
     if (field.shift() + field.width() > Integer.SIZE || field.width() == Integer.SIZE) {
-      throw new Refusal("a rule cannot read a bit-field that does not lie within 31 bits of a word");
+      throw new Refusal(
+          "a rule cannot read a bit-field that does not lie within 31 bits of a word");
     }
-    Term bits = apply(Operation.AND, apply(Operation.SAR, word, number(field.shift())), number((1 << field.width()) - 1));
+    Term bits =
+        apply(
+            Operation.AND,
+            apply(Operation.SAR, word, number(field.shift())),
+            number((1 << field.width()) - 1));
     Term sign = number(field.kind() == Scalar.Kind.SIGNED ? 1 << (field.width() - 1) : 0);
     return apply(Operation.SUB, apply(Operation.XOR, bits, sign), sign);
   }

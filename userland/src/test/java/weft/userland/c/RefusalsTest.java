@@ -70,10 +70,7 @@ class RefusalsTest {
           _Atomic struct { int a; } w, v; v = w;     | atomic operations on a struct
           """)
   void aMissingFeatureIsRefusedByNameAndOnlyIfItCanBeReached(String statement, String feature) {
-    String program =
-        "int g;  \nvoid f() {\n"
-            + statement
-            + "\n}\nint main() { puts(\"ran\"); %s }";
+    String program = "int g;  \nvoid f() {\n" + statement + "\n}\nint main() { puts(\"ran\"); %s }";
     assertThat(CProgram.of(program.replace("%s", "if (0) f();")).output()).isEqualTo("ran\n");
     Diagnostic error = CProgram.refusal(program.replace("%s", "f();"));
     assertThat(error.line()).isEqualTo(3);

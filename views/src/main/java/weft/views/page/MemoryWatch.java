@@ -1,6 +1,5 @@
 package weft.views.page;
 
-import weft.checker.explain.Accessed;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.Accessed;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
 import weft.kernel.Kernel;
@@ -114,7 +114,10 @@ final class MemoryWatch {
     boolean shared = Layout.isShared(value.address());
     long key = key(shared ? 0 : process.pid(), value.address());
     Segment segment = process.space().find(value.address());
-    String text = segment != null && value.scalar().width() > 0 ? Accessed.number(process, value.address(), segment.read(value.address()), false) : value.text(segment);
+    String text =
+        segment != null && value.scalar().width() > 0
+            ? Accessed.number(process, value.address(), segment.read(value.address()), false)
+            : value.text(segment);
     if (text == null) {
       return;
     }

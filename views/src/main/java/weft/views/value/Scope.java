@@ -1,6 +1,5 @@
 package weft.views.value;
 
-import weft.kernel.exe.Shape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
+import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
@@ -85,7 +85,7 @@ public record Scope(Memory memory, @Nullable UserThread thread) {
       names.put(variable.name(), new Value.Place(variable.address(), variable.shape()));
     }
     addThreadLocals(names);
-Call call = call();
+    Call call = call();
     if (call != null) {
       addNamesOf(call, names);
     }
@@ -94,8 +94,15 @@ Call call = call();
 
   private void addThreadLocals(Map<String, Value> names) {
     for (Variable block : blocks()) {
-      if (isOwn(block) && block.name().equals(Variable.THREAD_LOCALS) && block.shape() instanceof Shape.Struct all) {
-        all.members().forEach(member -> names.put(member.name(), new Value.Place(block.address() + member.offset(), member.shape())));
+      if (isOwn(block)
+          && block.name().equals(Variable.THREAD_LOCALS)
+          && block.shape() instanceof Shape.Struct all) {
+        all.members()
+            .forEach(
+                member ->
+                    names.put(
+                        member.name(),
+                        new Value.Place(block.address() + member.offset(), member.shape())));
       }
     }
     names.remove(Variable.THREAD_LOCALS);

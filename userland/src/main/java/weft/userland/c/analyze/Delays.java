@@ -109,7 +109,8 @@ public final class Delays {
 
   private static Object sinkOfChildren(Node node, Object sink, Func function) {
     if (node instanceof Expr.Binary
-        || node instanceof Expr.Cast || node instanceof Expr.Narrowed
+        || node instanceof Expr.Cast
+        || node instanceof Expr.Narrowed
         || node instanceof Expr.Calculation
         || node instanceof Expr.Sequence) {
       return sink;

@@ -1,22 +1,24 @@
 package weft.userland.c.analyze;
 
-import java.util.Map;
-import weft.userland.c.tree.Stmt;
-import weft.userland.c.tree.Var;
-import java.util.LinkedHashSet;
-import weft.userland.c.tree.Trees;
 import java.util.HashMap;
 import java.util.HashSet;
-import weft.userland.c.tree.Expr;
+import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
+import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Node;
+import weft.userland.c.tree.Stmt;
+import weft.userland.c.tree.Trees;
+import weft.userland.c.tree.Var;
+
 /**
  * Finds the private locals that a function may use before it has set them. It follows every path,
- * whatever the conditions say, so it only picks out those that are worth watching as the program runs.
+ * whatever the conditions say, so it only picks out those that are worth watching as the program
+ * runs.
  */
 public final class Unset {
   private final Usage usage;
-  
+
   private final Set<Var> doubtful = new LinkedHashSet<>();
   private final Map<Stmt.Target, Set<Var>> atTargets = new HashMap<>();
 
@@ -26,7 +28,9 @@ public final class Unset {
   private Set<Var> atBreaks = new HashSet<>();
   private Set<Var> atContinues = new HashSet<>();
 
-  private Unset(Usage usage) { this.usage = usage; }
+  private Unset(Usage usage) {
+    this.usage = usage;
+  }
 
   public static Set<Var> doubtfulIn(Stmt body, Usage usage) {
     Unset analysis = new Unset(usage);

@@ -41,8 +41,8 @@ public final class Usage {
   private final Deque<Func> unreadFunctions = new ArrayDeque<>();
   private final Deque<Var> unreadGlobals = new ArrayDeque<>();
   private final Map<Func, Set<Func>> callers = new HashMap<>();
-private @Nullable Func reading;
-private boolean copiesObjects;
+  private @Nullable Func reading;
+  private boolean copiesObjects;
 
   private final boolean hasReals;
 
@@ -57,7 +57,7 @@ private boolean copiesObjects;
       if (usage.unreadGlobals.isEmpty()) {
         Func function = usage.unreadFunctions.remove();
         usage.reading = function;
-usage.visit(Objects.requireNonNull(function.body()), function.place());
+        usage.visit(Objects.requireNonNull(function.body()), function.place());
       } else {
         Var global = usage.unreadGlobals.remove();
         for (Var.Initial initial :
@@ -177,8 +177,9 @@ usage.visit(Objects.requireNonNull(function.body()), function.place());
         && Trees.uncast(call.callee()) instanceof Expr.Address address
         && address.operand() instanceof Expr.Code code) {
       reach(code.function(), call.place());
-callers.putIfAbsent(code.function(), new HashSet<>());
-Objects.requireNonNull(callers.get(code.function())).add(Objects.requireNonNullElse(reading, code.function()));
+      callers.putIfAbsent(code.function(), new HashSet<>());
+      Objects.requireNonNull(callers.get(code.function()))
+          .add(Objects.requireNonNullElse(reading, code.function()));
       if (!call.type().isVoid()) {
         usedAsNumber.add(code.function());
       }

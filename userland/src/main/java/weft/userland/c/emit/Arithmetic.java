@@ -74,13 +74,14 @@ final class Arithmetic {
     if (type.isWide()) {
       frame.values.compute(binary.right(), r + 2);
       new Overflows(frame.out).beforeWide(binary, r);
-new WideArithmetic(frame, r, type.isUnsigned()).apply(operator);
+      new WideArithmetic(frame, r, type.isUnsigned()).apply(operator);
     } else if (operator.isComparison()) {
       compare(operator, type.isUnsigned(), binary.right(), r);
     } else {
       String right = frame.values.operand(binary.right(), r + 1);
       int marks = new Overflows(frame.out).beforeWord(binary, register(r), right);
-frame.out.marked(marks, mnemonic(operator, type.isUnsigned()), register(r), register(r), right);
+      frame.out.marked(
+          marks, mnemonic(operator, type.isUnsigned()), register(r), register(r), right);
     }
   }
 

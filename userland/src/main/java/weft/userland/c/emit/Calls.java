@@ -1,6 +1,5 @@
 package weft.userland.c.emit;
 
-import weft.kernel.exe.Mark;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
+import weft.kernel.exe.Mark;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.tree.Expr;
@@ -54,14 +54,19 @@ final class Calls {
       print(print, r, wanted);
     } else if (expression instanceof Expr.Allocate block) {
       int tag = block.contents() == null ? 0 : frame.generator.tagFor(block.contents());
-      system("alloc", List.of(block.operand(), Expr.of(tag)), r, block.unset() && !frame.out.place().library() ? Mark.UNSET.bit() : Marks.NONE);
+      system(
+          "alloc",
+          List.of(block.operand(), Expr.of(tag)),
+          r,
+          block.unset() && !frame.out.place().library() ? Mark.UNSET.bit() : Marks.NONE);
     } else {
       Expr.Sys sys = (Expr.Sys) expression;
       system(sys.call(), sys.children(), r, Marks.NONE);
     }
   }
 
-  private void system(String name, List<Expr> arguments, int r, int marks) { List<String> operands = new ArrayList<>(List.of(name));
+  private void system(String name, List<Expr> arguments, int r, int marks) {
+    List<String> operands = new ArrayList<>(List.of(name));
     int free = r;
     for (Expr argument : arguments) {
       String operand = frame.copies.operand(argument, free);
@@ -71,8 +76,10 @@ final class Calls {
     if (name.equals("thread_exit")) {
       frame.statements.freeAllBlocks();
     }
-    if (name.equals("thread_exit") || name.equals("exit")) { frame.generator.threadLocals.end(frame); }
-frame.out.marked(marks, "sys", operands.toArray(new String[0]));
+    if (name.equals("thread_exit") || name.equals("exit")) {
+      frame.generator.threadLocals.end(frame);
+    }
+    frame.out.marked(marks, "sys", operands.toArray(new String[0]));
     if (ENDINGS.contains(name)) {
       frame.out.stop();
     }

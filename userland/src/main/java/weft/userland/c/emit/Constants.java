@@ -58,7 +58,8 @@ final class Constants {
 
   private @Nullable Location place(Expr lvalue, boolean mayBeEnd, int depth) {
     if (lvalue instanceof Expr.Name name) {
-      return name.variable().isGlobal() && !name.variable().isThreadLocal() ? Location.at(generator.globals.nameOf(name.variable()))
+      return name.variable().isGlobal() && !name.variable().isThreadLocal()
+          ? Location.at(generator.globals.nameOf(name.variable()))
           : null;
     }
     if (lvalue instanceof Expr.Text text) {

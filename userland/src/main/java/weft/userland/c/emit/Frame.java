@@ -1,7 +1,5 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.analyze.Unset;
-import weft.userland.source.Edition;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -9,11 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import weft.cpu.isa.Registers;
+import weft.userland.c.analyze.Unset;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Node;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /**
  * One function's stack frame, and the emitters that share it. From the top of the stack down lie:
@@ -34,14 +34,14 @@ final class Frame {
   final Copies copies = new Copies(this);
   final Statements statements = new Statements(this);
   final Scopes scopes = new Scopes(this);
-final UnsetFlags unset = new UnsetFlags(this);
+  final UnsetFlags unset = new UnsetFlags(this);
 
   private final Map<Var, Integer> slots = new HashMap<>();
   private final Map<Var, Integer> arguments = new HashMap<>();
   private final Set<Var> blocks = new LinkedHashSet<>();
   private final Set<Var> firstInSlot = new HashSet<>();
   private final Set<Var> uninitialized = new HashSet<>();
-private int size;
+  private int size;
   private int pushed;
   private boolean hasTargets;
 
@@ -84,7 +84,9 @@ private int size;
     }
     if (!generator.usage.isPrivate(declare.variable())) {
       blocks.add(declare.variable());
-if (!declare.initialized() && declare.variable().isVisible()) { uninitialized.add(declare.variable()); }
+      if (!declare.initialized() && declare.variable().isVisible()) {
+        uninitialized.add(declare.variable());
+      }
       return free;
     }
     slots.put(declare.variable(), free);
@@ -115,9 +117,11 @@ if (!declare.initialized() && declare.variable().isVisible()) { uninitialized.ad
   }
 
   /** Returns whether it is a block of the program's own that has no initializer. */
-boolean startsUnset(Var block) { return uninitialized.contains(block); }
+  boolean startsUnset(Var block) {
+    return uninitialized.contains(block);
+  }
 
-boolean hasTargets() {
+  boolean hasTargets() {
     return hasTargets;
   }
 

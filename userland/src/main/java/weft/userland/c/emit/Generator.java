@@ -1,6 +1,5 @@
 package weft.userland.c.emit;
 
-import weft.userland.source.Edition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /** Emits a whole program: its options, its data, its functions and its strings. */
 public final class Generator {
@@ -27,7 +27,7 @@ public final class Generator {
   final Usage usage;
   final Delays delays;
   final ThreadLocals threadLocals;
-final Assembly out;
+  final Assembly out;
   final Shapes shapes = new Shapes();
   final Constants constants = new Constants(this);
   final Globals globals = new Globals(this);
@@ -37,14 +37,14 @@ final Assembly out;
   private final Map<String, Func> functions = new HashMap<>();
   private final Map<String, String> strings = new LinkedHashMap<>();
   private final Map<Func, Frame> frames = new LinkedHashMap<>();
-private final Map<Var, Integer> localTags = new HashMap<>();
-private final List<Variable> blocks = new ArrayList<>();
+  private final Map<Var, Integer> localTags = new HashMap<>();
+  private final List<Variable> blocks = new ArrayList<>();
 
   private Generator(Program program, Usage usage) {
     this.program = program;
     this.usage = usage;
     this.delays = new Delays(usage);
-this.threadLocals = new ThreadLocals(program, usage);
+    this.threadLocals = new ThreadLocals(program, usage);
     this.out = new Assembly(program.start().place());
   }
 
@@ -117,7 +117,9 @@ this.threadLocals = new ThreadLocals(program, usage);
     return Objects.requireNonNull(strings.get(text.bytes()));
   }
 
-  /** Gives the locals the lowest tags, by which a thread that ends deep in a call finds them all. */
+  /**
+   * Gives the locals the lowest tags, by which a thread that ends deep in a call finds them all.
+   */
   private void tagLocalsFirst() {
     for (Frame frame : program.edition() == Edition.CURRENT ? frames.values() : List.<Frame>of()) {
       for (Var block : frame.blocks()) {
@@ -126,7 +128,9 @@ this.threadLocals = new ThreadLocals(program, usage);
     }
   }
 
-  /** Returns the highest tag of a local if a caller of this function may have a block, and else 0. */
+  /**
+   * Returns the highest tag of a local if a caller of this function may have a block, and else 0.
+   */
   int tagsOfCallers(Func function) {
     for (Func caller : usage.callersOf(function)) {
       if (!Objects.requireNonNull(frames.get(caller)).blocks().isEmpty()) {
@@ -138,7 +142,9 @@ this.threadLocals = new ThreadLocals(program, usage);
 
   /** Returns the tag with which alloc gives a heap block this variable's name. */
   int tagFor(Var variable) {
-if (localTags.containsKey(variable)) { return localTags.get(variable); }
+    if (localTags.containsKey(variable)) {
+      return localTags.get(variable);
+    }
     blocks.add(
         new Variable(
             variable.name(), 0, shapes.of(variable.type()), shapes.mayRace(variable.type())));

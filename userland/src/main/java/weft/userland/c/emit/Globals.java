@@ -117,7 +117,9 @@ final class Globals {
   private static boolean isPlainData(Var global) {
     Type type = global.type();
     boolean plain =
-        global.isVisible() && !global.isThreadLocal() && global.qualifiedName().equals(global.name())
+        global.isVisible()
+            && !global.isThreadLocal()
+            && global.qualifiedName().equals(global.name())
             && global.constant() == null
             && Types.isComplete(type)
             && !isOnlyDeclared(type.innermost())
@@ -236,8 +238,8 @@ final class Globals {
     words += size;
     Map<Integer, String> given = new HashMap<>();
     for (Var.Initial initial : initials) {
-      
-if (!Trees.isConstant(initial.value(), 0) && !isOnlyDeclared(initial.type())) {
+
+      if (!Trees.isConstant(initial.value(), 0) && !isOnlyDeclared(initial.type())) {
         given.put(initial.offset(), word(global, initial));
       }
       if (initial.value() instanceof Expr.NewObject

@@ -1,17 +1,17 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.tree.Types;
-import weft.cpu.isa.Operand;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayList;
 import java.util.List;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Operand;
 import weft.kernel.exe.Mark;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 
 /** Loads, stores and addresses. A scalar lives whole in the first of its addresses. */
@@ -75,7 +75,8 @@ final class Memory {
             && element.type().size() == 1
             && !element.type().isAggregate()
             && element.array() instanceof Expr.Name name
-            && name.variable().isGlobal() && !name.variable().isThreadLocal();
+            && name.variable().isGlobal()
+            && !name.variable().isThreadLocal();
     if (!Trees.isConstant(element.length(), 0) && !boundSuffices) {
       checkIndex(index, frame.values.operand(element.length(), at + 1), addressOnly);
     }
@@ -137,7 +138,7 @@ final class Memory {
       frame.out.instruction("add", register(r), register(r), frame.generator.globals.nameOf(root));
     } else {
       frame.unset.use(lvalue, r);
-load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
+      load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
     }
   }
 
@@ -145,9 +146,11 @@ load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
     Expr.Part holder = bits.operand();
     Type.BitField field = bits.field();
     if (holder.offset() != field.start() && !Trees.hasEffects(holder)) {
-      // It races with a store to any bit-field of its row, and those all touch the row's first word.
+      // It races with a store to any bit-field of its row, and those all touch the row's first
+      // word.
       Type word = Types.UNSIGNED.asVolatileAs(holder.type());
-      frame.values.compute(new Expr.Copied(new Expr.Part(word, holder.operand(), field.start())), r);
+      frame.values.compute(
+          new Expr.Copied(new Expr.Part(word, holder.operand(), field.start())), r);
     }
     frame.values.compute(Trees.bitsOf(field, holder, field.shift()), r);
   }
@@ -217,7 +220,7 @@ load(locate(lvalue, r), lvalue.type(), r, Marks.ofLoad(lvalue));
           register(r + 1),
           Marks.ofStore(assign.target()));
       frame.unset.assigned(assign.target());
-if (wanted && !inRegister) {
+      if (wanted && !inRegister) {
         frame.out.instruction("mov", register(r), value);
       }
     }
@@ -234,7 +237,8 @@ if (wanted && !inRegister) {
       for (Word word : words) {
         String source = frame.operand(Location.in(register(r)).plus(word.offset()));
         String target = frame.operand(Location.in(register(r + 1)).plus(word.offset()));
-        out.marked(Mark.COPIES.bit() | from | word.marks() | Marks.ofLoad(word.type()),
+        out.marked(
+            Mark.COPIES.bit() | from | word.marks() | Marks.ofLoad(word.type()),
             word.type().isDouble() ? "ld2" : "ld",
             "a0",
             source);
@@ -293,7 +297,9 @@ if (wanted && !inRegister) {
     }
     boolean takesValue = opcode.form().has(Operand.VALUE);
     String value = takesValue ? frame.values.operand(operands.get(operands.size() - 1), free) : "";
-    String word = frame.operand(fitted(locate(atomic.target(), value.equals(register(free)) ? free + words : free)));
+    String word =
+        frame.operand(
+            fitted(locate(atomic.target(), value.equals(register(free)) ? free + words : free)));
     int marks = Marks.ofStore(atomic.target());
     String mnemonic = opcode.mnemonic() + (words == 2 ? "2" : "");
     if (opcode == Opcode.STA) {

@@ -1,20 +1,24 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.tree.Expr;
-import weft.cpu.isa.Fpu;
-import weft.userland.c.lex.Operator;
-import weft.kernel.exe.Mark;
-import weft.userland.c.tree.Type;
 import static weft.userland.c.emit.Frame.register;
+
+import weft.cpu.isa.Fpu;
+import weft.kernel.exe.Mark;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Type;
+
 /**
- * Lets reports know when the program's arithmetic does not fit its type. The machine notices that by
- * itself for signed words. For the other types a {@code note} is added, which works only on scratch
- * registers and so costs the checker no state.
+ * Lets reports know when the program's arithmetic does not fit its type. The machine notices that
+ * by itself for signed words. For the other types a {@code note} is added, which works only on
+ * scratch registers and so costs the checker no state.
  */
 final class Overflows {
   private final Assembly out;
 
-  Overflows(Assembly out) { this.out = out; }
+  Overflows(Assembly out) {
+    this.out = out;
+  }
 
   /** Emits the test, if any, that must come before an operation on words. Returns its own marks. */
   int beforeWord(Expr.Binary binary, String left, String right) {
@@ -38,7 +42,9 @@ final class Overflows {
     return Marks.NONE;
   }
 
-  /** An operand with its top bit set is most often a small negative int, which wraps on Linux too. */
+  /**
+   * An operand with its top bit set is most often a small negative int, which wraps on Linux too.
+   */
   private void beforeUnsigned(Operator operator, String left, String right) {
     if (operator == Operator.MULTIPLY) {
       out.instruction("mulhu", "a0", left, right);
@@ -57,12 +63,13 @@ final class Overflows {
 
   /** Tests an operation on the long longs at r and r + 2. */
   void beforeWide(Expr.Binary binary, int r) {
-    Fpu test = switch (binary.operator()) {
-      case ADD -> Fpu.SUM_OVERFLOWS;
-      case SUBTRACT -> Fpu.DIFFERENCE_OVERFLOWS;
-      case MULTIPLY -> Fpu.PRODUCT_OVERFLOWS;
-      default -> null;
-    };
+    Fpu test =
+        switch (binary.operator()) {
+          case ADD -> Fpu.SUM_OVERFLOWS;
+          case SUBTRACT -> Fpu.DIFFERENCE_OVERFLOWS;
+          case MULTIPLY -> Fpu.PRODUCT_OVERFLOWS;
+          default -> null;
+        };
     if (test != null && binary.watched() && !binary.type().isUnsigned()) {
       out.instruction("fpu", test.mnemonic(), "a0", register(r), register(r + 2));
       note(Mark.OVERFLOWS, "a0", "0");
@@ -78,5 +85,7 @@ final class Overflows {
     note(Mark.NARROWS, "a0", register(r + 1));
   }
 
-  private void note(Mark mark, String one, String other) { out.marked(mark.bit(), "note", one, other); }
+  private void note(Mark mark, String one, String other) {
+    out.marked(mark.bit(), "note", one, other);
+  }
 }

@@ -91,7 +91,14 @@ final class Shapes {
 
   private Shape shapeOf(Type.Struct.Member member) {
     Type.BitField bits = member.bits();
-    return bits == null ? fixed(member.type()) : new Shape.Scalar(member.type().isWide() ? Type.WORD + 1 : 1, bits.declared().isUnsigned() ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED, 0, bits.shift(), bits.width());
+    return bits == null
+        ? fixed(member.type())
+        : new Shape.Scalar(
+            member.type().isWide() ? Type.WORD + 1 : 1,
+            bits.declared().isUnsigned() ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED,
+            0,
+            bits.shift(),
+            bits.width());
   }
 
   private static Shape.Scalar.Kind kindOf(Type type) {
@@ -104,7 +111,9 @@ final class Shapes {
     if (type.isPointer() || type.isWide()) {
       return type.isPointer() ? Shape.Scalar.Kind.POINTER : Shape.Scalar.Kind.WIDE;
     }
-    return type.isUnsigned() && !type.plain().equals(Types.ENUM) ? Shape.Scalar.Kind.UNSIGNED : Shape.Scalar.Kind.SIGNED;
+    return type.isUnsigned() && !type.plain().equals(Types.ENUM)
+        ? Shape.Scalar.Kind.UNSIGNED
+        : Shape.Scalar.Kind.SIGNED;
   }
 
   /** Returns whether every part of the type is volatile or atomic. */

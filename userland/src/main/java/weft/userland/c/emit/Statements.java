@@ -1,7 +1,5 @@
 package weft.userland.c.emit;
 
-import weft.kernel.exe.Mark;
-import weft.userland.source.Edition;
 import static weft.userland.c.emit.Frame.register;
 
 import java.util.ArrayDeque;
@@ -9,14 +7,15 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.kernel.exe.Mark;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /** Emits a function's way in, its statements and its ways out. */
 final class Statements {
@@ -58,9 +57,11 @@ final class Statements {
         out.instruction("sys", "make_private", Integer.toString(handle));
       }
     }
-    if (function.isThreadStart()) { frame.generator.threadLocals.begin(frame); }
-allocateBlocks();
-// Other threads may use main's locals right up to the end of the process.
+    if (function.isThreadStart()) {
+      frame.generator.threadLocals.begin(frame);
+    }
+    allocateBlocks();
+    // Other threads may use main's locals right up to the end of the process.
     boolean frees =
         !frame.blocks().isEmpty()
             && !(function.name().equals("main") && function.monitor() == null);
@@ -115,7 +116,12 @@ allocateBlocks();
   }
 
   private void allocate(Var block, String size) {
-    frame.out.marked(frame.startsUnset(block) ? Mark.UNSET.bit() : Marks.NONE, "sys", "alloc", size, Integer.toString(frame.generator.tagFor(block)));
+    frame.out.marked(
+        frame.startsUnset(block) ? Mark.UNSET.bit() : Marks.NONE,
+        "sys",
+        "alloc",
+        size,
+        Integer.toString(frame.generator.tagFor(block)));
     frame.out.instruction("st", frame.operand(frame.slotOf(block)), "a0");
   }
 
@@ -185,7 +191,7 @@ allocateBlocks();
   private void declare(Stmt.Declare declare, int r) {
     Var local = declare.variable();
     frame.unset.declare(local);
-boolean mayRepeat = !continues.isEmpty() || frame.hasTargets();
+    boolean mayRepeat = !continues.isEmpty() || frame.hasTargets();
     if (Types.isVariableLength(local.type())) {
       String size = frame.values.operand(declare.size(), r);
       if (mayRepeat) {

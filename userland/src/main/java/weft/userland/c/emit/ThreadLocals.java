@@ -1,16 +1,16 @@
 package weft.userland.c.emit;
 
-import weft.userland.c.analyze.Usage;
-import weft.userland.c.lex.Limit;
-import weft.userland.c.tree.Var;
+import java.util.LinkedHashMap;
 import java.util.List;
-import weft.userland.c.tree.Expr;
 import java.util.Map;
 import java.util.Objects;
-import java.util.LinkedHashMap;
 import weft.kernel.exe.Variable;
+import weft.userland.c.analyze.Usage;
+import weft.userland.c.lex.Limit;
+import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Var;
 
 /**
  * Thread-local variables. Each thread has its copies in one heap block, from its start to its end,
@@ -24,7 +24,9 @@ final class ThreadLocals {
   ThreadLocals(Program program, Usage usage) {
     for (Var global : program.globals()) {
       if (global.isThreadLocal() && usage.reaches(global)) {
-        layout.add(layout.byName().containsKey(global.name()) ? global.qualifiedName() : global.name(), global.type());
+        layout.add(
+            layout.byName().containsKey(global.name()) ? global.qualifiedName() : global.name(),
+            global.type());
         offsets.put(global, layout.members().get(offsets.size()).offset());
         Limit.THREAD_LOCAL_BYTES.check(layout.size(), global.place());
       }
@@ -42,11 +44,22 @@ final class ThreadLocals {
     frame.out.instruction("sys", "alloc", Integer.toString(layout.size()), Integer.toString(tag));
     frame.out.instruction("mov", "fp", "a0");
     for (Var variable : offsets.keySet()) {
-      for (Var.Initial initial : Objects.requireNonNullElse(variable.initials(), List.<Var.Initial>of())) {
-        if (frame.generator.constants.of(initial.value()) == null && !(initial.value() instanceof Expr.NewObject)) {
-          throw variable.place().error("the first value of the thread-local '" + variable.name() + "' must be a constant");
+      for (Var.Initial initial :
+          Objects.requireNonNullElse(variable.initials(), List.<Var.Initial>of())) {
+        if (frame.generator.constants.of(initial.value()) == null
+            && !(initial.value() instanceof Expr.NewObject)) {
+          throw variable
+              .place()
+              .error(
+                  "the first value of the thread-local '"
+                      + variable.name()
+                      + "' must be a constant");
         }
-        frame.values.effect(new Expr.Assign(new Expr.Part(initial.type(), new Expr.Name(variable), initial.offset()), initial.value()), 0);
+        frame.values.effect(
+            new Expr.Assign(
+                new Expr.Part(initial.type(), new Expr.Name(variable), initial.offset()),
+                initial.value()),
+            0);
       }
     }
   }
@@ -58,5 +71,7 @@ final class ThreadLocals {
     }
   }
 
-  int offsetOf(Var variable) { return Objects.requireNonNull(offsets.get(variable)); }
+  int offsetOf(Var variable) {
+    return Objects.requireNonNull(offsets.get(variable));
+  }
 }

@@ -1,10 +1,11 @@
 package weft.userland.c.emit;
 
-import java.util.Map;
-import weft.userland.c.tree.Var;
-import weft.kernel.exe.Mark;
 import java.util.HashMap;
+import java.util.Map;
+import weft.kernel.exe.Mark;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Var;
+
 /**
  * Watches the locals that may be used before they are set. Each has one more word in the frame,
  * which is 1 from its declaration to its first assignment, and which every use notes.
@@ -13,11 +14,17 @@ final class UnsetFlags {
   private final Frame frame;
   private final Map<Var, Location> flags = new HashMap<>();
 
-  UnsetFlags(Frame frame) { this.frame = frame; }
+  UnsetFlags(Frame frame) {
+    this.frame = frame;
+  }
 
-  void watch(Var local, int slot) { flags.put(local, new Location("", "sp", slot)); }
+  void watch(Var local, int slot) {
+    flags.put(local, new Location("", "sp", slot));
+  }
 
-  void declare(Var local) { store(local, "1"); }
+  void declare(Var local) {
+    store(local, "1");
+  }
 
   void assigned(Expr target) {
     if (target instanceof Expr.Name name) {

@@ -1,9 +1,9 @@
 package weft.userland.c.emit;
 
-import weft.kernel.exe.Mark;
 import static weft.userland.c.emit.Frame.register;
 
 import weft.cpu.isa.Pair;
+import weft.kernel.exe.Mark;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Node;
@@ -56,8 +56,12 @@ final class Values {
       compute(narrowed.operand(), r);
       new Overflows(frame.out).beforeNarrowing(narrowed.type(), r);
     } else if (expression instanceof Expr.Copied copied) {
-frame.memory.load(frame.memory.locate(copied.operand(), r), copied.type(), r, Marks.ofLoad(copied.operand()) | Mark.COPIES.bit());
-} else if (expression instanceof Expr.Bits bits) {
+      frame.memory.load(
+          frame.memory.locate(copied.operand(), r),
+          copied.type(),
+          r,
+          Marks.ofLoad(copied.operand()) | Mark.COPIES.bit());
+    } else if (expression instanceof Expr.Bits bits) {
       frame.memory.readBits(bits, r);
     } else if (expression instanceof Expr.Binary binary) {
       frame.arithmetic.binary(binary, r);
@@ -97,7 +101,10 @@ frame.memory.load(frame.memory.locate(copied.operand(), r), copied.type(), r, Ma
     boolean idle =
         Trees.isLvalue(expression)
             || expression instanceof Expr.Address
-            || expression instanceof Expr.Cast || expression instanceof Expr.Narrowed || expression instanceof Expr.Bits || expression instanceof Expr.Binary
+            || expression instanceof Expr.Cast
+            || expression instanceof Expr.Narrowed
+            || expression instanceof Expr.Bits
+            || expression instanceof Expr.Binary
             || expression instanceof Expr.Calculation
             || expression instanceof Expr.Draw;
     if (idle || Trees.isNumber(expression) || expression instanceof Expr.Code) {

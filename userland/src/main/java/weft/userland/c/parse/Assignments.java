@@ -22,18 +22,20 @@ final class Assignments {
     this.parser = parser;
   }
 
-  private static boolean isPlace(Expr target) { return Trees.isLvalue(target) || target instanceof Expr.Bits; }
+  private static boolean isPlace(Expr target) {
+    return Trees.isLvalue(target) || target instanceof Expr.Bits;
+  }
 
-private static void requireAssignable(Expr target, Place place) {
-    if (!isPlace(target) || target.type().isVoid()
-        || target.type() instanceof Type.Signature) {
+  private static void requireAssignable(Expr target, Place place) {
+    if (!isPlace(target) || target.type().isVoid() || target.type() instanceof Type.Signature) {
       throw place.error("only a variable, an element or a member can be given a value");
     }
     if (target.type() instanceof Type.Array) {
       throw place.error(
           "an array cannot be assigned as a whole", "copy its elements, or use strcpy");
     }
-    if ((target instanceof Expr.Bits bits ? bits.field().declared() : target.type()).has(Type.Qualified.CONST)) {
+    if ((target instanceof Expr.Bits bits ? bits.field().declared() : target.type())
+        .has(Type.Qualified.CONST)) {
       throw place.error("this is const, so it cannot be changed");
     }
   }
@@ -46,7 +48,8 @@ private static void requireAssignable(Expr target, Place place) {
     }
     Expr value = named(parser.conversions.assigned(given, target.type(), place), target, place);
     if (!Atomics.isAtomic(target)) {
-      return store(target, value, place); }
+      return store(target, value, place);
+    }
     Steps steps = new Steps(parser, place);
     Expr stored = steps.keep(value);
     steps.evaluate(Atomics.instruction(parser, Opcode.SWAP, target, List.of(stored), place));
@@ -54,7 +57,9 @@ private static void requireAssignable(Expr target, Place place) {
   }
 
   private Expr store(Expr target, Expr value, Place place) {
-    return target instanceof Expr.Bits bits ? BitFields.store(parser, bits, value, place) : new Expr.Assign(target, value);
+    return target instanceof Expr.Bits bits
+        ? BitFields.store(parser, bits, value, place)
+        : new Expr.Assign(target, value);
   }
 
   /** Names a block from malloc after the pointer that first holds it, so that reports can too. */
@@ -106,7 +111,8 @@ private static void requireAssignable(Expr target, Place place) {
       return Atomics.fetch(parser, target, forwards, Expr.ONE, place);
     }
     // For these types, taking the step back would not give the old value.
-    if ((target.type().isBool() || target.type().isFloating() || target instanceof Expr.Bits) && isPlace(target)
+    if ((target.type().isBool() || target.type().isFloating() || target instanceof Expr.Bits)
+        && isPlace(target)
         && !Atomics.isAtomic(target)) {
       Steps steps = new Steps(parser, place);
       Expr pinned = steps.pin(target);

@@ -38,7 +38,10 @@ final class Atomics {
   /** Returns the atomic {@code target operator= operand}, whose value is what was there before. */
   static Expr fetch(Parser parser, Expr target, Operator operator, Expr operand, Place place) {
     Type type = target.type().plain();
-    if (type.size() >= Type.WORD && !type.isFloating() && !operand.type().isFloating() && (operator == Operator.ADD || operator == Operator.SUBTRACT)) {
+    if (type.size() >= Type.WORD
+        && !type.isFloating()
+        && !operand.type().isFloating()
+        && (operator == Operator.ADD || operator == Operator.SUBTRACT)) {
       Expr change =
           parser.assignments.combined(new Expr.Constant(type, 0), operator, operand, type, place);
       return instruction(parser, Opcode.FAA, target, List.of(change), place);
@@ -51,7 +54,9 @@ final class Atomics {
     Expr load = new Expr.Assign(old, instruction(parser, Opcode.LDA, pinned, List.of(), place));
     Expr next = parser.assignments.combined(old, operator, kept, type, place);
     Expr found = instruction(parser, Opcode.CAS, pinned, List.of(old, next), place);
-    Expr failed = parser.operators.binary(Operator.NOT_EQUAL, Builtins.bits(found), Builtins.bits(old), place);
+    Expr failed =
+        parser.operators.binary(
+            Operator.NOT_EQUAL, Builtins.bits(found), Builtins.bits(old), place);
     steps.add(new Stmt.Loop(failed, false, new Stmt.Evaluate(load, place), Stmt.EMPTY, place));
     return steps.giving(old);
   }

@@ -1,12 +1,13 @@
 package weft.userland.c.parse;
 
-import weft.userland.c.lex.Limit;
-import weft.userland.c.preprocess.Packing;
 import java.util.Set;
-import weft.userland.c.lex.Tokens;
-import weft.userland.c.tree.Type;
-import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
+import weft.userland.c.lex.Token;
+import weft.userland.c.lex.Tokens;
+import weft.userland.c.preprocess.Packing;
+import weft.userland.c.tree.Type;
+
 /**
  * gcc's attributes and _Alignas. They may stand almost anywhere, so what they say is gathered until
  * the struct or the declarator that they belong to takes it.
@@ -21,20 +22,32 @@ final class Attributes {
   record Layout(boolean packed, int alignment, int most) {
     static final Layout NONE = new Layout(false, 0, 0);
 
-    Layout and(Layout other) { return new Layout(packed || other.packed, Math.max(alignment, other.alignment), Math.max(most, other.most)); }
+    Layout and(Layout other) {
+      return new Layout(
+          packed || other.packed, Math.max(alignment, other.alignment), Math.max(most, other.most));
+    }
 
-    Type applyTo(Type type) { return type instanceof Type.Signature ? type : type.with(alignment * Type.Qualified.ALIGNED); }
+    Type applyTo(Type type) {
+      return type instanceof Type.Signature ? type : type.with(alignment * Type.Qualified.ALIGNED);
+    }
   }
 
   private static final int DEFAULT_ALIGNMENT = 16;
 
-  /** Those that change what a program does. The others only advise an optimizer, or ask for warnings. */
-  private static final Set<String> REFUSED = Set.of("cleanup", "constructor", "destructor", "vector_size", "alias", "scalar_storage_order");
+  /**
+   * Those that change what a program does. The others only advise an optimizer, or ask for
+   * warnings.
+   */
+  private static final Set<String> REFUSED =
+      Set.of(
+          "cleanup", "constructor", "destructor", "vector_size", "alias", "scalar_storage_order");
 
   private final Parser parser;
   private Layout gathered = Layout.NONE;
 
-  Attributes(Parser parser) { this.parser = parser; }
+  Attributes(Parser parser) {
+    this.parser = parser;
+  }
 
   /** Returns what has been read since the last call. */
   Layout take() {
@@ -44,9 +57,12 @@ final class Attributes {
   }
 
   /** Gives back what was taken before something else was read. */
-  void restore(Layout earlier) { gathered = earlier.and(gathered); }
+  void restore(Layout earlier) {
+    gathered = earlier.and(gathered);
+  }
 
-  // attributes = { "_Alignas" "(" ( type | constant ) ")" | "__attribute__" "(" "(" { attribute } ")" ")" }
+  // attributes = { "_Alignas" "(" ( type | constant ) ")" | "__attribute__" "(" "(" { attribute }
+  // ")" ")" }
   void read() {
     Tokens tokens = parser.tokens;
     while (Specifiers.isDecoration(tokens.peek())) {
@@ -92,7 +108,10 @@ final class Attributes {
     Tokens tokens = parser.tokens;
     Place place = tokens.place();
     tokens.expect("(");
-    int alignment = parser.specifiers.startsWith(tokens.peek()) ? parser.declarators.typeName().alignment() : parser.expressions.constant();
+    int alignment =
+        parser.specifiers.startsWith(tokens.peek())
+            ? parser.declarators.typeName().alignment()
+            : parser.expressions.constant();
     tokens.expect(")");
     if (alignment < 0 || Integer.bitCount(alignment) > 1) {
       throw place.error("an alignment must be a power of two, and " + alignment + " is not");

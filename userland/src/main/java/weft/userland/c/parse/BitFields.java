@@ -1,11 +1,11 @@
 package weft.userland.c.parse;
 
-import weft.userland.c.tree.Types;
-import weft.userland.c.tree.Expr;
-import weft.userland.c.tree.Trees;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;
+import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /**
  * Stores to bit-fields. As on any processor, one loads the word, changes some bits and stores it
@@ -22,10 +22,13 @@ final class BitFields {
     Expr.Part holder = (Expr.Part) steps.pin(target.operand());
     if (holder.offset() != field.start()) {
       // C11 lets it race with every bit-field of its row, and those all touch the row's first word.
-      Expr.Part first = new Expr.Part(Types.UNSIGNED.asVolatileAs(holder.type()), holder.operand(), field.start());
+      Expr.Part first =
+          new Expr.Part(
+              Types.UNSIGNED.asVolatileAs(holder.type()), holder.operand(), field.start());
       steps.evaluate(new Expr.Assign(first, new Expr.Copied(first)));
     }
-    steps.evaluate(new Expr.Assign(holder, merged(parser, field, new Expr.Copied(holder), given, place)));
+    steps.evaluate(
+        new Expr.Assign(holder, merged(parser, field, new Expr.Copied(holder), given, place)));
     return steps.giving(Trees.bitsOf(field, Conversions.convert(given, holder.type()), 0));
   }
 
@@ -33,8 +36,15 @@ final class BitFields {
   static Expr merged(Parser parser, Type.BitField field, Expr old, Expr value, Place place) {
     Operators operators = parser.operators;
     Type type = old.type().plain();
-    Expr moved = operators.binary(Operator.SHIFT_LEFT, Conversions.convert(value, type), Expr.of(field.shift()), place);
-    Expr others = operators.binary(Operator.AND, old, Conversions.constant(type, ~field.mask()), place);
-    return operators.binary(Operator.OR, others, operators.binary(Operator.AND, moved, Conversions.constant(type, field.mask()), place), place);
+    Expr moved =
+        operators.binary(
+            Operator.SHIFT_LEFT, Conversions.convert(value, type), Expr.of(field.shift()), place);
+    Expr others =
+        operators.binary(Operator.AND, old, Conversions.constant(type, ~field.mask()), place);
+    return operators.binary(
+        Operator.OR,
+        others,
+        operators.binary(Operator.AND, moved, Conversions.constant(type, field.mask()), place),
+        place);
   }
 }

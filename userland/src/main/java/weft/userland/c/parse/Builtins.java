@@ -39,9 +39,9 @@ final class Builtins {
           "errno");
 
   /** The strongest memory order. As in gcc, an order that is no constant counts as this. */
-private static final int SEQUENTIALLY_CONSISTENT = 5;
+  private static final int SEQUENTIALLY_CONSISTENT = 5;
 
-private final Parser parser;
+  private final Parser parser;
 
   Builtins(Parser parser) {
     this.parser = parser;
@@ -60,7 +60,7 @@ private final Parser parser;
       case "cin" -> new Scanning(parser, place).cin();
       case "assert" -> called ? assertion(place) : null;
       case "_Generic" -> parser.expressions.generic(place);
-case "errno" -> errno();
+      case "errno" -> errno();
       case "__func__" ->
           new Expr.Text(
               parser.body.function == null ? "" : Literals.bytes(parser.body.function.plainName()));
@@ -141,7 +141,13 @@ case "errno" -> errno();
         Fpu function = Fpu.valueOf(word().toUpperCase(Locale.ROOT));
         yield Reals.apply(function, Types.DOUBLE, rest());
       }
-      case "__is_weak" -> Expr.of(parser.conversions.value(parser.calls.arguments().get(0)) instanceof Expr.Constant order && order.value() < SEQUENTIALLY_CONSISTENT ? 1 : 0);
+      case "__is_weak" ->
+          Expr.of(
+              parser.conversions.value(parser.calls.arguments().get(0))
+                          instanceof Expr.Constant order
+                      && order.value() < SEQUENTIALLY_CONSISTENT
+                  ? 1
+                  : 0);
       case "__bits" -> bits(parser.conversions.value(parser.calls.arguments().get(0)));
       case "__swap" -> {
         List<Expr> operands = parser.calls.arguments();
@@ -155,7 +161,12 @@ case "errno" -> errno();
         yield new Expr.Assign(operands.get(0), object);
       }
       case "__handle_of" -> new Expr.Part(Types.INT, parser.calls.arguments().get(0), 0);
-      case "__allocate", "__allocate_unset" -> new Expr.Allocate(Types.VOID_POINTER, parser.conversions.value(parser.calls.arguments().get(0)), null, name.is("__allocate_unset"));
+      case "__allocate", "__allocate_unset" ->
+          new Expr.Allocate(
+              Types.VOID_POINTER,
+              parser.conversions.value(parser.calls.arguments().get(0)),
+              null,
+              name.is("__allocate_unset"));
       case "__holds_bytes" -> {
         Type pointer = parser.calls.arguments().get(0).type();
         Type element = pointer.isPointer() ? pointer.target().innermost() : Types.VOID;

@@ -176,7 +176,11 @@ final class Calls {
     Type pointer = Trees.uncast(parser.conversions.value(result)).type();
     Type target = pointer.isPointer() ? pointer.target() : Types.VOID;
     if (target.isArithmetic() && target.size() <= Type.WORD && !target.isLong()) {
-      parser.warnings.add(place, "pthread_join stores a pointer, which on 64-bit Linux has 8 bytes and overwrites what follows this " + target, "join into a void *, and cast that afterwards");
+      parser.warnings.add(
+          place,
+          "pthread_join stores a pointer, which on 64-bit Linux has 8 bytes and overwrites what follows this "
+              + target,
+          "join into a void *, and cast that afterwards");
     }
   }
 

@@ -71,7 +71,9 @@ final class Conversions {
   }
 
   /** Returns the long that is signed like this int. The released edition knows no difference. */
-  Type asLong(Type word) { return !parser.isCurrent() ? word : word.isUnsigned() ? Types.UNSIGNED_LONG : Types.LONG; }
+  Type asLong(Type word) {
+    return !parser.isCurrent() ? word : word.isUnsigned() ? Types.UNSIGNED_LONG : Types.LONG;
+  }
 
   /** Returns an operand that is tested against 0. */
   Expr truth(Expr expression, Place place) {
@@ -122,7 +124,11 @@ final class Conversions {
     if (value instanceof Expr.Allocate block && type.isPointer()) {
       return new Expr.Allocate(type, block.operand(), block.contents(), block.unset());
     }
-    return !type.isPointer() && Types.same(type, value.type()) && type.isLong() == value.type().isLong() ? value : new Expr.Cast(type, value);
+    return !type.isPointer()
+            && Types.same(type, value.type())
+            && type.isLong() == value.type().isLong()
+        ? value
+        : new Expr.Cast(type, value);
   }
 
   /** Returns a constant that is wrapped round into its type's range. */
@@ -136,12 +142,17 @@ final class Conversions {
     if (type.isVoid()) {
       return convert(value(operand), type);
     }
-    if (Types.same(operand.type(), type) && !(type instanceof Type.Array) && !type.isPointer() && !type.isWhole()) {
+    if (Types.same(operand.type(), type)
+        && !(type instanceof Type.Array)
+        && !type.isPointer()
+        && !type.isWhole()) {
       return value(operand);
     }
     Expr value = scalar(operand);
     if (!isScalar(type) || !isScalar(value.type()) || mixesPointerAndReal(type, value.type())) {
-      throw place.error(value.type() + " cannot be cast to " + type); } return narrowed(value, type, place);
+      throw place.error(value.type() + " cannot be cast to " + type);
+    }
+    return narrowed(value, type, place);
   }
 
   private static boolean isScalar(Type type) {
@@ -166,11 +177,17 @@ final class Conversions {
       return value;
     }
     if (!type.isBool() && !Trees.isConstant(value, 0) && !goTogether(type, given)) {
-      parser.warnings.add(place, given + " is used as " + type + " without a cast", ""); } return narrowed(value, type, place); }
+      parser.warnings.add(place, given + " is used as " + type + " without a cast", "");
+    }
+    return narrowed(value, type, place);
+  }
 
   /** Converts for the program, which may count on a long or a pointer having 64 bits. */
   private Expr narrowed(Expr value, Type type, Place place) {
-    if (!parser.isCurrent() || parser.inLibrary() || !(type.isLong() || type.isPointer()) || !(value.type().isWide() || value.type().isFloating())) {
+    if (!parser.isCurrent()
+        || parser.inLibrary()
+        || !(type.isLong() || type.isPointer())
+        || !(value.type().isWide() || value.type().isFloating())) {
       return convert(value, type);
     }
     Expr wide = value.type().isFloating() ? convert(value, Types.LONG_LONG) : value;
@@ -184,7 +201,13 @@ final class Conversions {
   /** Warns if a constant, as Linux works it out, is too much for Weft's long or pointer. */
   void warnIfCut(long value, Type type, Place place) {
     if (value != (int) value && value != constant(type, value).value() && !parser.inLibrary()) {
-      parser.warnings.add(place, (type.isPointer() ? "a pointer" : "a long") + " has 32 bits in Weft, so " + value + " does not fit; on 64-bit Linux it does", type.isPointer() ? "" : "use long long");
+      parser.warnings.add(
+          place,
+          (type.isPointer() ? "a pointer" : "a long")
+              + " has 32 bits in Weft, so "
+              + value
+              + " does not fit; on 64-bit Linux it does",
+          type.isPointer() ? "" : "use long long");
     }
   }
 

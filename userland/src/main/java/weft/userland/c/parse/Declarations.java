@@ -115,10 +115,13 @@ final class Declarations {
     boolean onlyDeclared = objects.contains(Sync.CONDITION) || objects.contains(Sync.REGION);
     boolean lasts = parser.body.function == null || specifiers.isStatic || specifiers.isExtern;
     if (specifiers.isThreadLocal && !lasts) {
-      throw declarator.place().error("a thread-local variable inside a function must be static", "a plain local is already each thread's own");
+      throw declarator
+          .place()
+          .error(
+              "a thread-local variable inside a function must be static",
+              "a plain local is already each thread's own");
     }
-    if (lasts
-        || onlyDeclared) {
+    if (lasts || onlyDeclared) {
       global(specifiers, declarator);
     } else {
       statements.addAll(declarator.lengths());
@@ -190,7 +193,9 @@ final class Declarations {
       }
     }
     fresh.makeGlobal(container);
-if (specifiers.isThreadLocal) { fresh.makeThreadLocal(); }
+    if (specifiers.isThreadLocal) {
+      fresh.makeThreadLocal();
+    }
     fresh.setMonitor(parser.monitor);
     if (parser.body.inlines == 0) {
       fresh.makeVisible();
@@ -245,7 +250,9 @@ if (specifiers.isThreadLocal) { fresh.makeThreadLocal(); }
     Place place = variable.place();
     parser.structs.requireComplete(type, variable.name(), place);
     Expr size = parser.operators.sizeOf(type, place);
-    statements.add(new Stmt.Declare(variable, size, values != null && (!values.isEmpty() || type.isAggregate())));
+    statements.add(
+        new Stmt.Declare(
+            variable, size, values != null && (!values.isEmpty() || type.isAggregate())));
     Expr whole = new Expr.Name(variable);
     boolean copied =
         values != null && values.size() == 1 && values.get(0).type().size() == type.size();

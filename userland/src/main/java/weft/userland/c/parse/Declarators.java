@@ -29,16 +29,17 @@ final class Declarators {
   private final Parser parser;
 
   /** Whether the declarator that was read last had the attribute packed. */
-boolean wasPacked;
+  boolean wasPacked;
 
-Declarators(Parser parser) {
+  Declarators(Parser parser) {
     this.parser = parser;
   }
 
   Declarator parse(Type base) {
     Reading reading = new Reading(parser.tokens.place());
     Attributes.Layout outer = parser.attributes.take();
-Type type = base; for (Type layer : layers(reading)) {
+    Type type = base;
+    for (Type layer : layers(reading)) {
       type = wrap(type, layer, reading.place);
       Limit.TYPE_DEPTH.check(depthOf(type), reading.place);
     }
@@ -75,7 +76,9 @@ Type type = base; for (Type layer : layers(reading)) {
     }
     reading.isReference |= tokens.accept("&");
     List<Type> inner = List.of();
-    if (opensInnerDeclarator()) { tokens.next(); parser.attributes.read();
+    if (opensInnerDeclarator()) {
+      tokens.next();
+      parser.attributes.read();
       inner = layers(reading);
       tokens.expect(")");
     } else if (tokens.peek().isName() && !Expressions.isReserved(tokens.peek())) {

@@ -1,9 +1,8 @@
 package weft.userland.c.parse;
 
-import java.util.Map;
 import java.util.HashMap;
-import weft.userland.c.tree.Var;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import weft.userland.c.lex.Operator;
@@ -13,6 +12,7 @@ import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
+import weft.userland.c.tree.Var;
 
 /** Expressions, from the comma down to the prefix operators. */
 final class Expressions {
@@ -36,7 +36,7 @@ final class Expressions {
 
   private final Map<Var, Var> readOnlyTwins = new HashMap<>();
 
-Expressions(Parser parser) {
+  Expressions(Parser parser) {
     this.parser = parser;
   }
 
@@ -161,7 +161,10 @@ Expressions(Parser parser) {
    * to is a global that cannot be written, and no store there goes unnoticed.
    */
   private Expr readOnly(Expr operand) {
-    if (!parser.isCurrent() || !(operand instanceof Expr.Name name) || name.variable().isGlobal() || name.variable().constant() == null) {
+    if (!parser.isCurrent()
+        || !(operand instanceof Expr.Name name)
+        || name.variable().isGlobal()
+        || name.variable().constant() == null) {
       return operand;
     }
     Var local = name.variable();
@@ -169,7 +172,8 @@ Expressions(Parser parser) {
     if (twin == null) {
       twin = new Var(local.name(), local.type(), local.place());
       twin.makeGlobal(parser.body.function == null ? "" : parser.body.function.name());
-      twin.setInitials(List.of(new Var.Initial(0, local.type(), parser.conversions.value(operand))));
+      twin.setInitials(
+          List.of(new Var.Initial(0, local.type(), parser.conversions.value(operand))));
       parser.globals.add(twin);
       readOnlyTwins.put(local, twin);
     }

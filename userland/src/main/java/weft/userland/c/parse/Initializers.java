@@ -1,15 +1,15 @@
 package weft.userland.c.parse;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.HashMap;
-import weft.userland.c.lex.Operator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
@@ -27,9 +27,9 @@ final class Initializers {
     final Type type;
     final int offset;
     Type.@Nullable BitField bits;
-int index;
+    int index;
 
-Cursor(Type type, int offset) {
+    Cursor(Type type, int offset) {
       this.type = type.plain();
       this.offset = offset;
     }
@@ -51,12 +51,13 @@ Cursor(Type type, int offset) {
       if (type instanceof Type.Struct struct) {
         Type.Struct.Member member = struct.members().get(index);
         Cursor part = new Cursor(member.type(), offset + member.offset());
-part.bits = member.bits();
-return part;
+        part.bits = member.bits();
+        return part;
       }
       Cursor same = new Cursor(type, offset);
-same.bits = bits;
-return same; }
+      same.bits = bits;
+      return same;
+    }
 
     void advance() {
       index = type instanceof Type.Struct struct && struct.isUnion() ? parts() : index + 1;
@@ -68,14 +69,14 @@ return same; }
   private final List<Var.Initial> values = new ArrayList<>();
 
   /** For the offset of each word of bit-fields, its position among the values. */
-private final Map<Integer, Integer> bitWords = new HashMap<>();
+  private final Map<Integer, Integer> bitWords = new HashMap<>();
 
-private @Nullable Expr initialized;
+  private @Nullable Expr initialized;
 
-/** The offset just past the first byte of the furthest part that has a value. */
-private int reached;
+  /** The offset just past the first byte of the furthest part that has a value. */
+  private int reached;
 
-Initializers(Parser parser) {
+  Initializers(Parser parser) {
     this.parser = parser;
     this.tokens = parser.tokens;
   }
@@ -85,7 +86,7 @@ Initializers(Parser parser) {
   List<Var.Initial> parse(Var variable) {
     Place place = tokens.place();
     initialized = new Expr.Name(variable);
-if (Types.isVariableLength(variable.type())) {
+    if (Types.isVariableLength(variable.type())) {
       throw place.error("an array of variable length cannot have an initializer");
     }
     int length;
@@ -114,10 +115,14 @@ if (Types.isVariableLength(variable.type())) {
     }
     int end = 0;
     for (Var.Initial value : values) {
-      end = Math.max(end, value.offset() + (bitWords.containsKey(value.offset()) ? 1 : value.type().size()));
+      end =
+          Math.max(
+              end,
+              value.offset() + (bitWords.containsKey(value.offset()) ? 1 : value.type().size()));
     }
     if (end > variable.type().size() && !variable.isGlobal()) {
-      throw place.error("only a global or a static variable can give values to a struct's last array when that has no length");
+      throw place.error(
+          "only a global or a static variable can give values to a struct's last array when that has no length");
     }
     variable.reserve(end);
     return values;
@@ -162,10 +167,20 @@ if (Types.isVariableLength(variable.type())) {
       tokens.rewind(position);
       int known = values.size();
       item(open);
-      if (done > 0 && once && values.size() - known == 1 && known - first == done && Trees.hasEffects(values.get(known).value())) {
+      if (done > 0
+          && once
+          && values.size() - known == 1
+          && known - first == done
+          && Trees.hasEffects(values.get(known).value())) {
         // A range works out its value once, so the later elements copy the first.
         Var.Initial original = values.get(first);
-        values.set(known, new Var.Initial(values.get(known).offset(), original.type(), new Expr.Part(original.type(), Objects.requireNonNull(initialized), original.offset())));
+        values.set(
+            known,
+            new Var.Initial(
+                values.get(known).offset(),
+                original.type(),
+                new Expr.Part(
+                    original.type(), Objects.requireNonNull(initialized), original.offset())));
       }
       Limit.INITIALIZERS.check(
           parser.initializers += 1 + (done == 0 ? 0 : (tokens.position() - position) / 4),
@@ -173,15 +188,21 @@ if (Types.isVariableLength(variable.type())) {
     }
   }
 
-  private boolean seesOldName() { return tokens.peek().isName() && tokens.peek(1).is(":"); }
+  private boolean seesOldName() {
+    return tokens.peek().isName() && tokens.peek(1).is(":");
+  }
 
   // designators = name ":" | { "." name | "[" constant [ "..." constant ] "]" }
   /** Moves to the named part. Returns how many parts a range covers, or 1. */
   private int designators(Cursor whole, Deque<Cursor> open) {
     open.clear();
     open.push(whole);
-if (seesOldName()) { findMember(open, tokens.next()); tokens.next(); return 1; }
-while (true) {
+    if (seesOldName()) {
+      findMember(open, tokens.next());
+      tokens.next();
+      return 1;
+    }
+    while (true) {
       Cursor cursor = open.getFirst();
       Place place = tokens.place();
       int count = 1;
@@ -200,8 +221,12 @@ while (true) {
         }
         count += last - cursor.index;
       }
-      if (tokens.accept("=") || !(tokens.sees(".") || tokens.sees("["))) { return count; }
-      if (count > 1) { throw parser.refuse(place, "a range of elements with another designator after it"); }
+      if (tokens.accept("=") || !(tokens.sees(".") || tokens.sees("["))) {
+        return count;
+      }
+      if (count > 1) {
+        throw parser.refuse(place, "a range of elements with another designator after it");
+      }
       open.push(open.getFirst().part());
     }
   }
@@ -235,9 +260,10 @@ while (true) {
     }
     if (tokens.sees("{")) {
       clear(cursor.part());
-braces(cursor.part());
+      braces(cursor.part());
     } else {
-      Expr value =  parser.expressions.assignment(); if (cursor.index == 0 && isString(cursor.type, value)) {
+      Expr value = parser.expressions.assignment();
+      if (cursor.index == 0 && isString(cursor.type, value)) {
         cursor.index =
             Math.max(store(cursor, value, place), ((Type.Array) cursor.type).length()) - 1;
       } else {
@@ -262,10 +288,18 @@ braces(cursor.part());
 
   /** Braces give all of a part its value, whatever an earlier designator gave to some of it. */
   private void clear(Cursor part) {
-    for (int index = 0; part.offset < reached && parser.isCurrent() && part.bits == null && index < values.size(); index++) {
+    for (int index = 0;
+        part.offset < reached && parser.isCurrent() && part.bits == null && index < values.size();
+        index++) {
       Var.Initial earlier = values.get(index);
-      if (earlier.offset() >= part.offset && earlier.offset() < part.offset + part.type.size() && earlier.type().sync() == null && !earlier.type().isAggregate()) {
-        values.set(index, new Var.Initial(earlier.offset(), earlier.type(), Conversions.convert(Expr.ZERO, earlier.type())));
+      if (earlier.offset() >= part.offset
+          && earlier.offset() < part.offset + part.type.size()
+          && earlier.type().sync() == null
+          && !earlier.type().isAggregate()) {
+        values.set(
+            index,
+            new Var.Initial(
+                earlier.offset(), earlier.type(), Conversions.convert(Expr.ZERO, earlier.type())));
       }
     }
     parser.initializers += part.offset < reached ? values.size() / 100 : 0;
@@ -281,9 +315,20 @@ braces(cursor.part());
         values.add(new Var.Initial(offset, Types.UNSIGNED, new Expr.Constant(Types.UNSIGNED, 0)));
       }
       int skipped = word == 0 ? 0 : Integer.SIZE - field.shift();
-      Type.BitField piece = word == 0 ? field : new Type.BitField(field.declared(), 0, field.width() - skipped, field.start());
-      Expr bits = word == 0 ? given : parser.operators.binary(Operator.SHIFT_RIGHT, given, Expr.of(skipped), place);
-      values.set(earlier, new Var.Initial(offset, Types.UNSIGNED, BitFields.merged(parser, piece, values.get(earlier).value(), bits, place)));
+      Type.BitField piece =
+          word == 0
+              ? field
+              : new Type.BitField(field.declared(), 0, field.width() - skipped, field.start());
+      Expr bits =
+          word == 0
+              ? given
+              : parser.operators.binary(Operator.SHIFT_RIGHT, given, Expr.of(skipped), place);
+      values.set(
+          earlier,
+          new Var.Initial(
+              offset,
+              Types.UNSIGNED,
+              BitFields.merged(parser, piece, values.get(earlier).value(), bits, place)));
     }
   }
 
@@ -296,7 +341,7 @@ braces(cursor.part());
 
   /** Records a value, and returns how many elements it fills. */
   private int store(Cursor target, Expr value, Place place) {
-reached = Math.max(reached, target.offset + 1);
+    reached = Math.max(reached, target.offset + 1);
     if (isString(target.type, value)) {
       String bytes = ((Expr.Text) value).bytes() + '\0';
       int length = Math.min(bytes.length(), target.parts());
@@ -307,8 +352,15 @@ reached = Math.max(reached, target.offset + 1);
       }
       return length;
     }
-    if (target.bits != null) { storeBits(target, target.bits, value, place); return 1; }
-if (value instanceof Expr.Name literal && parser.isCurrent() && parser.body.function == null && literal.variable().name().startsWith("(") && Types.same(target.type, value.type())) {
+    if (target.bits != null) {
+      storeBits(target, target.bits, value, place);
+      return 1;
+    }
+    if (value instanceof Expr.Name literal
+        && parser.isCurrent()
+        && parser.body.function == null
+        && literal.variable().name().startsWith("(")
+        && Types.same(target.type, value.type())) {
       // Outside a function, a compound literal is as good as its braces.
       for (Var.Initial part : Objects.requireNonNull(literal.variable().initials())) {
         values.add(new Var.Initial(target.offset + part.offset(), part.type(), part.value()));

@@ -29,6 +29,4 @@ sealed interface Meaning {
 
   /** A procedure's name that several monitors have. */
   record Ambiguous() implements Meaning {}
-
-  
 }

@@ -1,10 +1,10 @@
 package weft.userland.c.parse;
 
-import weft.userland.c.lex.Limit;
 import java.util.List;
-import weft.userland.c.tree.Types;
+import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /**
  * Lays out a struct's members as gcc -m32 does. That has to wait for the closing brace, which an
@@ -75,8 +75,14 @@ final class Members {
       if (shift + member.width() > Long.SIZE) {
         throw member.place().unsupported("a packed bit-field that reaches into three words");
       }
-      Type holder = shift + member.width() > Integer.SIZE ? Types.UNSIGNED_LONG_LONG : Types.UNSIGNED;
-      struct.add(new Type.Struct.Member(member.name(), holder.asVolatileAs(type), offset, new Type.BitField(type, shift, member.width(), row)));
+      Type holder =
+          shift + member.width() > Integer.SIZE ? Types.UNSIGNED_LONG_LONG : Types.UNSIGNED;
+      struct.add(
+          new Type.Struct.Member(
+              member.name(),
+              holder.asVolatileAs(type),
+              offset,
+              new Type.BitField(type, shift, member.width(), row)));
     }
     bit += member.width();
   }

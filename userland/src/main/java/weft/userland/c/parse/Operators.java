@@ -80,7 +80,12 @@ final class Operators {
         return new Expr.Draw(type, Expr.of((int) mask.value() + 1));
       }
     }
-    return new Expr.Binary(type, operator, left, right, parser.isCurrent() && !parser.inLibrary() && Trees.canOverflow(operator));
+    return new Expr.Binary(
+        type,
+        operator,
+        left,
+        right,
+        parser.isCurrent() && !parser.inLibrary() && Trees.canOverflow(operator));
   }
 
   /** Returns {@code -operand}, or with {@code ADD} {@code +operand}. A real 0 has a sign too. */
@@ -116,7 +121,8 @@ final class Operators {
               Conversions.convert(left, Types.INT),
               Conversions.convert(right, Types.INT),
               place);
-      return Conversions.convert(combine(Operator.DIVIDE, bytes, stride, place), parser.conversions.asLong(Types.INT));
+      return Conversions.convert(
+          combine(Operator.DIVIDE, bytes, stride, place), parser.conversions.asLong(Types.INT));
     }
     Expr index = Conversions.convert(parser.conversions.whole(right, place), Types.INT);
     Expr array = Pointers.decayedArray(left);

@@ -42,7 +42,7 @@ public final class Parser {
   final AddedCalls addedCalls;
   final Specifiers specifiers = new Specifiers(this);
   final Attributes attributes = new Attributes(this);
-final Structs structs = new Structs(this);
+  final Structs structs = new Structs(this);
   final Declarators declarators = new Declarators(this);
   final Declarations declarations = new Declarations(this);
   final Functions functions = new Functions(this);

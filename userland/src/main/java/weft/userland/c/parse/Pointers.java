@@ -16,8 +16,10 @@ final class Pointers {
   private Pointers() {}
 
   static Expr address(Expr operand, Place place) {
-    if (operand instanceof Expr.Bits) { throw place.error("a bit-field has no address"); }
-if (!Trees.isLvalue(operand) && !(operand instanceof Expr.Code)) {
+    if (operand instanceof Expr.Bits) {
+      throw place.error("a bit-field has no address");
+    }
+    if (!Trees.isLvalue(operand) && !(operand instanceof Expr.Code)) {
       throw place.error("& needs a variable, an element or a member");
     }
     Type pointer = new Type.Pointer(operand.type());

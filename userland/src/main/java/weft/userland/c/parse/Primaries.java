@@ -108,7 +108,8 @@ final class Primaries {
       boolean fitsInt = !whole.unsigned() && value <= Integer.MAX_VALUE;
       type = fitsInt ? Types.INT : whole.unsigned() || !whole.decimal() ? Types.UNSIGNED : type;
     }
-    return new Expr.Constant(whole.longs() == 1 && !type.isWide() ? parser.conversions.asLong(type) : type, value);
+    return new Expr.Constant(
+        whole.longs() == 1 && !type.isWide() ? parser.conversions.asLong(type) : type, value);
   }
 
   /** gcc's {@code ({ ...; value; })}. */
@@ -176,7 +177,7 @@ final class Primaries {
     if (meaning instanceof Meaning.Monitor monitor) {
       return parser.monitors.procedure(monitor);
     }
-    
+
     if (meaning instanceof Meaning.Ambiguous) {
       throw name.place()
           .error(

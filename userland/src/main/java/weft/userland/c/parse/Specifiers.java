@@ -26,7 +26,8 @@ final class Specifiers {
     boolean isInline;
     boolean isAtomicFunction;
     boolean isThreadLocal;
-boolean isPacked; }
+    boolean isPacked;
+  }
 
   /** The type of a library parameter or local that takes the type of whatever it is given. */
   static final Type ANY = new Type.Struct("__auto_type", false);
@@ -89,13 +90,12 @@ boolean isPacked; }
         : null;
   }
 
-  
-
   // qualifiers = { "const" | "volatile" | "restrict" | "_Atomic" }
   int qualifiers() {
     Tokens tokens = parser.tokens;
     for (int bits = 0; ; ) {
-      parser.attributes.read(); if (tokens.accept("const")) {
+      parser.attributes.read();
+      if (tokens.accept("const")) {
         bits |= Type.Qualified.CONST;
       } else if (tokens.accept("volatile")) {
         bits |= Type.Qualified.VOLATILE;
@@ -114,8 +114,8 @@ boolean isPacked; }
     Result result = new Result();
     List<String> words = new ArrayList<>();
     int qualifiers = 0;
-Attributes.Layout outer = parser.attributes.take();
-while (true) {
+    Attributes.Layout outer = parser.attributes.take();
+    while (true) {
       qualifiers |= qualifiers();
       if (BASIC.contains(tokens.peek().text())) {
         if (result.typed) {
@@ -178,7 +178,7 @@ while (true) {
       return unsigned ? Types.UNSIGNED_LONG_LONG : Types.LONG_LONG;
     }
     Type word = unsigned ? Types.UNSIGNED : Types.INT;
-return words.contains("long") ? parser.conversions.asLong(word) : word;
+    return words.contains("long") ? parser.conversions.asLong(word) : word;
   }
 
   private Type floating(boolean single, boolean extended) {

@@ -61,8 +61,10 @@ final class Steps {
 
   /** Returns an expression for this place in memory that may be used many times. */
   Expr pin(Expr lvalue) {
-    if (lvalue instanceof Expr.Bits bits) { return new Expr.Bits(bits.field(), (Expr.Part) pin(bits.operand())); }
-if (lvalue instanceof Expr.Part part) {
+    if (lvalue instanceof Expr.Bits bits) {
+      return new Expr.Bits(bits.field(), (Expr.Part) pin(bits.operand()));
+    }
+    if (lvalue instanceof Expr.Part part) {
       return new Expr.Part(part.type(), pin(part.operand()), part.offset());
     }
     if (lvalue instanceof Expr.Element at) {

@@ -1,10 +1,9 @@
 package weft.userland.c.parse;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
@@ -16,7 +15,6 @@ import weft.userland.source.Spelling;
 /** Structs, unions and enums. */
 final class Structs {
   private final Parser parser;
-  
 
   Structs(Parser parser) {
     this.parser = parser;
@@ -27,8 +25,8 @@ final class Structs {
     Tokens tokens = parser.tokens;
     boolean union = tokens.next().is("union");
     Attributes.Layout outer = parser.attributes.take();
-parser.attributes.read();
-Attributes.Layout layout = parser.attributes.take();
+    parser.attributes.read();
+    Attributes.Layout layout = parser.attributes.take();
     String tag = tokens.sees("{") ? "" : tokens.name().text();
     String key = "struct " + tag;
     boolean declares = tokens.sees("{") || tokens.sees(";");
@@ -43,15 +41,18 @@ Attributes.Layout layout = parser.attributes.take();
     Place opening = tokens.place();
     if (tokens.accept("{")) {
       List<Members.Written> members = new ArrayList<>();
-Set<String> names = new HashSet<>();
-while (!tokens.accept("}")) { members(struct, members, names); }
-parser.attributes.read();
+      Set<String> names = new HashSet<>();
+      while (!tokens.accept("}")) {
+        members(struct, members, names);
+      }
+      parser.attributes.read();
       if (struct.isComplete()) {
         throw opening.error(struct + " is defined twice");
       }
-      Members.complete(struct, members, layout.and(parser.attributes.take())); }
-parser.attributes.restore(outer);
-return struct;
+      Members.complete(struct, members, layout.and(parser.attributes.take()));
+    }
+    parser.attributes.restore(outer);
+    return struct;
   }
 
   // members = specifiers [ declarator [ ":" width ] { "," declarator [ ":" width ] } ] ";"
@@ -65,7 +66,7 @@ return struct;
       throw parser.unknown(name, name.describe() + " is not the name of a type");
     }
     Specifiers.Result specifiers = parser.specifiers.parse();
-Type base = specifiers.type;
+    Type base = specifiers.type;
     do {
       Declarator member = parser.declarators.parse(base);
       boolean packed = specifiers.isPacked || parser.declarators.wasPacked;
@@ -83,8 +84,11 @@ Type base = specifiers.type;
       if (!names.add(member.name()) && !member.name().isEmpty()) {
         throw member.place().error(struct + " has two members called '" + member.name() + "'");
       }
-      if (!member.name().isEmpty() || width != Members.WHOLE || base.plain() instanceof Type.Struct) {
-        members.add(new Members.Written(member.name(), member.type(), width, packed, member.place()));
+      if (!member.name().isEmpty()
+          || width != Members.WHOLE
+          || base.plain() instanceof Type.Struct) {
+        members.add(
+            new Members.Written(member.name(), member.type(), width, packed, member.place()));
       }
     } while (tokens.accept(","));
     if (!tokens.sees("}")) {
@@ -100,7 +104,16 @@ Type base = specifiers.type;
     }
     int most = type.isBool() ? 1 : Byte.SIZE * type.size();
     if (width < (member.name().isEmpty() ? 0 : 1) || width > most) {
-      throw member.place().error("a bit-field of the type " + type + " can have 1 to " + most + " bits, and not " + width, type.isLong() ? "a long has 32 bits in Weft; use long long" : "");
+      throw member
+          .place()
+          .error(
+              "a bit-field of the type "
+                  + type
+                  + " can have 1 to "
+                  + most
+                  + " bits, and not "
+                  + width,
+              type.isLong() ? "a long has 32 bits in Weft; use long long" : "");
     }
     // The released edition could not use such a struct's members, and gave each its whole type.
     return parser.isCurrent() ? width : Members.WHOLE;
@@ -127,7 +140,7 @@ Type base = specifiers.type;
       throw name.place().error(operand.type() + " has no members, so no " + name.describe(), hint);
     }
     requireComplete(struct, name.text(), name.place());
-    
+
     Type.Struct.Member member = struct.byName().get(name.text());
     if (member == null) {
       throw name.place()
@@ -135,7 +148,8 @@ Type base = specifiers.type;
               struct + " has no member " + name.describe(),
               Spelling.hint(name.text(), struct.byName().keySet()));
     }
-    Expr.Part part = new Expr.Part(member.type().asVolatileAs(operand.type()), operand, member.offset());
+    Expr.Part part =
+        new Expr.Part(member.type().asVolatileAs(operand.type()), operand, member.offset());
     return member.bits() == null ? part : new Expr.Bits(member.bits(), part);
   }
 
@@ -150,17 +164,27 @@ Type base = specifiers.type;
       int least = 0;
       int most = 0;
       for (int next = 0; !tokens.accept("}"); next++) {
-        Token name = tokens.name(); parser.attributes.read(); next = tokens.accept("=") ? parser.expressions.constant() : next;
+        Token name = tokens.name();
+        parser.attributes.read();
+        next = tokens.accept("=") ? parser.expressions.constant() : next;
         parser.declarations.declareOnce(
             name.text(), new Meaning.Value(Expr.of(next)), name.place());
         if (!tokens.sees("}")) {
-          tokens.expect(","); }
+          tokens.expect(",");
+        }
         least = Math.min(least, next);
         most = Math.max(most, next);
       }
       parser.attributes.read();
-      type = !parser.isCurrent() ? Types.INT : parser.attributes.take().packed() ? smallest(least, most) : least < 0 ? Types.INT : Types.ENUM;
-      if (!key.equals("enum ")) { parser.scope.declare(key, new Meaning.Alias(type)); }
+      type =
+          !parser.isCurrent()
+              ? Types.INT
+              : parser.attributes.take().packed()
+                  ? smallest(least, most)
+                  : least < 0 ? Types.INT : Types.ENUM;
+      if (!key.equals("enum ")) {
+        parser.scope.declare(key, new Meaning.Alias(type));
+      }
     }
     parser.attributes.restore(outer);
     return type;
@@ -168,7 +192,8 @@ Type base = specifiers.type;
 
   private static Type smallest(int least, int most) {
     for (Type type : List.of(Types.UNSIGNED_CHAR, Types.CHAR, Types.UNSIGNED_SHORT, Types.SHORT)) {
-      if (Conversions.constant(type, least).value() == least && Conversions.constant(type, most).value() == most) {
+      if (Conversions.constant(type, least).value() == least
+          && Conversions.constant(type, most).value() == most) {
         return type;
       }
     }

@@ -31,7 +31,7 @@ public final class Preprocessor {
   private final Map<String, Macro> macros = new LinkedHashMap<>();
   private final Expander expander = new Expander(macros);
   private final Packing packing = new Packing();
-private final List<Token> output = new ArrayList<>();
+  private final List<Token> output = new ArrayList<>();
   private final Set<String> headers = new HashSet<>();
   private final List<String> missingHeaders = new ArrayList<>();
   private final Map<String, Source> included = new LinkedHashMap<>();
@@ -176,7 +176,7 @@ private final List<Token> output = new ArrayList<>();
       }
       Limit.TOKENS.check(output.size(), token.place());
       output.add(token);
-output.addAll(packing.after(token));
+      output.addAll(packing.after(token));
     }
     text.clear();
   }
@@ -293,7 +293,9 @@ output.addAll(packing.after(token));
   private void pragma(Tokens line, Place place) {
     if (line.accept("once")) {
       includedOnce.add(place.source().identity());
-    } else if (line.accept("pack")) { packing.read(expander.expand(rest(line)), place); } else if (line.sees("omp")) {
+    } else if (line.accept("pack")) {
+      packing.read(expander.expand(rest(line)), place);
+    } else if (line.sees("omp")) {
       throw place.unsupported("OpenMP");
     } else if (line.accept("weft")) {
       try {

@@ -83,13 +83,17 @@ public sealed interface Expr extends Node {
   /** A conversion. */
   record Cast(Type type, Expr operand) implements Unary {}
 
-  /** The program's conversion of a long long to a long or a pointer, which on Linux loses nothing. */
+  /**
+   * The program's conversion of a long long to a long or a pointer, which on Linux loses nothing.
+   */
   record Narrowed(Type type, Expr operand) implements Unary {}
 
   /** A load of what is only stored again, and so need not have been set. */
   record Copied(Expr operand) implements Unary {
     @Override
-    public Type type() { return operand.type().plain(); }
+    public Type type() {
+      return operand.type().plain();
+    }
   }
 
   /**
@@ -98,7 +102,9 @@ public sealed interface Expr extends Node {
    */
   record Bits(Type.BitField field, Expr.Part operand) implements Unary {
     @Override
-    public Type type() { return field.promoted(); }
+    public Type type() {
+      return field.promoted();
+    }
   }
 
   /**
@@ -119,8 +125,11 @@ public sealed interface Expr extends Node {
    *
    * @param watched whether the program wrote it, and so is to be warned if the result does not fit
    */
-  record Binary(Type type, Operator operator, Expr left, Expr right, boolean watched) implements Expr {
-    public Binary(Type type, Operator operator, Expr left, Expr right) { this(type, operator, left, right, false); }
+  record Binary(Type type, Operator operator, Expr left, Expr right, boolean watched)
+      implements Expr {
+    public Binary(Type type, Operator operator, Expr left, Expr right) {
+      this(type, operator, left, right, false);
+    }
 
     @Override
     public List<Expr> children() {
@@ -227,7 +236,9 @@ public sealed interface Expr extends Node {
    * @param unset whether C leaves its contents open, as it does for malloc
    */
   record Allocate(Type type, Expr operand, @Nullable Var contents, boolean unset) implements Unary {
-    public Allocate(Type type, Expr operand, @Nullable Var contents) { this(type, operand, contents, false); }
+    public Allocate(Type type, Expr operand, @Nullable Var contents) {
+      this(type, operand, contents, false);
+    }
   }
 
   /**

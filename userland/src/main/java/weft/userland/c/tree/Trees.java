@@ -1,8 +1,8 @@
 package weft.userland.c.tree;
 
-import weft.userland.c.lex.Operator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Operator;
 
 /** Questions about expressions, which several stages ask. */
 public final class Trees {
@@ -24,7 +24,10 @@ public final class Trees {
   }
 
   public static boolean canOverflow(Operator operator) {
-    return operator == Operator.ADD || operator == Operator.SUBTRACT || operator == Operator.MULTIPLY || operator == Operator.SHIFT_LEFT;
+    return operator == Operator.ADD
+        || operator == Operator.SUBTRACT
+        || operator == Operator.MULTIPLY
+        || operator == Operator.SHIFT_LEFT;
   }
 
   /** Returns whether it names a place in memory. */
@@ -75,9 +78,17 @@ public final class Trees {
   public static Expr bitsOf(Type.BitField field, Expr holder, int shift) {
     boolean wide = holder.type().isWide();
     int bits = wide ? Long.SIZE : Integer.SIZE;
-    Type type = field.declared().isUnsigned() ? holder.type().plain() : wide ? Types.LONG_LONG : Types.INT;
-    Expr top = new Expr.Binary(type, Operator.SHIFT_LEFT, new Expr.Cast(type, holder), Expr.of(bits - shift - field.width()));
-    return new Expr.Cast(field.promoted(), new Expr.Binary(type, Operator.SHIFT_RIGHT, top, Expr.of(bits - field.width())));
+    Type type =
+        field.declared().isUnsigned() ? holder.type().plain() : wide ? Types.LONG_LONG : Types.INT;
+    Expr top =
+        new Expr.Binary(
+            type,
+            Operator.SHIFT_LEFT,
+            new Expr.Cast(type, holder),
+            Expr.of(bits - shift - field.width()));
+    return new Expr.Cast(
+        field.promoted(),
+        new Expr.Binary(type, Operator.SHIFT_RIGHT, top, Expr.of(bits - field.width())));
   }
 
   /** Returns the bytes of the string literal to whose start this points, or null. */

@@ -20,9 +20,11 @@ public sealed interface Type {
   }
 
   /** Returns the alignment that an attribute or _Alignas gave it, or 0. */
-default int askedAlignment() { return 0; }
+  default int askedAlignment() {
+    return 0;
+  }
 
-/** Returns the type without const, volatile or _Atomic. */
+  /** Returns the type without const, volatile or _Atomic. */
   default Type plain() {
     return this;
   }
@@ -59,7 +61,9 @@ default int askedAlignment() { return 0; }
   }
 
   /** Returns whether it is a long, which has 32 bits here and 64 on most computers with Linux. */
-  default boolean isLong() { return plain() instanceof Whole whole && whole.size() == WORD && whole.name().endsWith("long"); }
+  default boolean isLong() {
+    return plain() instanceof Whole whole && whole.size() == WORD && whole.name().endsWith("long");
+  }
 
   default boolean isPointer() {
     return plain() instanceof Pointer;
@@ -122,7 +126,7 @@ default int askedAlignment() { return 0; }
     }
   }
 
-  /** An integer type.  */
+  /** An integer type. */
   record Whole(String name, int size, boolean unsigned) implements Type {
     @Override
     public String toString() {
@@ -192,8 +196,10 @@ default int askedAlignment() { return 0; }
       return element.alignment();
     }
 
-@Override
-public int askedAlignment() { return element.askedAlignment(); }
+    @Override
+    public int askedAlignment() {
+      return element.askedAlignment();
+    }
 
     @Override
     public Type with(int qualifiers) {
@@ -245,10 +251,13 @@ public int askedAlignment() { return element.askedAlignment(); }
 
     @Override
     public int alignment() {
-      return Math.max(plain.alignment(), askedAlignment()); }
+      return Math.max(plain.alignment(), askedAlignment());
+    }
 
-@Override
-public int askedAlignment() { return Integer.highestOneBit(qualifiers / ALIGNED); }
+    @Override
+    public int askedAlignment() {
+      return Integer.highestOneBit(qualifiers / ALIGNED);
+    }
 
     @Override
     public boolean has(int qualifier) {
@@ -269,13 +278,18 @@ public int askedAlignment() { return Integer.highestOneBit(qualifiers / ALIGNED)
   /**
    * Which bits of a word, or of a long long, a bit-field has.
    *
-   * @param start the offset of the first of the bit-fields that it follows without a break. C11 makes them one memory location
+   * @param start the offset of the first of the bit-fields that it follows without a break. C11
+   *     makes them one memory location
    */
   record BitField(Type declared, int shift, int width, int start) {
     /** Returns the type of its value. */
-    public Type promoted() { return width < Integer.SIZE && !declared.isBool() ? Types.INT : declared.plain(); }
+    public Type promoted() {
+      return width < Integer.SIZE && !declared.isBool() ? Types.INT : declared.plain();
+    }
 
-    public long mask() { return -1L >>> (Long.SIZE - width) << shift; }
+    public long mask() {
+      return -1L >>> (Long.SIZE - width) << shift;
+    }
   }
 
   /** A struct or a union. It can be pointed to before its members are known. */
@@ -323,8 +337,14 @@ public int askedAlignment() { return Integer.highestOneBit(qualifiers / ALIGNED)
         for (Member lifted : inner.byName.values()) {
           int offset = member.offset() + lifted.offset();
           BitField bits = lifted.bits();
-          BitField moved = bits == null ? null : new BitField(bits.declared(), bits.shift(), bits.width(), member.offset() + bits.start());
-          byName.put(lifted.name(), new Member(lifted.name(), lifted.type().asVolatileAs(type), offset, moved));
+          BitField moved =
+              bits == null
+                  ? null
+                  : new BitField(
+                      bits.declared(), bits.shift(), bits.width(), member.offset() + bits.start());
+          byName.put(
+              lifted.name(),
+              new Member(lifted.name(), lifted.type().asVolatileAs(type), offset, moved));
         }
       } else {
         byName.put(name, member);

@@ -15,13 +15,13 @@ public final class Types {
   public static final Type UNSIGNED_SHORT = new Type.Whole("unsigned short", 2, true);
   public static final Type INT = new Type.Whole("int", 4, false);
   public static final Type UNSIGNED = new Type.Whole("unsigned", 4, true);
-  
-/** As in gcc, an enum that has no negative constant is unsigned. */
-public static final Type ENUM = new Type.Whole("enum", 4, true);
 
-public static final Type LONG = new Type.Whole("long", 4, false);
-public static final Type UNSIGNED_LONG = new Type.Whole("unsigned long", 4, true);
-public static final Type LONG_LONG = new Type.Whole("long long", 8, false);
+  /** As in gcc, an enum that has no negative constant is unsigned. */
+  public static final Type ENUM = new Type.Whole("enum", 4, true);
+
+  public static final Type LONG = new Type.Whole("long", 4, false);
+  public static final Type UNSIGNED_LONG = new Type.Whole("unsigned long", 4, true);
+  public static final Type LONG_LONG = new Type.Whole("long long", 8, false);
   public static final Type UNSIGNED_LONG_LONG = new Type.Whole("unsigned long long", 8, true);
   public static final Type DOUBLE = new Type.Floating(8, true);
   public static final Type FLOAT = new Type.Floating(4, true);
@@ -30,7 +30,10 @@ public static final Type LONG_LONG = new Type.Whole("long long", 8, false);
 
   private Types() {}
 
-  /** Returns whether two types are the same, leaving qualifiers and unknown lengths aside. A long is as good as an int. */
+  /**
+   * Returns whether two types are the same, leaving qualifiers and unknown lengths aside. A long is
+   * as good as an int.
+   */
   public static boolean same(Type first, Type second) {
     Type other = second.plain();
     if (first.plain() instanceof Type.Pointer pointer) {
@@ -56,12 +59,15 @@ public static final Type LONG_LONG = new Type.Whole("long long", 8, false);
 
   /** Like {@link #same}, but qualifiers count, and a long is no int. */
   public static boolean identical(Type first, Type second) {
-    for (int qualifier : new int[] {Type.Qualified.CONST, Type.Qualified.VOLATILE, Type.Qualified.ATOMIC}) {
+    for (int qualifier :
+        new int[] {Type.Qualified.CONST, Type.Qualified.VOLATILE, Type.Qualified.ATOMIC}) {
       if (first.innermost().has(qualifier) != second.innermost().has(qualifier)) {
         return false;
       }
     }
-    return same(first, second) && first.innermost().isLong() == second.innermost().isLong() && (!first.isPointer() || identical(first.target(), second.target()));
+    return same(first, second)
+        && first.innermost().isLong() == second.innermost().isLong()
+        && (!first.isPointer() || identical(first.target(), second.target()));
   }
 
   /** Returns whether a variable of this type can be made. */

@@ -13,8 +13,8 @@ public final class Var {
   private final Place place;
   private Type type;
   private boolean global;
-private boolean threadLocal;
-private int reserved;
+  private boolean threadLocal;
+  private int reserved;
   private boolean reference;
   private boolean visible;
   private boolean onlyDeclared;
@@ -53,14 +53,22 @@ private int reserved;
   }
 
   /** Returns whether it is a global of which each thread has its own copy. */
-  public boolean isThreadLocal() { return threadLocal; }
+  public boolean isThreadLocal() {
+    return threadLocal;
+  }
 
-  public void makeThreadLocal() { threadLocal = true; }
+  public void makeThreadLocal() {
+    threadLocal = true;
+  }
 
   /** Returns its bytes. An initializer may fill a struct's last array past the size of the type. */
-  public int size() { return Math.max(type.size(), reserved); }
+  public int size() {
+    return Math.max(type.size(), reserved);
+  }
 
-  public void reserve(int bytes) { reserved = bytes; }
+  public void reserve(int bytes) {
+    reserved = bytes;
+  }
 
   /** Makes it global. The container is the function or monitor that hides it, or is empty. */
   public void makeGlobal(String hiddenIn) {

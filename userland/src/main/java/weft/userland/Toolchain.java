@@ -114,18 +114,18 @@ public final class Toolchain {
     }
     String prog = progs.get(0);
     Path file = pathOf(prog);
-    if (!Files.exists(file) || Files.isDirectory(file)) {
+    Path found = reading.find(file);
+    if (!Files.exists(found) || Files.isDirectory(found)) {
       Optional<Source> bundled = Bundled.find(prog, edition);
       if (bundled.isPresent()) {
         return build(bundled.get(), defines, warnings, edition, Blueprint.STANDARD);
       }
-      if (!Files.exists(file)) {
-        throw unknown(prog);
+      if (!Files.exists(found)) {
+        throw unknown(prog, reading);
       }
     }
     boolean isSource = hasExtension(prog, ASSEMBLY) || hasExtension(prog, C);
-    byte[] bytes =
-        TextFiles.bytes(file, isSource ? TextFiles.MAX_BYTES : ExecutableFormat.MAX_BYTES);
+    byte[] bytes = reading.bytes(file, isSource ? TextFiles.MAX_BYTES : ExecutableFormat.MAX_BYTES);
     if (ExecutableFormat.isExecutable(bytes)) {
       return executable(prog, bytes, defines);
     }
@@ -156,13 +156,17 @@ public final class Toolchain {
     }
     Reading together =
         new Reading(
-            List.copyOf(folders), reading.encoding(), reading.edition(), reading.blueprint());
+            reading.directory(),
+            List.copyOf(folders),
+            reading.encoding(),
+            reading.edition(),
+            reading.blueprint());
     Map<String, Source> sources = new LinkedHashMap<>();
     for (String name : names) {
       if (!isLinkable(name)) {
         throw BuildException.about(name, "only C files can be linked", "");
       }
-      byte[] bytes = TextFiles.bytes(pathOf(name), TextFiles.MAX_BYTES);
+      byte[] bytes = reading.bytes(pathOf(name), TextFiles.MAX_BYTES);
       if (hasExtension(name, C)) {
         Source source = Source.of(pathOf(name), bytes, together, warnings);
         sources.putIfAbsent(source.identity(), source);
@@ -205,9 +209,9 @@ public final class Toolchain {
     }
   }
 
-  private static BuildException unknown(String prog) {
+  private static BuildException unknown(String prog, Reading reading) {
     for (String extension : List.of(".asm", ".c")) {
-      if (Files.isRegularFile(Path.of(prog + extension))) {
+      if (Files.isRegularFile(reading.find(Path.of(prog + extension)))) {
         return BuildException.about(
             prog, "there is no such file", "did you mean '" + prog + extension + "'?");
       }

@@ -51,7 +51,7 @@ final class CcCommand extends AsmCommand {
     Reading reading = Programs.reading(session, arguments);
     List<Source> sources =
         names.size() > 1
-            ? Toolchain.sources(Programs.paths(session.host(), names), reading, doubt -> {})
+            ? Toolchain.sources(names, reading, doubt -> {})
             : List.of(Programs.source(session, names.get(0), reading));
     if (!Lines.isC(sources.get(0).name())) {
       throw arguments.misuse("-S needs a C file; 'disasm' shows any program as assembly");

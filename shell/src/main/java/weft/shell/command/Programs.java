@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
+import weft.kernel.exe.SourceFile;
 import weft.shell.Session;
 import weft.shell.host.Host;
 import weft.shell.host.UserError;
@@ -26,6 +27,7 @@ import weft.userland.source.Reading;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 import weft.userland.source.TextFiles;
+import weft.views.run.Extensions;
 import weft.views.run.Program;
 import weft.views.text.Text;
 
@@ -116,23 +118,16 @@ public final class Programs {
   /** Builds a program with its -D, -I and --encoding, and prints the warnings. */
   static Executable build(Session session, Arguments arguments, List<String> names) {
     Host host = session.host();
-    return Toolchain.load(
-        paths(host, names), defines(arguments), reading(session, arguments), warner(host));
+    Executable executable =
+        Toolchain.load(names, defines(arguments), reading(session, arguments), warner(host));
+    host.outlet().spare(executable.debug().files().stream().map(SourceFile::name).toList());
+    host.outlet()
+        .spare(session.extensions().loaded().stream().map(Extensions.Loaded::path).toList());
+    return executable;
   }
 
   private static Consumer<Diagnostic> warner(Host host) {
     return warning -> host.err().println(warning.render(host.err().width()));
-  }
-
-  /** Returns the names as the toolchain takes them: that of a file is its path from here. */
-  static List<String> paths(Host host, List<String> names) {
-    return names.stream()
-        .map(
-            name ->
-                names.size() > 1 || Files.isRegularFile(host.path(name))
-                    ? host.path(name).toString()
-                    : name)
-        .toList();
   }
 
   /** Reads a source file, or else finds the bundled program of this name. */
@@ -145,11 +140,13 @@ public final class Programs {
     }
     return bundled.isPresent()
         ? bundled.get()
-        : Source.of(file, TextFiles.bytes(file, TextFiles.MAX_BYTES), reading, doubt -> {});
+        : Source.of(
+            Path.of(name), reading.bytes(Path.of(name), TextFiles.MAX_BYTES), reading, doubt -> {});
   }
 
   static Reading reading(Session session, Arguments arguments) {
     return new Reading(
+        session.host().directory(),
         includeFolders(session.host(), arguments),
         arguments.value(ENCODING).map(Programs::encoding),
         Edition.CURRENT,
@@ -184,7 +181,7 @@ public final class Programs {
       if (!Files.isDirectory(host.path(folder))) {
         throw new UserError("-I " + folder + ": there is no such folder");
       }
-      folders.add(host.path(folder));
+      folders.add(Path.of(folder));
     }
     return folders;
   }

@@ -117,14 +117,14 @@ record ReplayedProgram(
     Host host = session.host();
     Reading reading =
         new Reading(
+            host.directory(),
             Programs.includeFolders(host, arguments),
             CodePages.named(encoding()),
             edition,
             session.extensions().blueprint());
     try {
       Executable executable =
-          Toolchain.load(
-              Programs.paths(host, files()), Replays.values(defines), reading, warning -> {});
+          Toolchain.load(files(), Replays.values(defines), reading, warning -> {});
       return Optional.of(new Built(executable, defines));
     } catch (BuildException refused) {
       return Optional.empty();

@@ -51,7 +51,8 @@ public final class Replays {
     ScheduleFile stored =
         ScheduleReader.read(
             file,
-            TextFiles.decode(TextFiles.bytes(session.host().path(file), ScheduleReader.MAX_BYTES)));
+            TextFiles.decode(
+                TextFiles.bytes(file, session.host().path(file), ScheduleReader.MAX_BYTES)));
     Program program = build(session, arguments, names, stored, file);
     for (Extensions.Loaded then : stored.extensions()) {
       if (!program.extensions().has(then.digest())) {

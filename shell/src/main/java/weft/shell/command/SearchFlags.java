@@ -134,7 +134,8 @@ final class SearchFlags {
       this.session = session;
       Optional<String> file = arguments.value(INPUT);
       if (file.isPresent()) {
-        bytes = TextFiles.bytes(session.host().path(file.get()), ProgramInput.MAX_BYTES);
+        bytes =
+            TextFiles.bytes(file.get(), session.host().path(file.get()), ProgramInput.MAX_BYTES);
       } else if (session.isShell() && !session.host().isInteractive()) {
         bytes = new byte[0]; // The rest of standard input is the script.
       }

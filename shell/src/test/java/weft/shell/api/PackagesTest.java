@@ -25,7 +25,8 @@ class PackagesTest {
       for (Path root :
           modules.map(each -> each.resolve("src/main/java")).filter(Files::exists).toList()) {
         try (Stream<Path> files = Files.walk(root)) {
-          folders.addAll(files.filter(Files::isRegularFile).map(Path::getParent).distinct().toList());
+          folders.addAll(
+              files.filter(Files::isRegularFile).map(Path::getParent).distinct().toList());
         }
       }
     }
@@ -35,7 +36,8 @@ class PackagesTest {
   @ParameterizedTest
   @MethodSource("packages")
   void isReleasedOrSaysThatItIsInternal(Path folder) throws IOException {
-    String name = folder.toString().replaceAll("[/\\\\]", ".").replaceAll(".*\\.main\\.java\\.", "");
+    String name =
+        folder.toString().replaceAll("[/\\\\]", ".").replaceAll(".*\\.main\\.java\\.", "");
     String text = Files.readString(folder.resolve("package-info.java")).replaceAll("\\s+\\* ", " ");
     if (Release.isReleased(name)) {
       assertThat(text).doesNotContain(INTERNAL);

@@ -37,7 +37,7 @@ final class Folders implements Source.Includes {
 
   Source source(Path file, byte[] bytes) {
     String name = file.toString();
-    String identity = real(file).toString();
+    String identity = real(reading.find(file)).toString();
     Consumer<Diagnostic> listener = doubted.add(identity) ? doubts : repeated -> {};
     return new Source(name, identity, TextFiles.textOf(name, bytes, reading, listener), this);
   }
@@ -46,12 +46,13 @@ final class Folders implements Source.Includes {
   public List<Source> nearby(String ending) {
     List<Source> found = new ArrayList<>();
     for (Path folder : folders) {
-      try (Stream<Path> entries = Files.walk(folder, 2)) {
+      Path start = reading.find(folder);
+      try (Stream<Path> entries = Files.walk(start, 2)) {
         for (Path file : entries.limit(MOST_ENTRIES).sorted().toList()) {
           if (file.toString().endsWith(ending)
               && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
               && Files.size(file) <= TextFiles.MAX_BYTES / Byte.SIZE) {
-            readQuietly(file).ifPresent(found::add);
+            readQuietly(folder.resolve(start.relativize(file))).ifPresent(found::add);
           }
         }
       } catch (IOException | UncheckedIOException unreadable) {
@@ -63,7 +64,7 @@ final class Folders implements Source.Includes {
 
   private Optional<Source> readQuietly(Path file) {
     try {
-      byte[] bytes = TextFiles.bytes(file, TextFiles.MAX_BYTES);
+      byte[] bytes = reading.bytes(file, TextFiles.MAX_BYTES);
       return Optional.of(Source.of(file, bytes, reading, doubt -> {}));
     } catch (BuildException unreadable) {
       return Optional.empty();
@@ -77,7 +78,7 @@ final class Folders implements Source.Includes {
     try {
       for (Path place : places) {
         Path file = place.resolve(name.replace('\\', '/'));
-        if (Files.isRegularFile(file) && isInside(file)) {
+        if (Files.isRegularFile(reading.find(file)) && isInside(reading.find(file))) {
           return read(file, name);
         }
       }
@@ -92,7 +93,7 @@ final class Folders implements Source.Includes {
 
   private Source read(Path file, String name) {
     try {
-      return source(file, TextFiles.bytes(file, TextFiles.MAX_BYTES));
+      return source(file, reading.bytes(file, TextFiles.MAX_BYTES));
     } catch (BuildException unreadable) {
       Diagnostic cause = unreadable.diagnostics().get(0);
       throw BuildException.about(
@@ -103,7 +104,8 @@ final class Folders implements Source.Includes {
   private boolean isInside(Path file) {
     try {
       Path target = file.toRealPath();
-      for (Path folder : folders) {
+      for (Path name : folders) {
+        Path folder = reading.find(name);
         if (Files.isDirectory(folder) && target.startsWith(folder.toRealPath())) {
           return true;
         }

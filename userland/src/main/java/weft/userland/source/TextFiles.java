@@ -39,7 +39,11 @@ public final class TextFiles {
    * @throws BuildException if it cannot be read or has more than {@code most} bytes
    */
   public static byte[] bytes(Path file, int most) {
-    String name = file.toString();
+    return bytes(file.toString(), file, most);
+  }
+
+  /** Does the same for a file that the user knows by another name than its path. */
+  public static byte[] bytes(String name, Path file, int most) {
     if (Files.isDirectory(file)) {
       throw BuildException.about(name, "this is a folder, not a file", "");
     }

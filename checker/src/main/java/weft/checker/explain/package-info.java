@@ -1,4 +1,8 @@
-/** Turns a walk through the graph into an execution of the real machine, and tells its story. */
+/**
+ * Turns a walk through the graph into an execution of the real machine, and tells its story.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.checker.explain;
 

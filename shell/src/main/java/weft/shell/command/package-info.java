@@ -1,4 +1,10 @@
-/** The commands. Each is one class, and one line of {@link weft.shell.command.Commands}. */
+/**
+ * The commands. Each is one class, and one line of {@link weft.shell.command.Commands}.
+ *
+ * <p>This package is internal, and may change in any release. Only {@link
+ * weft.shell.command.Arguments}, {@link weft.shell.command.Command} and {@link
+ * weft.shell.command.Flag} are released.
+ */
 @NullMarked
 package weft.shell.command;
 

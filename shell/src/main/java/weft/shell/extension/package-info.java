@@ -1,4 +1,8 @@
-/** Loads the jars and folders that {@code --extension} names. It is internal. */
+/**
+ * Loads the jars and folders that {@code --extension} names. It is internal.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.shell.extension;
 

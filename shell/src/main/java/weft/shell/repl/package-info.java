@@ -1,4 +1,8 @@
-/** The shell: its loop, the work that goes on behind its prompt, and completion. */
+/**
+ * The shell: its loop, the work that goes on behind its prompt, and completion.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.shell.repl;
 

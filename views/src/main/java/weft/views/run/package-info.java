@@ -1,4 +1,8 @@
-/** The living machine, and the programs that run on it. */
+/**
+ * The living machine, and the programs that run on it.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.views.run;
 

@@ -1,4 +1,8 @@
-/** The text of a stored schedule, in every format that was released. */
+/**
+ * The text of a stored schedule, in every format that was released.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.views.schedule;
 

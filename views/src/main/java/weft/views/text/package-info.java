@@ -1,4 +1,8 @@
-/** Text for people: safe to print, measured in terminal columns, and laid out in tables. */
+/**
+ * Text for people: safe to print, measured in terminal columns, and laid out in tables.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.views.text;
 

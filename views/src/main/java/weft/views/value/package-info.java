@@ -1,4 +1,8 @@
-/** The expressions of {@code print}, {@code watch} and {@code break ... if}, and their values. */
+/**
+ * The expressions of {@code print}, {@code watch} and {@code break ... if}, and their values.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.views.value;
 

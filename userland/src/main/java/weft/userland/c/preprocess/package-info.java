@@ -1,4 +1,8 @@
-/** The preprocessor: includes, macros, conditions and {@code -D}, from tokens to tokens. */
+/**
+ * The preprocessor: includes, macros, conditions and {@code -D}, from tokens to tokens.
+ *
+ * <p>This package is internal, and may change in any release.
+ */
 @NullMarked
 package weft.userland.c.preprocess;
 

@@ -20,6 +20,7 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     UNREACHED,
     NEVER_CONCURRENT,
     GROUP_MISMATCH,
+    PLACEHOLDER,
     IDLE,
     CUT_OFF,
     UNSET,

@@ -172,4 +172,11 @@ class SeveralFilesTest {
       assertThat(result.err()).doesNotContain("warning");
     }
   }
+
+  @Test
+  void aRuleThatNothingCallsIsWarnedOfInAnyFile() {
+    weft.file("a.c", "int main() {}").file("b.c", "\nvoid test(int n) { assert(n); }");
+    weft.run("cc a.c b.c -o both");
+    assertThat(weft.run("check both").out()).contains("(unreached): b.c:2");
+  }
 }

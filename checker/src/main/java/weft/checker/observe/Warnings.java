@@ -1,7 +1,9 @@
 package weft.checker.observe;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +13,10 @@ import weft.checker.Warning;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.RuleSites;
 import weft.checker.analysis.ThreadCode;
+import weft.kernel.exe.Definitions;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Label;
+import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.rule.Invariant;
@@ -31,6 +37,7 @@ public final class Warnings {
     for (ThreadCode.FallThrough fall : ThreadCode.fallThroughs(code)) {
       warnings.add(new Warning(Warning.Kind.FALLS_THROUGH, describe(fall), fall.line()));
     }
+    placeholders(code.program()).ifPresent(warnings::add);
     for (Sightings.Mismatch mismatch : seen.mismatches.values()) {
       String message =
           "a thread wants "
@@ -43,6 +50,26 @@ public final class Warnings {
       warnings.add(new Warning(Warning.Kind.GROUP_MISMATCH, message, mismatch.line()));
     }
     return warnings;
+  }
+
+  private static Optional<Warning> placeholders(Executable program) {
+    Map<String, SourceLine> calls = new LinkedHashMap<>();
+    for (Label label : program.debug().labels()) {
+      if (program.debug().has(program.indexOf(label.address()), Mark.PLACEHOLDER)) {
+        calls.putIfAbsent(label.name() + "()", program.lineAt(label.address()));
+      }
+    }
+    if (calls.isEmpty()) {
+      return Optional.empty();
+    }
+    String message =
+        Kinds.list(calls.keySet())
+            + (calls.size() == 1
+                ? " is defined nowhere, so it is"
+                : " are defined nowhere, so they are")
+            + " taken to do nothing and to give 0. Work that touches shared data is checked only if it is written out.";
+    return Optional.of(
+        new Warning(Warning.Kind.PLACEHOLDER, message, calls.values().iterator().next()));
   }
 
   public static String describe(ThreadCode.FallThrough fall) {
@@ -128,14 +155,18 @@ public final class Warnings {
                             + invariant.text()
                             + " follows a pointer that never leads to memory, so it tests nothing.",
                         ownLine(code, 1)));
+    Definitions definitions = code.program().debug().definitions();
     Stream<Warning> uncalled =
-        code.program().debug().definitions().idleRules().stream()
+        Stream.concat(
+                definitions.idleRules().stream().map(line -> ownLine(code, line)),
+                definitions.idleElsewhere().stream()
+                    .map(line -> new SourceLine(line.file(), line.number(), "", false)))
             .map(
                 line ->
                     new Warning(
                         Warning.Kind.UNREACHED,
                         "nothing calls this function, so its assertion or marker tests nothing.",
-                        ownLine(code, line)));
+                        line));
     List<Warning> warnings =
         Stream.concat(Stream.concat(invariants, sites), uncalled).limit(MOST_UNREACHED).toList();
     if (warnings.isEmpty() && seen.wantsInVain() && !RuleSites.of(code).isEmpty()) {

@@ -11,9 +11,13 @@ import java.util.Optional;
  * @param constants the enum constants and the macros that are one value, whether used or not
  * @param idleRules the lines of the program's own file that have an assertion or a marker, in a
  *     function that nothing calls and that therefore has no code
+ * @param idleElsewhere such lines of its other files
  */
 public record Definitions(
-    List<Type> types, List<DebugInfo.Size> constants, List<Integer> idleRules) {
+    List<Type> types,
+    List<DebugInfo.Size> constants,
+    List<Integer> idleRules,
+    List<Line> idleElsewhere) {
   public static final Definitions NONE = new Definitions(List.of(), List.of(), List.of());
 
   /**
@@ -23,7 +27,16 @@ public record Definitions(
    */
   public record Type(String name, Shape shape) {}
 
+  /** A line of a named file. */
+  public record Line(String file, int number) {}
+
+  /** Makes the definitions of a program whose other files have no idle rules. */
+  public Definitions(List<Type> types, List<DebugInfo.Size> constants, List<Integer> idleRules) {
+    this(types, constants, idleRules, List.of());
+  }
+
   public Definitions {
+    idleElsewhere = List.copyOf(idleElsewhere);
     types = List.copyOf(types);
     constants = List.copyOf(constants);
     idleRules = List.copyOf(idleRules);

@@ -6,7 +6,6 @@ import static weft.kernel.exe.BadExecutableException.require;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import weft.kernel.config.Settings;
 
@@ -60,9 +59,10 @@ final class ExecutableReader {
       threads.set(
           index, new DeclaredThread(name(), thread.entry(), thread.argument(), thread.daemon()));
     }
+    List<SourceFile> files = files();
     DebugInfo debug =
         new DebugInfo(
-            files(),
+            files,
             words(),
             words(),
             labels(),
@@ -72,7 +72,7 @@ final class ExecutableReader {
             words(),
             locals(),
             version >= 2 ? words() : new int[0],
-            version >= 2 ? definitions() : Definitions.NONE);
+            version >= 2 ? definitions(files) : Definitions.NONE);
     List<AddedCall> added = version >= ExecutableFormat.WITH_ADDED_CALLS ? addedCalls() : List.of();
     require(!buffer.hasRemaining(), "it has bytes after its end");
     return new Executable(
@@ -146,12 +146,24 @@ final class ExecutableReader {
     return sizes;
   }
 
-  private Definitions definitions() {
+  private Definitions definitions(List<SourceFile> files) {
     List<Definitions.Type> types = new ArrayList<>();
     for (int left = entries(); left > 0; left--) {
       types.add(new Definitions.Type(name(), shape(0).shape()));
     }
-    return new Definitions(types, sizes(), Arrays.stream(words()).boxed().toList());
+    List<DebugInfo.Size> constants = sizes();
+    int[] idle = words();
+    List<Integer> inFirstFile = new ArrayList<>();
+    List<Definitions.Line> elsewhere = new ArrayList<>();
+    for (int at = 0; at < idle.length; at++) {
+      if (idle[at] >= 0) {
+        inFirstFile.add(idle[at]);
+      } else {
+        require(idle[at] > -files.size() && at + 1 < idle.length, "a rule is in no file");
+        elsewhere.add(new Definitions.Line(files.get(-idle[at]).name(), idle[++at]));
+      }
+    }
+    return new Definitions(types, constants, inFirstFile, elsewhere);
   }
 
   private List<Local> locals() {

@@ -3,6 +3,7 @@ package weft.kernel.exe;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -109,7 +110,15 @@ final class ExecutableWriter {
       shape(type.shape());
     }
     sizes(debug.definitions().constants());
-    words(debug.definitions().idleRules().stream().mapToInt(Integer::intValue).toArray());
+    // A line of another file than the first comes after minus that file's index.
+    List<Integer> idle = new ArrayList<>(debug.definitions().idleRules());
+    List<String> files = debug.files().stream().map(SourceFile::name).toList();
+    for (Definitions.Line line : debug.definitions().idleElsewhere()) {
+      if (files.indexOf(line.file()) > 0) {
+        idle.addAll(List.of(-files.indexOf(line.file()), line.number()));
+      }
+    }
+    words(idle.stream().mapToInt(Integer::intValue).toArray());
   }
 
   private void sizes(List<DebugInfo.Size> sizes) {

@@ -27,7 +27,9 @@ public enum Mark {
   /** It touches one byte, where an unmarked load or store of C touches four. */
   BYTE,
   /** It touches two bytes. */
-  HALF;
+  HALF,
+  /** It starts a function that the program calls and never defines, and that does nothing. */
+  PLACEHOLDER;
 
   /** Returns this mark's bit in {@link DebugInfo#marksOf}. Executables store it. */
   public int bit() {

@@ -21,7 +21,9 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Warnings;
 import weft.userland.c.link.Neighbours;
 import weft.userland.c.link.Undefined;
+import weft.userland.c.parse.LibraryText;
 import weft.userland.c.parse.Parser;
+import weft.userland.c.preprocess.Headers;
 import weft.userland.c.preprocess.Preprocessed;
 import weft.userland.c.preprocess.Preprocessor;
 import weft.userland.c.tree.Program;
@@ -91,7 +93,8 @@ public final class CCompiler {
       Warnings warnings,
       Edition edition,
       Blueprint blueprint) {
-    List<Preprocessed> files = Preprocessor.run(sources, defines, warnings, edition, blueprint);
+    Headers headers = new Headers(edition, new LibraryText(edition));
+    List<Preprocessed> files = Preprocessor.run(sources, defines, warnings, headers, blueprint);
     Neighbours neighbours = new Neighbours(files);
     Program program = Parser.parse(files, neighbours, warnings);
     Usage usage = Usage.of(program);

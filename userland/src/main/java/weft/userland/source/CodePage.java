@@ -18,13 +18,23 @@ enum CodePage {
   EUC_KR("x-windows-949", 0xA1A1, 0xA1FE, 0xB0A1, 0xC8FE),
   SHIFT_JIS("windows-31j", 0x8140, 0x8396, 0x889F, 0x9872),
   EUC_JP("EUC-JP", 0xA1A1, 0xA5F6, 0xB0A1, 0xCFD3),
-  CYRILLIC("windows-1251", Character.UnicodeScript.CYRILLIC),
-  KOI8_R("KOI8-R", Character.UnicodeScript.CYRILLIC),
-  CP866("IBM866", Character.UnicodeScript.CYRILLIC),
-  GREEK("windows-1253", Character.UnicodeScript.GREEK),
-  HEBREW("windows-1255", Character.UnicodeScript.HEBREW),
-  ARABIC("windows-1256", Character.UnicodeScript.ARABIC),
-  THAI("x-windows-874", Character.UnicodeScript.THAI);
+  CYRILLIC("windows-1251", Character.UnicodeScript.CYRILLIC, CodePage.COMMON_CYRILLIC),
+  KOI8_R("KOI8-R", Character.UnicodeScript.CYRILLIC, CodePage.COMMON_CYRILLIC),
+  CP866("IBM866", Character.UnicodeScript.CYRILLIC, CodePage.COMMON_CYRILLIC),
+  GREEK("windows-1253", Character.UnicodeScript.GREEK, "αοιετσνηυρπκμλςάέίόήώ"),
+  HEBREW("windows-1255", Character.UnicodeScript.HEBREW, "יוהלארתבמשנעםדכ"),
+  ARABIC("windows-1256", Character.UnicodeScript.ARABIC, "اليمونرتبةعدسفهك"),
+  THAI("x-windows-874", Character.UnicodeScript.THAI, "านรอกเงมยลว่้ดทัีสิตะปบค");
+
+  private static final String COMMON_CYRILLIC = "оеаинтсрвлкмдпуяі";
+
+  /** Of a text's letters, at least this share are among the commonest of its script. */
+  private static final double COMMON_SHARE = 0.7;
+
+  /** Letters that a text hardly has, and those that stand only at a word's end. */
+  private static final String RARE = "ΰΐ";
+
+  private static final String FINAL = "ςךםןףץ";
 
   /** What word processors put into a text in any language. */
   private static final String MARKS = "\u00a0‘’“”„«»–—…•°ºª×§©€№";
@@ -32,7 +42,9 @@ enum CodePage {
   private final String charset;
   private final Character.UnicodeScript script;
 
-  /** For Latin letters: those that each of its languages has beyond ASCII, with spaces between. */
+  /**
+   * For Latin, the letters beyond ASCII of each language, with spaces between; else the commonest.
+   */
   private final String alphabets;
 
   /** For pairs of bytes: the first and the last code of each range of everyday characters. */
@@ -42,8 +54,8 @@ enum CodePage {
     this(charset, Character.UnicodeScript.LATIN, alphabets, List.of());
   }
 
-  CodePage(String charset, Character.UnicodeScript script) {
-    this(charset, script, "", List.of());
+  CodePage(String charset, Character.UnicodeScript script, String commonest) {
+    this(charset, script, commonest, List.of());
   }
 
   CodePage(String charset, Integer... everyday) {
@@ -63,7 +75,7 @@ enum CodePage {
   }
 
   boolean isLatin() {
-    return !alphabets.isEmpty();
+    return script == Character.UnicodeScript.LATIN;
   }
 
   /** Returns the name by which people know it, which {@code --encoding} takes. */
@@ -83,19 +95,32 @@ enum CodePage {
     for (String alphabet : alphabets.split(" ", -1)) {
       int all = 0;
       int usual = 0;
+      double common = 0;
       for (int at = 1; at < text.length() - 1; at++) {
         if (text.charAt(at) >= 0x80) {
           all++;
-          usual +=
-              isUsual(text.charAt(at - 1), text.charAt(at), text.charAt(at + 1), alphabet) ? 1 : 0;
+          usual += isUsual(text, at, alphabet) ? 1 : 0;
+          // Read in the wrong code page, small letters often come out as capitals.
+          boolean shouts =
+              Character.isUpperCase(text.charAt(at)) && Character.isUpperCase(text.charAt(at - 1));
+          boolean isCommon =
+              (alphabet + MARKS).indexOf(Character.toLowerCase(text.charAt(at))) >= 0;
+          common += !isCommon ? 0 : shouts ? COMMON_SHARE : 1;
         }
       }
-      best = Math.max(best, (double) usual / Math.max(1, all));
+      double weight =
+          isLatin() || !everyday.isEmpty()
+              ? 1
+              : Math.min(1, common / (COMMON_SHARE * Math.max(1, all)));
+      best = Math.max(best, weight * usual / Math.max(1, all));
     }
     return best;
   }
 
-  private boolean isUsual(char before, char character, char after, String alphabet) {
+  private boolean isUsual(String text, int at, String alphabet) {
+    char before = text.charAt(at - 1);
+    char character = text.charAt(at);
+    char after = text.charAt(at + 1);
     if (!everyday.isEmpty()) {
       // An accented letter and the plain one after it may be such a pair too, but in mid-word.
       return isEveryday(character) && !(isPlainLetter(before) && after < 0x80);
@@ -106,16 +131,19 @@ enum CodePage {
     if (Character.isLowerCase(before) && Character.isUpperCase(character)) {
       return false;
     }
+    boolean nearPlain = false;
+    for (char near :
+        text.substring(Math.max(0, at - 2), Math.min(text.length(), at + 3)).toCharArray()) {
+      nearPlain |= isPlainLetter(near);
+    }
     if (isLatin()) {
       boolean known = (alphabet + alphabet.toUpperCase(Locale.ROOT)).indexOf(character) >= 0;
-      return known && (isPlainLetter(before) || isPlainLetter(after) || (before | after) < 0x80);
+      return known && (nearPlain || (before | after) < 0x80);
     }
-    return Character.UnicodeScript.of(character) == script
-        && !isPlainLetter(before)
-        && !isPlainLetter(after)
-        && !(Character.isUpperCase(character)
-            && Character.isUpperCase(before)
-            && Character.isLowerCase(after));
+    boolean misplaced =
+        RARE.indexOf(character) >= 0
+            || (FINAL.indexOf(character) >= 0 && Character.isLetter(after));
+    return Character.UnicodeScript.of(character) == script && !nearPlain && !misplaced;
   }
 
   private static boolean isPlainLetter(char character) {

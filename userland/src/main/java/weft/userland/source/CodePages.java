@@ -149,7 +149,7 @@ public final class CodePages {
     long foreign = IntStream.range(0, sample.length).filter(at -> sample[at] < 0).count();
     boolean sure =
         best >= 1 - MARGIN
-            && (likely.isEmpty()
+            && ((likely.isEmpty() && (page.isLatin() || foreign >= ENOUGH_BYTES / 2))
                 || (detected.isPresent() && foreign >= ENOUGH_BYTES)
                 || (page == CodePage.WESTERN
                     && best == 1

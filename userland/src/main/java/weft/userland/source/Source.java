@@ -61,12 +61,13 @@ public final class Source {
   }
 
   /**
-   * Makes the file that a {@code #line} names, which is known only by the lines that follow there.
-   * The caller goes on filling the list.
+   * Makes the file that a {@code #line} in this one names, which is known only by the lines that
+   * follow there. The caller goes on filling the list.
    */
-  public static Source ofLines(String name, List<String> lines) {
-    Source source = new Source(name, name, "", null);
-    source.lines = lines;
+  public Source renumbered(String newName, List<String> newLines) {
+    Source source =
+        new Source(newName, newName.equals(name) ? identity : "#line " + newName, "", includes);
+    source.lines = newLines;
     return source;
   }
 

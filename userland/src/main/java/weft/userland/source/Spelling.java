@@ -34,6 +34,7 @@ public final class Spelling {
     int comparisons = 0;
     for (String candidate : candidates) {
       if (Math.abs(candidate.length() - typed.length()) <= allowed
+          && !candidate.equals(word)
           && comparisons++ < MOST_COMPARISONS) {
         int slips = slips(typed, candidate.toLowerCase(Locale.ROOT));
         if (slips <= allowed) {
@@ -48,7 +49,7 @@ public final class Spelling {
   /**
    * Counts the letters to add, drop, change or swap with a neighbour to make one word the other.
    */
-  private static int slips(String from, String to) {
+  public static int slips(String from, String to) {
     int[][] cost = new int[from.length() + 1][to.length() + 1];
     for (int i = 0; i <= from.length(); i++) {
       for (int j = 0; j <= to.length(); j++) {

@@ -6,7 +6,29 @@
 #define __STDC__ 1
 #define __STDC_VERSION__ 201710L
 #define __linux__ 1
+#define __linux 1
+#define __gnu_linux__ 1
 #define __unix__ 1
+#define __unix 1
+#define __STDC_HOSTED__ 1
+#define __STDC_NO_COMPLEX__ 1
+#define _REENTRANT 1
+#define __ILP32__ 1
+#define __CHAR_BIT__ 8
+#define __INT_MAX__ 2147483647
+#define __LONG_MAX__ 2147483647L
+#define __SIZEOF_SHORT__ 2
+#define __SIZEOF_INT__ 4
+#define __SIZEOF_LONG__ 4
+#define __SIZEOF_LONG_LONG__ 8
+#define __SIZEOF_POINTER__ 4
+#define __SIZEOF_SIZE_T__ 4
+#define __SIZE_TYPE__ unsigned
+#define __ORDER_LITTLE_ENDIAN__ 1234
+#define __ORDER_BIG_ENDIAN__ 4321
+#define __BYTE_ORDER__ __ORDER_LITTLE_ENDIAN__
+#define __attribute __attribute__
+#define __typeof __typeof__
 #define __DATE__ "Jan  1 1970"
 #define __TIME__ "00:00:00"
 #define __FUNCTION__ __func__
@@ -131,6 +153,12 @@
 
 // <errno.h>
 
+// <features.h>
+#define __WORDSIZE 32
+#ifndef _POSIX_C_SOURCE
+#define _POSIX_C_SOURCE 200809L
+#endif
+
 // <fcntl.h>
 
 // <malloc.h>
@@ -176,6 +204,24 @@
 // <time.h>
 
 // <unistd.h>
+#include <features.h>
+#define _POSIX_VERSION 200809L
+#define _POSIX_THREADS 200809L
+#define _POSIX_SEMAPHORES 200809L
+#define _POSIX_THREAD_PROCESS_SHARED 200809L
+#define _POSIX_THREAD_SAFE_FUNCTIONS 200809L
+#define _POSIX_THREAD_ATTR_STACKSIZE 200809L
+#define _POSIX_BARRIERS 200809L
+#define _POSIX_READER_WRITER_LOCKS 200809L
+#define _POSIX_SPIN_LOCKS 200809L
+#define _POSIX_TIMEOUTS 200809L
+#define _POSIX_TIMERS 200809L
+#define _POSIX_MONOTONIC_CLOCK 200809L
+#define _POSIX_CLOCK_SELECTION 200809L
+#define _POSIX_MAPPED_FILES 200809L
+#define _POSIX_SHARED_MEMORY_OBJECTS 200809L
+#define _XOPEN_VERSION 700
+#define _XOPEN_SHM 1
 
 // <wait.h>
 

@@ -39,7 +39,7 @@ class RefusalsTest {
           struct s { int size; } v;           | v.sise = 1;                    | has no member 'sise' | 'size'
           const int N = 1;                    | N = 2;                         | const |
           ;                                   | int x; scanf("%d", x);         | needs an address | &
-          void f(void);                       | f();                           | 'f' is declared, but defined nowhere | #include
+          void f(void);                       | f();                           | 'f' is declared, but defined nowhere | --link
           ;                                   | break;                         | not inside a loop |
           ;                                   | goto out;                      | no label 'out' |
           ;                                   | switch (1) { case 1: case 1:; } | already has the case 1 |

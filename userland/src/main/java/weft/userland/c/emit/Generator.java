@@ -85,7 +85,10 @@ public final class Generator {
         globals.objectNames(),
         locals,
         new Definitions(
-            shapes.types(program.types()), program.constants(), IdleRules.of(program, usage)));
+            shapes.types(program.types()),
+            program.constants(),
+            IdleRules.of(program, usage),
+            IdleRules.elsewhere(program, usage)));
   }
 
   private void options() {

@@ -12,6 +12,7 @@ import weft.kernel.exe.DeclaredThread;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
+import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceFile;
 import weft.userland.asm.Assembler;
 import weft.userland.c.lex.Place;
@@ -43,7 +44,7 @@ public final class Linker {
         assembled.options(),
         assembled.privileged(),
         translation.program().posix(),
-        debugInfo(source, translation, assembled.debug()),
+        debugInfo(source, translation, assembled),
         assembled.addedCalls());
   }
 
@@ -59,10 +60,16 @@ public final class Linker {
     }
   }
 
-  private static DebugInfo debugInfo(Source source, Translation translation, DebugInfo assembly) {
+  private static DebugInfo debugInfo(Source source, Translation translation, Executable assembled) {
+    DebugInfo assembly = assembled.debug();
     List<SourceFile> files =
         new ArrayList<>(List.of(new SourceFile(source.name(), source.lines(), false)));
     Map<String, Integer> numbers = new HashMap<>(Map.of(source.identity(), 0));
+    // A file that #line renumbers is listed with its new numbers.
+    Map<String, Source> whole = new HashMap<>();
+    for (Source file : translation.program().included()) {
+      whole.putIfAbsent(file.identity(), file);
+    }
     int[] fileOf = new int[assembly.lineOf().length];
     int[] lineOf = new int[fileOf.length];
     int[] depthOf = new int[fileOf.length];
@@ -71,7 +78,7 @@ public final class Linker {
     for (int index = 0; index < fileOf.length; index++) {
       Translation.Origin origin = translation.origins().get(assembly.lineOf()[index] - 1);
       Place place = origin.place();
-      Source file = place.source();
+      Source file = whole.getOrDefault(place.source().identity(), place.source());
       if (numbers.putIfAbsent(file.identity(), files.size()) == null) {
         files.add(new SourceFile(file.name(), file.lines(), place.library()));
       }
@@ -83,6 +90,12 @@ public final class Linker {
       boolean endsLine =
           index + 1 == fileOf.length || assembly.lineOf()[index + 1] != assembly.lineOf()[index];
       marksOf[index] = endsLine ? origin.marks() : Marks.NONE;
+    }
+    for (Label label : assembly.labels()) {
+      Func function = translation.functions().get(label.name());
+      if (function != null && function.isPlaceholder()) {
+        marksOf[assembled.indexOf(label.address())] |= Mark.PLACEHOLDER.bit();
+      }
     }
     // A header with no code is listed too, so that no output is ever written over it.
     for (Source header : translation.program().included()) {

@@ -126,11 +126,23 @@ public final class Lexer {
     } else if (PUNCTUATION.indexOf(next) >= 0) {
       add(Kind.PUNCTUATION, punctuation(), place);
     } else {
-      int stray = take();
-      String hint = Typography.hint(stray);
-      String message = Typography.describe(stray) + " has no meaning in C";
-      add(Kind.INVALID, hint.isEmpty() ? message : message + "; " + hint, place);
+      add(Kind.INVALID, Character.toString(take()), place);
     }
+  }
+
+  /** Returns what is wrong with a token that is {@link Kind#INVALID}. */
+  public static String complaint(Token invalid) {
+    int first = invalid.text().codePointAt(0);
+    if (first == '"' || first == '\'') {
+      return "this " + (char) first + " is not closed on its line";
+    }
+    if (first == '–' || first == '—') {
+      return Typography.describe(first) + " could mean - or --; type it again";
+    }
+    String hint = Typography.hint(first);
+    return Typography.describe(first)
+        + " has no meaning in C"
+        + (hint.isEmpty() ? "" : "; " + hint);
   }
 
   private void add(Kind kind, String spelling, Place place) {
@@ -182,7 +194,7 @@ public final class Lexer {
         literal.appendCodePoint(take());
       }
     }
-    add(Kind.INVALID, "this " + quote + " is not closed on its line", place);
+    add(Kind.INVALID, literal.toString(), place);
   }
 
   /** Word processors make a long dash of both - and --, so its neighbours must tell which. */
@@ -194,7 +206,7 @@ public final class Lexer {
       take();
       add(Kind.PUNCTUATION, "--", place);
     } else if (isLetter(following) && (!afterOperand || spaced || startsLine)) {
-      add(Kind.INVALID, Typography.describe(take()) + " could mean - or --; type it again", place);
+      add(Kind.INVALID, Character.toString(take()), place);
     } else {
       add(Kind.PUNCTUATION, punctuation(), place);
     }

@@ -1,13 +1,19 @@
 package weft.userland.c.lex;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
 
-/** The errors of one program: each once, and at most one for a line. */
+/**
+ * The errors of one program: in the order of their lines, at most one for a line, and no hint
+ * twice.
+ */
 public final class Mistakes {
   private final Map<String, Diagnostic> byLine = new LinkedHashMap<>();
 
@@ -20,7 +26,7 @@ public final class Mistakes {
     for (Diagnostic error : mistake.diagnostics()) {
       byLine.putIfAbsent(error.file() + ":" + error.line(), error);
       if (byLine.size() >= Limit.ERRORS.most()) {
-        List<Diagnostic> all = new ArrayList<>(byLine.values());
+        List<Diagnostic> all = inOrder();
         all.add(Diagnostic.error(error.file(), "stopped after " + all.size() + " errors", ""));
         throw new BuildException(all);
       }
@@ -38,7 +44,29 @@ public final class Mistakes {
 
   public void throwIfAny() {
     if (!isEmpty()) {
-      throw new BuildException(List.copyOf(byLine.values()));
+      throw new BuildException(inOrder());
     }
+  }
+
+  private List<Diagnostic> inOrder() {
+    List<String> files = byLine.values().stream().map(Diagnostic::file).toList();
+    List<Diagnostic> all = new ArrayList<>(byLine.values());
+    all.sort(
+        Comparator.comparing((Diagnostic error) -> files.indexOf(error.file()))
+            .thenComparing(Diagnostic::line));
+    Set<String> hints = new HashSet<>();
+    all.replaceAll(
+        error ->
+            hints.add(error.hint())
+                ? error
+                : new Diagnostic(
+                    error.severity(),
+                    error.file(),
+                    error.line(),
+                    error.column(),
+                    error.message(),
+                    "",
+                    error.sourceLine()));
+    return all;
   }
 }

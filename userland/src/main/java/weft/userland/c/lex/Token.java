@@ -19,7 +19,7 @@ public record Token(Kind kind, String text, Place place, boolean spaced, boolean
     CHARACTER,
     STRING,
     PUNCTUATION,
-    /** No token at all. It is an error, which its text explains, unless an #if skips it. */
+    /** No token at all. It is an error, unless an #if skips it or # makes a string of it. */
     INVALID,
     END
   }

@@ -95,4 +95,11 @@ public final class Tokens {
   public List<Token> since(int position) {
     return list.subList(position, at);
   }
+
+  /** Takes all the tokens that are left. */
+  public List<Token> rest() {
+    int start = at;
+    at = list.size();
+    return since(start);
+  }
 }

@@ -63,12 +63,10 @@ public final class Neighbours {
 
   /** Returns the advice to add the file whose main uses the given ones, if one is near. */
   public Optional<String> withMain() {
-    Set<String> offered = new HashSet<>();
-    given.forEach(file -> offered.addAll(Exports.of(file.tokens())));
+    Set<String> offered = offered();
     List<Outline> found = new ArrayList<>();
     for (Outline file : others()) {
       if (file.hasMain()
-          && Collections.disjoint(file.exports(), offered)
           && withAllNeeded(List.of(file)).stream()
               .anyMatch(each -> !Collections.disjoint(each.mentions(), offered))) {
         found.add(file);
@@ -126,6 +124,13 @@ public final class Neighbours {
     return files.stream().map(file -> file.source().name()).collect(Collectors.joining(between));
   }
 
+  private Set<String> offered() {
+    Set<String> offered = new HashSet<>();
+    given.forEach(file -> offered.addAll(Exports.of(file.tokens())));
+    return offered;
+  }
+
+  /** Returns the files that could join the given ones, since they define nothing a second time. */
   private List<Outline> others() {
     if (others != null) {
       return others;
@@ -137,11 +142,14 @@ public final class Neighbours {
       file.included().forEach(header -> seen.add(header.identity()));
     }
     Source first = given.get(0).source();
+    Set<String> offered = offered();
     long characters = 0;
     for (Source source : first.nearby(first.name().endsWith(".cm") ? ".cm" : ".c")) {
       if (seen.add(source.identity())
           && (characters += source.text().length()) <= MOST_CHARACTERS) {
-        outline(source).ifPresent(others::add);
+        outline(source)
+            .filter(file -> Collections.disjoint(file.exports(), offered))
+            .ifPresent(others::add);
       }
     }
     return others;

@@ -40,7 +40,16 @@ final class Attributes {
    */
   private static final Set<String> REFUSED =
       Set.of(
-          "cleanup", "constructor", "destructor", "vector_size", "alias", "scalar_storage_order");
+          "cleanup",
+          "destructor",
+          "weakref",
+          "ifunc",
+          "mode",
+          "transparent_union",
+          "naked",
+          "vector_size",
+          "alias",
+          "scalar_storage_order");
 
   private final Parser parser;
   private Layout gathered = Layout.NONE;

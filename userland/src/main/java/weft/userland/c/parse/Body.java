@@ -37,6 +37,10 @@ final class Body {
   /** Whether a call is to start a thread, as it does directly inside cobegin. */
   boolean spawning;
 
+  /** What the statements around the present one have set. */
+  record Nesting(
+      Switches.@Nullable Open innermostSwitch, int loops, int inlines, boolean spawning) {}
+
   Body(@Nullable Func function) {
     this.function = function;
   }
@@ -44,5 +48,16 @@ final class Body {
   /** Returns whether the present statement can run twice in one call. */
   boolean mayRepeat() {
     return loops > 0 || !labels.isEmpty();
+  }
+
+  Nesting nesting() {
+    return new Nesting(innermostSwitch, loops, inlines, spawning);
+  }
+
+  void goBackTo(Nesting nesting) {
+    innermostSwitch = nesting.innermostSwitch();
+    loops = nesting.loops();
+    inlines = nesting.inlines();
+    spawning = nesting.spawning();
   }
 }

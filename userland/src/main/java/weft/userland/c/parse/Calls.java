@@ -165,6 +165,13 @@ final class Calls {
     if (name.is("pthread_join") && arguments.size() == 2) {
       warnIfNarrow(arguments.get(1), name.place());
     }
+    if (name.is("initialsem")
+        && arguments.size() == 2
+        && arguments.get(0).type().sync() == Sync.BINARY_SEMAPHORE
+        && parser.baci.applies()) {
+      return parser.library.call(
+          "__baci_binary_initialsem", name.place(), arguments.get(0), arguments.get(1));
+    }
     Meaning.Inline form =
         arguments.isEmpty() ? null : form(family(arguments.get(0).type()) + name.text(), arguments);
     form = form != null ? form : form(name.text(), arguments);

@@ -42,9 +42,12 @@ final class Conversions {
   /** Like {@link #value}, where a semaphore of the slides stands for its count. */
   Expr scalar(Expr expression) {
     Sync kind = expression.type().sync();
-    return kind != null && kind.hasValue()
-        ? new Expr.Sys(Types.INT, "sem_value", List.of(expression))
-        : value(expression);
+    if (kind == null || !kind.hasValue()) {
+      return value(expression);
+    }
+    return parser.baci.applies()
+        ? parser.library.call("__baci_value", parser.tokens.peek(-1).place(), expression)
+        : new Expr.Sys(Types.INT, "sem_value", List.of(expression));
   }
 
   /** Returns an operand of arithmetic: at least an int. */

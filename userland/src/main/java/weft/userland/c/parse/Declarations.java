@@ -18,7 +18,6 @@ import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
-import weft.userland.source.Edition;
 
 /** Declarations of variables and types, at the top level and in blocks. */
 final class Declarations {
@@ -33,7 +32,12 @@ final class Declarations {
     Tokens tokens = parser.tokens;
     if (parser.monitors.startsHere()) {
       parser.monitors.monitor();
+    } else if (parser.monitors.seesInit()) {
+      parser.monitors.init();
     } else if (!tokens.accept(";")) {
+      if (!parser.inLibrary()) {
+        parser.listings.refuseStatement();
+      }
       if (!tokens.peek().isName() && !tokens.sees("*")) {
         throw tokens
             .place()
@@ -65,7 +69,9 @@ final class Declarations {
       }
       if (specifiers.isTypedef) {
         statements.addAll(declarator.lengths());
-        parser.scope.declare(declarator.name(), new Meaning.Alias(declarator.type()));
+        if (parser.inLibrary() || !parser.listings.introducesSemaphore(declarator)) {
+          parser.scope.declare(declarator.name(), new Meaning.Alias(declarator.type()));
+        }
       } else if (!(declarator.type() instanceof Type.Signature)) {
         variable(specifiers, declarator, statements);
       } else if (first && (tokens.sees("{") || parser.functions.seesOldParameters(declarator))) {
@@ -111,6 +117,9 @@ final class Declarations {
           .place()
           .error(
               "a condition must be declared inside a monitor", "with pthreads, use pthread_cond_t");
+    }
+    if (!specifiers.isExtern && !parser.tokens.sees("=")) {
+      parser.baci.warnIfNeverSet(declarator);
     }
     boolean onlyDeclared = objects.contains(Sync.CONDITION) || objects.contains(Sync.REGION);
     boolean lasts = parser.body.function == null || specifiers.isStatic || specifiers.isExtern;
@@ -158,6 +167,7 @@ final class Declarations {
       if (variable.initials() != null) {
         throw declarator.place().error("'" + name + "' is given a first value twice");
       }
+      parser.listings.warnOfOneValue(declarator);
       variable.setInitials(initializer(variable));
     } else if (!specifiers.isExtern
         && variable.type() instanceof Type.Array array
@@ -170,7 +180,7 @@ final class Declarations {
   /** Returns whether an extern declaration means a variable of the library's, such as errno. */
   private boolean isLibrarys(String name) {
     return name.equals("errno")
-        || (parser.input.edition() == Edition.CURRENT
+        || (parser.isCurrent()
             && parser.library.find(name) instanceof Meaning.Value
             && parser.files.stream().noneMatch(file -> Exports.of(file.tokens()).contains(name)));
   }

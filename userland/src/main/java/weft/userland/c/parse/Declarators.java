@@ -199,7 +199,10 @@ final class Declarators {
     }
     Declarator declarator = parse(parser.specifiers.parse().type);
     Var parameter = new Var(declarator.name(), passedAs(declarator), declarator.place());
-    if (declarator.isReference()) {
+    if (!declarator.isReference()) {
+      parser.baci.notePassedByValue(parameter, declarator.type());
+    } else if (!(declarator.type() instanceof Type.Array)) {
+      // A reference to an array is just the pointer that C passes for one.
       parameter.makeReference();
     }
     parser.scope.declare(declarator.name(), new Meaning.Value(new Expr.Name(parameter)));

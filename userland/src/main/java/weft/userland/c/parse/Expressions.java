@@ -45,6 +45,13 @@ final class Expressions {
     return RESERVED.contains(token.text()) || Specifiers.isKeyword(token);
   }
 
+  /** Returns the keywords that a slip can turn into a name. */
+  static List<String> keywords() {
+    return List.of(
+        "while", "return", "switch", "break", "typedef", "struct", "static", "const", "void",
+        "int");
+  }
+
   // expression = assignment { "," assignment }
   Expr expression() {
     Steps steps = new Steps(parser, parser.tokens.place());
@@ -212,7 +219,9 @@ final class Expressions {
   }
 
   private boolean seesType() {
-    return parser.tokens.sees("(") && parser.specifiers.startsWith(parser.tokens.peek(1));
+    return parser.tokens.sees("(")
+        && parser.specifiers.startsWith(parser.tokens.peek(1))
+        && !parser.baci.seesConversion(1);
   }
 
   private Declarator bracketedType() {

@@ -56,10 +56,14 @@ final class Functions {
     if (!parser.outline.defines(name.text())) {
       throw parser.unknown(name, "there is no function called " + name.describe());
     }
-    parser.warnings.add(
-        name.place(),
-        name.describe() + " is called before it is declared",
-        "add a prototype above");
+    parser.linkage.noteImplicit(name.text());
+    // Books put the main idea first, and its helpers after it.
+    if (!parser.listings.isSlides()) {
+      parser.warnings.add(
+          name.place(),
+          name.describe() + " is called before it is declared",
+          "add a prototype above");
+    }
     return declare(
         new Declarator(name.text(), UNKNOWN, name.place(), false, List.of()),
         parser.fileScope,
@@ -193,25 +197,17 @@ final class Functions {
 
   /** A body that needs a missing feature is skipped: it may be that nothing calls it. */
   private void defineOrRefuse(Func function, List<Stmt> lengths) {
-    Tokens tokens = parser.tokens;
-    Scope scope = parser.scope;
-    Body outside = parser.body;
-    int start = tokens.position();
-    int depth = parser.depth;
+    Parser.Position before = parser.position();
     try {
       define(function, lengths);
     } catch (BuildException failure) {
-      if (!parser.refusing && parser.input.missingHeaders().isEmpty()) {
+      if (!parser.refusesFunction()) {
         throw failure;
       }
       function.refuse(failure);
       parser.refusing = false;
-      parser.tokens = tokens;
-      parser.scope = scope;
-      parser.body = outside;
-      parser.depth = depth;
-      tokens.rewind(start);
-      tokens.skipGroup();
+      parser.goBackTo(before);
+      parser.tokens.skipGroup();
     }
   }
 
@@ -263,6 +259,7 @@ final class Functions {
         passed.add(address);
       } else {
         passed.add(parameter);
+        parser.baci.copyIfArray(parameter, statements);
       }
     }
     if (signature.variadic()) {

@@ -22,6 +22,7 @@ import weft.userland.source.Source;
  * margin, and its name is the last word before the first bracket, equals sign or semicolon.
  */
 final class Library {
+  static final String DIALECT = "dialect.c";
   private static final List<String> FILES =
       List.of(
           "types.c",
@@ -126,6 +127,18 @@ final class Library {
     parser.scope = scope;
     parser.body = body;
     parser.monitor = monitor;
+  }
+
+  static List<String> files() {
+    return FILES;
+  }
+
+  /** Returns whether it is a word of the slides or of BACI, which a C compiler does not know. */
+  boolean isDialect(String name) {
+    Entry entry = entries.get(name);
+    return entry == null
+        ? name.equals("cout") || name.equals("cin")
+        : entry.file().name().endsWith(DIALECT);
   }
 
   /** Calls a function that the library is known to have. */

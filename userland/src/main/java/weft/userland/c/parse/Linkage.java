@@ -58,6 +58,7 @@ final class Linkage {
   private final Map<Symbol, Declarator> declaredHere = new LinkedHashMap<>();
 
   private final Set<Symbol> definedHere = new HashSet<>();
+  private final Set<String> calledHere = new HashSet<>();
 
   Linkage(Parser parser) {
     this.parser = parser;
@@ -94,6 +95,11 @@ final class Linkage {
       symbol.variable.setType(declarator.type());
     }
     return symbol.variable;
+  }
+
+  /** Notes that the present file calls a function which it has not declared. */
+  void noteImplicit(String name) {
+    calledHere.add(name);
   }
 
   /** Notes a static name, for the hint to a file that cannot see it. */
@@ -193,7 +199,11 @@ final class Linkage {
         type = symbol.variable.type();
       }
       boolean defines = definedHere.contains(symbol);
-      Claim claim = new Claim(type, place, defines || parser.outline.repeats(symbol.name));
+      Claim claim =
+          new Claim(
+              type,
+              place,
+              defines || parser.outline.repeats(symbol.name) || calledHere.contains(symbol.name));
       symbol.claims.add(claim);
       if (defines && (symbol.definition == null || place.equals(symbol.defined))) {
         symbol.definition = claim;
@@ -201,6 +211,7 @@ final class Linkage {
     }
     declaredHere.clear();
     definedHere.clear();
+    calledHere.clear();
   }
 
   /** Compares what the files have declared with the definitions. */

@@ -1,7 +1,9 @@
 package weft.userland.c.parse;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
@@ -21,27 +23,33 @@ final class Monitors {
 
   private final Parser parser;
   private final List<Meaning.Monitor> all = new ArrayList<>();
-  private final List<Func> initBlocks = new ArrayList<>();
+
+  /** The monitors and their procedures, by their full names: every file means the same ones. */
+  private final Map<String, Var> objects = new HashMap<>();
+
+  private final Map<String, Func> shared = new HashMap<>();
+  private final Map<Var, Place> defined = new HashMap<>();
 
   Monitors(Parser parser) {
     this.parser = parser;
   }
 
-  /** Returns the init blocks, to be run in this order before main. */
-  List<Func> initBlocks() {
-    return initBlocks;
-  }
-
   boolean startsHere() {
     Tokens tokens = parser.tokens;
-    return (parser.seesWord("monitor") || parser.seesWord("Monitor"))
-        && tokens.peek(1).isName()
-        && (tokens.peek(2).is("{") || tokens.peek(2).is("-"));
+    int at = tokens.sees("extern") ? 1 : 0;
+    Token word = tokens.peek(at);
+    Token after = tokens.peek(at + 2);
+    return (word.is("monitor") || word.is("Monitor"))
+        && parser.scope.find(word.text()) == null
+        && tokens.peek(at + 1).isName()
+        && (after.is("{") || after.is("-") || after.is(";"));
   }
 
-  // monitor = "monitor" name { "-" name } "{" { declaration | function | init } "}"
+  // monitor = [ "extern" ] "monitor" name { "-" name } "{" { declaration | function | init } "}"
+  //         | "monitor" name ";" { declaration | function } block
   void monitor() {
     Tokens tokens = parser.tokens;
+    boolean isExtern = tokens.accept("extern");
     Place place = tokens.next().place();
     if (parser.monitor != null) {
       throw place.error("a monitor cannot be declared inside another", "a } may be missing above");
@@ -50,36 +58,79 @@ final class Monitors {
     while (tokens.accept("-")) {
       name.append('_').append(tokens.name().text());
     }
-    tokens.expect("{");
-    Var object = new Var(name.toString(), new Type.Handle(Sync.MONITOR), place);
-    object.makeGlobal("");
-    parser.globals.add(object);
-    Meaning.Monitor monitor = new Meaning.Monitor(object, new Scope(parser.fileScope));
-    parser.declarations.declareOnce(object.name(), monitor, place);
-    all.add(monitor);
-    List<Func> procedures = declareProcedures(monitor);
+    boolean braced = !tokens.accept(";");
+    if (braced) {
+      tokens.expect("{");
+    } else if (!seesBlockAhead()) {
+      parser.recovery.stopWith(
+          place.error(
+              "nothing says where this monitor ends",
+              "write { in place of its ; and } after its last procedure"));
+    }
+    Meaning.Monitor monitor = declare(name.toString(), isExtern, place);
+    List<Func> procedures = declareProcedures(monitor, isExtern);
     parser.scope = monitor.inside();
-    parser.monitor = object;
-    while (!tokens.accept("}")) {
+    parser.monitor = monitor.object();
+    for (boolean ended = false; !ended && !(braced && tokens.accept("}")); ) {
       if (tokens.atEnd()) {
         throw place.error("this monitor has no closing }");
       }
-      member(object);
+      ended = !braced && tokens.sees("{");
+      parser.recovery.external();
     }
     parser.scope = parser.fileScope;
     parser.monitor = null;
     for (Func procedure : procedures) {
-      if (procedure.body() != null || procedure.refusal() != null) {
+      if (isExtern || procedure.body() != null || procedure.refusal() != null) {
         export(procedure);
       }
     }
   }
 
+  /** In Stallings's book a monitor has no braces, and ends with the block that initializes it. */
+  private boolean seesBlockAhead() {
+    Tokens tokens = parser.tokens;
+    int start = tokens.position();
+    while (!tokens.atEnd()
+        && !(tokens.sees("{") && (tokens.peek(-1).is(";") || tokens.peek(-1).is("}")))) {
+      tokens.skipGroup();
+    }
+    boolean found = !tokens.atEnd();
+    tokens.rewind(start);
+    return found;
+  }
+
+  private Meaning.Monitor declare(String name, boolean isExtern, Place place) {
+    Var object = objects.get(name);
+    if (object == null) {
+      object = new Var(name, new Type.Handle(Sync.MONITOR), place);
+      object.makeGlobal("");
+      parser.globals.add(object);
+      objects.put(name, object);
+    }
+    Place first = isExtern ? null : defined.putIfAbsent(object, place);
+    if (first != null) {
+      throw place.error("the monitor " + name + " is defined twice", "it is also at " + first);
+    }
+    Meaning.Monitor monitor = new Meaning.Monitor(object, new Scope(parser.fileScope));
+    if (parser.scope.own(name) instanceof Meaning.Monitor) {
+      parser.scope.declare(name, monitor);
+    } else {
+      parser.declarations.declareOnce(name, monitor, place);
+    }
+    all.add(monitor);
+    return monitor;
+  }
+
   /** Lets the procedures call each other in any order, as they do on the slides. */
-  private List<Func> declareProcedures(Meaning.Monitor monitor) {
+  private List<Func> declareProcedures(Meaning.Monitor monitor, boolean isExtern) {
     List<Func> procedures = new ArrayList<>();
-    for (String name : Outline.functionsDefined(parser.tokens)) {
-      Func procedure = new Func(name, Functions.UNKNOWN, monitor.object().place());
+    for (String name : Outline.functions(parser.tokens, isExtern)) {
+      String fullName = monitor.object().name() + "." + name;
+      Func procedure =
+          shared.getOrDefault(
+              fullName, new Func(name, Functions.UNKNOWN, monitor.object().place()));
+      shared.put(fullName, procedure);
       procedure.setMonitor(monitor.object());
       monitor.inside().declare(name, new Meaning.Callable(procedure));
       procedures.add(procedure);
@@ -93,25 +144,39 @@ final class Monitors {
     if (other == null) {
       parser.fileScope.declare(procedure.name(), new Meaning.Callable(procedure));
     } else if (other instanceof Meaning.Callable callable
-        && callable.function().monitor() != null) {
+        && callable.function().monitor() != null
+        && !callable.function().equals(procedure)) {
       parser.fileScope.declare(procedure.name(), new Meaning.Ambiguous());
     }
   }
 
-  // init = ( "init" | "initialization_code" ) [ "(" ")" ] block
-  private void member(Var object) {
+  boolean seesInit() {
+    return parser.monitor != null && parser.tokens.peek(initHeading()).is("{");
+  }
+
+  // init = [ [ "void" ] ( "init" | "initialization_code" ) [ "(" ")" ] ] block
+  /** Returns how many tokens of an init block's heading come next. */
+  private int initHeading() {
     Tokens tokens = parser.tokens;
-    boolean bracketed = tokens.peek(1).is("(") && tokens.peek(2).is(")");
-    if (!INIT_NAMES.contains(tokens.peek().text()) || !tokens.peek(bracketed ? 3 : 1).is("{")) {
-      parser.declarations.external();
-      return;
+    // With void it is a procedure, unless nothing calls it.
+    boolean typed =
+        tokens.sees("void") && !parser.outline.repeats(tokens.peek(1).text()) && parser.isCurrent();
+    int at = typed ? 1 : 0;
+    if (!INIT_NAMES.contains(tokens.peek(at++).text())) {
+      return 0;
     }
+    at += tokens.peek(at).is("code") ? 1 : 0;
+    return tokens.peek(at).is("(") && tokens.peek(at + 1).is(")") ? at + 2 : at;
+  }
+
+  void init() {
+    Tokens tokens = parser.tokens;
     Func init =
         new Func("init", new Type.Signature(Types.VOID, List.of(), true, false), tokens.place());
-    init.setMonitor(object);
-    tokens.rewind(tokens.position() + (bracketed ? 3 : 1));
+    init.setMonitor(parser.monitor);
+    tokens.rewind(tokens.position() + initHeading());
     parser.functions.define(init, List.of());
-    initBlocks.add(init);
+    parser.beforeMain.add(init);
   }
 
   // procedure = monitor-name "." name

@@ -30,7 +30,7 @@ final class Outline {
 
   Outline(List<Preprocessed> files) {
     for (Preprocessed file : files) {
-      Set<String> defined = functionsDefined(file.cursor());
+      Set<String> defined = functions(file.cursor(), false);
       List<Token> tokens = file.tokens();
       for (int index = 0; index < tokens.size(); index++) {
         String name = tokens.get(index).text();
@@ -55,7 +55,7 @@ final class Outline {
 
   /** Says which file the next questions are about. */
   void enter(Preprocessed file) {
-    definedHere = functionsDefined(file.cursor());
+    definedHere = functions(file.cursor(), false);
     mentionsHere.clear();
     for (Token token : file.tokens()) {
       if (token.isName()) {
@@ -64,8 +64,8 @@ final class Outline {
     }
   }
 
-  /** Returns the functions that are defined from here up to the end of the enclosing braces. */
-  static Set<String> functionsDefined(Tokens tokens) {
+  /** Returns the functions that are defined, or even declared, up to the end of these braces. */
+  static Set<String> functions(Tokens tokens, boolean orDeclared) {
     Set<String> names = new LinkedHashSet<>();
     int start = tokens.position();
     for (int depth = 0; depth >= 0 && !tokens.atEnd(); ) {
@@ -76,7 +76,8 @@ final class Outline {
         do {
           open += tokens.next().nesting();
         } while (open > 0 && !tokens.atEnd());
-        if (tokens.sees("{")
+        if (orDeclared
+            || tokens.sees("{")
             || (tokens.peek().isName() && !Specifiers.isDecoration(tokens.peek()))) {
           names.add(token.text());
         }
@@ -91,8 +92,9 @@ final class Outline {
     return definedHere.contains(function) || exported.contains(function);
   }
 
-  boolean definesHere(String function) {
-    return definedHere.contains(function);
+  /** Returns the functions that this file defines. */
+  Set<String> functions() {
+    return definedHere;
   }
 
   /** Returns whether several files have a function of this name. */

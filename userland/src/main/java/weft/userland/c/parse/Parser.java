@@ -3,6 +3,7 @@ package weft.userland.c.parse;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import weft.userland.c.lex.Tokens;
 import weft.userland.c.lex.Warnings;
 import weft.userland.c.link.Neighbours;
 import weft.userland.c.preprocess.Preprocessed;
+import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Var;
@@ -33,6 +35,10 @@ public final class Parser {
   final Warnings warnings;
   final Outline outline;
   final List<Var> globals = new ArrayList<>();
+
+  /** The monitors' init blocks and the constructors, in the order in which they run. */
+  final List<Func> beforeMain = new ArrayList<>();
+
   final Scope libraryScope = new Scope(null);
   final Map<Preprocessed, Scope> fileScopes = new IdentityHashMap<>();
   final Mistakes mistakes = new Mistakes();
@@ -57,6 +63,11 @@ public final class Parser {
   final Builtins builtins = new Builtins(this);
   final Monitors monitors = new Monitors(this);
   final Threads threads = new Threads(this);
+  final Baci baci = new Baci(this);
+  final Listings listings = new Listings(this);
+  final Placeholders placeholders = new Placeholders(this);
+  final Pseudocode pseudocode = new Pseudocode(this);
+  final Recovery recovery = new Recovery(this);
 
   /** The file that is being read. */
   Preprocessed input;
@@ -107,14 +118,51 @@ public final class Parser {
     fileScopes.put(file, fileScope);
     outline.enter(file);
     functions.beginFile();
+    recovery.beginFile(file.tokens());
+    List<Token> constructors = Constructors.of(this);
     while (!tokens.atEnd()) {
-      declarations.external();
+      recovery.external();
+    }
+    for (Token name : constructors) {
+      if (fileScope.own(name.text()) instanceof Meaning.Callable callable
+          && !beforeMain.contains(callable.function())) {
+        beforeMain.add(callable.function());
+      }
     }
     linkage.endFile();
   }
 
   Scope scopeOf(Preprocessed file) {
     return Objects.requireNonNull(fileScopes.get(file));
+  }
+
+  /** Where the parser stands, as far as an error can leave that changed. */
+  record Position(
+      Tokens tokens,
+      int token,
+      Scope scope,
+      Body body,
+      Body.Nesting nesting,
+      @Nullable Var monitor,
+      int depth) {}
+
+  Position position() {
+    return new Position(tokens, tokens.position(), scope, body, body.nesting(), monitor, depth);
+  }
+
+  void goBackTo(Position position) {
+    tokens = position.tokens();
+    tokens.rewind(position.token());
+    scope = position.scope();
+    body = position.body();
+    body.goBackTo(position.nesting());
+    monitor = position.monitor();
+    depth = position.depth();
+  }
+
+  /** Returns whether the error on its way up counts only if the program can reach its function. */
+  boolean refusesFunction() {
+    return refusing || !input.missingHeaders().isEmpty();
   }
 
   /** Returns what a name means here, reading it from the library if need be. */
@@ -128,6 +176,12 @@ public final class Parser {
    */
   boolean seesWord(String word) {
     return tokens.sees(word) && scope.find(word) == null;
+  }
+
+  /** Returns whether the name is the program's own here, and not the library's or nobody's. */
+  boolean declares(String name) {
+    Meaning meaning = scope.find(name);
+    return meaning != null && !meaning.equals(libraryScope.own(name));
   }
 
   /** Returns whether the text being read is the library's, though it may stand on a user's line. */
@@ -185,10 +239,34 @@ public final class Parser {
     if (elsewhere.isPresent()) {
       return name.place().error(message, elsewhere.get());
     }
-    List<String> known = scope.names();
-    known.addAll(addedCalls.names());
-    known.addAll(library.names());
+    String hint = listings.undeclaredHint(name);
     return name.place()
-        .error(message, monitors.privacyHint(name.text(), Spelling.hint(name.text(), known)));
+        .error(
+            message,
+            monitors.privacyHint(name.text(), hint.isEmpty() ? spelling(name.text()) : hint));
+  }
+
+  /**
+   * The library has so many short names that one of them is near to any word, so it gets less
+   * leeway.
+   */
+  private String spelling(String name) {
+    List<String> known = scope.names();
+    known.removeIf(each -> !declares(each));
+    List<String> others = new ArrayList<>(Expressions.keywords());
+    others.addAll(library.names());
+    if (others.contains(name)) {
+      return "";
+    }
+    boolean plainC = (input.headers().size() > 1 || Startup.isPosix(this)) && !listings.isSlides();
+    for (String each : others) {
+      boolean near =
+          name.length() > 6
+              || Spelling.slips(name.toLowerCase(Locale.ROOT), each.toLowerCase(Locale.ROOT)) <= 1;
+      if (near && !(plainC && library.isDialect(each))) {
+        known.add(each);
+      }
+    }
+    return Spelling.hint(name, known);
   }
 }

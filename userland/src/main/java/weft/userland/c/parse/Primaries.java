@@ -72,9 +72,14 @@ final class Primaries {
     if (token.isName() && !Expressions.isReserved(token)) {
       return name(tokens.next());
     }
+    if ((token.is("char") || token.is("int")) && tokens.peek(1).is("(")) {
+      return parser.baci.conversion();
+    }
     if (tokens.accept("(")) {
+      int start = tokens.position();
       Expr inner = tokens.sees("{") ? statementExpression() : parser.expressions.expression();
       tokens.expect(")");
+      parser.listings.refusePairs(start);
       return inner;
     }
     return switch (token.kind()) {
@@ -154,6 +159,13 @@ final class Primaries {
       Expr builtin = added != null ? added : parser.builtins.parse(name);
       if (builtin != null) {
         return builtin;
+      }
+      if (called && !parser.inLibrary()) {
+        parser.listings.requireSemaphore(name);
+        Expr placeholder = parser.placeholders.call(name);
+        if (placeholder != null) {
+          return placeholder;
+        }
       }
       meaning = parser.library.find(name.text());
     }

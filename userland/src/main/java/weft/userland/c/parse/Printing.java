@@ -7,6 +7,8 @@ import java.util.List;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Func;
+import weft.userland.c.tree.Node;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
@@ -56,7 +58,7 @@ final class Printing {
     if (literal == null) {
       return withUnknownFormat(buffer, given, arguments);
     }
-    for (Format rest = new Format(literal); !rest.atEnd(); ) {
+    for (Format rest = new Format(parser.baci.format(literal, false)); !rest.atEnd(); ) {
       char next = rest.next();
       if (next == '%') {
         conversion(rest, arguments);
@@ -226,12 +228,34 @@ final class Printing {
   // cout = "cout" { "<<" sum }
   Expr cout() {
     List<Expr> items = new ArrayList<>();
-    boolean ordered = false;
     do {
       parser.tokens.expect("<<");
-      items.add(parser.conversions.scalar(parser.expressions.streamItem()));
-      ordered |= Trees.hasEffects(items.get(items.size() - 1));
+      Expr item = parser.conversions.scalar(parser.expressions.streamItem());
+      // A function may print or wait, so what stands before its call is written first.
+      if (!items.isEmpty() && callsOwnFunction(item) && parser.isCurrent()) {
+        steps.evaluate(new Printing(parser, place).write(items));
+        items.clear();
+      }
+      items.add(item);
     } while (parser.tokens.sees("<<"));
+    return write(items);
+  }
+
+  private static boolean callsOwnFunction(Node node) {
+    for (Node child : node.children()) {
+      if (callsOwnFunction(child)) {
+        return true;
+      }
+    }
+    Func callee = node instanceof Expr.Call call ? Trees.function(call.callee()) : null;
+    return node instanceof Expr.Call && (callee == null || !callee.place().library());
+  }
+
+  private Expr write(List<Expr> items) {
+    boolean ordered = parser.baci.applies() && items.size() > 1;
+    for (Expr item : items) {
+      ordered |= Trees.hasEffects(item);
+    }
     for (Expr item : items) {
       Type type = item.type();
       boolean character = type.isWhole() && type.size() == 1 && !type.isBool();

@@ -50,7 +50,7 @@ final class Scanning {
       }
       pointers.add(steps.keep(pointer));
     }
-    return scan(source, new Format(literal), pointers);
+    return scan(source, new Format(parser.baci.format(literal, true)), pointers);
   }
 
   // cin = "cin" { ">>" sum }

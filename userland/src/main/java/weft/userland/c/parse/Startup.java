@@ -52,7 +52,7 @@ final class Startup {
     throw BuildException.about(
         parser.files.get(0).source().name(),
         "the program has no function main",
-        parser.neighbours.withMain().orElse(""));
+        parser.neighbours.withMain().orElse(parser.listings.mainHint()));
   }
 
   static Program program(Parser parser) {
@@ -79,8 +79,8 @@ final class Startup {
       sizes.addAll(file.sizes());
       addDefinitions(parser.scopeOf(file), types, constants);
       constants.addAll(file.constants());
-      sources.add(file.source());
       sources.addAll(file.included());
+      sources.add(file.source());
     }
     for (Var global : parser.globals) {
       if (!global.place().library()
@@ -91,7 +91,7 @@ final class Startup {
       }
     }
     return new Program(
-        input.source(),
+        input.shown(),
         start(parser, main, posix),
         parser.globals,
         options,
@@ -125,7 +125,7 @@ final class Startup {
     Func start = Func.threadStart("main", place);
     parser.body = new Body(start);
     Steps steps = new Steps(parser, place);
-    for (Func init : parser.monitors.initBlocks()) {
+    for (Func init : parser.beforeMain) {
       steps.add(
           new Stmt.Evaluate(
               parser.calls.call(new Expr.Code(init, place), List.of(), init.place()),

@@ -37,7 +37,7 @@ final class Statements {
       if (parser.tokens.atEnd()) {
         throw opening.error("this { is never closed");
       }
-      item(statements);
+      parser.recovery.item(statements);
     }
   }
 
@@ -62,7 +62,8 @@ final class Statements {
     } else if (parser.threads.seesCobegin()) {
       statement = parser.threads.cobegin();
     } else {
-      statement = startingWith(parser.tokens.next());
+      Stmt section = parser.inLibrary() ? null : parser.listings.section();
+      statement = section != null ? section : startingWith(parser.tokens.next());
     }
     parser.depth--;
     return statement;
@@ -232,7 +233,8 @@ final class Statements {
   }
 
   void requireLabelsDefined() {
-    if (!parser.body.awaited.isEmpty()) {
+    // After an error, the label may be in a statement that was skipped.
+    if (!parser.body.awaited.isEmpty() && parser.mistakes.isEmpty()) {
       Map.Entry<String, Place> label = parser.body.awaited.entrySet().iterator().next();
       throw label.getValue().error("this function has no label '" + label.getKey() + "'");
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
@@ -20,12 +22,29 @@ import weft.userland.c.tree.Var;
 final class Threads {
   private static final Expr EXIT = new Expr.Sys(Types.VOID, "exit", List.of());
 
+  /** A cobegin that is being read. */
+  private static final class Cobegin {
+    /** What the parent does before it starts any thread. */
+    final Steps first;
+
+    final boolean inMain;
+
+    /** How many threads it has started, if they need to know their numbers. */
+    @Nullable Expr count;
+
+    Cobegin(Steps first, @Nullable Func function) {
+      this.first = first;
+      this.inMain = function != null && function.name().equals("main");
+    }
+  }
+
   private final Parser parser;
 
   /** For each function, where the threads that run it start; under null, for any function. */
   private final Map<@Nullable Func, Func> starts = new HashMap<>();
 
   private boolean sawCobegin;
+  private @Nullable Cobegin open;
 
   Threads(Parser parser) {
     this.parser = parser;
@@ -75,20 +94,61 @@ final class Threads {
   }
 
   // cobegin = "cobegin" ( "{" { process } "}" [ "coend" ] | { process } "coend" )
+  //         | "parbegin" "(" call { "," call } ")" ";"
   Stmt cobegin() {
     Tokens tokens = parser.tokens;
     Token keyword = tokens.next();
     String end = keyword.is("cobegin") ? "coend" : "parend";
-    String closing = tokens.accept("{") ? "}" : end;
-    List<Stmt> statements = processes(closing);
-    if (closing.equals("}")) {
-      tokens.accept(end);
+    Cobegin outer = open;
+    Cobegin block = new Cobegin(new Steps(parser, keyword.place()), parser.body.function);
+    open = block;
+    List<Stmt> started;
+    if (tokens.sees("(") && !parser.outline.mentions(end)) {
+      started = listedCalls();
+    } else {
+      String closing = tokens.accept("{") ? "}" : end;
+      started = processes(closing);
+      if (closing.equals("}")) {
+        tokens.accept(end);
+      }
     }
+    open = outer;
+    List<Stmt> statements = block.first.statements();
+    statements.addAll(started);
     sawCobegin = true;
     statements.add(
         new Stmt.Evaluate(
             new Expr.Sys(Types.VOID, "join_all", List.of()), tokens.peek(-1).place()));
     return new Stmt.Block(statements);
+  }
+
+  /** Reads Stallings's list of threads, where a function's name alone is a call too. */
+  private List<Stmt> listedCalls() {
+    Tokens tokens = parser.tokens;
+    List<Stmt> statements = new ArrayList<>();
+    do {
+      tokens.next();
+      Token name = tokens.peek();
+      if (name.isName()
+          && parser.scope.find(name.text()) == null
+          && !parser.outline.defines(name.text())) {
+        throw parser.unknown(name, "there is no function called " + name.describe());
+      }
+      Expr call =
+          name.isName() && parser.scope.find(name.text()) == null && !tokens.peek(1).is("(")
+              ? new Expr.Code(parser.functions.implicit(tokens.next()), name.place())
+              : parser.expressions.assignment();
+      if (call instanceof Expr.Code) {
+        call = parser.calls.call(call, List.of(), name.place());
+      }
+      if (!(call instanceof Expr.Call direct)) {
+        throw name.place().error("only a call of a function can start a thread here");
+      }
+      statements.add(spawnCall(direct, name.place()));
+    } while (tokens.sees(","));
+    tokens.expect(")");
+    tokens.expect(";");
+    return statements;
   }
 
   private List<Stmt> processes(String closing) {
@@ -137,10 +197,11 @@ final class Threads {
     Stmt statement = parser.statements.statement();
     parser.statements.requireLabelsDefined();
     parser.body = outside;
-    start.define(
+    return spawn(
+        start,
         List.of(),
-        new Stmt.Block(List.of(statement, new Stmt.Evaluate(EXIT, tokens.peek(-1).place()))));
-    return spawn(start, Expr.ZERO, place);
+        List.of(statement, new Stmt.Evaluate(EXIT, tokens.peek(-1).place())),
+        Expr.ZERO);
   }
 
   /** Returns whether the next statement is just a call of one of the program's own functions. */
@@ -174,6 +235,10 @@ final class Threads {
     for (int index = 0; index < arguments.size(); index++) {
       if (!Trees.isNumber(arguments.get(index)) && Trees.literal(arguments.get(index)) == null) {
         computed.add(index);
+        // BACI works out all arguments before any thread runs. Those of a for differ by the round.
+        if (parser.baci.applies() && !parser.body.spawning) {
+          arguments.set(index, Objects.requireNonNull(open).first.copy(arguments.get(index)));
+        }
       }
     }
     Steps parent = new Steps(parser, place);
@@ -196,9 +261,9 @@ final class Threads {
     }
     child.evaluate(new Expr.Call(call.type(), call.callee(), arguments, place));
     child.evaluate(EXIT);
-    start.define(
-        computed.isEmpty() ? List.of() : List.of(received), new Stmt.Block(child.statements()));
-    parent.add(spawn(start, passed, place));
+    parent.add(
+        spawn(
+            start, computed.isEmpty() ? List.of() : List.of(received), child.statements(), passed));
     return new Stmt.Block(parent.statements());
   }
 
@@ -206,11 +271,49 @@ final class Threads {
     return new Expr.Part(type.plain(), new Expr.Deref(Types.CHAR, block), position * Long.BYTES);
   }
 
-  private static Stmt spawn(Func start, Expr argument, Place place) {
-    Expr error = new Expr.Sys(Types.INT, "spawn", List.of(entry(start), argument, Expr.ZERO));
+  /** Gives a thread's start its body, and returns the parent's statement that starts it. */
+  private Stmt spawn(Func start, List<Var> received, List<Stmt> body, Expr argument) {
+    Place place = start.place();
+    List<Var> parameters = new ArrayList<>(received);
+    List<Stmt> statements = new ArrayList<>(body);
+    Expr number = Expr.ZERO;
+    if (numbersThreads()) {
+      if (parameters.isEmpty()) {
+        parameters.add(new Var("argument", Types.INT, place));
+      }
+      parameters.add(new Var("number", Types.INT, place));
+      statements.add(
+          0,
+          new Stmt.Evaluate(
+              parser.library.call("__set_process_number", place, new Expr.Name(parameters.get(1))),
+              place));
+      number = nextNumber(place);
+    }
+    start.define(parameters, new Stmt.Block(statements));
+    Expr error = new Expr.Sys(Types.INT, "spawn", List.of(entry(start), argument, number));
     Expr started = new Expr.Conditional(Types.INT, error, Expr.ZERO, Expr.ONE);
     return new Stmt.Evaluate(
         new Expr.Assert(started, "cobegin has room for one more thread", /* builtIn= */ true),
         place);
+  }
+
+  private boolean numbersThreads() {
+    return parser.isCurrent()
+        && (parser.outline.calls("which_proc") || parser.outline.calls("suspend"));
+  }
+
+  /**
+   * BACI numbers the threads of main's cobegin from 1. Their ids will not do, since a thread that
+   * ends early leaves its id to the next.
+   */
+  private Expr nextNumber(Place place) {
+    Cobegin block = Objects.requireNonNull(open);
+    if (!block.inMain) {
+      return Expr.ZERO;
+    }
+    if (block.count == null) {
+      block.count = block.first.copy(Expr.ZERO);
+    }
+    return parser.assignments.update(block.count, Operator.ADD, Expr.ONE, place);
   }
 }

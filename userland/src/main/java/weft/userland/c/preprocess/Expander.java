@@ -15,20 +15,26 @@ import weft.userland.c.lex.Literals;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Token.Kind;
 import weft.userland.c.lex.Tokens;
+import weft.userland.source.Edition;
 
 /**
  * Replaces macros by their bodies. A body goes back in front of the input to be read again,
  * followed by a mark; until the mark is reached its macro is switched off, so recursion ends.
  */
 final class Expander {
+  static final Set<String> BUILT_IN = Set.of("__LINE__", "__FILE__", "__COUNTER__");
+
   private final Map<String, Macro> macros;
+  private final Edition edition;
   private final Set<String> expanding = new HashSet<>();
   private final Set<String> used = new HashSet<>();
   private long work;
   private long characters;
   private int depth;
+  private int counter;
 
-  Expander(Map<String, Macro> macros) {
+  Expander(Map<String, Macro> macros, Edition edition) {
+    this.edition = edition;
     this.macros = macros;
   }
 
@@ -70,7 +76,10 @@ final class Expander {
     return !input.isEmpty();
   }
 
-  private static Token builtIn(Token token) {
+  private Token builtIn(Token token) {
+    if (token.is("__COUNTER__")) {
+      return token.replacedBy(Kind.NUMBER, Integer.toString(counter++));
+    }
     if (token.is("__LINE__")) {
       return token.replacedBy(Kind.NUMBER, Integer.toString(token.place().line()));
     }
@@ -116,7 +125,7 @@ final class Expander {
   private List<Token> substitute(Macro macro, List<List<Token>> arguments, Token name) {
     List<Token> result = new ArrayList<>();
     Map<Integer, List<Token>> expanded = new HashMap<>();
-    Tokens body = new Tokens(macro.body(), name.place());
+    Tokens body = new Tokens(withOptionalParts(macro, arguments, name), name.place());
     boolean leftIsEmpty = true;
     Limit.EXPANSION.check(++work, name.place());
     while (!body.atEnd()) {
@@ -125,8 +134,9 @@ final class Expander {
       int parameter = macro.indexOf(token);
       List<Token> piece = List.of(token);
       if (token.is("#") && macro.indexOf(body.peek()) >= 0) {
-        String text = Token.spell(arguments.get(macro.indexOf(body.next())));
-        piece = List.of(token.replacedBy(Kind.STRING, Literals.quoted(text)));
+        piece =
+            List.of(
+                token.replacedBy(Kind.STRING, quoted(arguments.get(macro.indexOf(body.next())))));
       } else if (parameter >= 0 && (pastes || body.sees("##"))) {
         piece = arguments.get(parameter);
       } else if (parameter >= 0) {
@@ -141,6 +151,45 @@ final class Expander {
       leftIsEmpty = piece.isEmpty() && (leftIsEmpty || !pastes);
     }
     return result;
+  }
+
+  /**
+   * Returns the body, with what is in {@code __VA_OPT__(...)} only if there are extra arguments.
+   */
+  private static List<Token> withOptionalParts(
+      Macro macro, List<List<Token>> arguments, Token name) {
+    if (!macro.variadic()) {
+      return macro.body();
+    }
+    List<Token> kept = new ArrayList<>();
+    for (Tokens body = new Tokens(macro.body(), name.place()); !body.atEnd(); ) {
+      if (body.peek(1).is("(") && body.accept("__VA_OPT__")) {
+        int start = body.position();
+        body.skipGroup();
+        List<Token> group = body.since(start);
+        kept.addAll(
+            arguments.get(arguments.size() - 1).isEmpty()
+                ? List.of()
+                : group.subList(1, group.size() - 1));
+      } else {
+        kept.add(body.next());
+      }
+    }
+    return kept;
+  }
+
+  /** The # operator escapes only what is inside literals, so that #x of \n is a line feed. */
+  private String quoted(List<Token> argument) {
+    List<Token> escaped = new ArrayList<>();
+    for (Token token : argument) {
+      boolean stray = token.kind() == Kind.INVALID;
+      String text = stray && edition == Edition.RELEASED ? Lexer.complaint(token) : token.text();
+      String literal = Literals.quoted(text);
+      boolean bare = stray && text.equals("\\");
+      escaped.add(
+          token.replacedBy(token.kind(), bare ? text : literal.substring(1, literal.length() - 1)));
+    }
+    return '"' + Token.spell(escaped) + '"';
   }
 
   private void append(List<Token> result, List<Token> piece, boolean pastes, Token position) {

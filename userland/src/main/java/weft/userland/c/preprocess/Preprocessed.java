@@ -14,6 +14,7 @@ import weft.userland.source.Source;
 /**
  * One file after the preprocessor.
  *
+ * @param shown the file that its reader knows, which line markers may have named
  * @param headers the standard headers that it includes
  * @param missingHeaders those that it includes and Weft does not have
  * @param options what {@code #pragma weft} chose
@@ -23,6 +24,7 @@ import weft.userland.source.Source;
  */
 public record Preprocessed(
     Source source,
+    Source shown,
     List<Token> tokens,
     Set<String> headers,
     List<String> missingHeaders,

@@ -5,12 +5,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import weft.kernel.Blueprint;
-import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo.Size;
 import weft.userland.c.lex.Lexer;
 import weft.userland.c.lex.Limit;
+import weft.userland.c.lex.Literals;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Token.Kind;
@@ -29,30 +31,43 @@ public final class Preprocessor {
   private final Blueprint blueprint;
   private final Headers standardHeaders;
   private final Map<String, Macro> macros = new LinkedHashMap<>();
-  private final Expander expander = new Expander(macros);
-  private final Packing packing = new Packing();
+  private final Expander expander;
+  private final Pragmas pragmas;
+  private final Conditions conditions;
   private final List<Token> output = new ArrayList<>();
   private final Set<String> headers = new HashSet<>();
   private final List<String> missingHeaders = new ArrayList<>();
   private final Map<String, Source> included = new LinkedHashMap<>();
-  private final Set<String> includedOnce = new HashSet<>();
 
   private final Defines defines;
 
   /** The names of -D whose variables have got their values. */
   private final Set<String> initialized = new HashSet<>();
 
-  private Settings options = Settings.DEFAULTS;
+  private @Nullable SystemMacros systemMacros;
+
+  /** The file that is being read, whatever its line markers call it. */
+  private Source reading;
+
   private int depth;
   private int includes;
   private long characters;
 
-  private Preprocessor(Defines defines, Warnings warnings, Edition edition, Blueprint blueprint) {
+  private Preprocessor(
+      Source source,
+      Defines defines,
+      Warnings warnings,
+      Headers standardHeaders,
+      Blueprint blueprint) {
     this.blueprint = blueprint;
+    this.reading = source;
     this.defines = defines;
     this.warnings = warnings;
-    this.edition = edition;
-    this.standardHeaders = new Headers(edition);
+    this.edition = standardHeaders.edition();
+    this.expander = new Expander(macros, edition);
+    this.standardHeaders = standardHeaders;
+    this.pragmas = new Pragmas(macros, expander, warnings, edition, blueprint);
+    this.conditions = new Conditions(macros, expander, standardHeaders, headers);
   }
 
   /** Preprocesses the files of one program, each with macros of its own. */
@@ -60,14 +75,14 @@ public final class Preprocessor {
       List<Source> sources,
       Map<String, String> given,
       Warnings warnings,
-      Edition edition,
+      Headers standardHeaders,
       Blueprint blueprint) {
     Place wholeFile = new Place(sources.get(0), 0, 0, false);
     Limit.FILES.check(sources.size(), wholeFile);
     Defines defines = new Defines(given);
-    List<Preprocessed> files = runEach(sources, defines, warnings, edition, blueprint);
+    List<Preprocessed> files = runEach(sources, defines, warnings, standardHeaders, blueprint);
     if (sources.size() > 1 && defines.learnVariables()) {
-      files = runEach(sources, defines, warnings, edition, blueprint);
+      files = runEach(sources, defines, warnings, standardHeaders, blueprint);
     }
     defines.warnOfUnused(wholeFile, warnings);
     return files;
@@ -77,21 +92,22 @@ public final class Preprocessor {
       List<Source> sources,
       Defines defines,
       Warnings warnings,
-      Edition edition,
+      Headers standardHeaders,
       Blueprint blueprint) {
     List<Preprocessed> files = new ArrayList<>();
     long tokens = 0;
     long characters = 0;
     for (Source source : sources) {
-      Preprocessor preprocessor = new Preprocessor(defines, warnings, edition, blueprint);
+      Preprocessor preprocessor =
+          new Preprocessor(source, defines, warnings, standardHeaders, blueprint);
       preprocessor.characters = characters;
       preprocessor.includeStandard(Headers.PREDEFINED);
       Place wholeFile = new Place(source, 0, 0, false);
       for (String name : defines.macros()) {
         preprocessor.macros.put(name, new Macro(null, false, defines.valueOf(name, wholeFile)));
       }
-      preprocessor.file(source, wholeFile);
-      files.add(preprocessor.result(wholeFile));
+      Source shown = preprocessor.file(source, wholeFile);
+      files.add(preprocessor.result(wholeFile, shown));
       characters = preprocessor.characters;
       Limit.TOKENS.check((tokens += preprocessor.output.size()) - 1, wholeFile);
     }
@@ -111,7 +127,7 @@ public final class Preprocessor {
     return tokens;
   }
 
-  private Preprocessed result(Place wholeFile) {
+  private Preprocessed result(Place wholeFile, Source shown) {
     List<Size> sizes = new ArrayList<>();
     List<Size> constants = new ArrayList<>();
     macros.forEach(
@@ -125,10 +141,11 @@ public final class Preprocessor {
         });
     return new Preprocessed(
         wholeFile.source(),
+        shown,
         output,
         headers,
         missingHeaders,
-        options,
+        pragmas.options(),
         sizes,
         constants,
         List.copyOf(included.values()),
@@ -136,32 +153,64 @@ public final class Preprocessor {
         blueprint);
   }
 
-  private void file(Source source, Place includedAt) {
+  /** Reads a file, and returns it as its line markers show it. */
+  private Source file(Source source, Place includedAt) {
     Limit.TEXT.check(characters += source.text().length(), includedAt);
     Place start = new Place(source, 1, 1, false);
     List<Token> tokens = Lexer.tokens(source.text(), start);
     defines.noteMentions(tokens);
-    process(new Tokens(tokens, start));
+    Source outer = reading;
+    reading = source;
+    Renumbering renumbering = new Renumbering(source);
+    process(new Tokens(tokens, start), renumbering);
+    reading = outer;
+    Source shown = source;
+    boolean allRenumbered =
+        tokens.size() > 1 && tokens.get(0).is("#") && isLineMarker(tokens.get(1));
+    for (Source named : renumbering.files()) {
+      included.put(named.identity(), named);
+      boolean standsForIt =
+          named.name().equals(source.name()) || (allRenumbered && named.name().endsWith(".c"));
+      shown = standsForIt && shown.equals(source) ? named : shown;
+    }
+    return shown;
   }
 
-  private void process(Tokens input) {
+  private static boolean isLineMarker(Token directive) {
+    return directive.is("line") || directive.kind() == Kind.NUMBER;
+  }
+
+  private void process(Tokens input, Renumbering renumbering) {
     Conditionals conditionals = new Conditionals();
     List<Token> text = new ArrayList<>();
     while (!input.atEnd()) {
       Token token = input.next();
       if (token.is("#") && token.startsLine()) {
-        flush(text);
-        int start = input.position();
+        boolean marker = isLineMarker(input.peek()) && !input.peek().startsLine();
+        List<Token> words = new ArrayList<>();
         while (!input.peek().startsLine()) {
-          input.next();
+          words.add(marker ? input.next() : renumbering.placed(input.next()));
         }
-        directive(new Tokens(input.since(start), token.place()), conditionals);
-      } else if (!conditionals.isSkipping()) {
+        if (marker && !conditionals.isSkipping()) {
+          mark(words, input.peek(-1).place(), renumbering);
+        } else if (!renumbering.isInSystemHeader()) {
+          flush(text);
+          directive(new Tokens(words, token.place()), conditionals);
+        }
+      } else if (!conditionals.isSkipping() && !renumbering.isInSystemHeader()) {
+        Token placed = renumbering.placed(token);
+        if (renumbering.isInSystemMacro()) {
+          systemMacros = systemMacros != null ? systemMacros : new SystemMacros(token.place());
+          systemMacros.note(placed);
+        }
         if (input.sees("=") && declaresGivenName(token, input.peek(-2))) {
           flush(text);
-          overrideInitializer(token, input);
+          overrideInitializer(placed, input);
         } else {
-          text.add(token);
+          text.add(placed);
+        }
+        if (token.is(")") && input.peek(-4).is("_Pragma")) {
+          flush(text);
         }
       }
     }
@@ -169,14 +218,33 @@ public final class Preprocessor {
     conditionals.requireAllClosed();
   }
 
+  // marker = "#" "line" number [ string ] | "#" number [ string { flag } ]
+  private void mark(List<Token> words, Place last, Renumbering renumbering) {
+    List<Token> operands =
+        words.get(0).is("line") ? expander.expand(words.subList(1, words.size())) : words;
+    boolean fromProgram = !renumbering.isInSystemHeader();
+    Optional<String> header = renumbering.mark(new Tokens(operands, last), last);
+    if (header.isPresent() && fromProgram) {
+      String path = header.get();
+      includeStandard(path.substring(path.lastIndexOf('/') + 1));
+    }
+  }
+
   private void flush(List<Token> text) {
-    for (Token token : expander.expand(text)) {
-      if (token.kind() == Kind.INVALID) {
-        throw token.place().error(token.text());
+    List<Token> expanded = expander.expand(systemMacros == null ? text : systemMacros.undo(text));
+    for (int at = 0; at < expanded.size(); at++) {
+      Token token = expanded.get(at);
+      if (token.is("_Pragma")
+          && at + 3 < expanded.size()
+          && expanded.get(at + 2).kind() == Kind.STRING) {
+        List<Token> words = Lexer.tokens(Literals.bytes(expanded.get(at + 2)), token.place());
+        pragmas.carryOut(new Tokens(words, token.place()), token.place(), reading);
+        at += 3;
+        continue;
       }
       Limit.TOKENS.check(output.size(), token.place());
       output.add(token);
-      output.addAll(packing.after(token));
+      output.addAll(pragmas.packing.after(token));
     }
     text.clear();
   }
@@ -212,11 +280,11 @@ public final class Preprocessor {
   private void directive(Tokens line, Conditionals conditionals) {
     Token directive = line.next();
     switch (directive.text()) {
-      case "if", "ifdef", "ifndef", "elif", "else" -> {
+      case "if", "ifdef", "ifndef", "elif", "elifdef", "elifndef", "else" -> {
         if (directive.text().startsWith("if")) {
           conditionals.begin(directive);
         }
-        if (conditionals.offersBranch(directive) && holds(directive, line)) {
+        if (conditionals.offersBranch(directive) && conditions.holds(directive, line, reading)) {
           conditionals.takeBranch();
         }
       }
@@ -227,28 +295,6 @@ public final class Preprocessor {
         }
       }
     }
-  }
-
-  private boolean holds(Token directive, Tokens line) {
-    if (directive.is("else")) {
-      return true;
-    }
-    if (directive.is("ifdef") || directive.is("ifndef")) {
-      return macros.containsKey(line.name().text()) == directive.is("ifdef");
-    }
-    List<Token> condition = new ArrayList<>();
-    while (!line.atEnd()) {
-      Token token = line.next();
-      if (token.is("defined")) {
-        boolean bracketed = line.accept("(");
-        token = token.replacedBy(Kind.NUMBER, macros.containsKey(line.name().text()) ? "1" : "0");
-        if (bracketed) {
-          line.expect(")");
-        }
-      }
-      condition.add(token);
-    }
-    return IfExpression.holds(expander.expand(condition), directive.place());
   }
 
   private void carryOut(Token directive, Tokens line) {
@@ -264,13 +310,14 @@ public final class Preprocessor {
         String name = line.name().text();
         if (!defines.has(name)) {
           macros.remove(name);
+          conditions.undefine(name);
         }
       }
-      case "include" -> include(rest(line), directive.place());
-      case "pragma" -> pragma(line, directive.place());
-      case "error" -> throw directive.place().error("#error " + Token.spell(rest(line)));
-      case "warning" -> warnings.add(directive.place(), Token.spell(rest(line)), "");
-      case "", "line" -> {}
+      case "include" -> include(line.rest(), directive.place());
+      case "pragma" -> pragmas.carryOut(line, directive.place(), reading);
+      case "error" -> throw directive.place().error("#error " + Token.spell(line.rest()));
+      case "warning" -> warnings.add(directive.place(), Token.spell(line.rest()), "");
+      case "", "ident", "sccs" -> {}
       default -> {
         List<String> known = List.of("include", "define", "ifdef", "ifndef", "endif", "pragma");
         throw directive
@@ -278,35 +325,6 @@ public final class Preprocessor {
             .error(
                 "there is no directive #" + directive.text(),
                 Spelling.hint(directive.text(), known));
-      }
-    }
-  }
-
-  private static List<Token> rest(Tokens line) {
-    int start = line.position();
-    while (!line.atEnd()) {
-      line.next();
-    }
-    return line.since(start);
-  }
-
-  private void pragma(Tokens line, Place place) {
-    if (line.accept("once")) {
-      includedOnce.add(place.source().identity());
-    } else if (line.accept("pack")) {
-      packing.read(expander.expand(rest(line)), place);
-    } else if (line.sees("omp")) {
-      throw place.unsupported("OpenMP");
-    } else if (line.accept("weft")) {
-      try {
-        String pairs = Token.spell(rest(line));
-        boolean bareSwitch = pairs.equals("spurious") || pairs.equals("inherit");
-        options =
-            options.overriddenBy(
-                Settings.of(bareSwitch ? pairs + " on" : pairs, blueprint.schedulers().keys()));
-      } catch (IllegalArgumentException refused) {
-        throw place.error(
-            String.valueOf(refused.getMessage()), "write it like #pragma weft monitor mesa");
       }
     }
   }
@@ -326,10 +344,12 @@ public final class Preprocessor {
     }
     Source header;
     try {
-      header = place.source().include(name);
+      header = reading.include(name);
     } catch (BuildException missing) {
       if (angled) {
-        missingHeaders.add(name);
+        if (!missingHeaders.contains(name)) {
+          missingHeaders.add(name);
+        }
       } else if (!includeStandard(name)) {
         Diagnostic cause = missing.diagnostics().get(0);
         throw place.error(cause.message(), cause.hint());
@@ -342,7 +362,7 @@ public final class Preprocessor {
           "if " + name + " includes itself, start it with #pragma once");
     }
     included.putIfAbsent(header.identity(), header);
-    if (!includedOnce.contains(header.identity())) {
+    if (!pragmas.isDoneWith(header)) {
       file(header, place);
     }
     depth--;
@@ -351,7 +371,8 @@ public final class Preprocessor {
   private boolean includeStandard(String name) {
     List<Token> header = standardHeaders.find(name);
     if (header != null && headers.add(name) && !header.isEmpty()) {
-      process(new Tokens(header, header.get(0).place()));
+      Place start = header.get(0).place();
+      process(new Tokens(header, start), new Renumbering(start.source()));
     }
     return header != null;
   }

@@ -16,6 +16,7 @@ public final class Func {
   private @Nullable Var monitor;
   private boolean atomic;
   private boolean threadStart;
+  private boolean placeholder;
 
   public Func(String name, Type.Signature type, Place place) {
     this.name = name;
@@ -31,6 +32,18 @@ public final class Func {
     Func start = new Func(name, new Type.Signature(Types.VOID, List.of(), true, false), place);
     start.threadStart = true;
     return start;
+  }
+
+  /** Makes a function that gives 0 and does nothing else, for a call of one that is not defined. */
+  public static Func placeholder(String name, Place place) {
+    Func empty = new Func(name, new Type.Signature(Types.INT, List.of(), true, false), place);
+    empty.placeholder = true;
+    empty.define(List.of(), new Stmt.Block(List.of(new Stmt.Return(Expr.ZERO, place))));
+    return empty;
+  }
+
+  public boolean isPlaceholder() {
+    return placeholder;
   }
 
   public boolean isThreadStart() {

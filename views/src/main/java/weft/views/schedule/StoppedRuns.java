@@ -19,7 +19,7 @@ public final class StoppedRuns {
   /**
    * Returns the schedule, with answers that make each broken region end its process.
    *
-   * @throws ScheduleMismatch if the program cannot follow it that way either
+   * @throws weft.kernel.replay.ScheduleMismatch if the program cannot follow it that way either
    */
   public static Schedule migrate(Subject subject, Schedule old) {
     Replay replay = new Replay(old);

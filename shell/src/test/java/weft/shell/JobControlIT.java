@@ -40,7 +40,7 @@ class JobControlIT {
   }
 
   @Test
-  void ctrlZStopsAJobWhichCanBeLookedAtAndGoesOnAsIfNothingHadHappened() {
+  void ctrlZStopsAJobWhichCanBeLookedAtAndGoOn() {
     try (Tty tty = shell("")) {
       tty.press("C-z").enter("run busy.asm").await("begun").press("C-z");
       tty.await("[1] busy.asm: stopped").awaitPrompt();
@@ -55,6 +55,7 @@ class JobControlIT {
       assertThat(answer(tty, "kill 1")).doesNotContain("killed");
       assertThat(answer(tty, "bg")).contains("[a] busy.asm");
       assertThat(answer(tty, "jobs")).containsPattern("\\[a] +running");
+      tty.type("pcb ma").press("Tab").await("pcb main").press("C-u");
       tty.enter("%a")
           .await("%a\n[a] busy.asm")
           .press("C-c")

@@ -6,6 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
 import org.jline.utils.AttributedString;
 import weft.shell.Session;
 import weft.shell.host.Host;
@@ -15,7 +16,8 @@ import weft.views.run.Run;
 
 /**
  * Drives the machine while the user sits at the prompt. The shell's own thread touches neither the
- * machine nor the printers from the making of one of these until {@link #stop} has returned.
+ * machine nor the printers from the making of one of these until {@link #stop} has returned, except
+ * under the lock that it gives.
  *
  * <p>Jobs that print are slowed to a pace at which one can read, and still type. Silent ones run at
  * full speed. What they print never pushes the last command's answer off the screen: the lines that
@@ -37,6 +39,7 @@ final class Background {
   private final Host host;
   private final Computer computer;
   private final Prompt prompt;
+  private final Lock machine;
   private final StringBuilder backlog;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final FutureTask<Boolean> work = new FutureTask<>(this::drive);
@@ -44,10 +47,11 @@ final class Background {
   private boolean holding;
 
   /** Starts the jobs moving, under an answer of so many lines. With 0, they scroll freely. */
-  Background(Session session, Prompt prompt, long answerLines) {
+  Background(Session session, Prompt prompt, Lock machine, long answerLines) {
     this.host = session.host();
     this.computer = session.computer();
     this.prompt = prompt;
+    this.machine = machine;
     backlog = host.backlog();
     // Each job may need a row to say that it has ended.
     long reserved = answerLines + OTHER_ROWS + computer.runs().size();
@@ -68,7 +72,7 @@ final class Background {
     while (moving && !stopped.await(pause, TimeUnit.MILLISECONDS)) {
       int before = backlog.length();
       List<Run> runs = computer.runs();
-      moving = before < MOST_HELD && computer.advance(slice);
+      moving = before < MOST_HELD && advance(slice);
       boolean printed =
           backlog.indexOf("\n", before) >= 0
               || backlog.length() / LONGEST_LINE > before / LONGEST_LINE;
@@ -82,6 +86,15 @@ final class Background {
       slice = printed ? FIRST_SLICE : Math.min(2 * slice, Computer.SLICE);
     }
     return moving;
+  }
+
+  private boolean advance(long instructions) {
+    machine.lock();
+    try {
+      return computer.advance(instructions);
+    } finally {
+      machine.unlock();
+    }
   }
 
   /** Shows the backlog up to an end, if all of that fits. */

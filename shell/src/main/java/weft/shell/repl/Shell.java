@@ -1,5 +1,8 @@
 package weft.shell.repl;
 
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import weft.shell.Session;
 import weft.shell.command.Commands;
@@ -25,6 +28,11 @@ public final class Shell {
   private final Session session;
   private final Host host;
 
+  /**
+   * Tab looks at jobs that move meanwhile. The lock is fair, so a busy job cannot keep it waiting.
+   */
+  private final Lock machine = new ReentrantLock(true);
+
   /** How many lines the last command printed for a person to read. */
   private long answerLines;
 
@@ -37,7 +45,7 @@ public final class Shell {
   public ExitCode run() {
     session.setShell(true);
     session.computer().jobs().keepStuck(this::tell);
-    Prompt prompt = host.prompt("shell", new Completer(session));
+    Prompt prompt = host.prompt("shell", this::complete);
     if (host.isInteractive()) {
       host.screen().catchCtrlZ();
     }
@@ -68,6 +76,15 @@ public final class Shell {
     return host.isInteractive() ? ExitCode.OK : worst;
   }
 
+  private List<String> complete(List<String> before, String begun) {
+    machine.lock();
+    try {
+      return new Completer(session).candidates(before, begun);
+    } finally {
+      machine.unlock();
+    }
+  }
+
   /** Tells a person what has become of a job. A script's output stays free of such remarks. */
   private void tell(String news) {
     if (host.isInteractive()) {
@@ -81,7 +98,7 @@ public final class Shell {
         || (session.computer().runs().isEmpty() && host.backlog().isEmpty())) {
       return prompt.read(PROMPT);
     }
-    Background background = new Background(session, prompt, answerLines);
+    Background background = new Background(session, prompt, machine, answerLines);
     try {
       return prompt.read(PROMPT);
     } finally {

@@ -17,6 +17,7 @@ import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.exe.Executable;
 import weft.kernel.process.UserThread;
+import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -50,6 +51,8 @@ public final class RunWatch {
         || code.mayMakeAddedCall()
         || code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN, ProcessCalls.FORK)) {
       kernel.events().listen(Level.INSTRUCTION, closeWatch);
+    } else if (code.makes(FileCalls.OPEN)) {
+      kernel.events().listen(Level.OUTPUT, endWatch);
     }
   }
 

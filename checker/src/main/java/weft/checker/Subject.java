@@ -55,7 +55,11 @@ public record Subject(Image image, Blueprint blueprint, ProgramLibrary library, 
   /** Returns the same subject with some settings changed. */
   public Subject with(Settings changes) {
     Image changed =
-        new Image(image.executable(), image.settings().overriddenBy(changes), image.arguments());
+        new Image(
+            image.executable(),
+            image.settings().overriddenBy(changes),
+            image.arguments(),
+            image.disk());
     return new Subject(changed, blueprint, library, input);
   }
 }

@@ -25,6 +25,7 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     CUT_OFF,
     UNSET,
     OVERFLOW,
+    FILE,
     // These are about the Java code of an added system call, and not about the program.
     WRONG_ROLE,
     WRONG_RESULT,

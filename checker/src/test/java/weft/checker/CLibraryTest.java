@@ -138,7 +138,7 @@ class CLibraryTest {
   @Test
   void aProgramThatDoesNotMentionErrnoHasNone() {
     Source program =
-        source("sem_t s; int main() { sem_init(&s, 0, 0); if (sem_trywait(&s)) perror(\"s\"); }");
+        source("sem_t s; int main() { sem_init(&s, 0, 0); if (sem_trywait(&s)) puts(\"s\"); }");
     assertThat(CCompiler.assembly(program, Map.of(), warning -> {})).doesNotContain("errno");
   }
 

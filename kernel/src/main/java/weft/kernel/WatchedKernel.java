@@ -42,6 +42,22 @@ public abstract sealed class WatchedKernel extends Tables permits Kernel {
     }
   }
 
+  /** Returns whether a search drives the kernel, to which no console output matters. */
+  public boolean isSearched() {
+    return footprint != null;
+  }
+
+  /** See {@link Footprint#keepsText}. */
+  public boolean keepsText(String path) {
+    return footprint == null || footprint.keepsText(path);
+  }
+
+  public void noteTextRead(String path) {
+    if (footprint != null) {
+      footprint.readText(path);
+    }
+  }
+
   public void noteUnmapped(Segment segment) {
     if (footprint != null) {
       footprint.unmapped(segment.start(), segment.length());

@@ -15,8 +15,14 @@ import org.junit.jupiter.api.Test;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.PhysicalMemory;
 import weft.kernel.Limits;
+import weft.kernel.exe.Disk;
 import weft.kernel.exe.ExecutableFormat;
+import weft.kernel.ipc.Descriptors;
+import weft.kernel.ipc.MessageQueue;
+import weft.kernel.ipc.Pipe;
+import weft.kernel.ipc.SemaphoreSet;
 import weft.kernel.ipc.SharedSegment;
+import weft.kernel.sync.Counter;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.shell.host.Input;
 import weft.shell.testing.Weft;
@@ -65,6 +71,12 @@ class LimitsPageTest {
                 Layout.class,
                 PhysicalMemory.class,
                 SharedSegment.class,
+                Disk.class,
+                Descriptors.class,
+                Pipe.class,
+                MessageQueue.class,
+                SemaphoreSet.class,
+                Counter.class,
                 ConsoleCalls.class,
                 OutputView.class)
             .collect(Collectors.toMap(Class::getSimpleName, owner -> owner));

@@ -15,11 +15,14 @@ import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
+import weft.kernel.syscall.FileCalls;
+import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemCalls;
+import weft.kernel.syscall.SystemVCalls;
 
 /** A program's instructions, decoded once, with the facts that follow from reading them. */
 public final class Code {
@@ -38,6 +41,7 @@ public final class Code {
   private @Nullable Set<String> timers;
   private final Updates updates;
   private final Loops loops = new Loops(this);
+  private final ReadBack readBack = new ReadBack();
 
   public Code(Executable program, SystemCalls table) {
     this.program = program;
@@ -107,6 +111,27 @@ public final class Code {
   public static int stackSlot(Instruction instruction) {
     int offset = instruction.address() + instruction.bias();
     return instruction.ra() == Registers.SP && offset < Limits.STACK_WORDS ? offset : -1;
+  }
+
+  public ReadBack readBack() {
+    return readBack;
+  }
+
+  /** Notes a write or a read of a file, and returns whether the search must start over. */
+  public boolean noteText(String path, boolean writes) {
+    boolean news = readBack.note(path, writes);
+    liveness = news ? null : liveness;
+    return news;
+  }
+
+  /** Returns whether the n-th instruction copies between memory and a file, a pipe or a queue. */
+  public boolean carriesData(int index) {
+    return makesAt(
+        index,
+        FileCalls.READ_FROM,
+        OutputCalls.WRITE_TO,
+        SystemVCalls.MESSAGE_SEND,
+        SystemVCalls.MESSAGE_RECEIVE);
   }
 
   public Executable program() {

@@ -15,6 +15,7 @@ import weft.kernel.exe.Mark;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
@@ -211,6 +212,17 @@ public final class Liveness {
       boolean matters = words.textMatters(index) || Needs.hasRegister(after, Registers.A0);
       int bufferSize = call.is(ConsoleCalls.FORMAT) ? 1 : 0;
       before |= Needs.topSlots(matters ? valueCount(index) : bufferSize);
+    } else if (OutputCalls.writes(call)) {
+      boolean matters =
+          code.readBack().keepsAny()
+              || call.is(OutputCalls.WRITE_TO)
+              || (call.is(OutputCalls.PRINTF_TO)
+                  && (words.textMatters(index) || Needs.hasRegister(after, Registers.A0)));
+      int count = valueCount(index);
+      before |=
+          matters || count < 1 || count >= Needs.SLOTS
+              ? Needs.topSlots(count)
+              : Needs.slot(count - 1);
     } else if (call.isAdded()) {
       before |= Needs.WHOLE_STACK | Needs.IDENTITY;
     }

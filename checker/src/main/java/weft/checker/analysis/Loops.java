@@ -87,6 +87,9 @@ public final class Loops {
       return false;
     }
     for (int position : positions.toArray()) {
+      if (code.program().lineAt(position).library()) {
+        continue; // The library's own loops only try the same call again.
+      }
       BitSet loop = loopAround(code.program().indexOf(position));
       boolean endless = loop.stream().noneMatch(this::leavesLoop);
       // The while round a condition's wait keeps the lock, and only waits for one thing.

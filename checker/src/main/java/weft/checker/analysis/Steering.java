@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -65,6 +66,11 @@ public final class Steering {
   /** Text that matters is made from other text, or from a date. Returns whether a date is news. */
   private boolean learnFromText() {
     boolean before = presentingMatters;
+    // What one call takes out of a file, a pipe or a queue, any other may have put in.
+    int[] carriers = IntStream.range(0, code.size()).filter(code::carriesData).toArray();
+    if (Arrays.stream(carriers).anyMatch(this::touchesMattering)) {
+      Arrays.stream(carriers).forEach(index -> mattering.addAll(touches.of(index)));
+    }
     for (int index = 0; index < code.size(); index++) {
       if (writes(index) && touchesMattering(index)) {
         presentingMatters |= presents(index);

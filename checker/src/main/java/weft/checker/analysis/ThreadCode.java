@@ -18,6 +18,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
@@ -87,9 +88,11 @@ public final class ThreadCode {
     SystemCall call = code.callOf(code.get(index));
     return call == null
         || call.role() == Role.LOCAL
+        || OutputCalls.writes(call)
         || code.makesAt(
             index,
             ConsoleCalls.READ,
+            OutputCalls.FLUSH,
             MemoryCalls.ALLOC,
             MemoryCalls.FREE,
             MemoryCalls.FREE_TAGGED,

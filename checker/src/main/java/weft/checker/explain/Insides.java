@@ -23,6 +23,8 @@ public record Insides(boolean added, boolean bookkeeping) {
   /** The part of the library that has locks and lists of its own, as for {@code sem_open}. */
   private static final String THREAD_LIBRARY = "/pthread.c";
 
+  private static final String STREAM_LIBRARY = "/streams.c";
+
   private static final int DEEPEST_LIBRARY_CALL = 6;
 
   /** Looks at the instruction that a thread is about to execute. */
@@ -45,7 +47,9 @@ public record Insides(boolean added, boolean bookkeeping) {
     IntList calls = Backtrace.of(thread, DEEPEST_LIBRARY_CALL);
     for (int depth = 0; depth < calls.size(); depth++) {
       SourceLine line = program.lineAt(calls.get(depth));
-      if (!line.library() || line.file().endsWith(THREAD_LIBRARY)) {
+      if (!line.library()
+          || line.file().endsWith(THREAD_LIBRARY)
+          || line.file().endsWith(STREAM_LIBRARY)) {
         return line.library();
       }
     }

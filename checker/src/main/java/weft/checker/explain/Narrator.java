@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Story;
 import weft.checker.analysis.Draws;
@@ -26,6 +27,7 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
+import weft.kernel.sync.Counter;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.MemoryCalls;
@@ -89,6 +91,14 @@ final class Narrator implements Consumer<Event> {
   /** Whether the next step begins another line, wherever it is. */
   private boolean closed;
 
+  /**
+   * Whether the present step's call was told by {@link UnixWords}, and the values it still owes.
+   */
+  private boolean inUnixCall;
+
+  private List<Counter> counters = List.of();
+  private int countersClause;
+
   private boolean inLoop;
   private int step;
 
@@ -121,6 +131,9 @@ final class Narrator implements Consumer<Event> {
       write(event, wrote);
     } else if (detail instanceof Detail.Called call) {
       call(event, call);
+      unix(event);
+    } else if (detail instanceof Detail.Delivered) {
+      unix(event);
     } else if (detail instanceof Detail.StateChanged changed) {
       stateChange(event, changed);
     } else if (detail instanceof Detail.WaitEnded ended) {
@@ -289,6 +302,18 @@ final class Narrator implements Consumer<Event> {
     }
   }
 
+  /** Tells a call on a file, a pipe or a System V object. */
+  private void unix(Event event) {
+    UnixWords words = new UnixWords(kernel, process(event));
+    String clause = words.of(event.detail());
+    if (!clause.isEmpty()) {
+      tell(clause);
+      inUnixCall = event.detail() instanceof Detail.Called;
+      counters = event.detail() instanceof Detail.Called made ? words.countersOf(made) : List.of();
+      countersClause = clauses.size() - 1;
+    }
+  }
+
   private void use(String name, KernelObject object) {
     if (latestUse == null
         || !latestUse.object().equals(object)
@@ -309,6 +334,13 @@ final class Narrator implements Consumer<Event> {
       String call = latestUse.name() + "(" + semaphore.name() + ")";
       clauses.set(latestUse.clause(), call + " -> " + semaphore.value());
     }
+    if (!counters.isEmpty()) {
+      String values =
+          counters.stream().map(each -> "" + each.value()).collect(Collectors.joining("; "));
+      clauses.set(countersClause, clauses.get(countersClause) + " -> " + values);
+    }
+    counters = List.of();
+    inUnixCall = false;
     using = false;
   }
 
@@ -316,7 +348,8 @@ final class Narrator implements Consumer<Event> {
     boolean own = stretch != null && stretch.thread().equals(event.thread());
     String name = event.thread().name();
     if (changed.to() == ThreadState.BLOCKED) {
-      tell(using ? "blocks" : "waits for " + insides.awaited(changed.awaited()));
+      counters = List.of();
+      tell(using || inUnixCall ? "blocks" : "waits for " + insides.awaited(changed.awaited()));
     } else if (changed.from() == ThreadState.NEW && stretch != null) {
       add("starts " + name);
       startUp.noteStart(name);

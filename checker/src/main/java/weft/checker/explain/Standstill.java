@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import weft.checker.Counterexample.Standing;
 import weft.checker.analysis.ThreadCode;
 import weft.checker.observe.Dealings;
@@ -18,6 +19,8 @@ import weft.checker.observe.Warnings;
 import weft.kernel.Job;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Executable;
+import weft.kernel.ipc.Pipe;
+import weft.kernel.process.Ending;
 import weft.kernel.process.UserThread;
 import weft.kernel.run.WaitGraph;
 import weft.kernel.sync.Condition;
@@ -136,7 +139,10 @@ public final class Standstill {
             .orElse("");
     if (!circle.isEmpty()) {
       return circle.size()
-          + " threads wait in a circle: each holds what the one before it needs"
+          + " threads wait in a circle: each "
+          + (waitsOnPipes(circle)
+              ? "must act before the one before it can"
+              : "holds what the one before it needs")
           + hidden;
     }
     if (job.status() != Job.Status.RUNNING) {
@@ -196,6 +202,9 @@ public final class Standstill {
   }
 
   private List<String> adviceOnProgram() {
+    if (waitsOnPipes(graph.circle())) {
+      return List.of();
+    }
     if (!graph.circle().isEmpty()) {
       return List.of(
           "Break the circle: take things in one order, and don't wait while holding what others need.");
@@ -208,6 +217,15 @@ public final class Standstill {
         .toList();
   }
 
+  private boolean waitsOnPipes(List<WaitGraph.Node> circle) {
+    return circle.stream().anyMatch(node -> awaitedBy(node.thread()) instanceof Pipe);
+  }
+
+  private @Nullable KernelObject awaitedBy(ThreadLabel label) {
+    UserThread thread = job.kernel().threads().peek(label.slot());
+    return thread == null ? null : job.kernel().objects().peek(thread.waitingOn());
+  }
+
   private Optional<String> cause(UserThread thread) {
     KernelObject awaited = job.kernel().objects().peek(thread.waitingOn());
     if (awaited == null || idleness.joins(thread)) {
@@ -218,6 +236,12 @@ public final class Standstill {
       if (onlooker.fellThrough(fall)) {
         return Optional.of("At " + fall.line() + ", " + Warnings.describe(fall));
       }
+    }
+    if (awaited instanceof Pipe pipe) {
+      return UnixWords.pipeAdvice(
+          pipe,
+          thread,
+          holder -> awaitedBy(holder) instanceof Ending || pipe.equals(awaitedBy(holder)));
     }
     if (onlooker.gaveToCopy(awaited, thread)) {
       return Optional.of(

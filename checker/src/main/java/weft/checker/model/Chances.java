@@ -18,6 +18,7 @@ import weft.cpu.memory.Segment;
 import weft.kernel.process.UserThread;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.OutputCalls;
 
 /**
  * How the search treats the clock and random numbers. It begins with one fixed value for each, and
@@ -71,6 +72,7 @@ public final class Chances {
   void noteTouches(UserThread thread, Code code, int index, int address, Observer seen) {
     boolean byOperand = Code.usesVariable(code.get(index));
     boolean formats = code.makesAt(index, ConsoleCalls.FORMAT);
+    boolean copies = formats || code.carriesData(index);
     if (byOperand && Layout.isStack(address)) {
       touches.noteReachIntoStack();
     }
@@ -78,14 +80,15 @@ public final class Chances {
       touches.noteMayOverflow(index);
     }
     for (int word : seen.writes.toArray()) {
-      if (formats || (byOperand && word == address)) {
+      if (copies || (byOperand && word == address)) {
         touches.note(index, word, tagOf(thread, word));
       }
     }
     for (int word : seen.reads.toArray()) {
-      if (formats || (byOperand && word == address)) {
+      if (copies || (byOperand && word == address)) {
         touches.note(index, word, tagOf(thread, word));
-      } else if (!code.makesAt(index, ConsoleCalls.PRINT, ConsoleCalls.PRINTF, MarkerCalls.FAIL)) {
+      } else if (!code.makesAt(index, ConsoleCalls.PRINT, ConsoleCalls.PRINTF, MarkerCalls.FAIL)
+          && (code.readBack().keepsAny() || !code.makesAt(index, OutputCalls.PRINTF_TO))) {
         touches.noteWatched(word, tagOf(thread, word));
       }
     }
@@ -169,7 +172,11 @@ public final class Chances {
    * Looks again at what steers. Returns whether the search so far has left out values that matter.
    */
   public boolean review(Code code) {
-    int news = touches.count() + draws.cardinality() + readings.cardinality();
+    int news =
+        touches.count()
+            + draws.cardinality()
+            + readings.cardinality()
+            + (code.readBack().keepsAny() ? 1 : 0);
     boolean changed = readUnanalysed && !clockRuns;
     clockRuns |= readUnanalysed;
     changed |= drewUnanalysed && varied.put(UNANALYSED, Varied.SAMPLED) == null;

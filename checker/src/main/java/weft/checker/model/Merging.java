@@ -16,7 +16,11 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
+import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.MemoryCalls;
+import weft.kernel.syscall.OutputCalls;
+import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
@@ -43,6 +47,9 @@ final class Merging {
   private final Code code;
   private final boolean exitsAreSeen;
 
+  /** Whether there are several processes or files, and no process ever has a second thread. */
+  private final boolean threadsAreAlone;
+
   /** Whether overtakes of the thread may be counting, so that it matters when its wait changes. */
   private boolean waits;
 
@@ -61,6 +68,11 @@ final class Merging {
       daemons |= thread.daemon();
     }
     exitsAreSeen = daemons || code.sendsSignals();
+    threadsAreAlone =
+        code.makes(ProcessCalls.FORK, FileCalls.OPEN)
+            && code.program().threads().size() == 1
+            && !code.isOpen()
+            && !code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN);
   }
 
   /** Returns false for a call that is never joined to the step before it. */
@@ -105,10 +117,23 @@ final class Merging {
     return (reductions.roleOf(call) == Role.LOCAL
             && !shows
             && !(givesUpCore && reductions.oneCore()))
+        || concernsOnlyItsProcess(call)
         || call.is(RuleCalls.PEEK)
         || call.is(RuleCalls.SAYS)
         || call.is(RuleCalls.INVARIANT)
         || (call.is(MarkerCalls.WANT) && !wantsAgain);
+  }
+
+  /**
+   * Only the threads of one process can tell when it allocates, or when it writes text that nothing
+   * reads. They cannot tell the latter either if no descriptor is ever opened or closed.
+   */
+  private boolean concernsOnlyItsProcess(SystemCall call) {
+    if (OutputCalls.writes(call) || call.is(OutputCalls.FLUSH)) {
+      return threadsAreAlone
+          || !code.makes(FileCalls.OPEN, FileCalls.PIPE, FileCalls.CLOSE, FileCalls.DUPLICATE);
+    }
+    return threadsAreAlone && (call.is(MemoryCalls.ALLOC) || call.is(MemoryCalls.FREE));
   }
 
   /** Learns from the instruction that just ran, and returns when it may be merged. */
@@ -123,6 +148,7 @@ final class Merging {
     if ((seen.flags & (Step.SHOWS_FLAW | Step.DRAINS)) != 0
         || seen.usedEverything
         || seen.usedClock
+        || seen.keptText
         || !reductions.runsOn()
         || !privacy.touchedOnlyPrivate(thread)) {
       return Merge.NEVER;

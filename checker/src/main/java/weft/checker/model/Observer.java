@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import weft.checker.analysis.Code;
 import weft.checker.analysis.Tallies;
 import weft.checker.observe.Sightings;
 import weft.cpu.Context;
@@ -55,6 +56,9 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   /** Whether a peek is a use, as it is wherever added code may run. */
   boolean peeksCount;
 
+  /** Whether the present instruction wrote text that something may read. */
+  boolean keptText;
+
   int flags;
   int enteredHandle;
   int enteredGroup;
@@ -62,6 +66,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
 
   private final Columns columns;
   private final Tallies tallies;
+  private final Code code;
   private final BitSet isUsed = new BitSet();
   private int pid;
   private @Nullable UserThread stepping;
@@ -73,6 +78,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   Observer(Machinery machinery) {
     this.tallies = machinery.tallies;
     this.columns = machinery.columns;
+    this.code = machinery.code;
     this.kernel = machinery.bench.kernel();
     this.sightings = machinery.sightings;
   }
@@ -96,6 +102,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   void beginInstruction() {
     usedClock = false;
     peeksCount = false;
+    keptText = false;
     goesOn = false;
     objects.clear();
     reads.clear();
@@ -155,6 +162,22 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   }
 
   @Override
+  public boolean keepsText(String path) {
+    if (code.noteText(path, true)) {
+      throw new Restart();
+    }
+    keptText |= code.readBack().keeps(path);
+    return code.readBack().keeps(path);
+  }
+
+  @Override
+  public void readText(String path) {
+    if (code.noteText(path, false)) {
+      throw new Restart();
+    }
+  }
+
+  @Override
   public void unmapped(int address, int length) {
     for (int offset = 0; offset < length; offset++) {
       access(address + offset, writes);
@@ -207,8 +230,10 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
       answers.add(new Schedule.Answer(chose.choice(), chose.answer()));
     } else if (detail instanceof Detail.Upheld upheld) {
       sightings.upheld(upheld);
-    } else if (detail instanceof Detail.Output) {
+    } else if (detail instanceof Detail.Output || detail instanceof Detail.Delivered) {
       flags |= Step.WORKS;
+    } else if (detail instanceof Detail.FileRefused refusal) {
+      sightings.refused(Objects.requireNonNull(stepping), refusal);
     } else if (detail instanceof Detail.Marked marked) {
       sightings.marked(kernel, Objects.requireNonNull(stepping), steppingKind, marked);
       noteMarker(marked);

@@ -17,6 +17,7 @@ import weft.kernel.process.Threads;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Lock;
 import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
@@ -140,6 +141,7 @@ final class Privacy {
         call.is(ConsoleCalls.PRINT)
             || call.is(ConsoleCalls.PRINTF)
             || call.is(ConsoleCalls.FORMAT)
+            || OutputCalls.writes(call)
             || call.is(RuleCalls.SAYS);
     int top = thread.context().registers()[Registers.SP];
     for (int index = 0; index < seen.stackWords.size(); index++) {

@@ -33,6 +33,11 @@ public final class Dealings {
   /** Notes a call that a thread is about to make. */
   public void note(Kernel kernel, UserThread thread, String kind, SystemCall call) {
     kinds.add(kind);
+    for (SystemV.Use use : SystemV.uses(kernel, thread, call)) {
+      (use.amount() > 0 ? givers : takers)
+          .computeIfAbsent(use.object().index(), unused -> new TreeSet<>())
+          .add(kind);
+    }
     if (gives(call)) {
       givers.computeIfAbsent(objectOf(kernel, thread, call), unused -> new TreeSet<>()).add(kind);
     } else if (call.is(SemaphoreCalls.P) || call.is(SemaphoreCalls.TRY_P)) {

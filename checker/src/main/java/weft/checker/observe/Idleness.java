@@ -15,6 +15,7 @@ import weft.kernel.process.Backtrace;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Condition;
+import weft.kernel.sync.Counter;
 import weft.kernel.sync.EventFlag;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
@@ -23,6 +24,7 @@ import weft.kernel.syscall.MonitorCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SemaphoreCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.SystemVCalls;
 import weft.kernel.syscall.ThreadCalls;
 import weft.kernel.syscall.WaitingCalls;
 
@@ -95,6 +97,8 @@ public final class Idleness {
             MonitorCalls.BROADCAST,
             WaitingCalls.EVENT_SET,
             WaitingCalls.SEND,
+            SystemVCalls.SEM_APPLY,
+            SystemVCalls.MESSAGE_SEND,
             WaitingCalls.WAKEUP)
         && dealings.areNoneAmong(
             kind ->
@@ -137,15 +141,19 @@ public final class Idleness {
     }
     // The search keeps a thread that would only retry out of the queue, just before its call.
     boolean queued = thread.waitingOn() != Table.NONE;
-    if (!queued && !call.is(SemaphoreCalls.P)) {
+    KernelObject ofSystemV = SystemV.awaited(kernel, thread, call);
+    if (!queued && !call.is(SemaphoreCalls.P) && ofSystemV == null) {
       return null;
     }
     KernelObject awaited =
-        kernel
-            .objects()
-            .peek(queued ? thread.waitingOn() : Dealings.objectOf(kernel, thread, call));
+        ofSystemV != null
+            ? ofSystemV
+            : kernel
+                .objects()
+                .peek(queued ? thread.waitingOn() : Dealings.objectOf(kernel, thread, call));
     boolean bringsWork =
-        awaited instanceof Semaphore
+        ofSystemV != null
+            || awaited instanceof Semaphore
             || awaited instanceof Condition
             || awaited instanceof Mailbox
             || awaited instanceof EventFlag
@@ -171,8 +179,8 @@ public final class Idleness {
         || kernel.objects().peekAll().stream()
             .anyMatch(
                 object ->
-                    object instanceof Semaphore semaphore
-                        && semaphore.value() <= 0
+                    ((object instanceof Semaphore semaphore && semaphore.value() <= 0)
+                            || (object instanceof Counter counter && counter.value() == 0))
                         && dealings.isLockOf(kinds.apply(thread), object.index()));
   }
 }

@@ -130,6 +130,8 @@ public final class Onlooker implements Consumer<Event> {
       latestCall = event.line();
       latestCaller = thread.pid();
       noteCall(thread, called.call());
+    } else if (detail instanceof Detail.FileRefused refusal) {
+      sightings.refused(thread, refusal);
     } else if (detail instanceof Detail.Marked marked) {
       sightings.marked(kernel, thread, kindOf(thread), marked);
     } else if (detail instanceof Detail.Quitting

@@ -47,6 +47,9 @@ public final class Sightings {
   final Map<String, Mismatch> mismatches = new TreeMap<>();
   @Nullable CutOff cutOff;
 
+  /** What there is to say about files that could not be opened or written, and where. */
+  final Map<String, SourceLine> fileTroubles = new TreeMap<>();
+
   /** The regions that were entered with a group, and those that two threads then shared. */
   final Map<String, SourceLine> sharable = new TreeMap<>();
 
@@ -144,6 +147,12 @@ public final class Sightings {
         shared.add(marked.region());
       }
     }
+  }
+
+  /** Hears that a file was not there, or had no room. */
+  public void refused(UserThread thread, Detail.FileRefused refusal) {
+    Warnings.describe(refusal, thread.image().disk())
+        .ifPresent(message -> fileTroubles.putIfAbsent(message, thread.line()));
   }
 
   /** Hears that an invariant was found to be true. */

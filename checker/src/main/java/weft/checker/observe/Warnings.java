@@ -13,7 +13,9 @@ import weft.checker.Warning;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.RuleSites;
 import weft.checker.analysis.ThreadCode;
+import weft.kernel.event.Detail;
 import weft.kernel.exe.Definitions;
+import weft.kernel.exe.Disk;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Label;
 import weft.kernel.exe.Mark;
@@ -49,6 +51,8 @@ public final class Warnings {
               + ". Give want the same group as enter, or overtakes are counted wrongly.";
       warnings.add(new Warning(Warning.Kind.GROUP_MISMATCH, message, mismatch.line()));
     }
+    seen.fileTroubles.forEach(
+        (message, line) -> warnings.add(new Warning(Warning.Kind.FILE, message, line)));
     return warnings;
   }
 
@@ -70,6 +74,29 @@ public final class Warnings {
             + " taken to do nothing and to give 0. Work that touches shared data is checked only if it is written out.";
     return Optional.of(
         new Warning(Warning.Kind.PLACEHOLDER, message, calls.values().iterator().next()));
+  }
+
+  /** A missing file is worth a warning only if the host has it, or the folder that it lies in. */
+  static Optional<String> describe(Detail.FileRefused refusal, Disk disk) {
+    if (refusal.noRoom()) {
+      return Optional.of(
+          "the in-memory disk is full, so writing fails: it holds "
+              + Disk.MOST_NAMES
+              + " files, with "
+              + (Disk.MOST_BYTES >> 20)
+              + " MB in all.");
+    }
+    String path = refusal.path();
+    String top = path.split("/", 2)[0];
+    return Optional.ofNullable(disk.nearby().get(disk.nearby().containsKey(path) ? path : top))
+        .filter(unused -> !disk.files().containsKey(path) && !disk.files().containsKey(top + "/"))
+        .map(
+            given ->
+                "the program does not find "
+                    + path
+                    + ", because its files are in memory only. To give it a copy of yours, add --file "
+                    + given
+                    + ".");
   }
 
   public static String describe(ThreadCode.FallThrough fall) {

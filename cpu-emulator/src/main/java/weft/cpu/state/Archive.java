@@ -1,6 +1,9 @@
 package weft.cpu.state;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A stream of ints that state is saved to or restored from.
@@ -41,6 +44,16 @@ public abstract class Archive {
     for (int index = 0; index < list.size(); index++) {
       list.set(index, word(list.get(index)));
     }
+  }
+
+  /** Transfers a list of values, each of which is transferred by making a new one from it. */
+  public final <T> void items(List<T> items, T blank, UnaryOperator<T> transfer) {
+    int size = word(items.size());
+    if (isRestoring()) {
+      items.clear();
+      items.addAll(Collections.nCopies(size, blank));
+    }
+    items.replaceAll(transfer);
   }
 
   private void resize(IntList list) {

@@ -93,6 +93,12 @@ public sealed interface Detail {
   @SuppressWarnings("ArrayRecordComponent")
   record Output(byte[] bytes) implements Essential {}
 
+  /** So many bytes were written to a file or a pipe, or have left stdio's buffer for one. */
+  record Delivered(String to, int bytes) implements Detail {}
+
+  /** A file could not be opened, because it is not there, or could not grow for lack of room. */
+  record FileRefused(String path, boolean noRoom) implements Essential {}
+
   record Failed(Failure failure) implements Essential {}
 
   /** The thread is about to end its process, in which other threads are still alive. */

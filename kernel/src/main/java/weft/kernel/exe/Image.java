@@ -8,10 +8,19 @@ import weft.kernel.config.Settings;
  *
  * @param settings final: the executable's own options are already in them
  * @param arguments the words after the program's name
+ * @param disk the files that it finds
  */
-public record Image(Executable executable, Settings settings, List<String> arguments) {
+public record Image(Executable executable, Settings settings, List<String> arguments, Disk disk) {
   public Image {
     arguments = List.copyOf(arguments);
+  }
+
+  public Image(Executable executable, Settings settings, List<String> arguments) {
+    this(executable, settings, arguments, Disk.EMPTY);
+  }
+
+  public Image with(Disk files) {
+    return new Image(executable, settings, arguments, files);
   }
 
   /** Makes an image in which the flags override the executable's own options. */

@@ -51,6 +51,14 @@ public final class SharedSegment extends KernelObject {
     return shared;
   }
 
+  /** Like {@link #release}. If the memory goes with it, the checker has to save all anew. */
+  public void releaseMemory() {
+    release();
+    if (kernel.objects().peek(index()) == null) {
+      kernel.objects().all();
+    }
+  }
+
   public Segment segment() {
     return segment;
   }

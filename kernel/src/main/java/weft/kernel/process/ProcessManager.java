@@ -19,6 +19,7 @@ import weft.kernel.fault.Errors;
 import weft.kernel.fault.Failure;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
+import weft.kernel.ipc.Directory;
 import weft.kernel.sync.KernelObject;
 
 /** Starts processes, copies them, replaces their programs, and ends them. */
@@ -151,7 +152,7 @@ public final class ProcessManager {
     UserProcess process = caller.process();
     Settings settings = found.get().options().overriddenBy(process.image().settings());
     clear(process);
-    load(process, new Image(found.get(), settings, arguments));
+    load(process, new Image(found.get(), settings, arguments, process.image().disk()));
     return 0;
   }
 
@@ -260,6 +261,7 @@ public final class ProcessManager {
 
   /** Removes a zombie from the table. */
   public void reap(UserProcess zombie) {
+    zombie.peekDirectory().ifPresent(Directory::release);
     kernel.processes().put(zombie.pid() - 1, null);
   }
 }

@@ -12,6 +12,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.fault.Errors;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
+import weft.kernel.ipc.UserMemory;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Region;
 
@@ -200,6 +201,7 @@ public final class ThreadManager {
     UserProcess process = thread.process();
     Threads group = process.threads();
     if (!thread.isDaemon() && group.workers == 1) {
+      process.descriptors().flushAll(UserMemory.of(thread));
       kernel.processManager().end(process, 0, thread);
       return;
     }

@@ -1,6 +1,7 @@
 package weft.kernel.process;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.Variable;
 import weft.kernel.fault.Failure;
+import weft.kernel.ipc.Descriptors;
+import weft.kernel.ipc.Directory;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.state.Part;
 import weft.kernel.state.Table;
@@ -48,6 +51,10 @@ public final class UserProcess implements Part {
   private final IntList attached = new IntList();
   private final Threads threads = new Threads();
   private final Signals signals;
+  private final Descriptors descriptors;
+
+  /** In a job's first process, the job's files, once it has asked for any. */
+  private int directory = Table.NONE;
 
   /** The object that the process waits on for its children. */
   private int childEnd = Table.NONE;
@@ -60,6 +67,7 @@ public final class UserProcess implements Part {
     this.pid = index + 1;
     this.handles = new Handles(kernel);
     this.signals = new Signals(kernel, this);
+    this.descriptors = new Descriptors(kernel, pid);
     this.space = new AddressSpace(NO_WORDS, NO_WORDS, dataSegment(NO_WORDS), address -> null);
     this.heap = new Heap(space);
   }
@@ -86,8 +94,9 @@ public final class UserProcess implements Part {
     map(original.space.data().copy());
     heap.copyFrom(original.heap);
     signals.inherit(original.signals);
+    descriptors.copyFrom(original.descriptors);
     for (int index : original.attached.toArray()) {
-      attach((SharedSegment) kernel.objects().get(index));
+      attachAgain((SharedSegment) kernel.objects().get(index));
     }
   }
 
@@ -118,9 +127,48 @@ public final class UserProcess implements Part {
   /** Maps a shared segment, unless it is mapped already. */
   public void attach(SharedSegment shared) {
     if (!attached.contains(shared.index())) {
-      attached.addSorted(shared.index());
-      shared.retain();
+      attachAgain(shared);
     }
+  }
+
+  /** Maps a shared segment, until each such call has had its {@link #detach}. */
+  public void attachAgain(SharedSegment shared) {
+    attached.addSorted(shared.index());
+    shared.retain();
+  }
+
+  public void detach(int address) {
+    for (int index : attached.toArray()) {
+      if (kernel.objects().get(index) instanceof SharedSegment shared
+          && shared.segment().start() == address) {
+        attached.removeValue(index);
+        shared.releaseMemory();
+        return;
+      }
+    }
+  }
+
+  public int timesAttached(int segment) {
+    return (int) Arrays.stream(attached.toArray()).filter(index -> index == segment).count();
+  }
+
+  public Descriptors descriptors() {
+    return descriptors;
+  }
+
+  /** Returns the files of the job of which this is the first process. */
+  public Directory directory() {
+    if (directory == Table.NONE) {
+      Directory made = Directory.of(kernel, image().disk());
+      made.retain();
+      directory = made.index();
+    }
+    return (Directory) kernel.objects().get(directory);
+  }
+
+  /** Like {@link #directory}, but it makes none. */
+  public Optional<Directory> peekDirectory() {
+    return Optional.ofNullable((Directory) kernel.objects().peek(directory));
   }
 
   /** Gives back every object and shared segment. */
@@ -136,6 +184,10 @@ public final class UserProcess implements Part {
   void end(int exitStatus) {
     ended = true;
     status = exitStatus;
+    descriptors.closeAll();
+    Optional.ofNullable(kernel.processes().find(job - 1))
+        .flatMap(UserProcess::peekDirectory)
+        .ifPresent(files -> files.processEnded(pid));
     kernel.objects().get(childEnd).release();
     childEnd = Table.NONE;
     map(parent == USER ? space.data() : dataSegment(NO_WORDS));
@@ -275,6 +327,8 @@ public final class UserProcess implements Part {
     heap.transfer(archive);
     handles.transfer(archive);
     archive.list(attached);
+    descriptors.transfer(archive);
+    directory = archive.word(directory);
     threads.transfer(archive);
     signals.transfer(archive);
   }

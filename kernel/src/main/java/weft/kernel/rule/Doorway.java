@@ -14,11 +14,13 @@ import weft.kernel.Kernel;
 import weft.kernel.exe.Executable;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
+import weft.kernel.sync.Counter;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
@@ -40,7 +42,7 @@ final class Doorway {
   /** Says so if a thread is blocked at a lock or a semaphore. */
   static Optional<String> waiting(Kernel kernel, UserThread thread) {
     KernelObject awaited = kernel.objects().peek(thread.waitingOn());
-    return awaited instanceof Lock || awaited instanceof Semaphore
+    return awaited instanceof Lock || awaited instanceof Semaphore || awaited instanceof Counter
         ? Optional.of(thread.name() + " is only waiting there, for " + awaited.name())
         : Optional.empty();
   }
@@ -86,6 +88,7 @@ final class Doorway {
   private static boolean isPastTheDoor(SystemCall call) {
     return call.role() == Role.RELEASE
         || call.is(RuleCalls.LEAVE_PLACE)
+        || OutputCalls.writes(call)
         || call.is(ConsoleCalls.PRINT)
         || call.is(ConsoleCalls.PRINTF);
   }

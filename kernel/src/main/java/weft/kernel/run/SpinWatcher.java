@@ -94,7 +94,9 @@ public final class SpinWatcher implements Consumer<Event> {
     if (detail instanceof Detail.Chose chose) {
       return chose.choice() != Choice.SPIN;
     }
-    return detail instanceof Detail.Output || detail instanceof Detail.Marked;
+    return detail instanceof Detail.Output
+        || detail instanceof Detail.Delivered
+        || detail instanceof Detail.Marked;
   }
 
   private void change(Trail trail) {

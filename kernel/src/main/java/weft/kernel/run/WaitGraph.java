@@ -31,6 +31,7 @@ public record WaitGraph(List<Node> threads) {
    * @param holds the names of the locks that it owns and the semaphores that it took
    * @param awaited what it is blocked on, such as "fork[1]" or "the end of worker[0]"; else empty
    * @param holders the threads that hold that; one may have ended
+   * @param doing its state or its wait, in words
    */
   public record Node(
       ThreadLabel thread,
@@ -39,14 +40,30 @@ public record WaitGraph(List<Node> threads) {
       List<String> holds,
       String awaited,
       List<ThreadLabel> holders,
-      SourceLine line) {
+      SourceLine line,
+      String doing) {
+
+    public Node(
+        ThreadLabel thread,
+        ThreadState state,
+        boolean daemon,
+        List<String> holds,
+        String awaited,
+        List<ThreadLabel> holders,
+        SourceLine line) {
+      this(
+          thread,
+          state,
+          daemon,
+          holds,
+          awaited,
+          holders,
+          line,
+          awaited.isEmpty() ? stateOf(state) : "waits for " + awaited);
+    }
 
     /** Returns, for example, "holds fork[0], waits for fork[1]". */
     public String describe() {
-      String doing =
-          awaited.isEmpty()
-              ? "is " + state.name().toLowerCase(Locale.ROOT)
-              : "waits for " + awaited;
       return holds.isEmpty() ? doing : "holds " + String.join(" and ", holds) + ", " + doing;
     }
   }
@@ -73,10 +90,15 @@ public record WaitGraph(List<Node> threads) {
               thread.isDaemon(),
               List.copyOf(holds.getOrDefault(thread.label().serial(), Set.of())),
               awaited == null ? "" : awaited.nameFor(thread),
-              awaited == null ? List.of() : awaited.holders(),
-              thread.line()));
+              awaited == null ? List.of() : awaited.holdersFor(thread),
+              thread.line(),
+              awaited == null ? stateOf(thread.state()) : awaited.waitOf(thread)));
     }
     return new WaitGraph(List.copyOf(nodes));
+  }
+
+  private static String stateOf(ThreadState state) {
+    return "is " + state.name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the node of a thread, unless the thread has ended. */

@@ -24,6 +24,17 @@ public interface Footprint {
   /** The step asked who is in a queue whose waiters only wait to try again. */
   void countedRetryingWaiters();
 
+  /**
+   * The step writes to the file with this path, or with none to a pipe. Returns whether the text
+   * must be kept, because something may read it.
+   */
+  default boolean keepsText(String path) {
+    return true;
+  }
+
+  /** The step read the file with this path, or asked for its size. */
+  default void readText(String path) {}
+
   /** The step unmapped these words. */
   void unmapped(int address, int length);
 }

@@ -82,6 +82,11 @@ public abstract class KernelObject implements Part {
     return name;
   }
 
+  /** Returns what to say that this waiter does, such as "waits for fork[1]". */
+  public String waitOf(UserThread waiter) {
+    return "waits for " + nameFor(waiter);
+  }
+
   public final void setName(String name) {
     this.name = name;
   }
@@ -135,6 +140,11 @@ public abstract class KernelObject implements Part {
   /** Returns the threads that its waiters are waiting for, as far as anyone can tell. */
   public List<ThreadLabel> holders() {
     return List.of();
+  }
+
+  /** Like {@link #holders}, for one waiter. */
+  public List<ThreadLabel> holdersFor(UserThread waiter) {
+    return holders();
   }
 
   /** Returns whether destroying it now would strand a thread. */

@@ -44,6 +44,11 @@ final class Takers {
     }
   }
 
+  /** Forgets the threads of a process, whose units were given back for them. */
+  void forget(int pid) {
+    takers.removeIf(taker -> taker.pid() == pid);
+  }
+
   List<ThreadLabel> holders() {
     return units == 1 || returned ? List.copyOf(takers) : List.of();
   }

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.chance.Choice;
+import weft.cpu.isa.Encoding;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.process.UserThread;
 
@@ -111,6 +112,20 @@ public final class WaitQueue {
     for (UserThread thread : all()) {
       wake(thread);
     }
+  }
+
+  /** Wakes all who wait to try again, and ends their calls with this result instead. */
+  public void failAll(int result) {
+    for (UserThread thread : all()) {
+      thread.context().setPc(thread.context().pc() + Encoding.WORDS);
+      thread.setResult(result);
+      wake(thread);
+    }
+  }
+
+  /** Returns whether a thread waits here, for reports. */
+  public boolean holds(UserThread thread) {
+    return waiters.peekAll().contains(thread);
   }
 
   public void wake(UserThread thread) {

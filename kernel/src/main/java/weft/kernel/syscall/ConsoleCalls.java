@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import weft.kernel.event.Detail;
 import weft.kernel.exe.Image;
+import weft.kernel.ipc.Descriptors;
 
 /**
  * Output, input and the program's arguments. A format is a C format string; the values for it are
@@ -67,7 +68,7 @@ public final class ConsoleCalls {
     return count & ~WITH_DOUBLES;
   }
 
-  private static int[] fromStack(Call call, int skipped) {
+  static int[] fromStack(Call call, int skipped) {
     int count = countIn(call.argument(1));
     call.require(count >= skipped && count <= MOST_VALUES, "prints with a count of " + count);
     int[] values = new int[count - skipped];
@@ -78,7 +79,13 @@ public final class ConsoleCalls {
   }
 
   private static int write(Call call, byte[] bytes) {
-    call.kernel().events().emit(call.thread(), new Detail.Output(bytes));
+    if (!call.kernel().isSearched() && call.process().descriptors().buffersConsole()) {
+      call.process()
+          .descriptors()
+          .print(call, Descriptors.STANDARD_OUTPUT, OutputCalls.wordsOf(bytes));
+    } else {
+      call.kernel().events().emit(call.thread(), new Detail.Output(bytes));
+    }
     return bytes.length;
   }
 

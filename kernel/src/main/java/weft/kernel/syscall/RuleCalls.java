@@ -76,6 +76,9 @@ public final class RuleCalls {
     return call != null
         && (call.is(ConsoleCalls.FORMAT)
             || call.is(WaitingCalls.SLEEP_RELEASE)
+            || call.is(FileCalls.READ_FROM)
+            || call.is(SystemVCalls.MESSAGE_RECEIVE)
+            || call.is(SystemVCalls.IPC_CONTROL)
             || call.role() == Role.GENERAL
             || call.isAdded());
   }

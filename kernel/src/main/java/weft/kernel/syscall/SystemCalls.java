@@ -30,6 +30,9 @@ public final class SystemCalls {
           .with(ObjectCalls.ALL)
           .with(ProcessCalls.ALL)
           .with(SignalCalls.ALL)
+          .with(FileCalls.ALL)
+          .with(OutputCalls.ALL)
+          .with(SystemVCalls.ALL)
           .with(MemoryCalls.ALL);
 
   private final @Nullable SystemCall[] byNumber;

@@ -50,7 +50,7 @@ public final class Programs {
   public static List<Flag> flagsWith(Flag... own) {
     List<Flag> flags = new ArrayList<>(List.of(own));
     flags.addAll(RuleFlags.ALL);
-    flags.addAll(List.of(DEFINE, INCLUDE, ENCODING, ExtensionFlag.FLAG));
+    flags.addAll(List.of(GivenFiles.FILE, DEFINE, INCLUDE, ENCODING, ExtensionFlag.FLAG));
     flags.addAll(SettingFlags.all());
     return flags;
   }
@@ -69,7 +69,13 @@ public final class Programs {
     requireExtensions(session, names.get(0), image, "--extension");
     List<String> words = words(session, settings, arguments.values(DEFINE), arguments);
     words.addAll(rules.words());
-    return new Program(names, image, words, Optional.empty(), session.extensions());
+    words.addAll(GivenFiles.words(arguments));
+    return new Program(
+        names,
+        image.with(GivenFiles.read(session.host(), arguments, image, names.get(0))),
+        words,
+        Optional.empty(),
+        session.extensions());
   }
 
   /**

@@ -13,6 +13,7 @@ import weft.kernel.LaunchException;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
+import weft.kernel.exe.Disk;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.replay.Schedule;
@@ -131,7 +132,14 @@ public final class Replays {
       throw new UserError(file + " was saved with other arguments; leave out those after --");
     }
     Settings settings = flags.overriddenBy(stored.settings());
-    Image image = Image.of(executable, settings, stored.arguments().toArray(new String[0]));
+    Image image =
+        Image.of(executable, settings, stored.arguments().toArray(new String[0]))
+            .with(stored.disk());
+    Disk given = GivenFiles.read(session.host(), arguments, image, names.get(0));
+    if (!stored.disk().files().entrySet().containsAll(given.files().entrySet())) {
+      throw new UserError(
+          file + " was saved with other files, and holds copies of them; leave out --file");
+    }
     List<String> words =
         new ArrayList<>(Programs.words(session, settings, built.defines(), arguments));
     if (!arguments.has(Programs.ENCODING) && !replayed.encoding().isEmpty()) {

@@ -41,7 +41,15 @@ final class RunCommand extends Command {
   @Override
   public List<Flag> flags() {
     return Programs.flagsWith(
-        SEED, Replays.REPLAY, MAX_STEPS, TRACE, TRACE_KERNEL, STATS, Flag.JSON, Flag.HTML);
+        SEED,
+        Replays.REPLAY,
+        MAX_STEPS,
+        TRACE,
+        TRACE_KERNEL,
+        STATS,
+        SavedFiles.SAVE_FILES,
+        Flag.JSON,
+        Flag.HTML);
   }
 
   @Override
@@ -112,6 +120,9 @@ final class RunCommand extends Command {
     if (json) {
       views.add(new JsonView(audience.out(), output, warnings, statistics));
     }
+    arguments
+        .value(SavedFiles.SAVE_FILES)
+        .ifPresent(folder -> views.add(new SavedFiles(host, folder, audience)));
     views.add(new FailureKeeper(session, replayed));
     if (arguments.has(Flag.HTML)) {
       OutputFile file = PageFile.named(host, arguments, program, Replays.REPLAY);

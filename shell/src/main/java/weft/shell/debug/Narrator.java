@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.UnixWords;
 import weft.cpu.isa.Registers;
 import weft.kernel.event.CoreEvent;
 import weft.kernel.event.Detail;
@@ -95,7 +96,7 @@ final class Narrator {
       if (process != null && event.detail() instanceof Detail.Called called) {
         return Effects.semaphoreOf(called, target.kernel(), process)
             .map(Effects::valueOf)
-            .orElse("");
+            .orElse(new UnixWords(target.kernel(), process).of(called));
       }
       return process == null ? "" : Effects.describe(event.detail(), process, step.insides());
     }

@@ -108,9 +108,9 @@ final class Why {
           + " would release it; able to run: "
           + Target.names(free);
     }
-    return awaited.holders().isEmpty()
+    return awaited.holdersFor(thread).isEmpty()
         ? "it needs one of the threads that are able to run: " + Target.names(free)
-        : "only " + Target.names(awaited.holders()) + " can release it";
+        : "only " + Target.names(awaited.holdersFor(thread)) + " can release it";
   }
 
   private void say(String line) {

@@ -10,6 +10,7 @@ import weft.cpu.isa.Form;
 import weft.cpu.memory.Layout;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.SystemCall;
 
 /**
@@ -50,7 +51,10 @@ final class Outputs {
   }
 
   static boolean isOutput(@Nullable SystemCall call) {
-    return call != null && (call.is(ConsoleCalls.PRINT) || call.is(ConsoleCalls.PRINTF));
+    return call != null
+        && (call.is(ConsoleCalls.PRINT)
+            || call.is(ConsoleCalls.PRINTF)
+            || OutputCalls.writes(call));
   }
 
   /** Returns the outputs of the user's own code, in the order of the code. */

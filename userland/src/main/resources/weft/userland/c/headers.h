@@ -161,6 +161,30 @@
 
 // <fcntl.h>
 
+// <err.h>
+
+// <getopt.h>
+
+// <libgen.h>
+
+// <locale.h>
+
+// <mqueue.h>
+
+// <sys/errno.h>
+
+// <sys/fcntl.h>
+
+// <sys/file.h>
+
+// <sys/ipc.h>
+
+// <sys/msg.h>
+
+// <sys/sem.h>
+
+// <sys/shm.h>
+
 // <malloc.h>
 
 // <math.h>
@@ -186,6 +210,9 @@
 // <stdlib.h>
 
 // <string.h>
+#ifdef _GNU_SOURCE
+#define strerror_r __gnu_strerror_r
+#endif
 
 // <strings.h>
 

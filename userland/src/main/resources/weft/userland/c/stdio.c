@@ -1,5 +1,5 @@
-// The console. There are no files, so every stream is the console, and nothing is buffered.
-// The compiler itself turns printf and scanf into system calls and calls of the helpers here.
+// Reading and writing streams. The compiler itself turns printf and scanf into system calls and
+// calls of the helpers here. Until a program opens a file (see streams.c), every stream is the console.
 
 typedef struct __file FILE;
 FILE *const stdin = (FILE *) 1;
@@ -10,25 +10,54 @@ const int BUFSIZ = 8192;
 const int _IOFBF = 0;
 const int _IOLBF = 1;
 const int _IONBF = 2;
+const int __AS_SUITS = 3;
+const int __AS_BEFORE = -1;
+
+inline int fileno(FILE *stream) { return (int) stream - 1; }
+
+// The targets of the system calls that write.
+inline int __buffered(FILE *stream) { return 2 * fileno(stream) + 1; }
+inline int __unbuffered(int file) { return 2 * file; }
+inline int __standard_output(void) { return __buffered(stdout); }
 
 inline int puts(const char *text) { return printf("%s\n", text); }
-inline int fputs(const char *text, FILE *stream) { return printf("%s", text); }
+inline int fputs(const char *text, FILE *stream) { fprintf(stream, "%s", text); return 1; }
 inline int putchar(int c) { printf("%c", c); return (unsigned char) c; }
-inline int fputc(int c, FILE *stream) { return putchar(c); }
-inline int putc(int c, FILE *stream) { return putchar(c); }
-inline void perror(const char *text) {
-  printf("%s: %s\n", text, strerror(__mentions(errno) ? errno : 0));
+inline int fputc(int c, FILE *stream) { fprintf(stream, "%c", c); return (unsigned char) c; }
+inline int putc(int c, FILE *stream) { return fputc(c, stream); }
+
+void perror(const char *text) {
+  if (text && *text) fprintf(stderr, "%s: %s\n", text, strerror(errno));
+  else fprintf(stderr, "%s\n", strerror(errno));
 }
-inline int fflush(FILE *stream) { return 0; }
-inline void setbuf(FILE *stream, char *buffer) {}
-inline void setlinebuf(FILE *stream) {}
-inline int setvbuf(FILE *stream, char *buffer, int mode, size_t size) { return 0; }
+
+inline void __start_buffering(void) { __sys(flush, fileno(stdout), __AS_SUITS); }
+inline int __has_buffer(FILE *stream) {
+  return __program(buffers) || (__program(opens) && stream != stdout && stream != stderr);
+}
+inline int fflush(FILE *stream) {
+  return __has_buffer(stream) && __written(__sys(flush, fileno(stream), __AS_BEFORE)) < 0 ? EOF : 0;
+}
+inline int setvbuf(FILE *stream, char *buffer, int mode, size_t size) {
+  if (__has_buffer(stream)) __sys(flush, fileno(stream), mode);
+  return 0;
+}
+inline void setbuf(FILE *stream, char *buffer) { setvbuf(stream, 0, buffer ? _IOFBF : _IONBF, 0); }
+inline void setlinebuf(FILE *stream) { setvbuf(stream, 0, _IOLBF, 0); }
+
+size_t fwrite(const void *items, size_t size, size_t count, FILE *stream) {
+  return size && __write_all(__buffered(stream), items, size * count) >= 0 ? count : 0;
+}
 
 // The kernel reads and writes the strings of printf and sprintf in one step, where no race can show.
 // So the program touches the same bytes itself, with these. A negative most is no limit.
 const char *__read_string(const char *text, int most) {
   for (int at = 0; text && at != most && text[at]; at++) {}
   return text;
+}
+
+void __read_words(const void *from, size_t size) {
+  for (size_t at = 0; at < size; at++) { int word = *(int *) (from + at); }
 }
 
 int __rewrite(char *to, int size, int length) {
@@ -64,14 +93,14 @@ int vsnprintf(char *to, size_t size, const char *format, va_list list) {
                   a[8], a[9], a[10], a[11], a[12], a[13], a[14], a[15]);
 }
 
-int vprintf(const char *format, va_list list) {
+int vfprintf(FILE *stream, const char *format, va_list list) {
   int *a = (int *) list;
   __read_strings(format, a);
-  return printf(format, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7],
-                a[8], a[9], a[10], a[11], a[12], a[13], a[14], a[15]);
+  return fprintf(stream, format, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7],
+                 a[8], a[9], a[10], a[11], a[12], a[13], a[14], a[15]);
 }
 
-inline int vfprintf(FILE *stream, const char *format, va_list list) { return vprintf(format, list); }
+inline int vprintf(const char *format, va_list list) { return vfprintf(stdout, format, list); }
 inline int vsprintf(char *to, const char *format, va_list list) {
   return vsnprintf(to, 2147483647, format, list);
 }
@@ -84,30 +113,53 @@ const char *__source;         // the string that sscanf reads, or 0 for the cons
 int __assigned;
 int __stopped;                // 1 after a mismatch, and EOF at the end of the input
 long long __scanned;
+int __console_ended;
+
+inline int __console_byte(void) {
+  if (__program(buffers)) fflush(stdout);
+  return __sys(read);
+}
+
+// These are the console's forms of what streams.c does for any stream.
+inline void __lock_input(void) { pthread_mutex_lock(&__input_lock); }
+inline void __unlock_input(void) { pthread_mutex_unlock(&__input_lock); }
+inline void __scan_stream(FILE *stream) { __scan_begin(0); }
+inline int __look_in_stream(void) {
+  if (__looked_at == __NOTHING) __looked_at = __console_byte();
+  if (__mentions(feof) && __looked_at == EOF) __console_ended = 1;
+  return __looked_at;
+}
+inline void __pass_in_stream(int c) { __looked_at = __NOTHING; }
+inline int __take_word(void) { return __take(); }
+inline void __put_back(int c) { __looked_at = c, __console_ended = 0; }
+inline int __has_ended(void) { return __console_ended; }
+inline int __has_failed(void) { return 0; }
+inline void __clear_flags(void) { __console_ended = 0; }
 
 int __look(void) {
   if (__source) return *__source ? (unsigned char) *__source : EOF;
-  if (__looked_at == __NOTHING) __looked_at = __sys(read);
-  return __looked_at;
+  return __look_in_stream();
 }
 
 int __take(void) {
   int c = __look();
-  if (!__source) __looked_at = __NOTHING;
+  if (!__source) __pass_in_stream(c);
   else if (c != EOF) __source++;
   return c;
 }
 
 void __scan_begin(const char *source) {
-  pthread_mutex_lock(&__input_lock);
+  __lock_input();
   __source = source;
 }
+
+inline void __scan_standard_input(void) { __scan_stream(stdin); }
 
 int __scan_end(void) {
   int result = __assigned == 0 && __stopped == EOF ? EOF : __assigned;
   __source = 0;
   __scanned = __assigned = __stopped = 0;
-  pthread_mutex_unlock(&__input_lock);
+  __unlock_input();
   return result;
 }
 
@@ -178,42 +230,75 @@ void __scan_text(char *to, int letter, const char *set, int width) {
   __assigned++;
 }
 
-int getchar(void) {
-  __scan_begin(0);
+int fgetc(FILE *stream) {
+  __scan_stream(stream);
   int c = __take();
   __scan_end();
   return c;
 }
 
-inline int getc(FILE *stream) { return getchar(); }
-inline int fgetc(FILE *stream) { return getchar(); }
+inline int getc(FILE *stream) { return fgetc(stream); }
+inline int getchar(void) { return fgetc(stdin); }
 
 int ungetc(int c, FILE *stream) {
-  __scan_begin(0);
-  __looked_at = c;
+  if (c == EOF) return EOF;
+  __scan_stream(stream);
+  __put_back((unsigned char) c);
   __scan_end();
-  return c;
+  return (unsigned char) c;
 }
 
+int __ask(FILE *stream, int aboutEnd) {
+  __scan_stream(stream);
+  int answer = aboutEnd ? __has_ended() : __has_failed();
+  __scan_end();
+  return answer;
+}
+
+inline int feof(FILE *stream) { return __ask(stream, 1); }
+inline int ferror(FILE *stream) { return __ask(stream, 0); }
+void clearerr(FILE *stream) { __scan_stream(stream), __clear_flags(), __scan_end(); }
+
 // Reads up to the end of a line, and returns how many bytes that was.
-int __read_line(char *to, int most) {
+int __read_line(char *to, int most, FILE *stream) {
   int length = 0;
-  __scan_begin(0);
+  __scan_stream(stream);
   while (length < most && __look() != EOF && (to[length++] = __take()) != '\n') {}
   __scan_end();
   return length;
 }
 
 char *fgets(char *to, int size, FILE *stream) {
-  int length = __read_line(to, size - 1);
-  if (length == 0) return 0;
+  int length = __read_line(to, size - 1, stream);
+  if (length == 0 && size != 1) return 0;
   to[length] = 0;
   return to;
 }
 
 char *gets(char *to) {
-  int length = __read_line(to, 2147483647);
+  int length = __read_line(to, 2147483647, stdin);
   if (length == 0) return 0;
   to[length - (to[length - 1] == '\n')] = 0;
   return to;
+}
+
+ssize_t getdelim(char **line, size_t *size, int last, FILE *stream) {
+  size_t length = 0;
+  if (!*line || !*size) *line = malloc(*size = 120);
+  __scan_stream(stream);
+  for (int c = EOF; c != (unsigned char) last && (c = __take()) != EOF; (*line)[length++] = c)
+    if (length + 2 > *size) *line = realloc(*line, *size *= 2);
+  __scan_end();
+  (*line)[length] = 0;
+  return length ? length : -1;
+}
+
+inline ssize_t getline(char **line, size_t *size, FILE *stream) { return getdelim(line, size, '\n', stream); }
+
+size_t fread(void *items, size_t size, size_t count, FILE *stream) {
+  size_t done = 0;
+  __scan_stream(stream);
+  for (; done < size * count && __look() != EOF; done++) *(int *) (items + done) = __take_word();
+  __scan_end();
+  return size ? done / size : 0;
 }

@@ -111,20 +111,9 @@ char *strtok_r(char *text, const char *stops, char **rest) {
   text += strspn(text, stops);
   char *end = text + strcspn(text, stops);
   *rest = *end ? end + 1 : end;
-  *end = 0;
+  if (*end) *end = 0;
   return end == text ? 0 : text;
 }
 
 char *__shared_position_of_strtok;
 inline char *strtok(char *text, const char *stops) { return strtok_r(text, stops, &__shared_position_of_strtok); }
-
-char *strerror(int code) {
-  switch (code) {
-    case 0: return "Success";
-    case EAGAIN: return "Resource temporarily unavailable";
-    case EBUSY: return "Device or resource busy";
-    case EINVAL: return "Invalid argument";
-    case ETIMEDOUT: return "Connection timed out";
-    default: return "Unknown error";
-  }
-}

@@ -70,28 +70,91 @@ inline struct tm *localtime_r(const time_t *time, struct tm *date) { return gmti
 inline struct tm *gmtime(const time_t *time) { return gmtime_r(time, &__shared_buffer_of_localtime); }
 inline struct tm *localtime(const time_t *time) { return gmtime(time); }
 
-// Writes one conversion of strftime, as snprintf would.
-int __date_field(char *to, size_t size, int letter, const struct tm *date) {
-  const char *numbers = "SMHdmy", *number = strchr(numbers, letter);
-  int values[] = {date->tm_sec, date->tm_min, date->tm_hour, date->tm_mday, date->tm_mon + 1, date->tm_year % 100};
-  if (number) return snprintf(to, size, "%02d", values[number - numbers]);
+// Returns which day of its year of ISO weeks a date is. It is below 0 if that year has not begun.
+int __iso_day(int day, int weekday) { return day - (day - weekday + 382) % 7 + 3; }
+
+int __iso_date(const struct tm *date, int wantsYear) {
+  int year = date->tm_year + 1900, day = __iso_day(date->tm_yday, date->tm_wday);
+  int next = __iso_day(date->tm_yday - 365 - (year % 4 == 0), date->tm_wday);
+  if (day < 0) day = __iso_day(date->tm_yday + 365 + (--year % 4 == 0), date->tm_wday);
+  else if (next >= 0) day = next, year++;
+  return wantsYear ? year : day / 7 + 1;
+}
+
+// Returns the number that a conversion of strftime stands for, or -1.
+int __date_number(int letter, const struct tm *date) {
+  int year = date->tm_year, day = date->tm_yday, weekday = date->tm_wday;
   switch (letter) {
-    case 'Y': return snprintf(to, size, "%d", date->tm_year + 1900);
-    case 'e': return snprintf(to, size, "%2d", date->tm_mday);
-    case 'a': return snprintf(to, size, "%.3s", "SunMonTueWedThuFriSat" + 3 * date->tm_wday);
-    case 'b': return snprintf(to, size, "%.3s", "JanFebMarAprMayJunJulAugSepOctNovDec" + 3 * date->tm_mon);
-    case 'T': case 'X': return strftime(to, size, "%H:%M:%S", date);
-    case 'F': return strftime(to, size, "%Y-%m-%d", date);
-    case 'c': return strftime(to, size, "%a %b %e %T %Y", date);
-    default: return snprintf(to, size, letter == '%' ? "%%" : "%%%c", letter);
+    case 'S': return date->tm_sec;
+    case 'M': return date->tm_min;
+    case 'H': case 'k': return date->tm_hour;
+    case 'I': case 'l': return (date->tm_hour + 11) % 12 + 1;
+    case 'd': case 'e': return date->tm_mday;
+    case 'm': return date->tm_mon + 1;
+    case 'y': return year % 100;
+    case 'Y': return year + 1900;
+    case 'C': return year / 100 + 19;
+    case 'j': return day + 1;
+    case 'w': return weekday;
+    case 'u': return (weekday + 6) % 7 + 1;
+    case 'U': return (day + 7 - weekday) / 7;
+    case 'W': return (day + 7 - (weekday + 6) % 7) / 7;
+    case 'V': return __iso_date(date, 0);
+    case 'G': return __iso_date(date, 1);
+    case 'g': return __iso_date(date, 1) % 100;
+    case 's': return (((day + (year - 70) * 365 + (year - 69) / 4) * 24 + date->tm_hour) * 60 + date->tm_min) * 60 + date->tm_sec;
+    default: return -1;
   }
+}
+
+// Returns the word after so many others.
+const char *__word(const char *words, int skipped) {
+  while (skipped-- > 0 && *words) words += strlen(words) + 1;
+  return words;
+}
+
+// Returns the format that any other conversion stands for, or 0.
+const char *__date_text(int letter, const struct tm *date) {
+  switch (letter) {
+    case 'a': case 'A': return __word("Sunday\0Monday\0Tuesday\0Wednesday\0Thursday\0Friday\0Saturday\0", date->tm_wday);
+    case 'b': case 'h': case 'B':
+      return __word("January\0February\0March\0April\0May\0June\0July\0August\0September\0October\0November\0December\0", date->tm_mon);
+    case 'p': return date->tm_hour < 12 ? "AM" : "PM";
+    case 'P': return date->tm_hour < 12 ? "am" : "pm";
+    case 'T': case 'X': return "%H:%M:%S";
+    case 'R': return "%H:%M";
+    case 'r': return "%I:%M:%S %p";
+    case 'D': case 'x': return "%m/%d/%y";
+    case 'F': return "%Y-%m-%d";
+    case 'c': return "%a %b %e %T %Y";
+    case 'z': return "+0000";
+    case 'Z': return "UTC";
+    case 'n': return "\n";
+    case 't': return "\t";
+    default: return 0;
+  }
+}
+
+// Writes one conversion of strftime, as snprintf would. The flag is one of - _ 0 ^, or 0.
+int __date_field(char *to, size_t size, int flag, int letter, const struct tm *date) {
+  int number = __date_number(letter, date), digits = flag == '-' || strchr("uws", letter) ? 1 : letter == 'j' ? 3 : 2;
+  if (number >= 0)
+    return snprintf(to, size, flag == '_' || (flag != '0' && strchr("ekl", letter)) ? "%*d" : "%0*d", digits, number);
+  const char *text = __date_text(letter, date);
+  if (!text) return snprintf(to, size, letter == '%' ? "%%" : "%%%c", letter);
+  int length = strchr("abh", letter) ? snprintf(to, size, "%.3s", text) : strftime(to, size, text, date);
+  for (int at = 0; flag == '^' && at < length && at < size; at++) to[at] = toupper(to[at]);
+  return length ? length : size;
 }
 
 size_t strftime(char *to, size_t size, const char *format, const struct tm *date) {
   size_t length = 0;
   for (; *format && length < size; format++)
-    if (*format == '%' && format[1]) length += __date_field(to + length, size - length, *++format, date);
-    else to[length++] = *format;
+    if (*format == '%' && format[1]) {
+      int flag = strchr("-_0^", format[1]) && format[2] ? *++format : 0;
+      if (strchr("EO", format[1]) && format[2]) format++;
+      length += __date_field(to + length, size - length, flag, *++format, date);
+    } else to[length++] = *format;
   if (length >= size) return 0;
   to[length] = 0;
   return length;

@@ -3,17 +3,68 @@
 const int STDIN_FILENO = 0;
 const int STDOUT_FILENO = 1;
 const int STDERR_FILENO = 2;
-inline ssize_t write(int file, const void *bytes, size_t size) { return printf("%.*s", size, bytes); }
-inline ssize_t read(int file, void *bytes, size_t size) { return __read_line(bytes, size); }
 
-inline pid_t getpid(void) { return __sys(getpid); }
-inline pid_t getppid(void) { return __sys(getppid); }
+// The calls on descriptors give minus an errno.
+inline int __checked(int result) { return result < 0 ? __failure(-result) : result; }
+
+// Whether to make a call again that was made after __begin_wait. A signal may make it fail instead.
+inline int __must_repeat(int &result) {
+  int cut = __cut_short(), fails = cut && __interrupted(cut);
+  if (fails) result = -EINTR;
+  return cut && !fails;
+}
+
+inline int __written(int result) {
+  if (__program(has_pipes) && result == -EPIPE) __broken_pipe();
+  return __checked(result);
+}
+
+void __broken_pipe(void) { __sys(signal_thread, __sys(thread_self), 13); }
+
+// A pipe takes 4,096 bytes in one piece.
+ssize_t __write_all(int target, const void *bytes, size_t size) {
+  size_t done = 0;
+  int error;
+  __read_words(bytes, size);
+  do {
+    int piece = size - done < 4096 ? size - done : 4096;
+    do __begin_wait(), error = __write(target, bytes + done, piece);
+    while (__must_repeat(error));
+    if (error == 0) done += piece;
+  } while (error == 0 && done < size);
+  return __written(error) < 0 && done == 0 ? -1 : done;
+}
+
+inline ssize_t write(int file, const void *bytes, size_t size) { return __write_all(__unbuffered(file), bytes, size); }
+
+// A terminal gives a line at a time.
+ssize_t __read_console(char *bytes, size_t size) {
+  int length = 0;
+  for (int c; length < size && (c = __sys(read)) != EOF && (bytes[length++] = c) != '\n';) {}
+  return length;
+}
+
+inline ssize_t read(int file, void *bytes, size_t size) { return file > 2 ? __failure(EBADF) : __read_line(bytes, size, stdin); }
+
+// Linux gives an orphan to process 1. So if a program can tell, its own pids count from 1001.
+inline pid_t __pid_of(int process) { return process + (__mentions(getppid) && process > 0 ? 1000 : 0); }
+inline int __process_of(pid_t pid) { return pid - (__mentions(getppid) && pid > 1000 ? 1000 : 0); }
+int __was_forked;
+inline pid_t getpid(void) { return __pid_of(__sys(getpid)); }
+inline pid_t getppid(void) {
+  int parent = __sys(getppid);
+  return parent ? __pid_of(parent) : __was_forked ? 1 : 1000;
+}
 inline pid_t gettid(void) { return __sys(thread_self); }
 
 // A program that asks is told of two cores. Where its threads run is up to the scheduler.
 const int _SC_NPROCESSORS_CONF = 83;
 const int _SC_NPROCESSORS_ONLN = 84;
-inline long sysconf(int name) { return 2; }
+const int _SC_CLK_TCK = 2;
+const int _SC_PAGESIZE = 30;
+const int _SC_PAGE_SIZE = 30;
+inline int getpagesize(void) { return 4096; }
+inline long sysconf(int name) { return name == _SC_PAGESIZE ? 4096 : name == _SC_CLK_TCK ? 100 : 2; }
 inline int get_nprocs(void) { return 2; }
 typedef int cpu_set_t;
 inline void CPU_ZERO(cpu_set_t *cores) {}
@@ -23,20 +74,43 @@ inline int pthread_setaffinity_np(pthread_t thread, size_t size, const cpu_set_t
 
 inline pid_t fork(void) {
   int pid = __sys(fork);
-  return pid < 0 ? __failure(EAGAIN) : pid;
+  if (__mentions(getppid) && pid == 0) __was_forked = 1;
+  return pid < 0 ? __failure(EAGAIN) : __pid_of(pid);
 }
+
+const int WNOHANG = 1;
+const int WUNTRACED = 2;
+const int WCONTINUED = 8;
+
+// The kernel's status is 128 + n after signal n. So a child that exits with such a number adds 256.
+inline int __looks_like_signal(int status) { return (unsigned) status - 129 < 64; }
 
 // The kernel gives the pid in the low word and the status in the high one.
 inline pid_t waitpid(pid_t pid, int *status, int options) {
-  long long ended = __sys_pair(wait_process, pid > 0 ? pid : -1);
-  if (status && (int) ended > 0) *status = (ended >> 32 & 255) << 8;
-  return (int) ended < 0 ? __failure(ECHILD) : (int) ended;
+  int child = pid > 0 ? __process_of(pid) : -1, code = 0;
+  if (options & WNOHANG) child = __sys(ended_child, child);
+  if (!(options & WNOHANG) || child > 0) {
+    int awaited = child;
+    do {
+      __begin_wait();
+      long long ended = __sys_pair(wait_process, awaited);
+      child = (int) ended < 0 ? -ECHILD : (int) ended, code = ended >> 32;
+    } while (__must_repeat(child));
+  } else if (child < 0) child = -ECHILD;
+  if (status && child > 0) *status = __looks_like_signal(code) ? code - 128 : (code & 255) << 8;
+  return __pid_of(__checked(child));
 }
 
 inline pid_t wait(int *status) { return waitpid(-1, status, 0); }
 inline pid_t wait__0(void) { return waitpid(-1, 0, 0); }
 inline int WEXITSTATUS(int status) { return status >> 8 & 255; }
-inline int WIFEXITED(int status) { return (status & 127) == 0; }
+inline int WTERMSIG(int status) { return status & 127; }
+inline int WSTOPSIG(int status) { return WEXITSTATUS(status); }
+inline int WIFEXITED(int status) { return WTERMSIG(status) == 0; }
+inline int WIFSIGNALED(int status) { return (status & 127) != 0 && (status & 127) != 127; }
+inline int WIFSTOPPED(int status) { return (status & 255) == 127; }
+inline int WIFCONTINUED(int status) { return status == 0xffff; }
+inline int WCOREDUMP(int status) { return status & 128; }
 
 // Nothing in Weft sends a signal, so a handler is accepted and never runs.
 const int SIGINT = 2;
@@ -48,15 +122,24 @@ inline void *signal(int number, void *handler) { return SIG_DFL; }
 
 const int PROT_READ = 1;
 const int PROT_WRITE = 2;
+const int PROT_EXEC = 4;
+const int MAP_FILE = 0;
 const int MAP_SHARED = 1;
 const int MAP_PRIVATE = 2;
 const int MAP_ANONYMOUS = 32;
 const int MAP_ANON = 32;
 void *const MAP_FAILED = (void *) -1;
 
-void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset) {
-  int memory = !(flags & MAP_ANONYMOUS) ? 0 : flags & MAP_SHARED ? __sys(shm_attach, 0, size) : (int) malloc(size);
-  return memory > 0 ? (void *) memory : MAP_FAILED;
+inline void *__map_descriptor(size_t size, int protection, int flags, int file, off_t offset) {
+  return (void *) __failure(file < 0 || file > 2 ? EBADF : 19);
 }
 
-inline int munmap(void *address, size_t size) { return 0; }
+void *mmap(void *address, size_t size, int protection, int flags, int file, off_t offset) {
+  if (size == 0 || !(flags & (MAP_SHARED | MAP_PRIVATE))) return (void *) __failure(EINVAL);
+  if (!(flags & MAP_ANONYMOUS)) return __map_descriptor(size, protection, flags, file, offset);
+  int memory = flags & MAP_SHARED ? __sys(shm_attach, 0, size) : (int) malloc(size);
+  return (void *) (memory > 0 ? memory : __failure(ENOMEM));
+}
+
+// Only a whole shared mapping really goes.
+inline int munmap(void *address, size_t size) { __sys(detach, address); return 0; }

@@ -110,7 +110,7 @@ class ConventionsTest {
             .lines()
             .filter(line -> line.startsWith("    sys "))
             .map(line -> line.substring("    sys ".length()).strip().replaceAll(",.*", ""))
-            .filter(call -> !call.equals("exit_process"));
+            .filter(call -> !List.of("exit_process", "flush", "getppid").contains(call));
     assertThat(made.collect(Collectors.joining(" "))).isEqualTo(calls);
   }
 

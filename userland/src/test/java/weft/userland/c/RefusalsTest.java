@@ -61,9 +61,8 @@ class RefusalsTest {
       textBlock =
           """
           g = erf(g);                                | complex numbers and the special functions
-          fopen("a", "r");                           | files (fopen)
-          struct sembuf operation;                   | System V IPC (sembuf)
-          semget(1, 1, 0);                           | System V IPC (semget)
+          opendir(".");                              | folders and links (opendir)
+          struct dirent entry;                       | folders and links (dirent)
           pthread_cancel(1);                         | cancelling threads
           int __attribute__((cleanup(f))) x;         | the attribute cleanup
           asm("nop");                                | inline assembly

@@ -7,6 +7,7 @@ import weft.checker.explain.Insides;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.ipc.Directory;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.process.Handles;
 import weft.kernel.process.UserProcess;
@@ -65,6 +66,8 @@ final class ObjectWatch {
           add(object, object.name(), seen, MOST_IDLE);
         }
       }
+      Directory.inReachOf(kernel, process)
+          .forEach(object -> add(object, object.name(), seen, MOST_IDLE));
     }
     for (UserThread thread : new Job(kernel, job).threads()) {
       KernelObject awaited = kernel.objects().peek(thread.waitingOn());

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import weft.checker.explain.Accessed;
 import weft.checker.explain.Insides;
+import weft.checker.explain.UnixWords;
 import weft.cpu.Probe;
 import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
@@ -21,6 +22,11 @@ public final class Effects {
 
   /** Returns words for an access, a marker, an output or a failure, and for anything else none. */
   public static String describe(Detail detail, UserProcess process, Insides insides) {
+    if (detail instanceof Detail.Read read
+        && read.access() == Probe.Access.KERNEL
+        && insides.added()) {
+      return ""; // It only fetches what the library handed to a call.
+    }
     if (detail instanceof Detail.Read read && isWorthShowing(process, read.address(), insides)) {
       return Accessed.value(process, read)
           .map(value -> process.nameOf(read.address()) + " is " + value)
@@ -39,6 +45,9 @@ public final class Effects {
     if (detail instanceof Detail.Output output) {
       String text = new String(output.bytes(), StandardCharsets.UTF_8).stripTrailing();
       return "prints \"" + Text.clip(Text.oneLine(text), LONGEST_OUTPUT) + "\"";
+    }
+    if (detail instanceof Detail.Delivered sent) {
+      return UnixWords.delivery(sent);
     }
     if (detail instanceof Detail.WaitEnded ended) {
       return ended.spurious() ? "wakes for no reason" : "times out";

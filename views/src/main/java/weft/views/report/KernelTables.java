@@ -85,9 +85,8 @@ public final class KernelTables {
     Grid grid = new Grid("pid", "object", "kind", "state", "waiting");
     Set<Integer> shown = new HashSet<>();
     for (UserProcess process : kernel.processes().peekAll()) {
-      for (int handle = 1; handle <= process.handles().highest(); handle++) {
-        KernelObject object = kernel.objects().peek(process.handles().indexOf(handle));
-        if (object != null && !Insides.isLibrarys(object.name()) && shown.add(object.index())) {
+      for (KernelObject object : new Memory(kernel, process).objects()) {
+        if (!Insides.isLibrarys(object.name()) && shown.add(object.index())) {
           grid.row(
               process.pid(),
               object.name(),

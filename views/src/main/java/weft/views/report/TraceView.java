@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import weft.checker.explain.Insides;
 import weft.checker.explain.Stretch;
+import weft.checker.explain.UnixWords;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
@@ -162,6 +163,7 @@ public final class TraceView implements RunView {
     if (role.synchronizes() && !insides.added() && openRow(event)) {
       table.extend(step);
     }
+    note(event, new UnixWords(Objects.requireNonNull(kernel), thread.process()).of(called));
     Effects.semaphoreOf(called, Objects.requireNonNull(kernel), thread.process())
         .ifPresent(semaphore -> afterwards = () -> note(event, Effects.valueOf(semaphore)));
   }

@@ -77,6 +77,7 @@ public record Program(
   public List<String> sources() {
     List<String> sources = new ArrayList<>(names());
     extensions.loaded().forEach(extension -> sources.add(extension.path()));
+    sources.addAll(image.disk().files().keySet());
     for (SourceFile file : executable().debug().files()) {
       sources.add(file.name());
     }

@@ -2,6 +2,7 @@ package weft.views.schedule;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -12,6 +13,7 @@ import weft.checker.Counterexample;
 import weft.checker.Property;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
+import weft.kernel.exe.Disk;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.ProgramLibrary;
@@ -49,6 +51,7 @@ public record ScheduleFile(
     List<String> rules,
     List<String> arguments,
     byte[] input,
+    Disk disk,
     Schedule schedule,
     Optional<Property> violates,
     List<Integer> threads,
@@ -93,6 +96,7 @@ public record ScheduleFile(
         rules,
         program.image().arguments(),
         execution.input(),
+        program.image().disk(),
         execution.schedule(),
         execution.shows().map(Counterexample::property),
         execution.shows().map(Counterexample::threads).orElse(List.of()),
@@ -137,6 +141,14 @@ public record ScheduleFile(
           extensions.stream().map(each -> each.digest() + " " + each.path()).toList());
     }
     json.name("input").value(Base64.getEncoder().encodeToString(input));
+    json.name("files").beginObject();
+    for (Map.Entry<String, String> file : disk.files().entrySet()) {
+      json.name(file.getKey())
+          .value(
+              Base64.getEncoder()
+                  .encodeToString(file.getValue().getBytes(StandardCharsets.ISO_8859_1)));
+    }
+    json.endObject();
     if (violates.isPresent()) {
       json.name("violates")
           .value(violates.get().key())

@@ -22,6 +22,7 @@ import weft.checker.Property;
 import weft.cpu.chance.Choice;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.BadExecutableException;
+import weft.kernel.exe.Disk;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.replay.Move;
@@ -60,6 +61,7 @@ public final class ScheduleReader {
   private int format;
   private int unpacked;
   private Settings settings = Settings.DEFAULTS;
+  private final Map<String, String> files = new HashMap<>();
   private byte[] input = {};
   private Optional<Property> violates = Optional.empty();
   private int loopStart = Schedule.NO_LOOP;
@@ -156,6 +158,7 @@ public final class ScheduleReader {
         rules,
         arguments,
         input,
+        new Disk(files, Map.of()),
         new Schedule(moves, answers, loopStart),
         violates,
         threads,
@@ -210,6 +213,7 @@ public final class ScheduleReader {
       case "linked" -> readEach(linked::add);
       case "extensions" -> readEach(this::addExtension);
       case "rules" -> readEach(rules::add);
+      case "files" -> readFiles();
       case "arguments" -> readEach(arguments::add);
       case "threads" -> readEach(serial -> threads.add(Integer.parseInt(serial)));
       case "moves" -> readEach(this::addMove);
@@ -225,6 +229,20 @@ public final class ScheduleReader {
       String name = json.nextName();
       String packed = json.nextString();
       started.put(name, packed.isEmpty() ? Optional.empty() : Optional.of(unpack(packed)));
+    }
+    json.endObject();
+  }
+
+  private void readFiles() throws IOException {
+    long bytes = 0;
+    json.beginObject();
+    while (json.hasNext()) {
+      String path = json.nextName();
+      byte[] contents = Base64.getDecoder().decode(json.nextString());
+      files.put(path, new String(contents, StandardCharsets.ISO_8859_1));
+      bytes += contents.length;
+      requireWithin(files.size(), Disk.MOST_NAMES, "files");
+      requireWithin(bytes, Disk.MOST_BYTES, "bytes of files");
     }
     json.endObject();
   }

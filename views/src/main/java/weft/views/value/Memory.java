@@ -10,6 +10,7 @@ import weft.kernel.Kernel;
 import weft.kernel.exe.Decimals;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
+import weft.kernel.ipc.Directory;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
@@ -40,6 +41,7 @@ public record Memory(Kernel kernel, UserProcess process) {
         objects.add(object);
       }
     }
+    objects.addAll(Directory.inReachOf(kernel, process));
     return objects;
   }
 

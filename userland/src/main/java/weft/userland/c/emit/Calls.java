@@ -157,7 +157,11 @@ final class Calls {
 
   private void print(Expr.Print print, int r, boolean wanted) {
     int before = frame.pushed();
-    boolean toBuffer = !print.buffer().isEmpty();
+    boolean toBuffer = print.buffer().size() == 2;
+    boolean toTarget = print.buffer().size() == 1;
+    if (toTarget) {
+      pushAll(print.buffer(), r);
+    }
     pushAll(print.values(), r);
     if (toBuffer) {
       pushAll(print.buffer().subList(1, 2), r);
@@ -172,9 +176,12 @@ final class Calls {
       frame.out.instruction("mov", "a2", register(r));
     }
     int count = frame.pushed() - before;
+    String call = print.numbersOnly() && !wanted ? "print" : "printf";
     frame.out.instruction(
         "sys",
-        toBuffer ? "format" : print.numbersOnly() && !wanted ? "print" : "printf",
+        toBuffer
+            ? "format"
+            : !toTarget ? call : Expr.Print.WHOLE_WORDS.equals(literal) ? "write_to" : call + "_to",
         format,
         Integer.toString(count + (takesDoubles(print, literal) ? ConsoleCalls.WITH_DOUBLES : 0)));
     frame.drop(count);

@@ -28,6 +28,7 @@ final class Builtins {
       List.of(
           "printf",
           "fprintf",
+          "dprintf",
           "sprintf",
           "snprintf",
           "scanf",
@@ -52,7 +53,7 @@ final class Builtins {
     Place place = name.place();
     boolean called = parser.tokens.sees("(");
     return switch (name.text()) {
-      case "printf", "fprintf", "sprintf", "snprintf" ->
+      case "printf", "fprintf", "dprintf", "sprintf", "snprintf" ->
           called ? new Printing(parser, place).call(name.text()) : null;
       case "scanf", "fscanf", "sscanf" ->
           called ? new Scanning(parser, place).call(name.text()) : null;
@@ -123,7 +124,15 @@ final class Builtins {
       case "__sys" -> new Expr.Sys(Types.INT, word(), rest());
       case "__sys_pair" -> new Expr.Sys(Types.LONG_LONG, word(), rest());
       case "__calls" -> fact(parser.outline.calls(word()));
-      case "__mentions" -> fact(parser.outline.mentions(word()));
+      case "__mentions" -> fact(parser.streams.mentions(word()));
+      case "__program" -> fact(parser.streams.holds(word()));
+      case "__write" -> new Printing(parser, place).words();
+      case "__first_word" -> {
+        Expr value = parser.calls.arguments().get(0);
+        yield value.type().isAggregate()
+            ? new Expr.Part(Types.INT, value, 0)
+            : Conversions.convert(value, Types.INT);
+      }
       case "__atomic" -> {
         Opcode opcode = Opcode.valueOf(word().toUpperCase(Locale.ROOT));
         List<Expr> operands = remaining();

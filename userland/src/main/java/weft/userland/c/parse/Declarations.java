@@ -181,7 +181,7 @@ final class Declarations {
   private boolean isLibrarys(String name) {
     return name.equals("errno")
         || (parser.isCurrent()
-            && parser.library.find(name) instanceof Meaning.Value
+            && parser.library.search(name) instanceof Meaning.Value
             && parser.files.stream().noneMatch(file -> Exports.of(file.tokens()).contains(name)));
   }
 

@@ -36,17 +36,25 @@ final class Library {
           "atomic.c",
           "math.c");
 
+  /** These are read only when a name that must be the library's is in none of the others. */
+  private static final List<String> RARER_FILES =
+      List.of("errors.c", "extras.c", "files.c", "fopen.c", "ipc.c", "getopt.c");
+
   /** Where a declaration starts. */
   private record Entry(Source file, int offset, int line) {}
 
   private final Parser parser;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private @Nullable String missing;
+  private int rarerFilesRead;
 
   Library(Parser parser) {
     this.parser = parser;
     for (String name : FILES) {
       index(LibraryFiles.read(name, parser.input.edition()));
+    }
+    if (parser.streams.opens()) {
+      index(LibraryFiles.read("streams.c", parser.input.edition()));
     }
   }
 
@@ -84,11 +92,17 @@ final class Library {
   }
 
   boolean has(String name) {
+    while (!entries.containsKey(name) && rarerFilesRead < RARER_FILES.size()) {
+      Map<String, Entry> known = new LinkedHashMap<>(entries);
+      index(LibraryFiles.read(RARER_FILES.get(rarerFilesRead++), parser.input.edition()));
+      entries.putAll(known);
+    }
     return entries.containsKey(name);
   }
 
   /** Returns the names that programs are meant to use. */
   List<String> names() {
+    has("");
     List<String> names = new ArrayList<>(Builtins.PUBLIC);
     for (String name : entries.keySet()) {
       if (!name.contains("__")) {
@@ -105,6 +119,11 @@ final class Library {
       load(entry);
     }
     return parser.libraryScope.own(name);
+  }
+
+  /** Like {@link #find}, and looks in the rarer files too. */
+  @Nullable Meaning search(String name) {
+    return has(name) ? find(name) : null;
   }
 
   private void load(Entry entry) {
@@ -143,7 +162,7 @@ final class Library {
 
   /** Calls a function that the library is known to have. */
   Expr call(String name, Place place, Expr... arguments) {
-    Meaning meaning = Objects.requireNonNull(find(name), name);
+    Meaning meaning = Objects.requireNonNull(search(name), name);
     return meaning instanceof Meaning.Inline inline
         ? parser.inlines.expand(inline, List.of(arguments), place)
         : parser.calls.call(

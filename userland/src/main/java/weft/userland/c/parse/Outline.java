@@ -1,5 +1,6 @@
 package weft.userland.c.parse;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -19,6 +20,7 @@ final class Outline {
   private final Set<String> mentioned = new HashSet<>();
   private final Set<String> called = new HashSet<>();
   private final Set<String> exported = new HashSet<>();
+  private final List<Token> allTokens = new ArrayList<>();
 
   /** For each function, how many files define one of that name. */
   private final Map<String, Integer> definers = new HashMap<>();
@@ -32,6 +34,7 @@ final class Outline {
     for (Preprocessed file : files) {
       Set<String> defined = functions(file.cursor(), false);
       List<Token> tokens = file.tokens();
+      allTokens.addAll(tokens);
       for (int index = 0; index < tokens.size(); index++) {
         String name = tokens.get(index).text();
         if (tokens.get(index).isName()) {
@@ -105,6 +108,26 @@ final class Outline {
   /** Returns whether this file does more with a name than to declare it. */
   boolean repeats(String name) {
     return mentionsHere.getOrDefault(name, 0) > 1;
+  }
+
+  /** Returns whether it calls the library's function with one of these words as first argument. */
+  boolean callsWith(String function, Set<String> words) {
+    for (int index = 0; calls(function) && index + 2 < allTokens.size(); index++) {
+      if (allTokens.get(index).is(function) && words.contains(allTokens.get(index + 2).text())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether some string in quotes holds this text. */
+  boolean hasText(String text) {
+    for (Token token : allTokens) {
+      if (token.kind() == Token.Kind.STRING && token.text().contains(text)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean mentions(String name) {

@@ -44,6 +44,7 @@ public final class Parser {
   final Mistakes mistakes = new Mistakes();
   final Linkage linkage = new Linkage(this);
 
+  final Streams streams;
   final Library library;
   final AddedCalls addedCalls;
   final Specifiers specifiers = new Specifiers(this);
@@ -93,6 +94,7 @@ public final class Parser {
     this.input = files.get(0);
     this.tokens = input.cursor();
     this.outline = new Outline(files);
+    this.streams = new Streams(outline, input.edition());
     this.library = new Library(this);
     this.addedCalls = new AddedCalls(this);
   }
@@ -168,7 +170,8 @@ public final class Parser {
   /** Returns what a name means here, reading it from the library if need be. */
   @Nullable Meaning lookUp(String name) {
     Meaning meaning = scope.find(name);
-    return meaning != null ? meaning : library.find(name);
+    boolean mayBeType = name.endsWith("_t") || name.startsWith("struct ");
+    return meaning != null ? meaning : mayBeType ? library.search(name) : library.find(name);
   }
 
   /**

@@ -167,7 +167,7 @@ final class Primaries {
           return placeholder;
         }
       }
-      meaning = parser.library.find(name.text());
+      meaning = parser.library.search(name.text());
     }
     if (meaning instanceof Meaning.Value value) {
       return value.expression() instanceof Expr.Name variable

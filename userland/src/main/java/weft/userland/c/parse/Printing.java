@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
@@ -12,6 +13,7 @@ import weft.userland.c.tree.Node;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
+import weft.userland.source.Edition;
 
 /**
  * One use of printf, one of its kin, or cout. Literal strings are folded into the format, which
@@ -29,6 +31,9 @@ final class Printing {
   private final List<Expr> values = new ArrayList<>();
   private boolean numbersOnly = true;
 
+  /** Where the text goes, as the calls in OutputCalls take it; null for the bare console. */
+  private @Nullable Expr target;
+
   Printing(Parser parser, Place place) {
     this.parser = parser;
     this.place = place;
@@ -45,8 +50,12 @@ final class Printing {
         place);
     List<Expr> buffer = new ArrayList<>();
     if (name.equals("fprintf")) {
-      drop(arguments.pop());
-    } else if (!name.equals("printf")) {
+      aimAt(arguments.pop());
+    } else if (name.equals("dprintf")) {
+      target = steps.keep(parser.library.call("__unbuffered", place, arguments.pop()));
+    } else if (name.equals("printf")) {
+      aimAt(null);
+    } else {
       buffer.add(parser.conversions.assigned(arguments.pop(), Types.STRING, place));
       buffer.add(
           name.equals("sprintf")
@@ -70,6 +79,25 @@ final class Printing {
       drop(unused);
     }
     return finish(buffer);
+  }
+
+  /** Chooses the target for a stream, or with null for standard output. */
+  private void aimAt(@Nullable Expr stream) {
+    if (!parser.streams.isConsole(stream)) {
+      target =
+          stream == null
+              ? parser.library.call("__standard_output", place)
+              : steps.keep(parser.library.call("__buffered", place, stream));
+    } else if (stream != null) {
+      drop(stream);
+    }
+  }
+
+  // words = "__write" "(" target "," address "," count ")"
+  Expr words() {
+    List<Expr> given = parser.calls.arguments().stream().map(parser.conversions::value).toList();
+    Expr text = parser.conversions.value(new Expr.Text(Expr.Print.WHOLE_WORDS));
+    return new Expr.Print(List.of(given.get(0)), text, List.of(given.get(2), given.get(1)), false);
   }
 
   private Expr withUnknownFormat(List<Expr> buffer, Expr given, Deque<Expr> arguments) {
@@ -100,6 +128,11 @@ final class Printing {
   }
 
   private Expr print(List<Expr> buffer, Expr text, boolean onlyNumbers) {
+    if (target != null) {
+      Expr length = new Expr.Print(List.of(target), text, values, onlyNumbers);
+      return steps.giving(
+          parser.streams.hasPipes() ? parser.library.call("__written", place, length) : length);
+    }
     if (buffer.isEmpty()) {
       return steps.giving(new Expr.Print(buffer, text, values, onlyNumbers));
     }
@@ -159,6 +192,10 @@ final class Printing {
     boolean real = REAL_LETTERS.indexOf(letter) >= 0;
     if (letter == 'n') {
       throw parser.refuse(place, "%n in printf");
+    }
+    if (letter == 'm' && parser.input.edition() == Edition.CURRENT) {
+      string(parser.library.call("strerror", place, parser.builtins.errno()));
+      return;
     }
     if (letter == 'q') {
       throw parser.refuse(place, "%q in a format");
@@ -279,6 +316,7 @@ final class Printing {
         values.add(value);
       }
     }
+    aimAt(null);
     return finish(List.of());
   }
 }

@@ -2,6 +2,7 @@ package weft.userland.c.parse;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Operator;
 import weft.userland.c.lex.Place;
@@ -50,7 +51,16 @@ final class Scanning {
       }
       pointers.add(steps.keep(pointer));
     }
-    return scan(source, new Format(parser.baci.format(literal, true)), pointers);
+    boolean fromStream = parser.streams.opens() && !name.equals("sscanf");
+    return scan(
+        fromStream ? begin(name.equals("scanf") ? null : first) : helper("__scan_begin", source),
+        new Format(parser.baci.format(literal, true)),
+        pointers);
+  }
+
+  /** Begins reading a stream, or with null standard input, in a program that opens files. */
+  private Expr begin(@Nullable Expr stream) {
+    return stream == null ? helper("__scan_standard_input") : helper("__scan_stream", stream);
   }
 
   // cin = "cin" { ">>" sum }
@@ -71,12 +81,16 @@ final class Scanning {
           steps.keep(string ? parser.conversions.value(target) : Pointers.address(target, place)));
     } while (parser.tokens.sees(">>"));
     Expr wanted = Expr.of(pointers.size());
-    Expr count = scan(Expr.ZERO, new Format(format.toString()), pointers);
+    Expr count =
+        scan(
+            parser.streams.opens() ? begin(null) : helper("__scan_begin", Expr.ZERO),
+            new Format(format.toString()),
+            pointers);
     return parser.operators.binary(Operator.EQUAL, count, wanted, place);
   }
 
-  private Expr scan(Expr source, Format format, Deque<Expr> pointers) {
-    steps.evaluate(helper("__scan_begin", source));
+  private Expr scan(Expr begin, Format format, Deque<Expr> pointers) {
+    steps.evaluate(begin);
     while (!format.atEnd()) {
       Limit.INITIALIZERS.check(++parser.initializers, place);
       char next = format.next();

@@ -34,7 +34,7 @@ final class Startup {
 
   /** Returns whether the program is written with POSIX's threads. */
   static boolean isPosix(Parser parser) {
-    boolean posix = parser.outline.calls("pthread_create");
+    boolean posix = parser.streams.sharesLikeUnix() || parser.outline.calls("pthread_create");
     for (Preprocessed file : parser.files) {
       posix |= file.headers().contains("pthread.h") || file.headers().contains("semaphore.h");
     }
@@ -125,6 +125,9 @@ final class Startup {
     Func start = Func.threadStart("main", place);
     parser.body = new Body(start);
     Steps steps = new Steps(parser, place);
+    if (parser.streams.buffers()) {
+      steps.evaluate(parser.library.call("__start_buffering", place));
+    }
     for (Func init : parser.beforeMain) {
       steps.add(
           new Stmt.Evaluate(
@@ -148,6 +151,8 @@ final class Startup {
     if (parser.threads.sawCobegin() && !posix) {
       steps.evaluate(call);
       steps.evaluate(new Expr.Sys(Types.VOID, "exit", List.of()));
+    } else if (parser.streams.tidiesUp()) {
+      steps.evaluate(parser.library.call("exit", place, call));
     } else {
       steps.evaluate(new Expr.Sys(Types.VOID, "exit_process", List.of(call)));
     }

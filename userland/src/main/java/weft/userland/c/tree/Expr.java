@@ -209,6 +209,9 @@ public sealed interface Expr extends Node {
    */
   record Print(List<Expr> buffer, Expr format, List<Expr> values, boolean numbersOnly)
       implements Expr {
+    /** The format of write. It differs from printf's %.*s by a blank, which means nothing there. */
+    public static final String WHOLE_WORDS = "% .*s";
+
     @Override
     public Type type() {
       return Types.INT;

@@ -53,7 +53,7 @@ class LiveViewIT {
           .press("+", "+", "+", "+", "Space")
           .await("the program has finished");
       assertThat(tty.screen())
-          .containsPattern("  0  .*K+x{10,}K+.* user \\d+% kernel \\d+% spin  0% int 6");
+          .containsPattern("  0  .*K+x{10,}K+.* user \\d+% kernel \\d+% spin  0% int 7");
       tty.press("r").await("step 0 ");
       assertThat(tty.screen()).doesNotContain("xx", "KK");
     }

@@ -26,6 +26,7 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     UNSET,
     OVERFLOW,
     FILE,
+    BYTES,
     // These are about the Java code of an added system call, and not about the program.
     WRONG_ROLE,
     WRONG_RESULT,

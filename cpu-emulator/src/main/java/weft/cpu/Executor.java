@@ -42,7 +42,8 @@ final class Executor {
     int[] code = context.space.code();
     @Nullable Instruction[] program = decoded(code);
     int[] registers = context.registers;
-    int[] globals = mmu.directWords(context);
+    int[] globals = context.space.data().backing();
+    int direct = mmu.directWords(context);
     int pc = context.pc;
     int limit = budget;
     int done = 0;
@@ -63,7 +64,8 @@ final class Executor {
               case ADD -> set(registers, rd, wrapped((long) a + x, pc, a, x), next);
               case SUB -> set(registers, rd, wrapped((long) a - x, pc, a, x), next);
               case MUL -> set(registers, rd, wrapped((long) a * x, pc, a, x), next);
-              case DIV -> set(registers, rd, a / divisor(x), next);
+              case DIV ->
+                  set(registers, rd, x == -1 ? wrapped(-(long) a, pc, a, x) : a / divisor(x), next);
               case MOD -> set(registers, rd, a % divisor(x), next);
               case DIVU -> set(registers, rd, Integer.divideUnsigned(a, divisor(x)), next);
               case MODU -> set(registers, rd, Integer.remainderUnsigned(a, divisor(x)), next);
@@ -83,9 +85,9 @@ final class Executor {
                 yield next;
               }
 
-              case LD -> set(registers, rd, load(context, globals, address(now, a)), next);
+              case LD -> set(registers, rd, load(context, globals, direct, address(now, a)), next);
               case ST, STA -> {
-                store(context, globals, address(now, a), x);
+                store(context, globals, direct, address(now, a), x);
                 yield next;
               }
               case PUSH -> {
@@ -216,16 +218,14 @@ final class Executor {
   }
 
   /** Most accesses are plain ones to a global, which need no translation; the rest ask the MMU. */
-  private int load(Context context, int[] globals, int address) {
+  private int load(Context context, int[] globals, int direct, int address) {
     int index = address - Layout.DATA;
-    return index >= 0 && index < globals.length
-        ? globals[index]
-        : mmu.load(context, address, Access.PLAIN);
+    return index >= 0 && index < direct ? globals[index] : mmu.load(context, address, Access.PLAIN);
   }
 
-  private void store(Context context, int[] globals, int address, int value) {
+  private void store(Context context, int[] globals, int direct, int address, int value) {
     int index = address - Layout.DATA;
-    if (index >= 0 && index < globals.length) {
+    if (index >= 0 && index < direct) {
       globals[index] = value;
     } else {
       mmu.store(context, address, value, Access.PLAIN);

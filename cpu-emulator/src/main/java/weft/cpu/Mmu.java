@@ -8,6 +8,7 @@ import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
 import weft.cpu.memory.StoreBuffer;
+import weft.cpu.memory.Zone;
 
 /**
  * A core's only way to memory: it translates each address through the running thread's address
@@ -17,7 +18,6 @@ import weft.cpu.memory.StoreBuffer;
  * thread's own stack go straight to memory, which real hardware does not promise.
  */
 public final class Mmu {
-  private static final int[] NO_WORDS = {};
 
   private @Nullable Probe probe;
 
@@ -26,12 +26,12 @@ public final class Mmu {
   }
 
   /**
-   * Returns the words of the data segment, if the thread may use them with no more ado: nobody
-   * watches, nothing is buffered and nothing is sealed. Otherwise returns no words.
+   * Returns how many of the data segment's first words the thread may use with no more ado: nobody
+   * watches, nothing is buffered, and they are neither sealed nor protected.
    */
-  int[] directWords(Context context) {
+  int directWords(Context context) {
     boolean direct = probe == null && !context.buffersStores && !context.sealed;
-    return direct ? context.space.data().backing() : NO_WORDS;
+    return direct ? context.space.unprotected() : 0;
   }
 
   /** Returns the word at this address, as the thread sees it. */
@@ -184,7 +184,7 @@ public final class Mmu {
 
   private static Segment translateForWriting(Context context, int address) {
     Segment segment = translate(context, address);
-    if (!segment.isWritable()) {
+    if (!segment.isWritable() || context.space.zoneAt(address) != null) {
       throw CpuFault.at(Kind.READ_ONLY, address);
     }
     return segment;
@@ -194,6 +194,10 @@ public final class Mmu {
     // The two busiest segments are tried first, as a TLB would.
     Segment data = context.space.data();
     if (data.contains(address) && !context.sealed) {
+      Zone zone = context.space.zoneAt(address);
+      if (zone != null && !zone.readable()) {
+        throw CpuFault.at(Kind.BAD_ADDRESS, address);
+      }
       return data;
     }
     return context.stack.contains(address) ? context.stack : lookUp(context, address);

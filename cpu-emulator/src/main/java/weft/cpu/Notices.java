@@ -8,9 +8,9 @@ import weft.cpu.isa.Encoding;
 import weft.cpu.memory.Layout;
 
 /**
- * The instructions at which something remarkable has happened: a sum, a difference or a product did
- * not fit in a signed word, or a {@code note} found its operands to differ. It is like a
- * processor's overflow flag, but no program can read it, so it is no part of the machine's state.
+ * The instructions at which something remarkable has happened: a result did not fit in a signed
+ * word, or a {@code note} found its operands to differ. It is like a processor's overflow flag, but
+ * no program can read it, so it is no part of the machine's state.
  */
 public final class Notices {
   /** The operands with which the instruction at this address was first noticed. */

@@ -15,7 +15,10 @@ import weft.kernel.exe.Local;
 import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceLine;
 
-/** Gathers the places at which a value was used before it was set, or did not fit its type. */
+/**
+ * Gathers the places at which a value was used before it was set, did not fit its type, or was read
+ * at the wrong size.
+ */
 public final class BadValues {
   private static final int MOST_OF_A_KIND = 5;
 
@@ -41,9 +44,10 @@ public final class BadValues {
         || debug.has(index, Mark.NARROWS);
   }
 
-  /** Returns whether the program has an instruction whose notice would be a warning. */
+  /** Returns whether the program has anything that could give such a warning. */
   public static boolean mayBeIn(Code code) {
-    return IntStream.range(0, code.size()).anyMatch(index -> isWatched(code, index));
+    return IntStream.range(0, code.size()).anyMatch(index -> isWatched(code, index))
+        || TrueBytes.mayDifferIn(code);
   }
 
   private void explain(Code code, int index, Notices.Notice notice) {
@@ -58,6 +62,7 @@ public final class BadValues {
           case ADD -> notice.a() + " + " + notice.x();
           case SUB -> notice.a() + " - " + notice.x();
           case MUL -> notice.a() + " * " + notice.x();
+          case DIV -> notice.a() + " / " + notice.x();
           default -> "";
         };
     String message;
@@ -84,6 +89,15 @@ public final class BadValues {
         name.replaceAll("\\[\\d+]", ""),
         name
             + " is used before it is set. Here it is 0, but on Linux it holds whatever was there before. Give it a first value.");
+  }
+
+  void bytes(SourceLine line, String name) {
+    add(
+        Warning.Kind.BYTES,
+        line,
+        name,
+        name
+            + " is read at another size than it was written, and Weft gets another value than Linux would: it keeps each number whole. Take numbers apart with >> and &, and give memcpy and memset whole ones.");
   }
 
   private void add(Warning.Kind kind, SourceLine line, String subject, String message) {

@@ -75,7 +75,8 @@ final class UnsetWords implements Consumer<Event> {
     } else if (event.detail() instanceof Detail.Wrote wrote && Layout.isHeap(wrote.address())) {
       Segment block = thread.context().space().find(wrote.address());
       if (block != null && written.containsKey(block)) {
-        written.get(block).set(wrote.address() - block.start());
+        int offset = wrote.address() - block.start();
+        written.get(block).set(offset, offset + TrueBytes.sizeOf(code.program().debug(), index));
       }
     } else if (event.detail() instanceof Detail.Read read && Layout.isHeap(read.address())) {
       Segment block = thread.context().space().find(read.address());

@@ -33,6 +33,9 @@ public final class ValueWatch {
     if (UnsetWords.areIn(code)) {
       watchers.add(new UnsetWords(kernel, code, badValues));
     }
+    if (TrueBytes.mayDifferIn(code)) {
+      watchers.add(new TrueBytes(kernel, code, badValues));
+    }
     if (!watchers.isEmpty()) {
       kernel.events().listen(Level.INSTRUCTION, listener);
     }

@@ -146,7 +146,7 @@ public enum Fpu {
       case FABS -> first & ~SIGN;
       default -> {
         // Hosts differ in the bits of a NaN, so those are never the host's.
-        double result = calculate(a, this == LDEXP ? (int) second : b);
+        double result = Precise.refined(this, a, b, calculate(a, this == LDEXP ? (int) second : b));
         yield !Double.isNaN(result)
             ? bits(result)
             : Double.isNaN(a) ? first : Double.isNaN(b) ? second : noAnswer();

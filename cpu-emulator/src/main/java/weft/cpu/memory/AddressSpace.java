@@ -2,6 +2,7 @@ package weft.cpu.memory;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class AddressSpace {
   private final int[] code;
   private final Segment data;
+  private List<Zone> zones = List.of();
   private final NavigableMap<Integer, Segment> segments = new TreeMap<>();
   private final IntFunction<@Nullable Segment> borrowed;
 
@@ -47,6 +49,21 @@ public final class AddressSpace {
 
   public Segment data() {
     return data;
+  }
+
+  /** Protects parts of the data segment. The zones are in address order. */
+  public void protect(List<Zone> all) {
+    zones = all;
+  }
+
+  /** Returns how many words of the data segment come before its first zone. */
+  public int unprotected() {
+    return zones.isEmpty() ? data.length() : zones.get(0).start() - data.start();
+  }
+
+  /** Returns the zone that holds this address, or null. */
+  public @Nullable Zone zoneAt(int address) {
+    return Zone.at(zones, address);
   }
 
   public void map(Segment segment) {

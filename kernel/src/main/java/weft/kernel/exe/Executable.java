@@ -6,6 +6,7 @@ import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.cpu.memory.Layout;
+import weft.cpu.memory.Zone;
 import weft.kernel.config.Settings;
 import weft.kernel.syscall.SystemCall;
 
@@ -21,6 +22,7 @@ import weft.kernel.syscall.SystemCall;
  * @param privileged whether it may use cli and sti
  * @param racesAreErrors whether a data race fails a check, as it does in C with pthreads
  * @param addedCalls the system calls that it makes and that are not Weft's own
+ * @param zones the protected parts of the data, in address order
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Executable(
@@ -34,15 +36,17 @@ public record Executable(
     boolean privileged,
     boolean racesAreErrors,
     DebugInfo debug,
-    List<AddedCall> addedCalls) {
+    List<AddedCall> addedCalls,
+    List<Zone> zones) {
 
   public Executable {
     objects = List.copyOf(objects);
     threads = List.copyOf(threads);
     addedCalls = List.copyOf(addedCalls);
+    zones = List.copyOf(zones);
   }
 
-  /** Makes one that needs no extension. */
+  /** Makes one that needs no extension, and protects none of its data. */
   public Executable(
       String name,
       int[] code,
@@ -65,6 +69,7 @@ public record Executable(
         privileged,
         racesAreErrors,
         debug,
+        List.of(),
         List.of());
   }
 

@@ -13,7 +13,7 @@ import java.util.zip.CRC32;
  * <pre>
  * magic      0x7F 'W' 'E' 'F' 'T' CR LF 0
  * version    2; format 1 is the same without marks, definitions and pointers' targets,
- *            and format 3 ends with the calls of extensions, for a program that makes any
+ *            and format 3 has more marks and shapes, and ends with the calls of extensions and any zones
  * length     the bytes in the body
  * checksum   the CRC-32 of the body
  * body       see ExecutableWriter
@@ -22,8 +22,8 @@ import java.util.zip.CRC32;
 public final class ExecutableFormat {
   public static final int VERSION = 2;
 
-  /** The newest format. Only a program that needs an extension is written in it. */
-  static final int WITH_ADDED_CALLS = 3;
+  /** The newest format. Only a program that needs it is written in it. */
+  static final int NEWEST = 3;
 
   /** The largest file that is read. */
   public static final int MAX_BYTES = 64 << 20;
@@ -41,9 +41,8 @@ public final class ExecutableFormat {
   }
 
   public static byte[] write(Executable program) {
-    return seal(
-        ExecutableWriter.whole(program),
-        program.addedCalls().isEmpty() ? VERSION : WITH_ADDED_CALLS);
+    boolean newest = ExecutableWriter.needsNewest(program);
+    return seal(ExecutableWriter.whole(program, newest), newest ? NEWEST : VERSION);
   }
 
   /** Puts the header before a body. */
@@ -69,12 +68,12 @@ public final class ExecutableFormat {
     BadExecutableException.require(bytes.length >= HEADER_BYTES, "it is cut short");
     ByteBuffer buffer = ByteBuffer.wrap(bytes).position(MAGIC.length);
     int version = buffer.getInt();
-    if (version > WITH_ADDED_CALLS) {
+    if (version > NEWEST) {
       throw new BadExecutableException(
           "the executable is from a newer Weft: it has format "
               + version
               + ", and this one reads up to format "
-              + WITH_ADDED_CALLS);
+              + NEWEST);
     }
     BadExecutableException.require(version >= 1, "it has no format version");
     int length = buffer.getInt();

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import weft.cpu.memory.Zone;
 import weft.kernel.config.Settings;
 
 /**
@@ -73,7 +74,14 @@ final class ExecutableReader {
             locals(),
             version >= 2 ? words() : new int[0],
             version >= 2 ? definitions(files) : Definitions.NONE);
-    List<AddedCall> added = version >= ExecutableFormat.WITH_ADDED_CALLS ? addedCalls() : List.of();
+    
+    List<AddedCall> added = version >= ExecutableFormat.NEWEST ? addedCalls() : List.of();
+    List<Zone> zones = new ArrayList<>();
+    for (int left = version >= ExecutableFormat.NEWEST && buffer.hasRemaining() ? entries() : 0;
+        left > 0;
+        left--) {
+      zones.add(new Zone(number(), number(), flag()));
+    }
     require(!buffer.hasRemaining(), "it has bytes after its end");
     return new Executable(
         name,
@@ -86,7 +94,8 @@ final class ExecutableReader {
         privileged,
         racesAreErrors,
         debug,
-        added);
+        added,
+        zones);
   }
 
   private List<AddedCall> addedCalls() {
@@ -202,6 +211,11 @@ final class ExecutableReader {
   }
 
   private static Nested scalar(Shape.Scalar scalar) {
+    require(
+        scalar.shift() >= 0
+            && scalar.width() >= 0
+            && (long) scalar.shift() + scalar.width() <= Long.SIZE,
+        IMPOSSIBLE_SHAPE);
     require(scalar.size() >= (scalar.kind().isWide() ? 2 : 1), IMPOSSIBLE_SHAPE);
     return new Nested(scalar, 1);
   }

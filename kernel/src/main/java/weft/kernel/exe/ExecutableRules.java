@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import weft.cpu.isa.Encoding;
 import weft.cpu.memory.Layout;
+import weft.cpu.memory.Zone;
 
 /**
  * What the loader and the reports take for granted of an executable. The instructions themselves
@@ -22,6 +23,19 @@ final class ExecutableRules {
     checkVariables(program);
     checkLocals(program);
     checkMarks(program);
+    checkZones(program);
+  }
+
+  private static void checkZones(Executable program) {
+    int next = Layout.DATA;
+    for (Zone zone : program.zones()) {
+      require(
+          zone.start() >= next
+              && zone.length() > 0
+              && zone.length() <= Layout.DATA + program.data().length - zone.start(),
+          "a zone lies outside the data, or on top of another");
+      next = zone.end();
+    }
   }
 
   private static void checkSegments(Executable program) {

@@ -4,8 +4,10 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import weft.cpu.memory.Zone;
 
 /**
  * Writes the body of an executable: first what decides its behaviour, then the names and the debug
@@ -33,22 +35,50 @@ final class ExecutableWriter {
   static byte[] behaviour(Executable program) {
     ExecutableWriter writer = new ExecutableWriter();
     writer.writeBehaviour(program);
+    writer.zones(program.zones());
     return writer.bytes.toByteArray();
   }
 
-  static byte[] whole(Executable program) {
+  static byte[] whole(Executable program, boolean newest) {
     ExecutableWriter writer = new ExecutableWriter();
     writer.writeBehaviour(program);
     writer.writeNames(program);
     writer.writeDebug(program.debug());
-    if (!program.addedCalls().isEmpty()) {
+    if (newest) {
       writer.number(program.addedCalls().size());
       for (AddedCall call : program.addedCalls()) {
         writer.number(call.number());
         writer.text(call.signature());
       }
+      writer.zones(program.zones());
     }
     return writer.bytes.toByteArray();
+  }
+
+  /** Returns whether the program has anything that format 2 cannot hold. */
+  static boolean needsNewest(Executable program) {
+    ExecutableWriter trial = new ExecutableWriter();
+    trial.writeDebug(program.debug());
+    return !program.addedCalls().isEmpty()
+        || !program.zones().isEmpty()
+        || Arrays.stream(program.debug().marksOf()).anyMatch(marks -> marks >= Mark.OVERFLOWS.bit())
+        || trial.shapes.keySet().stream()
+            .anyMatch(
+                shape ->
+                    shape instanceof Shape.Scalar scalar
+                        && (scalar.kind().isReal() || scalar.width() > 0));
+  }
+
+  /** Where there are none, nothing is written, so that older fingerprints stay. */
+  private void zones(List<Zone> zones) {
+    if (!zones.isEmpty()) {
+      number(zones.size());
+    }
+    for (Zone zone : zones) {
+      number(zone.start());
+      number(zone.length());
+      flag(zone.readable());
+    }
   }
 
   private void writeBehaviour(Executable program) {

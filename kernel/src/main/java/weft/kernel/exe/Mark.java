@@ -22,7 +22,7 @@ public enum Mark {
    * alloc}, it makes a block whose words count as not set.
    */
   UNSET,
-  /** It loads a word only to store it again, so the word need not have been set. */
+  /** It moves a word whatever that means: one of a struct that is copied, or one of bit-fields. */
   COPIES,
   /** It touches one byte, where an unmarked load or store of C touches four. */
   BYTE,

@@ -1,8 +1,10 @@
 package weft.kernel.process;
 
+import java.util.Optional;
 import weft.cpu.CpuFault;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
+import weft.cpu.memory.Zone;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Variable;
 import weft.kernel.fault.Misuse;
@@ -17,12 +19,7 @@ public final class FaultWords {
     int address = fault.address();
     return switch (fault.kind()) {
       case BAD_ADDRESS -> badAddress(address, process);
-      case READ_ONLY ->
-          new Misuse(
-              Problem.BAD_ADDRESS,
-              "writes to "
-                  + (address < Layout.CONSTANTS ? "the program's code" : "a string constant")
-                  + ", which is read-only");
+      case READ_ONLY -> readOnly(address, process);
       case SEALED -> Monitor.stillInside("uses " + process.nameOf(address));
       case BAD_INDEX -> badIndex(fault, thread, process);
       case STACK_OVERFLOW ->
@@ -47,7 +44,35 @@ public final class FaultWords {
     };
   }
 
+  private static Misuse readOnly(int address, UserProcess process) {
+    String what =
+        address < Layout.CONSTANTS
+            ? "the program's code, which is read-only"
+            : address < Layout.DATA
+                ? "a string constant, which is read-only"
+                : process.nameOf(address) + ", which is const";
+    return new Misuse(Problem.BAD_ADDRESS, "writes to " + what);
+  }
+
+  /** A pointer into the gap between two variables has most likely run off the nearer one. */
+  private static Misuse ranOff(int address, Zone gap, UserProcess process) {
+    Optional<String> past =
+        process.variableAt(gap.start() - 1).map(below -> "past the end of " + below.name());
+    Optional<String> before =
+        process.variableAt(gap.end()).map(above -> "before the start of " + above.name());
+    boolean first = gap.start() == Layout.DATA + process.space().unprotected();
+    Optional<String> nearer =
+        !first && address - gap.start() < gap.end() - address
+            ? past.or(() -> before)
+            : before.or(() -> past);
+    return new Misuse(Problem.BAD_INDEX, "reaches " + nearer.orElse("outside its variable"));
+  }
+
   private static Misuse badAddress(int address, UserProcess process) {
+    Zone gap = process.space().zoneAt(address);
+    if (gap != null) {
+      return ranOff(address, gap, process);
+    }
     if (address >= 0 && address < Layout.NULL_GUARD) {
       return new Misuse(
           Problem.NULL_POINTER,

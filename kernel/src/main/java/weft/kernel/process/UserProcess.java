@@ -103,6 +103,7 @@ public final class UserProcess implements Part {
   private void map(Segment data) {
     Executable program = image().executable();
     space = new AddressSpace(program.code(), program.constants(), data, this::borrowed);
+    space.protect(program.zones());
     heap = new Heap(space);
   }
 

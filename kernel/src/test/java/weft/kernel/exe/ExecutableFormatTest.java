@@ -129,7 +129,7 @@ class ExecutableFormatTest {
     assertRefused(new byte[0], "not a Weft executable");
     assertRefused(new byte[] {0x7F, 'E', 'L', 'F'}, "not a Weft executable");
     byte[] newer = sample();
-    newer[11] = ExecutableFormat.WITH_ADDED_CALLS + 1;
+    newer[11] = ExecutableFormat.NEWEST + 1;
     assertRefused(newer, "newer Weft");
   }
 

@@ -61,7 +61,7 @@ public final class Assembler {
         new Instructions(expressions, calls, declarations.strings(), mistakes).emit(outline.code());
     declarations.fill();
     Startup startup = new Startup(symbols, expressions, mistakes, blueprint.schedulers().keys());
-    startup.read(outline.startup());
+    startup.read(outline.startup(), declarations.data().length);
 
     mistakes.throwIfAny();
     constants.checkDefines(source, symbols);
@@ -86,7 +86,8 @@ public final class Assembler {
             constants.sizes(symbols),
             new int[0],
             List.of()),
-        addedCalls(code.words(), calls));
+        addedCalls(code.words(), calls),
+        startup.zones());
   }
 
   private static List<AddedCall> addedCalls(int[] code, SystemCalls calls) {

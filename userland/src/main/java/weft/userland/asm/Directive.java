@@ -42,7 +42,9 @@ public enum Directive {
   OPTION("NAME VALUE", "this program's default for the flag --NAME; a switch needs no value"),
   INCLUDE(
       "\"file\"", "read a file from the program's folder or an -I folder in place of this line"),
-  RAW("w0, w1, w2, w3", "one instruction, given as the four words of its encoding");
+  RAW("w0, w1, w2, w3", "one instruction, given as the four words of its encoding"),
+  GUARD("address, x", "touching the x words of data from this address on is a fault"),
+  READONLY("address, x", "writing the x words of data from this address on is a fault");
 
   private final @Nullable Kind kind;
   private final String noun;

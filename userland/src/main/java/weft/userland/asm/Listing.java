@@ -6,6 +6,7 @@ import java.util.StringJoiner;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
 import weft.cpu.memory.Layout;
+import weft.cpu.memory.Zone;
 import weft.kernel.config.Setting;
 import weft.kernel.exe.DeclaredObject;
 import weft.kernel.exe.DeclaredThread;
@@ -61,6 +62,11 @@ final class Listing {
       int start = run.start() - Layout.DATA;
       String values = values(Arrays.copyOfRange(program.data(), start, start + run.length()));
       declare(Directive.WORD, run.declared() + (values.equals("0") ? "" : " = " + values));
+    }
+    for (Zone zone : program.zones()) {
+      declare(
+          zone.readable() ? Directive.READONLY : Directive.GUARD,
+          disassembler.constant(zone.start()) + ", " + zone.length());
     }
   }
 

@@ -113,7 +113,7 @@ final class Outline {
     switch (directive) {
       case INCLUDE -> include(cursor);
       case RAW -> code.add(new Statement(head, null));
-      case THREAD, DAEMON, PRIVILEGED, OPTION -> startup.add(head);
+      case THREAD, DAEMON, PRIVILEGED, OPTION, GUARD, READONLY -> startup.add(head);
       default -> symbols.declare(cursor.name(), directive);
     }
   }

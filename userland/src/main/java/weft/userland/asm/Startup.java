@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import weft.cpu.memory.Layout;
+import weft.cpu.memory.Zone;
 import weft.kernel.Limits;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
@@ -12,7 +16,7 @@ import weft.userland.source.BuildException;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 
-/** How the program starts: its threads, its options and its privilege. */
+/** How the program starts: its threads, its options, its privilege and its protected data. */
 final class Startup {
   private static final String MAIN = "main";
 
@@ -22,6 +26,7 @@ final class Startup {
   private final List<String> schedulers;
   private final List<DeclaredThread> threads = new ArrayList<>();
   private final Map<String, Integer> starts = new HashMap<>();
+  private final NavigableMap<Integer, Zone> zones = new TreeMap<>();
   private Settings options = Settings.DEFAULTS;
   private boolean privileged;
   private boolean sawThread;
@@ -45,13 +50,18 @@ final class Startup {
     return privileged;
   }
 
-  void read(List<Token> directives) {
+  List<Zone> zones() {
+    return List.copyOf(zones.values());
+  }
+
+  void read(List<Token> directives, int dataWords) {
     for (Token head : directives) {
       Directive directive = Directive.named(head.text()).orElseThrow();
       Cursor cursor = Cursor.after(head, directive.syntax());
       try {
         switch (directive) {
           case PRIVILEGED -> privileged = true;
+          case GUARD, READONLY -> zone(cursor, directive == Directive.READONLY, dataWords);
           case OPTION -> option(cursor);
           default -> start(cursor, directive == Directive.DAEMON);
         }
@@ -114,6 +124,22 @@ final class Startup {
     int count = starts.getOrDefault(label, 0) + 1;
     starts.put(label, count);
     return count == 1 ? label : label + "#" + count;
+  }
+
+  // zone = constant "," constant
+  private void zone(Cursor cursor, boolean readable, int dataWords) {
+    Token first = cursor.peek();
+    int start = expressions.constant(cursor).number();
+    cursor.expect(",");
+    int length = expressions.constant(cursor).number();
+    if (start < Layout.DATA || length < 1 || length > Layout.DATA + dataWords - start) {
+      throw first.mistake("these are not all words that a .word has declared");
+    }
+    Map.Entry<Integer, Zone> before = zones.lowerEntry(start + length);
+    if (before != null && before.getValue().end() > start) {
+      throw first.mistake("some of these words are protected already");
+    }
+    zones.put(start, new Zone(start, length, readable));
   }
 
   // option = name [name | constant]

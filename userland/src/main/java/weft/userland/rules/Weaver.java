@@ -256,6 +256,7 @@ final class Weaver {
         program.privileged(),
         program.racesAreErrors(),
         out.debug(),
-        program.addedCalls());
+        program.addedCalls(),
+        program.zones());
   }
 }

@@ -21,16 +21,20 @@ void *memmove(void *to, const void *from, size_t size) {
 
 inline void *memcpy(void *to, const void *from, size_t size) { return memmove(to, from, size); }
 
-int __compare(const void *a, const void *b, size_t size, unsigned mask) {
-  for (size_t at = 0; at < size; at++) {
+// With words, every number has four bytes, and only their first addresses count.
+int __compare(const void *a, const void *b, size_t size, unsigned mask, int words) {
+  for (size_t at = 0; at < size; at += words ? 4 : 1) {
+    if (words && size - at < 4) mask >>= 32 - 8 * (size - at);
     unsigned left = *(int *) (a + at) & mask, right = *(int *) (b + at) & mask;
-    if (left != right) return left < right ? -1 : 1;
+    // Of a number, the lowest byte comes first.
+    for (; left != right; left >>= 8, right >>= 8)
+      if ((left ^ right) & 255) return (int) (left & 255) - (int) (right & 255);
   }
   return 0;
 }
 
-inline int memcmp(__auto_type a, const void *b, size_t size) {
-  return __compare(a, b, size, __holds_bytes(a) ? 255 : -1);
+inline int memcmp(__auto_type a, __auto_type b, size_t size) {
+  return __compare(a, b, size, __holds_bytes(a) || __holds_bytes(b) ? 255 : -1, __holds_words(a) && __holds_words(b));
 }
 
 size_t strlen(const char *text) {

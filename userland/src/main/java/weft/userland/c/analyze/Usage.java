@@ -34,6 +34,7 @@ public final class Usage {
   private final Set<Func> usedAsNumber = new HashSet<>();
   private final Set<Var> globals = new HashSet<>();
   private final Set<Var> addressed = new HashSet<>();
+  private final Set<Var> pointedToVariables = new HashSet<>();
   private final Set<Var> assigned = new HashSet<>();
   private final Set<Var> overwritten = new HashSet<>();
   private final Map<Var, Set<Sync>> createdIn = new HashMap<>();
@@ -110,6 +111,11 @@ public final class Usage {
 
   boolean isPointedTo(Func function) {
     return pointedTo.contains(function);
+  }
+
+  /** Returns whether a pointer can lead into this variable. */
+  public boolean isPointedTo(Var variable) {
+    return pointedToVariables.contains(variable);
   }
 
   /** Returns whether it is a local that nothing can point to, which can live on the stack. */
@@ -212,6 +218,7 @@ public final class Usage {
       reach(code.function(), code.place());
     } else if (node instanceof Expr.Address address) {
       addRoot(addressed, address.operand());
+      addRoot(pointedToVariables, address.operand());
     } else if (node instanceof Expr.Atomic atomic) {
       addRoot(addressed, atomic.target());
     } else if (node instanceof Expr.Assign assign && assign.target().type().sync() != null) {

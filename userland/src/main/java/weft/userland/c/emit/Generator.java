@@ -13,6 +13,7 @@ import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Delays;
 import weft.userland.c.analyze.IdleRules;
+import weft.userland.c.analyze.Punning;
 import weft.userland.c.analyze.Usage;
 import weft.userland.c.lex.Warnings;
 import weft.userland.c.tree.Expr;
@@ -27,8 +28,9 @@ public final class Generator {
   final Usage usage;
   final Delays delays;
   final ThreadLocals threadLocals;
+  final Punning punning;
   final Assembly out;
-  final Shapes shapes = new Shapes();
+  final Shapes shapes;
   final Constants constants = new Constants(this);
   final Globals globals = new Globals(this);
   final List<Local> locals = new ArrayList<>();
@@ -40,7 +42,9 @@ public final class Generator {
   private final Map<Var, Integer> localTags = new HashMap<>();
   private final List<Variable> blocks = new ArrayList<>();
 
-  private Generator(Program program, Usage usage) {
+  private Generator(Program program, Usage usage, Warnings warnings) {
+    this.punning = new Punning(program, usage, warnings);
+    this.shapes = new Shapes(punning);
     this.program = program;
     this.usage = usage;
     this.delays = new Delays(usage);
@@ -49,7 +53,7 @@ public final class Generator {
   }
 
   public static Translation generate(Program program, Usage usage, Warnings warnings) {
-    return new Generator(program, usage).run(warnings);
+    return new Generator(program, usage, warnings).run(warnings);
   }
 
   private Translation run(Warnings warnings) {

@@ -24,6 +24,7 @@ import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
 import weft.userland.source.BuildException;
+import weft.userland.source.Edition;
 
 /**
  * Global variables, and the kernel objects that exist from the start.
@@ -34,6 +35,11 @@ import weft.userland.source.BuildException;
 final class Globals {
   /** The largest global that is kept though no code uses it. Every saved state pays for it. */
   private static final int MOST_UNUSED_BYTES = 4096;
+
+  /** How far past either end of a variable a pointer faults: one element, within these bounds. */
+  private static final int LEAST_GAP = 32;
+
+  private static final int MOST_GAP = 1024;
 
   private final Generator generator;
   private final Map<Var, String> names = new LinkedHashMap<>();
@@ -82,7 +88,16 @@ final class Globals {
         plan(global, warnings);
       }
     }
-    for (Var global : names.keySet()) {
+    List<Var> ordered = new ArrayList<>();
+    for (boolean guarded : new boolean[] {false, true}) {
+      for (Var global : names.keySet()) {
+        if (isGuarded(global) == guarded) {
+          ordered.add(global);
+        }
+      }
+    }
+    int owed = 0;
+    for (Var global : ordered) {
       String name =
           namesakes.getOrDefault(global.name(), 0) > 1 ? global.qualifiedName() : global.name();
       boolean handedOut = global.place().library() && name.startsWith("__shared_");
@@ -91,11 +106,52 @@ final class Globals {
       List<Var.Initial> initials = Objects.requireNonNull(values.get(global));
       if (isObject(global)) {
         declareObjects(global, nameOf(global), initials, global.type() instanceof Type.Array);
+      } else if (isGuarded(global)) {
+        int reach =
+            Math.max(
+                LEAST_GAP,
+                Math.min(
+                    MOST_GAP,
+                    global.type() instanceof Type.Array array
+                        ? array.element().size()
+                        : global.size()));
+        gap(
+            Type.Struct.roundUp(
+                    words + 2 * Math.max(owed, reach),
+                    Math.max(Type.WORD, global.type().alignment()))
+                - words);
+        owed = reach;
+        declareWords(global, initials);
+        if (global.type().innermost().has(Type.Qualified.CONST)
+            && Sync.within(global.type()).isEmpty()) {
+          generator.out.line(".readonly " + nameOf(global) + ", " + Math.max(1, global.size()));
+        }
       } else {
         declareWords(global, initials);
       }
     }
+    gap(2 * owed);
     keepUnused(namesakes.keySet());
+  }
+
+  /**
+   * A global that a pointer can lead to lies between gaps, so that running off it faults. Those
+   * come last, because the machine is quickest with the words before the first gap.
+   */
+  private boolean isGuarded(Var global) {
+    return generator.program.edition() == Edition.CURRENT
+        && !isObject(global)
+        && !global.place().library()
+        && (generator.usage.isPointedTo(global) || generator.punning.needsAlignment(global.type()));
+  }
+
+  private void gap(int size) {
+    if (size > 0) {
+      String name = generator.out.newName("gap");
+      generator.out.line(".word " + name + "[" + size + "]");
+      generator.out.line(".guard " + name + ", " + size);
+      words += size;
+    }
   }
 
   /** Keeps the user's other globals for reports to show, last, so that no address moves. */
@@ -229,7 +285,8 @@ final class Globals {
             "assign it in main");
   }
 
-  private void declareWords(Var global, List<Var.Initial> initials) {
+  private void declareWords(Var global, List<Var.Initial> written) {
+    List<Var.Initial> initials = generator.punning.inWords(global.type(), written);
     int size = Math.max(1, global.size());
     // The library guards its own variables, except those that it hands out.
     if (!global.place().library() || !generator.usage.isFixed(global)) {

@@ -45,7 +45,9 @@ public final class Linker {
         assembled.privileged(),
         translation.program().posix(),
         debugInfo(source, translation, assembled),
-        assembled.addedCalls());
+        
+        assembled.addedCalls(),
+        assembled.zones());
   }
 
   /** The assembler has limits of its own, which are reported at the C line that passed them. */

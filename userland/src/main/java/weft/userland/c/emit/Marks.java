@@ -3,6 +3,7 @@ package weft.userland.c.emit;
 import weft.kernel.exe.Mark;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 
 /** Works out the bits of an instruction's {@link Mark}s from the C that it stands for. */
 final class Marks {
@@ -21,18 +22,29 @@ final class Marks {
 
   /** Returns the marks of a store or an atomic instruction. A part of a volatile is volatile. */
   static int ofStore(Expr lvalue) {
-    int ofWhole = NONE;
-    if (lvalue instanceof Expr.Part part) {
-      ofWhole = ofStore(part.operand());
-    } else if (lvalue instanceof Expr.Element element) {
-      ofWhole = ofStore(element.array());
-    }
-    return ofWhole | ofStore(lvalue.type());
+    return ofWholes(lvalue) | ofStore(lvalue.type());
+  }
+
+  private static int ofWholes(Expr lvalue) {
+    Expr whole =
+        lvalue instanceof Expr.Part part
+            ? part.operand()
+            : lvalue instanceof Expr.Element element ? element.array() : null;
+    return whole == null ? NONE : ofStore(whole) & Mark.MAY_RACE.bit();
   }
 
   static int ofStore(Type type) {
     boolean meansToRace = type.innermost().has(Type.Qualified.VOLATILE | Type.Qualified.ATOMIC);
-    return meansToRace ? Mark.MAY_RACE.bit() : NONE;
+    return (meansToRace ? Mark.MAY_RACE.bit() : NONE) | ofWidth(type.plain());
+  }
+
+  private static int ofWidth(Type type) {
+    if (type.equals(Types.BITS) || type.equals(Types.WIDE_BITS)) {
+      return Mark.COPIES.bit();
+    }
+    return !type.isWhole() || type.size() >= Type.WORD
+        ? NONE
+        : (type.size() == 1 ? Mark.BYTE : Mark.HALF).bit();
   }
 
   /** Returns the marks of the instruction that fails this assertion. */

@@ -130,6 +130,8 @@ final class Memory {
     Var root = Trees.root(lvalue);
     if (lvalue.type().isAggregate() || lvalue.type().isVoid()) {
       address(lvalue, r, false);
+    } else if (frame.generator.punning.unitOf(lvalue) > 0) {
+      new Pieces(frame, lvalue, frame.generator.punning.unitOf(lvalue)).read(r);
     } else if (root != null
         && frame.generator.globals.isObject(root)
         && lvalue instanceof Expr.Element element) {
@@ -148,9 +150,8 @@ final class Memory {
     if (holder.offset() != field.start() && !Trees.hasEffects(holder)) {
       // It races with a store to any bit-field of its row, and those all touch the row's first
       // word.
-      Type word = Types.UNSIGNED.asVolatileAs(holder.type());
-      frame.values.compute(
-          new Expr.Copied(new Expr.Part(word, holder.operand(), field.start())), r);
+      Type word = Types.BITS.asVolatileAs(holder.type());
+      frame.values.compute(new Expr.Part(word, holder.operand(), field.start()), r);
     }
     frame.values.compute(Trees.bitsOf(field, holder, field.shift()), r);
   }
@@ -208,6 +209,9 @@ final class Memory {
       copy(assign, r);
       frame.copies.moveFrom(assign.value(), r);
       frame.out.instruction("mov", register(r), register(r + 1));
+    } else if (frame.generator.punning.unitOf(assign.target()) > 0) {
+      new Pieces(frame, assign.target(), frame.generator.punning.unitOf(assign.target()))
+          .assign(assign.value(), r);
     } else if (frame.copies.watches(assign.target())) {
       frame.copies.assign(assign, r);
     } else {
@@ -242,7 +246,11 @@ final class Memory {
             word.type().isDouble() ? "ld2" : "ld",
             "a0",
             source);
-        out.marked(to | word.marks(), word.type().isDouble() ? "st2" : "st", target, "a0");
+        out.marked(
+            Mark.COPIES.bit() | to | word.marks(),
+            word.type().isDouble() ? "st2" : "st",
+            target,
+            "a0");
       }
     } else {
       // One instruction moves every member, so it is marked only if each of them may race.
@@ -254,7 +262,7 @@ final class Memory {
       out.instruction("add", "a1", register(r), "a2");
       out.marked(Mark.COPIES.bit() | from | all, "ld", "a0", "[a1]");
       out.instruction("add", "a1", register(r + 1), "a2");
-      out.marked(to | all, "st", "[a1]", "a0");
+      out.marked(Mark.COPIES.bit() | to | all, "st", "[a1]", "a0");
       out.branch("bgt", "a2", "0", again);
     }
   }

@@ -80,7 +80,8 @@ final class Overflows {
   void beforeNarrowing(Type type, int r) {
     out.instruction("sar", "a0", register(r), "31");
     if (type.isUnsigned()) {
-      out.instruction("and", "a0", "a0", register(r + 1));
+      out.instruction("sar", "a1", register(r + 1), "31");
+      out.instruction("and", "a0", "a0", "a1");
     }
     note(Mark.NARROWS, "a0", register(r + 1));
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Shape;
+import weft.userland.c.analyze.Punning;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
 
@@ -22,6 +23,12 @@ final class Shapes {
   private final List<Type> targets = new ArrayList<>();
 
   private final Map<Type, Integer> targetNumbers = new HashMap<>();
+
+  private final Punning punning;
+
+  Shapes(Punning punning) {
+    this.punning = punning;
+  }
 
   /** Describes the types that the shapes so far point to, and these named ones. */
   List<Definitions.Type> types(Map<String, Type> named) {
@@ -82,7 +89,10 @@ final class Shapes {
     if (!structs.containsKey(struct)) {
       List<Shape.Member> members = new ArrayList<>();
       for (Type.Struct.Member member : struct.byName().values()) {
-        members.add(new Shape.Member(member.name(), member.offset(), shapeOf(member)));
+        // The pieces of a number have no words of their own to show.
+        if (punning.unitIn(struct, member.type()) == 0) {
+          members.add(new Shape.Member(member.name(), member.offset(), shapeOf(member)));
+        }
       }
       structs.put(struct, new Shape.Struct(struct.size(), members));
     }

@@ -3,7 +3,6 @@ package weft.userland.c.emit;
 import static weft.userland.c.emit.Frame.register;
 
 import weft.cpu.isa.Pair;
-import weft.kernel.exe.Mark;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Node;
@@ -55,12 +54,7 @@ final class Values {
     } else if (expression instanceof Expr.Narrowed narrowed) {
       compute(narrowed.operand(), r);
       new Overflows(frame.out).beforeNarrowing(narrowed.type(), r);
-    } else if (expression instanceof Expr.Copied copied) {
-      frame.memory.load(
-          frame.memory.locate(copied.operand(), r),
-          copied.type(),
-          r,
-          Marks.ofLoad(copied.operand()) | Mark.COPIES.bit());
+
     } else if (expression instanceof Expr.Bits bits) {
       frame.memory.readBits(bits, r);
     } else if (expression instanceof Expr.Binary binary) {

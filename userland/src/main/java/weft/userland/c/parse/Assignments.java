@@ -122,7 +122,11 @@ final class Assignments {
       return steps.giving(old);
     }
     Operator back = step > 0 ? Operator.SUBTRACT : Operator.ADD;
-    return combined(
-        update(target, forwards, Expr.ONE, place), back, Expr.ONE, target.type(), place);
+    Expr old =
+        combined(update(target, forwards, Expr.ONE, place), back, Expr.ONE, target.type(), place);
+    // The step back is not the program's, so it gives no warning if it wraps round.
+    return old instanceof Expr.Binary sum
+        ? new Expr.Binary(sum.type(), sum.operator(), sum.left(), sum.right())
+        : old;
   }
 }

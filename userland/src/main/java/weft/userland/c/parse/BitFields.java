@@ -23,12 +23,10 @@ final class BitFields {
     if (holder.offset() != field.start()) {
       // C11 lets it race with every bit-field of its row, and those all touch the row's first word.
       Expr.Part first =
-          new Expr.Part(
-              Types.UNSIGNED.asVolatileAs(holder.type()), holder.operand(), field.start());
-      steps.evaluate(new Expr.Assign(first, new Expr.Copied(first)));
+          new Expr.Part(Types.BITS.asVolatileAs(holder.type()), holder.operand(), field.start());
+      steps.evaluate(new Expr.Assign(first, first));
     }
-    steps.evaluate(
-        new Expr.Assign(holder, merged(parser, field, new Expr.Copied(holder), given, place)));
+    steps.evaluate(new Expr.Assign(holder, merged(parser, field, holder, given, place)));
     return steps.giving(Trees.bitsOf(field, Conversions.convert(given, holder.type()), 0));
   }
 

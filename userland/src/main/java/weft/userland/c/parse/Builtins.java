@@ -176,10 +176,14 @@ final class Builtins {
               parser.conversions.value(parser.calls.arguments().get(0)),
               null,
               name.is("__allocate_unset"));
-      case "__holds_bytes" -> {
+      case "__holds_bytes", "__holds_words" -> {
         Type pointer = parser.calls.arguments().get(0).type();
         Type element = pointer.isPointer() ? pointer.target().innermost() : Types.VOID;
-        yield Expr.of(element.isWhole() && element.size() == 1 ? 1 : 0);
+        boolean holds =
+            name.is("__holds_bytes")
+                ? element.isWhole() && element.size() == 1
+                : (element.isArithmetic() || element.isPointer()) && element.size() >= Type.WORD;
+        yield Expr.of(holds ? 1 : 0);
       }
 
       case "__start_thread" -> {

@@ -312,7 +312,7 @@ final class Initializers {
       int offset = target.offset + word * Type.WORD;
       int earlier = bitWords.computeIfAbsent(offset, unused -> values.size());
       if (earlier == values.size()) {
-        values.add(new Var.Initial(offset, Types.UNSIGNED, new Expr.Constant(Types.UNSIGNED, 0)));
+        values.add(new Var.Initial(offset, Types.BITS, new Expr.Constant(Types.UNSIGNED, 0)));
       }
       int skipped = word == 0 ? 0 : Integer.SIZE - field.shift();
       Type.BitField piece =
@@ -327,7 +327,7 @@ final class Initializers {
           earlier,
           new Var.Initial(
               offset,
-              Types.UNSIGNED,
+              Types.BITS,
               BitFields.merged(parser, piece, values.get(earlier).value(), bits, place)));
     }
   }

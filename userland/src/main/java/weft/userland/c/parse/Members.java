@@ -75,8 +75,7 @@ final class Members {
       if (shift + member.width() > Long.SIZE) {
         throw member.place().unsupported("a packed bit-field that reaches into three words");
       }
-      Type holder =
-          shift + member.width() > Integer.SIZE ? Types.UNSIGNED_LONG_LONG : Types.UNSIGNED;
+      Type holder = shift + member.width() > Integer.SIZE ? Types.WIDE_BITS : Types.BITS;
       struct.add(
           new Type.Struct.Member(
               member.name(),

@@ -85,7 +85,9 @@ final class Operators {
         operator,
         left,
         right,
-        parser.isCurrent() && !parser.inLibrary() && Trees.canOverflow(operator));
+        parser.isCurrent()
+            && !parser.inLibrary()
+            && (Trees.canOverflow(operator) || operator == Operator.DIVIDE));
   }
 
   /** Returns {@code -operand}, or with {@code ADD} {@code +operand}. A real 0 has a sign too. */

@@ -88,14 +88,6 @@ public sealed interface Expr extends Node {
    */
   record Narrowed(Type type, Expr operand) implements Unary {}
 
-  /** A load of what is only stored again, and so need not have been set. */
-  record Copied(Expr operand) implements Unary {
-    @Override
-    public Type type() {
-      return operand.type().plain();
-    }
-  }
-
   /**
    * A bit-field. A store to it is made into a load and a store of its operand, which holds its
    * neighbours too.

@@ -19,6 +19,10 @@ public final class Types {
   /** As in gcc, an enum that has no negative constant is unsigned. */
   public static final Type ENUM = new Type.Whole("enum", 4, true);
 
+  /** What holds bit-fields. Some of its bytes may belong to other members. */
+  public static final Type BITS = new Type.Whole("bit-fields", 4, true);
+
+  public static final Type WIDE_BITS = new Type.Whole("bit-fields", 8, true);
   public static final Type LONG = new Type.Whole("long", 4, false);
   public static final Type UNSIGNED_LONG = new Type.Whole("unsigned long", 4, true);
   public static final Type LONG_LONG = new Type.Whole("long long", 8, false);

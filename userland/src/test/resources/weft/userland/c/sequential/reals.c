@@ -48,6 +48,7 @@ int main(void) {
   say("%c %s %.9f %s %.17f %*.*f\n", s.tag, "w", s.weight, "v", s.value, 8, 2, sum(3, 1.0, third, d));
   printf("%.14g %.14g %.14g %.14g %.14g %.14g\n", sqrt(d), exp(d), log(d), pow(d, 2.5), sin(d), atan2(d, -1));
   printf("%g %g %g %g %g %g %g %ld\n", floor(-d), ceil(-d), round(-values[4]), rint(values[4]), fmod(-7.5, d), log2(values[5]), sqrt(-d), lround(d));
+  printf("%.17g %.17g %.17g %.17g\n", exp(values[2] * 2), tan(d), acos(third), hypot(d, third));
   errno = 0;
   printf("%g ", log(zero));
   printf("%d\n", errno == ERANGE);

@@ -74,7 +74,7 @@ final class ExecutableReader {
             locals(),
             version >= 2 ? words() : new int[0],
             version >= 2 ? definitions(files) : Definitions.NONE);
-    
+
     List<AddedCall> added = version >= ExecutableFormat.NEWEST ? addedCalls() : List.of();
     List<Zone> zones = new ArrayList<>();
     for (int left = version >= ExecutableFormat.NEWEST && buffer.hasRemaining() ? entries() : 0;

@@ -45,7 +45,6 @@ public final class Linker {
         assembled.privileged(),
         translation.program().posix(),
         debugInfo(source, translation, assembled),
-        
         assembled.addedCalls(),
         assembled.zones());
   }

@@ -19,7 +19,7 @@ public final class Variations {
   public static List<Settings> of(Subject subject) {
     Code code = new Code(subject.image().executable(), subject.systemCalls());
     boolean hasMonitor = code.isOpen() || code.makes(MonitorCalls.MENTER);
-    boolean hasPosixWait = code.makes(MonitorCalls.COND_WAIT);
+    boolean hasPosixWait = code.makes(MonitorCalls.COND_WAIT, MonitorCalls.STRICT_WAIT);
     List<Settings> variations = new ArrayList<>();
     if (hasMonitor
         || code.makes(

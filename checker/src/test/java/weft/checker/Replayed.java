@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import weft.checker.analysis.Code;
 import weft.checker.model.Access;
 import weft.checker.observe.Nap;
 import weft.cpu.Probe;
@@ -25,11 +26,14 @@ import weft.kernel.replay.Move;
 import weft.kernel.replay.Replay;
 import weft.kernel.replay.Schedule;
 import weft.kernel.state.Snapshot;
+import weft.kernel.syscall.SignalCalls;
+import weft.kernel.syscall.SystemCalls;
 
 /** Replays a counterexample on a fresh machine, and asserts that it really shows its violation. */
 final class Replayed {
   private final Replay replay;
   private final Job job;
+  private final Code code;
   private final List<Problem> problems = new ArrayList<>();
   private final Set<String> owedStep = new HashSet<>();
   private final Set<String> owedDrain = new HashSet<>();
@@ -45,6 +49,7 @@ final class Replayed {
   private Replayed(Subject subject, Schedule schedule) {
     replay = new Replay(schedule);
     job = subject.start(replay);
+    code = new Code(job.process().image().executable(), SystemCalls.STANDARD);
     job.kernel().events().listen(Level.INSTRUCTION, this::hear);
     while (!replay.isOver()) {
       if (replay.isAtLoopStart()) {
@@ -112,7 +117,7 @@ final class Replayed {
     alwaysMasked &= job.kernel().director().uninterruptible() != null;
     for (UserThread thread : job.threads()) {
       if ((thread.state() == ThreadState.BLOCKED && !thread.isTimed())
-          || Nap.isAboutToQuit(thread)) {
+          || Nap.isAboutToQuit(job.kernel(), thread, code)) {
         owedStep.remove(thread.name());
       }
       if (thread.context().storeBuffer().isEmpty()) {
@@ -132,7 +137,10 @@ final class Replayed {
         || (detail instanceof Detail.WaitEnded ended && !ended.spurious())) {
       owedStep.remove(name);
     } else if (detail instanceof Detail.Wrote wrote && !Layout.isStack(wrote.address())) {
-      works |= wrote.before() != wrote.after() && wrote.access() != Probe.Access.BUFFERED;
+      works |=
+          !code.deadlines().areKeptIn(job.process(), wrote.address())
+              && wrote.before() != wrote.after()
+              && wrote.access() != Probe.Access.BUFFERED;
       if (wrote.access() == Probe.Access.DRAINED || wrote.access() == Probe.Access.FENCED) {
         owedDrain.remove(name);
       }
@@ -188,7 +196,12 @@ final class Replayed {
     for (int step = 0; step < 300 && !job.threads().isEmpty(); step++) {
       List<UserThread> threads = job.threads();
       UserThread thread = threads.get(random.nextInt(threads.size()));
-      if (job.kernel().director().allows(Move.Kind.STEP, thread)) {
+      boolean cancels =
+          code.makesAt(
+              code.program().indexOf(thread.position()),
+              SignalCalls.SIGNAL_THREAD,
+              SignalCalls.SIGNAL_PROCESS);
+      if (!cancels && job.kernel().director().allows(Move.Kind.STEP, thread)) {
         job.kernel().director().step(thread);
       }
       job.threads().stream()

@@ -41,6 +41,7 @@ public final class KernelState {
   /** Saves or restores the counters and names of the kernel, which decide nothing. */
   public static void transferNotes(Kernel kernel, Archive archive) {
     kernel.gate().transferCounters(archive);
+    kernel.dispatcher().transferCounters(archive);
     kernel.threadManager().transferCounters(archive);
     for (PartKind kind : PartKind.values()) {
       for (Part part : kernel.table(kind).peekAll()) {

@@ -39,6 +39,7 @@ public final class Code {
   private @Nullable ControlFlow flow;
   private @Nullable Liveness liveness;
   private @Nullable Set<String> timers;
+  private @Nullable Deadlines deadlines;
   private final Updates updates;
   private final Loops loops = new Loops(this);
   private final ReadBack readBack = new ReadBack();
@@ -227,6 +228,13 @@ public final class Code {
   /** Returns whether one thread can act on another with a signal, and so must know who is who. */
   public boolean sendsSignals() {
     return makes(SignalCalls.SIGNAL_PROCESS, SignalCalls.SIGNAL_THREAD, SignalCalls.SIGNAL_ACTION);
+  }
+
+  public Deadlines deadlines() {
+    if (deadlines == null) {
+      deadlines = new Deadlines(program.debug());
+    }
+    return deadlines;
   }
 
   /** Returns whether the program, or one that it starts, can make a call that is not Weft's own. */

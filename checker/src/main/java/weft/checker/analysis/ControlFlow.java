@@ -5,11 +5,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
 import weft.cpu.state.IntList;
+import weft.kernel.syscall.LibraryCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCall;
@@ -25,6 +27,7 @@ public final class ControlFlow {
   private final IntList[] successors;
   private final IntList[] predecessors;
   private final IntList mentioned = new IntList();
+  private final Map<Integer, Boolean> returning = new TreeMap<>();
 
   ControlFlow(Code code) {
     this.code = code;
@@ -98,7 +101,26 @@ public final class ControlFlow {
         && (call.is(ThreadCalls.EXIT)
             || call.is(ThreadCalls.THREAD_EXIT)
             || call.is(ProcessCalls.EXIT_PROCESS)
+            || call.is(LibraryCalls.MISUSE)
             || call.is(MarkerCalls.FAIL));
+  }
+
+  /** Returns whether the function that starts at the n-th instruction may return. */
+  public boolean mayReturn(int entry) {
+    if (returning.putIfAbsent(entry, true) == null) {
+      BitSet body = reach(entry, index -> callsInVain(index) ? new IntList() : onwards(index));
+      body.set(entry);
+      returning.put(
+          entry,
+          body.stream()
+              .mapToObj(code::get)
+              .anyMatch(each -> each != null && each.form() == Form.RETURN));
+    }
+    return returning.getOrDefault(entry, true);
+  }
+
+  private boolean callsInVain(int index) {
+    return isCall(index) && targets(index).size() == 1 && !mayReturn(targets(index).get(0));
   }
 
   /** Links each ret of the function that starts here to the places that it was called from. */
@@ -166,12 +188,18 @@ public final class ControlFlow {
    * Returns what can run from the n-th instruction until its function returns, callees included.
    */
   BitSet reachWithCallees(int start) {
+    return reachWithCallees(start, call -> true);
+  }
+
+  /** Like the other, and goes only into the calls that pass a test. */
+  BitSet reachWithCallees(int start, IntPredicate entered) {
     BitSet reached =
         reach(
             start,
             index -> {
               IntList next = onwards(index);
-              for (int callee : isCall(index) ? targets(index).toArray() : new int[0]) {
+              for (int callee :
+                  isCall(index) && entered.test(index) ? targets(index).toArray() : new int[0]) {
                 next.add(callee);
               }
               return next;

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import weft.cpu.isa.Form;
 import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Instruction;
@@ -83,7 +84,12 @@ public final class Loops {
    * comes back for more work, and not just a set number of times.
    */
   public boolean serves(IntList positions, boolean onCondition) {
-    if (onCondition && waitsBlindly(code.program().indexOf(positions.get(0)))) {
+    int own =
+        Arrays.stream(positions.toArray())
+            .filter(at -> !code.program().lineAt(at).library())
+            .findFirst()
+            .orElse(positions.get(0));
+    if (onCondition && waitsBlindly(code.program().indexOf(own))) {
       return false;
     }
     for (int position : positions.toArray()) {
@@ -109,22 +115,54 @@ public final class Loops {
             index ->
                 code.flow().onwards(index).size() > 1 || takesLock(index)
                     ? none
-                    : code.flow().predecessors(index))
+                    : libraryCalledAt(index - 1).isPresent()
+                        ? only(index - 1)
+                        : code.flow().predecessors(index))
         .stream()
         .anyMatch(this::takesLock);
   }
 
   private boolean takesLock(int index) {
-    return code.makesAt(index, SemaphoreCalls.LOCK, MonitorCalls.MENTER);
+    return code.makesAt(index, SemaphoreCalls.LOCK, MonitorCalls.MENTER)
+        || libraryCalledAt(index).filter(name -> name.endsWith("_lock")).isPresent();
+  }
+
+  private static IntList only(int index) {
+    IntList list = new IntList();
+    list.add(index);
+    return list;
+  }
+
+  /**
+   * Returns the name of the library's function that the n-th instruction calls, if it calls one.
+   */
+  private Optional<String> libraryCalledAt(int index) {
+    Instruction call = code.get(index);
+    return call != null
+            && call.form() == Form.CALL
+            && code.program().lineAt(call.address()).library()
+        ? code.program().debug().labelAt(call.address())
+        : Optional.empty();
   }
 
   private boolean mayUnlock(int index) {
-    if (!code.flow().isCall(index)) {
-      return code.makesAt(index, SemaphoreCalls.UNLOCK, MonitorCalls.MLEAVE);
+    if (!code.flow().isCall(index) || libraryCalledAt(index).isPresent()) {
+      return unlocks(index);
     }
     return Arrays.stream(code.flow().successors(index).toArray())
-        .flatMap(callee -> code.flow().reachWithCallees(callee).stream())
-        .anyMatch(inner -> code.makesAt(inner, SemaphoreCalls.UNLOCK, MonitorCalls.MLEAVE));
+        .flatMap(
+            callee ->
+                code
+                    .flow()
+                    .reachWithCallees(callee, call -> libraryCalledAt(call).isEmpty())
+                    .stream())
+        .anyMatch(this::unlocks);
+  }
+
+  /** The library counts by what the program asked of it, and not by what it does inside. */
+  private boolean unlocks(int index) {
+    return code.makesAt(index, SemaphoreCalls.UNLOCK, MonitorCalls.MLEAVE)
+        || libraryCalledAt(index).filter(name -> name.endsWith("_unlock")).isPresent();
   }
 
   /** Returns whether a loop ends by a counter of the thread's own. */

@@ -17,10 +17,12 @@ import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.LibraryCalls;
 import weft.kernel.syscall.MemoryCalls;
 import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -74,9 +76,12 @@ public final class ThreadCode {
     entries(code)
         .forEach(
             (entry, label) -> {
-              BitSet all = code.flow().reachWithCallees(entry);
+              BitSet all = code.flow().reachWithCallees(entry, index -> !runsHandler(code, index));
               if (all.stream()
-                      .anyMatch(index -> code.makesAt(index, ThreadCalls.SLEEP, ConsoleCalls.READ))
+                      .anyMatch(
+                          index ->
+                              code.makesAt(
+                                  index, ThreadCalls.SLEEP, SignalCalls.PAUSE, ConsoleCalls.READ))
                   && all.stream().allMatch(index -> suitsTimer(code, index))) {
                 timers.add(label);
               }
@@ -84,11 +89,20 @@ public final class ThreadCode {
     return timers;
   }
 
+  /** What the library calls for a signal or a cancellation is no part of the thread's own work. */
+  private static boolean runsHandler(Code code, int index) {
+    return code.sendsSignals()
+        && code.program().debug().line(index).library()
+        && Objects.requireNonNull(code.get(index)).form() == Form.CALL_REGISTER;
+  }
+
   private static boolean suitsTimer(Code code, int index) {
     SystemCall call = code.callOf(code.get(index));
     return call == null
         || call.role() == Role.LOCAL
         || OutputCalls.writes(call)
+        || call.role() == Role.LOOKUP
+        || SignalCalls.ALL.contains(call)
         || code.makesAt(
             index,
             ConsoleCalls.READ,
@@ -96,6 +110,8 @@ public final class ThreadCode {
             MemoryCalls.ALLOC,
             MemoryCalls.FREE,
             MemoryCalls.FREE_TAGGED,
+            LibraryCalls.MISUSE,
+            ThreadCalls.SET_DAEMON,
             ThreadCalls.EXIT,
             ThreadCalls.THREAD_EXIT,
             ProcessCalls.EXIT_PROCESS);
@@ -154,6 +170,7 @@ public final class ThreadCode {
     }
     return call.role() != Role.RELEASE
         && call.role() != Role.MARKER
+        && call.role() != Role.LOOKUP
         && !code.makesAt(index, MemoryCalls.FREE, MemoryCalls.FREE_TAGGED, ThreadCalls.SLEEP);
   }
 }

@@ -138,7 +138,10 @@ public final class DeadEnds implements Digraph, Components.Visitor {
             ? new Lanes(graph, this, components, trap)
                 .neverPassing((state, slot) -> !isStuck(state, slot))
             : new IntList();
-    if (moves || neverQuits) {
+    boolean quits =
+        IntStream.range(0, graph.model().slots()).anyMatch(slot -> threads.quits(first, slot));
+    boolean signalled = quits && graph.model().sendsSignals();
+    if (moves || neverQuits || signalled) {
       excusePatientJoiners(first, stuck);
     }
     if (neverQuits) {
@@ -155,13 +158,12 @@ public final class DeadEnds implements Digraph, Components.Visitor {
       }
       return;
     }
-    boolean spins = moves && isBusyWaiting(flags);
+    // A loop that looks at nothing is how a program waits to be ended by a signal.
+    boolean spins = moves && isBusyWaiting(flags) && (polls(flags) || !signalled);
     if ((flags & Step.USES_CHANCE) != 0 && !triesAllChances) {
       return;
     }
     if (!stuck.isEmpty() && first < nearest.getOrDefault(Flaw.DEADLOCK, Integer.MAX_VALUE)) {
-      boolean quits =
-          IntStream.range(0, graph.model().slots()).anyMatch(slot -> threads.quits(first, slot));
       Flaw flaw = graph.model().judgeStuck(graph.state(first), stuck, quits, knowsAll);
       if (isNearest(flaw, first)) {
         witnesses.put(flaw, Witness.at(graph, first, stuck.toArray()));
@@ -218,8 +220,11 @@ public final class DeadEnds implements Digraph, Components.Visitor {
 
   /** Busy-waiting changes nothing, except perhaps to take and release a lock round a test. */
   private static boolean isBusyWaiting(int flags) {
-    boolean polls = (flags & Step.READS) != 0 && (flags & Step.BRANCHES) != 0;
-    return (flags & Step.WORKS) == 0 && (polls || (flags & Step.SYNCHRONIZES) == 0);
+    return (flags & Step.WORKS) == 0 && (polls(flags) || (flags & Step.SYNCHRONIZES) == 0);
+  }
+
+  private static boolean polls(int flags) {
+    return (flags & Step.READS) != 0 && (flags & Step.BRANCHES) != 0;
   }
 
   private boolean isNearest(Flaw flaw, int state) {

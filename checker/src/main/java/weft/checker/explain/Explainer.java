@@ -117,7 +117,11 @@ public final class Explainer {
     return switch (property) {
       case FAULTS -> cast.wentOn ? Flaw.MISUSE : Flaw.FAULT;
       case DEADLOCK ->
-          job.threads().stream().noneMatch(Nap::isAboutToQuit) && standstill.isIdle()
+          job.threads().stream()
+                      .noneMatch(
+                          thread ->
+                              Nap.isAboutToQuit(job.kernel(), thread, onlooker.codeOf(thread)))
+                  && standstill.isIdle()
               ? Flaw.IDLE_FOR_EVER
               : Flaw.DEADLOCK;
       case DATA_RACE ->
@@ -182,7 +186,7 @@ public final class Explainer {
                 .allMatch(
                     thread ->
                         (thread.state() == ThreadState.BLOCKED && !thread.isTimed())
-                            || quits(thread));
+                            || onlooker.quits(thread));
     return switch (property) {
       case ASSERTIONS, FAULTS, MUTUAL_EXCLUSION ->
           !cast.failures.isEmpty()
@@ -220,10 +224,6 @@ public final class Explainer {
     return job;
   }
 
-  private boolean quits(UserThread thread) {
-    return onlooker.hasNapped(thread) && Nap.isAboutToQuit(thread);
-  }
-
   private String summarize(Flaw flaw, Standstill standstill) {
     return switch (flaw) {
       case FAILED_ASSERTION, FAULT, BROKEN_REGION, MISUSE -> failure(flaw);
@@ -251,7 +251,9 @@ public final class Explainer {
           "Linux usually lets this pass, though POSIX leaves it undefined, so the check went on past it."
               + (failure.problem() == Problem.NOT_OWNER
                   ? " If one thread is meant to lock and another to unlock, use a semaphore."
-                  : " Join the threads that use it first."));
+                  : failure.problem() == Problem.OBJECT_IN_USE
+                      ? " Join the threads that use it first."
+                      : ""));
     }
     return failure.message() + " (" + failure.line() + ")";
   }
@@ -355,7 +357,7 @@ public final class Explainer {
     return new Standing(
         thread.name(),
         prefix
-            + (quits(thread)
+            + (onlooker.quits(thread)
                 ? "has napped, and is taken never to quit"
                 : graph.find(thread.label()).orElseThrow().describe()),
         thread.line());

@@ -1,5 +1,6 @@
 package weft.checker.explain;
 
+import java.util.Set;
 import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Mark;
@@ -21,7 +22,15 @@ public record Insides(boolean added, boolean bookkeeping) {
   public static final Insides NONE = new Insides(false, false);
 
   /** The part of the library that has locks and lists of its own, as for {@code sem_open}. */
-  private static final String THREAD_LIBRARY = "/pthread.c";
+  private static final Set<String> THREAD_LIBRARY =
+      Set.of(
+          "pthread.c",
+          "attributes.c",
+          "mutexkinds.c",
+          "cancel.c",
+          "signal.c",
+          "interruptible.c",
+          "threads.c");
 
   private static final String STREAM_LIBRARY = "/streams.c";
 
@@ -48,7 +57,7 @@ public record Insides(boolean added, boolean bookkeeping) {
     for (int depth = 0; depth < calls.size(); depth++) {
       SourceLine line = program.lineAt(calls.get(depth));
       if (!line.library()
-          || line.file().endsWith(THREAD_LIBRARY)
+          || THREAD_LIBRARY.contains(line.file().substring(line.file().lastIndexOf('/') + 1))
           || line.file().endsWith(STREAM_LIBRARY)) {
         return line.library();
       }
@@ -63,12 +72,12 @@ public record Insides(boolean added, boolean bookkeeping) {
 
   /** Returns what to call the thing that the instruction waits for. */
   public String awaited(String name) {
-    return bookkeeping ? "another thread's call to finish" : name;
+    return bookkeeping && isLibrarys(name) ? "another thread's call to finish" : name;
   }
 
   /** Returns whether the library made the object of this name for itself. */
   public static boolean isLibrarys(String objectName) {
-    return objectName.startsWith("__");
+    return objectName.startsWith("__") || objectName.contains(".__");
   }
 
   static Shape.Scalar.Kind kindOf(UserProcess process, int address) {

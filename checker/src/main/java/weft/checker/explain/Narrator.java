@@ -30,10 +30,12 @@ import weft.kernel.process.UserThread;
 import weft.kernel.sync.Counter;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
+import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.MemoryCalls;
 import weft.kernel.syscall.ObjectCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -58,7 +60,7 @@ final class Narrator implements Consumer<Event> {
           "object");
 
   /** The functions of C that make several calls on their semaphore, and are told as one. */
-  private static final Set<String> COMPOUND = Set.of("initialsem", "sem_timedwait");
+  private static final Set<String> COMPOUND = Set.of("initialsem");
 
   /** A call on an object, and the clause that tells it. */
   private record Use(String name, KernelObject object, int clause) {}
@@ -138,7 +140,8 @@ final class Narrator implements Consumer<Event> {
       stateChange(event, changed);
     } else if (detail instanceof Detail.WaitEnded ended) {
       startBetweenSteps(event);
-      tell(ended.spurious() ? "wakes spuriously" : "times out");
+      boolean slept = kernel.objects().peek(thread(event).waitingOn()) instanceof Sleepers;
+      tell(ended.spurious() ? "wakes spuriously" : slept ? "has slept long enough" : "times out");
     } else if (detail instanceof Detail.Marked marked) {
       // A thread that a failure has just killed leaves its regions, but not by its own doing.
       if (!closed) {
@@ -249,8 +252,12 @@ final class Narrator implements Consumer<Event> {
     KernelObject retaken = kernel.objects().peek(thread(event).lockToRetake());
     if (retaken != null) {
       tell("asks for " + retaken.name() + " again");
-    } else if (insides.bookkeeping() && !(object instanceof Semaphore)) {
-      return; // The library's own locks stay out of sight; sem_timedwait is on the user's object.
+    } else if (SignalCalls.ALL.contains(call)) {
+      SignalWords.of(kernel, thread(event), made).ifPresent(this::tell);
+    } else if (insides.bookkeeping()
+        && !call.is(ThreadCalls.THREAD_JOIN)
+        && (object == null || Insides.isLibrarys(object.name()) || !call.role().synchronizes())) {
+      return; // The library's own locks stay out of sight, but not its calls on the user's objects.
     } else if (call.isAdded()) {
       addedCall(event, made);
     } else if (call.results().contains("handle") || call.is(ObjectCalls.MAKE_PRIVATE)) {

@@ -13,7 +13,6 @@ import weft.checker.analysis.ThreadCode;
 import weft.checker.observe.Dealings;
 import weft.checker.observe.Idleness;
 import weft.checker.observe.Kinds;
-import weft.checker.observe.Nap;
 import weft.checker.observe.Onlooker;
 import weft.checker.observe.Warnings;
 import weft.kernel.Job;
@@ -72,10 +71,6 @@ public final class Standstill {
     return stuck.stream().filter(thread -> !idleness.joins(thread)).toList();
   }
 
-  private boolean quits(UserThread thread) {
-    return onlooker.hasNapped(thread) && Nap.isAboutToQuit(thread);
-  }
-
   /** Returns what is wrong with servers that are idle, if anything. */
   public String idleSummary() {
     boolean one = servers().size() == 1;
@@ -85,7 +80,7 @@ public final class Standstill {
             + " for more work, and the threads that gave "
             + (one ? "it" : "them")
             + " work have finished";
-    if (job.threads().stream().anyMatch(this::quits)) {
+    if (job.threads().stream().anyMatch(onlooker::quits)) {
       return idle;
     }
     return job.status() == Job.Status.RUNNING
@@ -101,7 +96,7 @@ public final class Standstill {
     UserThread server = servers().get(0);
     String kind = Onlooker.kindOf(server);
     Executable program = server.image().executable();
-    if (job.threads().stream().anyMatch(this::quits)) {
+    if (job.threads().stream().anyMatch(onlooker::quits)) {
       return "That is no deadlock if all the work was done.";
     }
     if (server.isJoinable() && job.threads().stream().noneMatch(idleness::joins)) {
@@ -131,7 +126,7 @@ public final class Standstill {
     List<WaitGraph.Node> circle = graph.circle();
     String hidden =
         job.threads().stream()
-            .filter(this::quits)
+            .filter(onlooker::quits)
             .findFirst()
             .map(
                 quitter ->
@@ -167,7 +162,7 @@ public final class Standstill {
     for (WaitGraph.Node node : nodes) {
       UserThread thread = Objects.requireNonNull(job.kernel().threads().peek(node.thread().slot()));
       String situation =
-          quits(thread)
+          onlooker.quits(thread)
               ? "is about to end the program"
               : node.describe()
                   + endedHolder(thread)

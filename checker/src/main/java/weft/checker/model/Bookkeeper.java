@@ -16,11 +16,14 @@ import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.exe.Mark;
+import weft.kernel.process.Signals;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.syscall.ConsoleCalls;
+import weft.kernel.syscall.LibraryCalls;
 import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -57,7 +60,8 @@ final class Bookkeeper {
     this.reductions = machinery.reductions;
     clockRuns = chances.clockRuns();
     varied = chances.varied();
-    notesTouches = machinery.code.makes(ThreadCalls.RANDOM, ThreadCalls.TIME);
+    notesTouches =
+        machinery.code.makes(ThreadCalls.RANDOM, ThreadCalls.TIME, LibraryCalls.CPU_TIME);
   }
 
   void beginStep(State state, UserThread thread) {
@@ -120,7 +124,7 @@ final class Bookkeeper {
 
   private int[] possibleValues(UserThread thread, Code code, SystemCall call) {
     boolean draws = call.is(ThreadCalls.RANDOM);
-    if (!draws && !call.is(ThreadCalls.TIME)) {
+    if (!draws && !call.is(ThreadCalls.TIME) && !call.is(LibraryCalls.CPU_TIME)) {
       return ZERO;
     }
     boolean analysable =
@@ -135,7 +139,7 @@ final class Bookkeeper {
       chances.noteReading(index, analysable);
     }
     if (!clockRuns) {
-      return ZERO;
+      return used && code.deadlines().mayComeFrom(index) ? Clock.standingReadings() : ZERO;
     }
     seen.useClock();
     return used ? Clock.readings(bench.time) : new int[] {bench.time};
@@ -153,20 +157,23 @@ final class Bookkeeper {
         bench.time = Clock.plus(bench.time, passed);
       }
     }
-    if (code.makes(ProcessCalls.EXIT_PROCESS)
-        && Nap.isTakenBy(thread, ghost.kind(), call, code, machinery.sightings)) {
-      ghost = ghost.afterNap();
+    boolean napped = ghost.napped();
+    if (code.makes(ProcessCalls.EXIT_PROCESS) || code.sendsSignals()) {
+      ghost =
+          ghost.withNap(
+              Nap.after(napped, bench.kernel(), thread, ghost.kind(), code, machinery.sightings));
     }
     if (call.is(ConsoleCalls.READ)) {
       assumptions.add(Assumption.INPUT);
-    } else if (call.is(ProcessCalls.EXIT_PROCESS)) {
+    } else if (Nap.isAboutToQuit(bench.kernel(), thread, code)) {
       seen.flags |= Step.QUITS;
-      seen.flags |=
-          ghost.napped() && !Nap.leftBehind(bench.kernel(), thread).isEmpty() ? Step.ENDS_NAP : 0;
-      if (Kinds.isMain(code.program(), ghost.kind())) {
+      seen.flags |= napped && Nap.cutsOthersOff(bench.kernel(), thread, code) ? Step.ENDS_NAP : 0;
+      if (call.is(ProcessCalls.EXIT_PROCESS) && Kinds.isMain(code.program(), ghost.kind())) {
         machinery.sightings.mainQuits(
-            bench.kernel(), thread, ghost.napped(), code, other -> ghostOf(other).kind());
+            bench.kernel(), thread, napped, code, other -> ghostOf(other).kind());
       }
+    } else if (call.is(SignalCalls.SIGNAL_THREAD) && registers[Registers.A1] == Signals.LAST) {
+      seen.flags |= Step.QUITS; // Cancelling is a fair way to end a wait, but not to end a circle.
     }
   }
 
@@ -201,7 +208,7 @@ final class Bookkeeper {
   /** Looks at a thread just after the instruction. */
   void after(UserThread thread, Code code) {
     SystemCall call = code.callOf(code.get(index));
-    if (seen.usedClock && code.makesAt(index, ThreadCalls.TIME)) {
+    if (seen.usedClock && code.makesAt(index, ThreadCalls.TIME, LibraryCalls.CPU_TIME)) {
       bench.time = machinery.chance.latestValue();
     }
     if (reductions.countsOvertakes()) {

@@ -17,6 +17,8 @@ public final class Clock {
   /** Leaps stop here, well before C's {@code clock()} would overflow. */
   private static final int LAST_LEAP = 2 * LEAP;
 
+  private static final int LAST_OF_A_SECOND = 999;
+
   private Clock() {}
 
   /** Returns the time after a thread has made this call with these arguments. */
@@ -31,6 +33,15 @@ public final class Clock {
   /** Returns a later time. The clock stops at its largest value. */
   public static int plus(int now, int cycles) {
     return (int) Math.min(Integer.MAX_VALUE, (long) now + Math.max(0, cycles));
+  }
+
+  /**
+   * Returns what a clock that steers nothing may show when a deadline is worked out from it: the
+   * two ends of a second, since nanoseconds that were not carried over are valid only at one of
+   * them.
+   */
+  static int[] standingReadings() {
+    return new int[] {0, LAST_OF_A_SECOND};
   }
 
   /** Returns what a thread may read from the clock. */

@@ -35,8 +35,8 @@ public record Ghost(
     return new Ghost(kind, has, napped, counting, updates);
   }
 
-  Ghost afterNap() {
-    return new Ghost(kind, hasOnlyCore, true, counting, updates);
+  Ghost withNap(boolean has) {
+    return has == napped ? this : new Ghost(kind, hasOnlyCore, has, counting, updates);
   }
 
   Ghost with(List<Updates.Open> open) {

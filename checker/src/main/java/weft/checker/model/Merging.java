@@ -81,6 +81,7 @@ final class Merging {
     return role == Role.LOCAL
         || role == Role.MARKER
         || role == Role.RELEASE
+        || role == Role.LOOKUP
         || startsEarly(call, reductions);
   }
 
@@ -118,6 +119,7 @@ final class Merging {
             && !shows
             && !(givesUpCore && reductions.oneCore()))
         || concernsOnlyItsProcess(call)
+        || reductions.roleOf(call) == Role.LOOKUP
         || call.is(RuleCalls.PEEK)
         || call.is(RuleCalls.SAYS)
         || call.is(RuleCalls.INVARIANT)

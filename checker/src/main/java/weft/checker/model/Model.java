@@ -187,6 +187,10 @@ public final class Model {
   }
 
   /** Returns how many thread slots any state so far has used. */
+  public boolean sendsSignals() {
+    return machinery.code.sendsSignals();
+  }
+
   public int slots() {
     return machinery.columns.threads().length;
   }

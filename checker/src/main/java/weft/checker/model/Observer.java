@@ -198,7 +198,11 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     if (variable && tallies.contains(address)) {
       flags |= Step.WRITES_TALLY;
     } else if (variable && before != after && access != Probe.Access.BUFFERED) {
-      flags |= Step.WORKS;
+      flags |=
+          code.deadlines()
+                  .areKeptIn(Objects.requireNonNull(kernel.processes().peek(pid - 1)), address)
+              ? 0
+              : Step.WORKS;
     }
     flags |= access == Probe.Access.DRAINED || access == Probe.Access.FENCED ? Step.DRAINS : 0;
   }

@@ -157,7 +157,7 @@ final class Promises extends Uses {
               .or(() -> changed.map(row -> "changes " + describe(row)))
               .or(() -> when(usedWholeTable(), "looks through a table of the kernel"))
               .or(() -> other.map(row -> "looks at " + describe(row)));
-      case MARKER ->
+      case MARKER, LOOKUP ->
           waiting
               .or(() -> changed.map(row -> "changes " + describe(row)))
               .or(() -> when(stored, "stores to the program's memory"));

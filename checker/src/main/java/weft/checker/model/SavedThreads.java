@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Liveness;
+import weft.checker.observe.Idleness;
 import weft.checker.store.IntVector;
 import weft.checker.store.Interner;
 import weft.cpu.isa.Instruction;
@@ -138,7 +139,11 @@ final class SavedThreads {
         blocked && thread.lockToRetake() != Table.NONE && thread.image().settings().spurious(),
         !thread.context().storeBuffer().isEmpty(),
         thread.isSpawned(),
-        call == null || (blocked && !thread.isRetrying()) ? ThreadView.NOBODY : joins(call, thread),
+        Idleness.awaitsSignal(thread, code)
+            ? ThreadView.A_PROCESS
+            : call == null || (blocked && !thread.isRetrying())
+                ? ThreadView.NOBODY
+                : joins(call, thread),
         !blocked && !visible && reductions.runsOn() && !reductions.oneCore(),
         access,
         wants,

@@ -45,7 +45,9 @@ public final class Dealings {
       takers.computeIfAbsent(object, unused -> new TreeSet<>()).add(kind);
       anyTaken |=
           kernel.objects().peek(object) instanceof Semaphore semaphore && semaphore.value() > 0;
-    } else if (call.is(MonitorCalls.COND_WAIT) || call.is(MonitorCalls.WAIT)) {
+    } else if (call.is(MonitorCalls.COND_WAIT)
+        || call.is(MonitorCalls.STRICT_WAIT)
+        || call.is(MonitorCalls.WAIT)) {
       waiters
           .computeIfAbsent(
               List.of(objectOf(kernel, thread, call), thread.position()), unused -> new HashSet<>())

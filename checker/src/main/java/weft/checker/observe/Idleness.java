@@ -23,6 +23,7 @@ import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.MonitorCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SemaphoreCalls;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemVCalls;
 import weft.kernel.syscall.ThreadCalls;
@@ -62,7 +63,9 @@ public final class Idleness {
   public boolean areIdle(List<UserThread> stuck, List<UserThread> others, boolean knowsAll) {
     Set<String> active = new HashSet<>();
     for (UserThread other : others) {
-      if (!other.isDaemon() && !Nap.isAboutToQuit(other) && !joins(other)) {
+      if (!other.isDaemon()
+          && !Nap.isAboutToQuit(kernel, other, programs.apply(other))
+          && !joins(other)) {
         active.add(kinds.apply(other));
       }
     }
@@ -118,15 +121,21 @@ public final class Idleness {
     return left.isEmpty();
   }
 
-  /** Returns whether a thread waits for another thread or a process to end. */
+  /** Returns whether a thread waits for another thread or a process to end, or for a signal. */
   public boolean joins(UserThread thread) {
-    return programs
-        .apply(thread)
-        .makesAt(
-            indexOf(thread),
-            ThreadCalls.THREAD_JOIN,
-            ThreadCalls.JOIN_ALL,
-            ProcessCalls.WAIT_PROCESS);
+    return awaitsSignal(thread, programs.apply(thread))
+        || programs
+            .apply(thread)
+            .makesAt(
+                indexOf(thread),
+                ThreadCalls.THREAD_JOIN,
+                ThreadCalls.JOIN_ALL,
+                ProcessCalls.WAIT_PROCESS);
+  }
+
+  /** Returns whether a thread waits for a signal, and for nothing else. */
+  public static boolean awaitsSignal(UserThread thread, Code code) {
+    return !thread.patience().isTimed() && code.makesAt(indexOf(thread), SignalCalls.PAUSE);
   }
 
   private static int indexOf(UserThread thread) {
@@ -136,7 +145,7 @@ public final class Idleness {
   private @Nullable Server asServer(UserThread thread) {
     Code code = programs.apply(thread);
     SystemCall call = code.callOf(code.get(indexOf(thread)));
-    if (call == null || holdsSomething(thread)) {
+    if (call == null || call.is(SignalCalls.PAUSE) || holdsSomething(thread)) {
       return null;
     }
     // The search keeps a thread that would only retry out of the queue, just before its call.

@@ -180,8 +180,10 @@ public final class Onlooker implements Consumer<Event> {
 
   private void noteCall(UserThread thread, SystemCall call) {
     sightings.calling(kernel, thread, kindOf(thread), call);
-    if (Nap.isTakenBy(thread, kindOf(thread), call, codeOf(thread), sightings)) {
+    if (Nap.after(hasNapped(thread), kernel, thread, kindOf(thread), codeOf(thread), sightings)) {
       napped.add(thread.label().serial());
+    } else {
+      napped.remove(thread.label().serial());
     }
     KernelObject object =
         Dealings.gives(call)
@@ -195,6 +197,11 @@ public final class Onlooker implements Consumer<Event> {
     } else if (object != null) {
       unheardSignals.remove(object.index());
     }
+  }
+
+  /** Returns whether a thread has napped, and is about to end a process. */
+  public boolean quits(UserThread thread) {
+    return hasNapped(thread) && Nap.isAboutToQuit(kernel, thread, codeOf(thread));
   }
 
   public static String kindOf(UserThread thread) {

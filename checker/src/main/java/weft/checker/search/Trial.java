@@ -110,8 +110,16 @@ final class Trial implements Chooser, Consumer<Event> {
       slept = Clock.after(slept, called.call(), called.a0(), called.a1(), called.a2());
       seen.dealings().note(job.kernel(), thread, Onlooker.kindOf(thread), called.call());
       if (thread.imageNumber() == 0
-          && Nap.isTakenBy(thread, Onlooker.kindOf(thread), called.call(), origin.code(), seen)) {
+          && Nap.after(
+              napped.contains(event.thread().serial()),
+              job.kernel(),
+              thread,
+              Onlooker.kindOf(thread),
+              origin.code(),
+              seen)) {
         napped.add(event.thread().serial());
+      } else {
+        napped.remove(event.thread().serial());
       }
     }
   }
@@ -132,8 +140,8 @@ final class Trial implements Chooser, Consumer<Event> {
   /** Returns whether this thread has napped, and would now end the program under the others. */
   boolean isQuitting(UserThread thread) {
     return napped.contains(thread.label().serial())
-        && Nap.isAboutToQuit(thread)
-        && !Nap.leftBehind(job.kernel(), thread).isEmpty();
+        && Nap.isAboutToQuit(job.kernel(), thread, origin.code())
+        && Nap.cutsOthersOff(job.kernel(), thread, origin.code());
   }
 
   /** Notes that no thread can move any more, but for a main that is quitting. */

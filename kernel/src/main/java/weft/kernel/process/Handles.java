@@ -1,5 +1,6 @@
 package weft.kernel.process;
 
+import weft.cpu.memory.Layout;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
@@ -13,6 +14,9 @@ import weft.kernel.sync.KernelObject;
 /**
  * A process's table of kernel objects, like UNIX's file descriptors. Handles count from 1, so a
  * word that was never set names no object.
+ *
+ * <p>A handle in shared memory must mean the same to every process. So a job has one more table,
+ * kept by its first process, whose handles count from {@link #COMMON}.
  */
 public final class Handles {
   /** What the C library passes in place of a handle that it finds in a copied variable. */
@@ -21,13 +25,36 @@ public final class Handles {
   /** What the C library leaves in place of a named semaphore's handle when it is closed. */
   private static final int CLOSED = -101;
 
+  private static final int COMMON = 1 << 20;
+
   private final Kernel kernel;
+  private final UserProcess process;
 
   /** For each handle, the object's index or {@link Table#NONE}. The last is always in use. */
   private final IntList objects = new IntList();
 
-  Handles(Kernel kernel) {
+  Handles(Kernel kernel, UserProcess process) {
     this.kernel = kernel;
+    this.process = process;
+  }
+
+  private Handles common() {
+    return kernel.processes().get(process.job() - 1).commonHandles();
+  }
+
+  /** Trades a handle for one in the job's table. Returns that, or an error code. */
+  public int share(int handle, boolean everyone) {
+    KernelObject object = kernel.objects().get(indexOf(handle));
+    int known = common().objects.indexOf(object.index()) + 1;
+    if (known == 0 && common().isFull()) {
+      return Errors.LIMIT;
+    }
+    int shared = COMMON + (known == 0 ? common().open(object) : known);
+    object.makeCommon(everyone);
+    if (shared != handle) {
+      close(handle);
+    }
+    return shared;
   }
 
   /** Returns the highest handle in use. */
@@ -37,6 +64,9 @@ public final class Handles {
 
   /** Returns the index of the object with this handle, or {@link Table#NONE}. */
   public int indexOf(int handle) {
+    if (handle > COMMON && handle < 2 * COMMON) {
+      return common().indexOf(handle - COMMON);
+    }
     return handle >= 1 && handle <= objects.size() ? objects.get(handle - 1) : Table.NONE;
   }
 
@@ -54,7 +84,11 @@ public final class Handles {
     return expected.cast(object);
   }
 
-  private static String missing(int handle, String thing) {
+  private String missing(int handle, String thing) {
+    if (handle <= -Layout.DATA) {
+      // In a variable that it destroys, the C library leaves minus the variable's address.
+      return process.nameOf(-handle) + ", " + thing + " that was destroyed";
+    }
     if (handle == Errors.LIMIT) {
       return thing + " that could not be made: the limit of kernel objects was reached";
     }
@@ -94,6 +128,10 @@ public final class Handles {
   }
 
   public void close(int handle) {
+    if (handle > COMMON) {
+      common().close(handle - COMMON);
+      return;
+    }
     kernel.objects().get(indexOf(handle)).release();
     objects.set(handle - 1, Table.NONE);
     while (!objects.isEmpty() && objects.get(objects.size() - 1) == Table.NONE) {

@@ -42,6 +42,11 @@ public final class Patience {
     return timed || interruptible;
   }
 
+  /** Returns whether a call was cut short, and the thread has not yet asked how. */
+  public boolean wasCut() {
+    return outcome != Outcome.COMPLETED;
+  }
+
   public boolean isTimed() {
     return timed;
   }

@@ -69,6 +69,7 @@ public final class ProcessManager {
         parent == null ? process.pid() : parent.job(),
         childEnd.index());
     kernel.processes().put(index, process);
+    kernel.dispatcher().startCounting(process.pid());
     return process;
   }
 
@@ -224,6 +225,9 @@ public final class ProcessManager {
       kernel.events().emit(last, new Detail.ProcessEnded(process.pid(), status));
     }
     process.end(status);
+    if (kernel.threads().all().stream().noneMatch(left -> left.process().job() == process.job())) {
+      kernel.processes().get(process.job() - 1).commonHandles().closeAll();
+    }
     for (UserProcess child : kernel.processes().all()) {
       if (child.parent() == process.pid()) {
         child.orphan();

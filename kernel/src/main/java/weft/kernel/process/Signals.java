@@ -50,7 +50,7 @@ public final class Signals {
     this.process = process;
   }
 
-  private static int only(int number) {
+  static int only(int number) {
     return 1 << (number - 1);
   }
 
@@ -142,14 +142,18 @@ public final class Signals {
   /** Returns whether a pending signal keeps this thread from waiting. */
   public boolean interrupts(UserThread thread) {
     Patience patience = thread.patience();
-    return patience.isInterruptible()
-        && (pendingFor(thread) & (unblocked(thread) | patience.alsoBy())) != 0;
+    return patience.isInterruptible() && next(thread, patience.alsoBy()) != 0;
   }
 
-  /** Takes the lowest pending signal that is unblocked or in this set. Returns it, or 0. */
-  public int take(UserThread thread, int also) {
+  /** Returns the lowest pending signal that is unblocked or in this set, or 0. */
+  public int next(UserThread thread, int also) {
     int due = pendingFor(thread) & (unblocked(thread) | also);
-    int number = due == 0 ? 0 : Integer.numberOfTrailingZeros(due) + 1;
+    return due == 0 ? 0 : Integer.numberOfTrailingZeros(due) + 1;
+  }
+
+  /** Like {@link #next}, and the signal is pending no more. */
+  public int take(UserThread thread, int also) {
+    int number = next(thread, also);
     if (number != 0) {
       clear(thread, number);
     }

@@ -18,6 +18,8 @@ import weft.kernel.sync.Region;
 
 /** Starts threads, ends them, and lets one wait for another. */
 public final class ThreadManager {
+  private static final int FIRST = 1;
+
   private final Kernel kernel;
   private int threadsMade;
 
@@ -60,10 +62,37 @@ public final class ThreadManager {
       return Errors.LIMIT;
     }
     thread.setIdentity(thread.id(), true);
-    ThreadEnd end = ThreadEnd.THREAD_TYPE.make(kernel, thread.name());
-    end.retain();
-    creator.process().threads().setEnd(thread.id(), end.index());
+    makeEnd(creator.process().threads(), thread.id(), thread.name());
     return thread.id();
+  }
+
+  private ThreadEnd makeEnd(Threads group, int id, String name) {
+    ThreadEnd end = ThreadEnd.THREAD_TYPE.make(kernel, name);
+    end.retain();
+    group.setEnd(id, end.index());
+    return end;
+  }
+
+  /** Returns the id that a ticket stands for. The first thread becomes joinable only now. */
+  public int redeem(UserProcess process, int ticket) {
+    Threads group = process.threads();
+    int id = ticket > 0 && ticket < 2 * Threads.TURN ? ticket % Threads.TURN : ticket;
+    if (group.ticketOf(id) != ticket) {
+      throw new Misuse(
+          Problem.BAD_JOIN,
+          "names a thread that was never created, or was joined or detached before");
+    }
+    if (id == FIRST && group.firstUnclaimed && !group.isUnjoined(FIRST)) {
+      UserThread first = find(process, FIRST);
+      ThreadEnd end = makeEnd(group, FIRST, first == null ? "main" : first.name());
+      end.ended = first == null;
+      end.result = group.firstResult;
+      group.firstUnclaimed = false;
+      if (first != null) {
+        first.setIdentity(FIRST, true);
+      }
+    }
+    return id;
   }
 
   /** Starts a thread that only {@link #joinAll} can wait for. Returns 0, or an error code. */
@@ -115,7 +144,7 @@ public final class ThreadManager {
         taken.set(thread.id());
       }
     }
-    int id = 1;
+    int id = process.threads().ticketed ? FIRST + 1 : FIRST;
     while (taken.get(id) || process.threads().endOf(id) != Table.NONE) {
       id++;
     }
@@ -141,6 +170,7 @@ public final class ThreadManager {
     }
     if (end.ended) {
       caller.setResult(end.result);
+      group.turnTicket(id);
       discard(group, id, end);
     } else {
       end.await(caller);
@@ -215,6 +245,8 @@ public final class ThreadManager {
       if (end.detached) {
         discard(group, thread.id(), end);
       }
+    } else if (thread.id() == FIRST && group.ticketed) {
+      group.firstResult = result;
     }
   }
 

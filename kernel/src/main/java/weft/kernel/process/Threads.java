@@ -11,6 +11,9 @@ import weft.kernel.state.Table;
 
 /** What a process knows about its threads as a group. */
 public final class Threads {
+  /** What tells the two tickets of one id apart. With more, a check would have more states. */
+  static final int TURN = 1 << 12;
+
   /** The live threads that are not daemons. The process ends when there are none. */
   int workers;
 
@@ -26,6 +29,16 @@ public final class Threads {
   /** For each id less one, the index of its {@link ThreadEnd}, or {@link Table#NONE}. */
   private final IntList ends = new IntList();
 
+  /** Whether tickets were given out, and the ids whose next ticket differs from their first. */
+  boolean ticketed;
+
+  private final IntList turned = new IntList();
+
+  /** Whether the first thread may yet be made joinable, and its result if it has ended. */
+  boolean firstUnclaimed = true;
+
+  int firstResult;
+
   /** How many threads were started at each label, to number their names. */
   private final Map<String, Integer> namesakes = new TreeMap<>();
 
@@ -39,6 +52,19 @@ public final class Threads {
   /** Returns whether a thread with this id was created, and has not been joined. */
   public boolean isUnjoined(int id) {
     return endOf(id) != Table.NONE;
+  }
+
+  /** Returns the present ticket of an id, and an error code unchanged. */
+  public int ticketOf(int id) {
+    ticketed = true;
+    return turned.contains(id) ? id + TURN : id;
+  }
+
+  /** Makes the ticket of a thread that was joined stale. */
+  void turnTicket(int id) {
+    if (ticketed && !turned.removeValue(id)) {
+      turned.addSorted(id);
+    }
   }
 
   int endOf(int id) {
@@ -69,6 +95,10 @@ public final class Threads {
     ends.clear();
     spawnEnd = Table.NONE;
     spawned = 0;
+    turned.clear();
+    ticketed = false;
+    firstUnclaimed = true;
+    firstResult = 0;
   }
 
   void transfer(Archive archive) {
@@ -77,6 +107,10 @@ public final class Threads {
     spawnEnd = archive.word(spawnEnd);
     strays = archive.flag(strays);
     archive.list(ends);
+    ticketed = archive.flag(ticketed);
+    archive.list(turned);
+    firstUnclaimed = archive.flag(firstUnclaimed);
+    firstResult = archive.word(firstResult);
   }
 
   void transferNotes(Archive archive) {

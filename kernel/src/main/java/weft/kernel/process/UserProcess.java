@@ -48,6 +48,7 @@ public final class UserProcess implements Part {
   private AddressSpace space;
   private Heap heap;
   private final Handles handles;
+  private final Handles commonHandles;
   private final IntList attached = new IntList();
   private final Threads threads = new Threads();
   private final Signals signals;
@@ -65,7 +66,8 @@ public final class UserProcess implements Part {
   public UserProcess(Kernel kernel, int index) {
     this.kernel = kernel;
     this.pid = index + 1;
-    this.handles = new Handles(kernel);
+    this.handles = new Handles(kernel, this);
+    this.commonHandles = new Handles(kernel, this);
     this.signals = new Signals(kernel, this);
     this.descriptors = new Descriptors(kernel, pid);
     this.space = new AddressSpace(NO_WORDS, NO_WORDS, dataSegment(NO_WORDS), address -> null);
@@ -240,6 +242,11 @@ public final class UserProcess implements Part {
     return handles;
   }
 
+  /** Returns the handles of the whole job, if this is its first process. */
+  Handles commonHandles() {
+    return commonHandles;
+  }
+
   public Threads threads() {
     return threads;
   }
@@ -327,6 +334,7 @@ public final class UserProcess implements Part {
     }
     heap.transfer(archive);
     handles.transfer(archive);
+    commonHandles.transfer(archive);
     archive.list(attached);
     descriptors.transfer(archive);
     directory = archive.word(directory);

@@ -212,6 +212,10 @@ public final class UserThread extends WatchedThread {
     return patience;
   }
 
+  public boolean blocks(int signal) {
+    return (blockedSignals & Signals.only(signal)) != 0;
+  }
+
   public int blockedSignals() {
     return blockedSignals;
   }

@@ -8,6 +8,7 @@ import weft.cpu.Probe;
 import weft.cpu.Trap;
 import weft.cpu.state.Archive;
 import weft.kernel.Kernel;
+import weft.kernel.Limits;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Level;
 import weft.kernel.process.ThreadState;
@@ -34,6 +35,11 @@ public final class Dispatcher {
   private boolean directed;
 
   private int nextVictim;
+
+  /**
+   * For each pid, the instructions of its threads, less the counts of the cores that they are on.
+   */
+  private final long[] instructions = new long[Limits.PROCESSES + 1];
 
   public Dispatcher(Kernel kernel, Machine machine) {
     this.kernel = kernel;
@@ -111,6 +117,7 @@ public final class Dispatcher {
     }
     setState(thread, state);
     if (core >= 0) {
+      instructions[thread.pid()] += machine.core(core).instructions();
       running[core] = null;
       machine.core(core).setContext(null);
       thread.setCore(-1);
@@ -145,6 +152,7 @@ public final class Dispatcher {
 
   private void switchTo(Core core, UserThread thread) {
     running[core.number()] = thread;
+    instructions[thread.pid()] -= core.instructions();
     thread.setCore(core.number());
     core.setContext(thread.context());
     core.timer().start(scheduler.timeSlice(thread));
@@ -210,6 +218,26 @@ public final class Dispatcher {
     if (!core.willReschedule()) {
       machine.interrupt(core);
       log.interruptSent(core);
+    }
+  }
+
+  public void startCounting(int pid) {
+    instructions[pid] = 0;
+  }
+
+  /** Returns a process's CPU time: how many instructions its threads have executed. */
+  public long instructionsOf(int pid) {
+    long count = instructions[pid];
+    for (UserThread thread : running) {
+      count +=
+          thread != null && thread.pid() == pid ? machine.core(thread.core()).instructions() : 0;
+    }
+    return count;
+  }
+
+  public void transferCounters(Archive archive) {
+    for (int pid = 1; pid < instructions.length; pid++) {
+      instructions[pid] = archive.wide(instructions[pid]);
     }
   }
 

@@ -106,6 +106,18 @@ public final class Condition extends KernelObject {
     }
   }
 
+  /** POSIX binds a condition to one mutex for as long as any thread waits on it. */
+  public void requireOneLock(UserThread caller, Lock lock) {
+    int other = queue.hasWaiter() ? queue.waiters.get(0).lockToRetake() : lock.index();
+    if (other != lock.index()) {
+      String mixed =
+          "waits on %s with %s while %s waits on it with a different mutex, %s; all who wait on a condition at once must give the same one"
+              .formatted(
+                  name(), lock.name(), queue.waiters.get(0), kernel.objects().get(other).name());
+      kernel.processManager().failOrGoOn(caller, new Misuse(Problem.BAD_ARGUMENT, mixed));
+    }
+  }
+
   /** The second half of a wait that was not handed the lock: take it again, like a newcomer. */
   public static void retakeLock(Kernel kernel, UserThread caller) {
     if (((Lock) kernel.objects().get(caller.lockToRetake())).acquire(caller)) {

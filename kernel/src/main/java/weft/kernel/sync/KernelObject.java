@@ -11,6 +11,8 @@ import weft.kernel.Kernel;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.event.Detail;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.fault.Misuse;
+import weft.kernel.fault.Problem;
 import weft.kernel.process.Patience;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Part;
@@ -23,6 +25,9 @@ import weft.kernel.state.Part;
  * #transferFields}. It names threads by slot and other objects by index, as {@link Part} explains.
  */
 public abstract class KernelObject implements Part {
+  private static final int ANY_PROCESS = 0;
+  private static final int FIRST_TO_COME = -1;
+
   protected final Kernel kernel;
   private final int index;
   private final List<WaitQueue> queues = new ArrayList<>();
@@ -30,6 +35,8 @@ public abstract class KernelObject implements Part {
   private int users;
   private boolean isPrivate;
   private int key;
+  private boolean common;
+  private int soleUser = ANY_PROCESS;
   private String name = "";
 
   protected KernelObject(Kernel kernel, int index) {
@@ -112,6 +119,34 @@ public abstract class KernelObject implements Part {
 
   public final void makePrivate() {
     isPrivate = true;
+  }
+
+  /** Returns whether it belongs to a whole job, so that a process that ends leaves it as it is. */
+  public final boolean isCommon() {
+    return common;
+  }
+
+  /** Gives it to a job: for all its processes, or for the first that uses it. */
+  public final void makeCommon(boolean everyone) {
+    common = true;
+    soleUser = everyone ? ANY_PROCESS : FIRST_TO_COME;
+  }
+
+  /** Faults if it is for one process, and another has used it. */
+  public final void noteUseBy(int pid) {
+    if (soleUser == FIRST_TO_COME) {
+      soleUser = pid;
+    } else if (soleUser != ANY_PROCESS && soleUser != pid) {
+      throw new Misuse(
+          Problem.BAD_HANDLE,
+          "uses the %s %s, which another process uses too, but it was made for the threads of one: %s"
+              .formatted(
+                  type().noun(),
+                  name,
+                  this instanceof Semaphore
+                      ? "give sem_init 1 as pshared, its second argument"
+                      : "initialize it with the attribute PTHREAD_PROCESS_SHARED"));
+    }
   }
 
   public final void retain() {
@@ -213,6 +248,8 @@ public abstract class KernelObject implements Part {
     users = archive.word(users);
     isPrivate = archive.flag(isPrivate);
     key = archive.word(key);
+    common = archive.flag(common);
+    soleUser = archive.word(soleUser);
     for (WaitQueue queue : queues) {
       queue.waiters.transfer(archive);
     }

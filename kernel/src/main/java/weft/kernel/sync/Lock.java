@@ -31,7 +31,7 @@ public abstract class Lock extends KernelObject {
 
   /** Takes the lock or waits for it. Returns false if the caller will make the call again. */
   public boolean acquire(UserThread caller) {
-    if (isHeldBy(caller)) {
+    if (isHeldBy(caller) && !caller.patience().isTimed()) {
       String relock =
           "asks for "
               + type().noun()

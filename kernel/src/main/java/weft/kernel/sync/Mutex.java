@@ -30,11 +30,11 @@ public class Mutex extends Lock {
 
   /**
    * A thread that exits with a mutex leaves it locked, as in POSIX, so the bug shows as a deadlock.
-   * A process that ends gives back everything, so that other processes can go on.
+   * A process that ends gives back all that is not common, so that other processes can go on.
    */
   @Override
   public final void holderEnded(UserThread holder, boolean withProcess) {
-    if (withProcess) {
+    if (withProcess && !isCommon()) {
       release(holder);
     } else {
       abandon();

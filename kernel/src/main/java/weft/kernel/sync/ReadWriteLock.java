@@ -105,7 +105,7 @@ public final class ReadWriteLock extends KernelObject {
 
   @Override
   public void holderEnded(UserThread holder, boolean withProcess) {
-    if (withProcess) {
+    if (withProcess && !isCommon()) {
       release(holder);
     } else {
       owners.removeValue(holder.slot());

@@ -67,7 +67,9 @@ public final class Call implements UserMemory {
   /** Returns the object whose handle is the n-th argument; a wrong handle is a fault. */
   public <T extends KernelObject> T object(int index, Class<T> expected) {
     int handle = argument(index);
-    return process().handles().get(handle, expected, declaration.parameters().get(index));
+    T object = process().handles().get(handle, expected, declaration.parameters().get(index));
+    object.noteUseBy(thread.pid());
+    return object;
   }
 
   /** Returns whether the caller may make one more object and get a handle for it. */

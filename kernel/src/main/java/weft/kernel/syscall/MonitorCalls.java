@@ -62,6 +62,20 @@ public final class MonitorCalls {
                   Math.max(Condition.FOREVER, call.argument(2)),
                   true));
 
+  public static final SystemCall STRICT_WAIT =
+      SystemCall.of(
+          214,
+          "strict_wait condition mutex -> woken",
+          Role.ACQUIRE,
+          "like cond_wait with no cycles; it is a fault if the other waiters gave another mutex",
+          call -> {
+            if (call.thread().lockToRetake() == Table.NONE) {
+              call.object(0, Condition.class)
+                  .requireOneLock(call.thread(), call.object(1, Mutex.class));
+            }
+            await(call, Condition.NORMAL_PRIORITY, Condition.FOREVER, true);
+          });
+
   public static final SystemCall SIGNAL =
       SystemCall.of(
           56,
@@ -88,7 +102,16 @@ public final class MonitorCalls {
 
   static final List<SystemCall> ALL =
       List.of(
-          MENTER, MLEAVE, WAIT, WAIT_PRIORITY, WAIT_TIMED, COND_WAIT, SIGNAL, BROADCAST, WAITERS);
+          MENTER,
+          MLEAVE,
+          WAIT,
+          WAIT_PRIORITY,
+          WAIT_TIMED,
+          COND_WAIT,
+          STRICT_WAIT,
+          SIGNAL,
+          BROADCAST,
+          WAITERS);
 
   private MonitorCalls() {}
 

@@ -167,7 +167,8 @@ public final class ObjectCalls {
   }
 
   private static void destroy(Call call) {
-    KernelObject object = call.object(0, KernelObject.class);
+    KernelObject object =
+        call.process().handles().get(call.argument(0), KernelObject.class, "object");
     call.require(
         !(object instanceof Region), "destroys a region, which lasts as long as the program");
     boolean inUse = object.isInUse() || willBeRetaken(call, object);
@@ -230,7 +231,7 @@ public final class ObjectCalls {
     }
   }
 
-  private static @Nullable KernelObject published(Call call, int key) {
+  static @Nullable KernelObject published(Call call, int key) {
     for (KernelObject object : call.kernel().objects().all()) {
       if (key != 0 && object.key() == key && !(object instanceof SharedSegment)) {
         return object;
@@ -241,12 +242,15 @@ public final class ObjectCalls {
 
   private static void makePrivate(Call call) {
     KernelObject object = call.object(0, KernelObject.class);
+    requireUntied(call, object, "makes " + object.name() + " private");
+    object.makePrivate();
+  }
+
+  static void requireUntied(Call call, KernelObject object, String action) {
     boolean tied =
         object instanceof Region
             || object instanceof Monitor
             || (object instanceof Condition condition && condition.isBound());
-    call.require(
-        !tied, "makes " + object.name() + " private, but regions and monitors are always shared");
-    object.makePrivate();
+    call.require(!tied, action + ", but regions and monitors are always shared");
   }
 }

@@ -16,10 +16,12 @@ public enum Role {
   /** It gives an object back, and never waits. */
   RELEASE,
   /** It uses shared things in some other way, and of its caller only the declared registers. */
-  SHARED;
+  SHARED,
+  /** It only looks up something that no other thread of a correct program changes meanwhile. */
+  LOOKUP;
 
   /** Returns whether the caller's buffered stores reach memory before the call. */
   public boolean synchronizes() {
-    return this != LOCAL && this != MARKER;
+    return this != LOCAL && this != MARKER && this != LOOKUP;
   }
 }

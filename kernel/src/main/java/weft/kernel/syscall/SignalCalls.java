@@ -81,7 +81,7 @@ public final class SignalCalls {
           "take the lowest pending signal that is not blocked, or is in the set also; 0 if there is none",
           call -> call.returns(call.process().signals().take(call.thread(), call.argument(0))));
 
-  static final List<SystemCall> ALL =
+  public static final List<SystemCall> ALL =
       List.of(
           TIME_LIMIT,
           INTERRUPTIBLE,

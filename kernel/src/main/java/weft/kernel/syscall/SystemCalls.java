@@ -30,6 +30,7 @@ public final class SystemCalls {
           .with(ObjectCalls.ALL)
           .with(ProcessCalls.ALL)
           .with(SignalCalls.ALL)
+          .with(LibraryCalls.ALL)
           .with(FileCalls.ALL)
           .with(OutputCalls.ALL)
           .with(SystemVCalls.ALL)

@@ -84,7 +84,12 @@ final class Monkey {
           "format",
           "thread_join",
           "thread_detach",
-          "make_private");
+          "make_private",
+          "misuse",
+          "strict_wait",
+          "share",
+          "signal_process",
+          "signal_thread");
   private static final int[] EXTREMES = {
     0,
     -1,

@@ -57,6 +57,10 @@
 #define PTHREAD_COND_INITIALIZER {0}
 #define PTHREAD_RWLOCK_INITIALIZER {0}
 #define PTHREAD_ONCE_INIT {0}
+#define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP {PTHREAD_MUTEX_RECURSIVE}
+#define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP {PTHREAD_MUTEX_ERRORCHECK}
+#define pthread_cleanup_push(code, argument) do { __cleanup_push(code, argument); do {
+#define pthread_cleanup_pop(execute) ; } while (0); __cleanup_pop(execute); } while (0)
 
 // <assert.h>
 #define static_assert _Static_assert
@@ -87,6 +91,11 @@
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
 #define PATH_MAX 4096
+#define PTHREAD_STACK_MIN 16384
+#define PTHREAD_KEYS_MAX 128
+#define PTHREAD_DESTRUCTOR_ITERATIONS 4
+#define NAME_MAX 255
+#define SEM_VALUE_MAX 2147483647
 
 // <float.h>
 #define FLT_RADIX 2
@@ -192,10 +201,13 @@
 // <memory.h>
 
 // <pthread.h>
+#define PTHREAD_STACK_MIN 16384
 
 // <sched.h>
 
 // <semaphore.h>
+
+// <signal.h>
 
 // <stdalign.h>
 #define alignas _Alignas
@@ -223,10 +235,20 @@
 // <sys/syscall.h>
 
 // <sys/time.h>
+#define timerclear(time) ((time)->tv_sec = (time)->tv_usec = 0)
+#define timerisset(time) ((time)->tv_sec || (time)->tv_usec)
+#define timercmp(a, b, test) ((a)->tv_sec == (b)->tv_sec ? (a)->tv_usec test (b)->tv_usec : (a)->tv_sec test (b)->tv_sec)
+#define timeradd(a, b, sum) __combine_times(a, b, 1, sum)
+#define timersub(a, b, difference) __combine_times(a, b, -1, difference)
 
 // <sys/types.h>
 
 // <sys/wait.h>
+
+// <threads.h>
+#define thread_local _Thread_local
+#define ONCE_FLAG_INIT {0}
+#define TSS_DTOR_ITERATIONS 4
 
 // <time.h>
 

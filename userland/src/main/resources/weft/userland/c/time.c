@@ -1,4 +1,7 @@
-// Time. A cycle of the machine counts as a millisecond, and it starts in 1970, in UTC.
+// Time. A cycle of the machine counts as a millisecond, and the time zone is UTC.
+//
+// The checker takes it that the functions here, those that are not inline, may branch on the clock
+// without its steering the program. An inline one must not branch on the clock or on a sleep's length.
 
 typedef long time_t;
 typedef long clock_t;
@@ -9,35 +12,90 @@ struct timespec { time_t tv_sec; long tv_nsec; };
 struct timeval { time_t tv_sec; long tv_usec; };
 const int CLOCK_REALTIME = 0;
 const int CLOCK_MONOTONIC = 1;
+const int CLOCK_PROCESS_CPUTIME_ID = 2;
+const int CLOCK_MONOTONIC_RAW = 4;
+const int CLOCK_REALTIME_COARSE = 5;
+const int CLOCK_MONOTONIC_COARSE = 6;
+const int CLOCK_BOOTTIME = 7;
+const int TIMER_ABSTIME = 1;
+const int TIME_UTC = 1;
 const long CLOCKS_PER_SEC = 1000000;
 
-inline unsigned sleep(unsigned seconds) { __sys(sleep, seconds * 1000); return 0; }
-inline int usleep(useconds_t microseconds) { __sys(sleep, microseconds / 1000); return 0; }
-inline int __cycles(const struct timespec *span) { return span->tv_sec * 1000 + span->tv_nsec / 1000000; }
+// The clocks start far apart and far from 0, so that a span, or a time on the wrong clock, is no good
+// deadline. They start low enough that a time in milliseconds still fits in a long.
+const int __BOOT_DATE = 864000;
+const int __BOOT_UPTIME = 600;
+inline int __start_of(clockid_t clock) {
+  return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE ? __BOOT_DATE : clock == CLOCK_PROCESS_CPUTIME_ID ? 0 : __BOOT_UPTIME;
+}
+inline int __is_clock(unsigned clock) { return clock <= CLOCK_BOOTTIME && clock != 3; }
+
+// A span is rounded up to whole cycles, and cut to 23 days, which is about as far as the kernel counts.
+const int __LONGEST = 2000000;
+inline int __cycles_in(unsigned seconds) { return (seconds - (seconds - __LONGEST) * (seconds > __LONGEST)) * 1000; }
+inline int __cycles_in_micro(unsigned microseconds) { return microseconds / 1000 + (microseconds % 1000 != 0); }
+inline int __not_negative(int number) { return number & ~(number >> 31); }
+
+int __is_span(const struct timespec *span) { return span->tv_sec >= 0 && span->tv_nsec >= 0 && span->tv_nsec < 1000000000; }
+int __cycles(const struct timespec *span) { return __cycles_in(span->tv_sec) + (span->tv_nsec + 999999u) / 1000000; }
+
+// Gives -1 for a deadline that is not valid.
+int __cycles_until(const struct timespec *deadline, clockid_t clock) {
+  if (deadline->tv_nsec < 0 || deadline->tv_nsec >= 1000000000 || !__is_clock(clock)) return -1;
+  if (deadline->tv_sec < __start_of(clock)) return 0;
+  return __not_negative(__cycles_in(deadline->tv_sec - __start_of(clock)) + (deadline->tv_nsec + 999999) / 1000000 - __sys(time));
+}
+
+// Gives 0, or in interruptible.c, EINTR.
+inline int __sleep_for(int cycles, struct timespec *left) { __sys(sleep, cycles); return 0; }
+inline unsigned sleep(unsigned seconds) { return __sleep_for(__cycles_in(seconds), 0); }
+inline int usleep(useconds_t microseconds) { return __sleep_for(__cycles_in_micro(microseconds), 0) ? __failure(EINTR) : 0; }
 inline int nanosleep(const struct timespec *span, struct timespec *left) {
-  __sys(sleep, __cycles(span));
-  return 0;
+  return !__is_span(span) ? __failure(EINVAL) : __sleep_for(__cycles(span), left) ? __failure(EINTR) : 0;
+}
+inline int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left) {
+  return !__is_span(time) || !__is_clock(clock) ? EINVAL
+      : flags & TIMER_ABSTIME ? __sleep_for(__cycles_until(time, clock), 0) : __sleep_for(__cycles(time), left);
 }
 
-int __cycles_until(const struct timespec *deadline) {
-  int left = __cycles(deadline) - __sys(time);
-  return left < 0 ? 0 : left;
+inline time_t time(time_t *result) {
+  return result ? (*result = __sys(time) / 1000 + __BOOT_DATE) : __sys(time) / 1000 + __BOOT_DATE;
+}
+inline clock_t clock(void) { return __sys(cpu_time) * 1000u; }
+
+inline void __set_timespec(struct timespec *result, int cycles, int start) {
+  result->tv_sec = cycles / 1000 + start;
+  result->tv_nsec = cycles % 1000 * 1000000;
 }
 
-inline time_t time(time_t *result) { return result ? (*result = __sys(time) / 1000) : __sys(time) / 1000; }
-inline clock_t clock(void) { return __sys(time) * 1000; }
+inline void __set_timeval(struct timeval *result, int cycles, int start) {
+  result->tv_sec = cycles / 1000 + start;
+  result->tv_usec = cycles % 1000 * 1000;
+}
 
 inline int clock_gettime(clockid_t clock, struct timespec *result) {
-  int now = __sys(time);
-  result->tv_sec = now / 1000;
-  result->tv_nsec = now % 1000 * 1000000;
-  return 0;
+  if (__is_clock(clock))
+    __set_timespec(result, clock == CLOCK_PROCESS_CPUTIME_ID ? __sys(cpu_time) : __sys(time), __start_of(clock));
+  return __is_clock(clock) ? 0 : __failure(EINVAL);
 }
 
+inline int clock_getres(clockid_t clock, struct timespec *result) {
+  if (result && __is_clock(clock)) __set_timespec(result, 1, 0);
+  return __is_clock(clock) ? 0 : __failure(EINVAL);
+}
+
+inline int timespec_get(struct timespec *result, int base) { return base == TIME_UTC ? (clock_gettime(CLOCK_REALTIME, result), base) : 0; }
+
+inline void __combine_times(const struct timeval *a, const struct timeval *b, int sign, struct timeval *result) {
+  int micro = a->tv_usec + sign * b->tv_usec + 1000000;
+  result->tv_sec = a->tv_sec + sign * b->tv_sec + micro / 1000000 - 1;
+  result->tv_usec = micro % 1000000;
+}
+
+struct timezone { int tz_minuteswest, tz_dsttime; };
 inline int gettimeofday(struct timeval *result, void *zone) {
-  int now = __sys(time);
-  result->tv_sec = now / 1000;
-  result->tv_usec = now % 1000 * 1000;
+  if (result) __set_timeval(result, __sys(time), __BOOT_DATE);
+  if (zone) ((struct timezone *) zone)->tz_minuteswest = ((struct timezone *) zone)->tz_dsttime = 0;
   return 0;
 }
 
@@ -48,23 +106,39 @@ struct tm { int tm_sec, tm_min, tm_hour, tm_mday, tm_mon, tm_year, tm_wday, tm_y
 struct tm __shared_buffer_of_localtime;
 char __shared_buffer_of_ctime[26];
 
+// A time_t has 32 bits, and in all its years every fourth is a leap year.
+inline int __days_of_year(int year) { return year % 4 ? 365 : 366; }
+int __days_of_month(int year, int month) { return "303232332323"[month] - '0' + 28 + (month == 1 && year % 4 == 0); }
+
 struct tm *gmtime_r(const time_t *time, struct tm *date) {
-  unsigned seconds = *time;
-  int day = seconds / 86400, year = 70, month = 0;
+  int day = *time / 86400, seconds = *time % 86400, year = 70, month = 0;
+  if (seconds < 0) seconds += 86400, day--;
   date->tm_sec = seconds % 60;
   date->tm_min = seconds / 60 % 60;
-  date->tm_hour = seconds / 3600 % 24;
-  date->tm_wday = (day + 4) % 7;
-  for (int days; day >= (days = year % 4 ? 365 : 366); year++) day -= days;
+  date->tm_hour = seconds / 3600;
+  date->tm_wday = (day % 7 + 11) % 7;
+  while (day < 0) day += __days_of_year(--year);
+  while (day >= __days_of_year(year)) day -= __days_of_year(year++);
   date->tm_yday = day;
-  for (int days; day >= (days = "303232332323"[month] - '0' + 28 + (month == 1 && year % 4 == 0)); month++)
-    day -= days;
+  while (day >= __days_of_month(year, month)) day -= __days_of_month(year, month++);
   date->tm_year = year;
   date->tm_mon = month;
   date->tm_mday = day + 1;
   date->tm_isdst = 0;
   return date;
 }
+
+time_t mktime(struct tm *date) {
+  int month = (date->tm_mon % 12 + 12) % 12, year = date->tm_year + (date->tm_mon - month) / 12;
+  if (year < 2 || year > 137) __sys(misuse, "gives mktime a year outside 1902 to 2037, which Weft's time_t of 32 bits cannot hold");
+  int day = 365 * (year - 70) + (year - 1) / 4 - 17 + date->tm_mday - 1;
+  while (month > 0) day += __days_of_month(year, --month);
+  time_t time = ((day * 24 + date->tm_hour) * 60 + date->tm_min) * 60 + date->tm_sec;
+  gmtime_r(&time, date);
+  return time;
+}
+inline time_t timegm(struct tm *date) { return mktime(date); }
+inline void tzset(void) {}
 
 inline struct tm *localtime_r(const time_t *time, struct tm *date) { return gmtime_r(time, date); }
 inline struct tm *gmtime(const time_t *time) { return gmtime_r(time, &__shared_buffer_of_localtime); }

@@ -19,7 +19,7 @@ inline int __written(int result) {
   return __checked(result);
 }
 
-void __broken_pipe(void) { __sys(signal_thread, __sys(thread_self), 13); }
+void __broken_pipe(void) { __sys(signal_thread, __sys(thread_self), 13); __take_signals(); }
 
 // A pipe takes 4,096 bytes in one piece.
 ssize_t __write_all(int target, const void *bytes, size_t size) {
@@ -64,7 +64,25 @@ const int _SC_CLK_TCK = 2;
 const int _SC_PAGESIZE = 30;
 const int _SC_PAGE_SIZE = 30;
 inline int getpagesize(void) { return 4096; }
-inline long sysconf(int name) { return name == _SC_PAGESIZE ? 4096 : name == _SC_CLK_TCK ? 100 : 2; }
+
+// Each of these is 1000 plus its answer: 200809 for an option that Weft has, and -1 for one that it lacks.
+const int _SC_THREADS = 201809;
+const int _SC_SEMAPHORES = 201809;
+const int _SC_TIMERS = 201809;
+const int _SC_CPUTIME = 201809;
+const int _SC_MAPPED_FILES = 201809;
+const int _SC_MONOTONIC_CLOCK = 201809;
+const int _SC_CLOCK_SELECTION = 201809;
+const int _SC_THREAD_PROCESS_SHARED = 201809;
+const int _SC_THREAD_ATTR_STACKSIZE = 201809;
+const int _SC_THREAD_STACK_MIN = 17384;
+const int _SC_THREAD_KEYS_MAX = 1128;
+const int _SC_THREAD_ATTR_STACKADDR = 999;
+const int _SC_THREAD_CPUTIME = 999;
+const int _SC_PRIORITY_SCHEDULING = 999;
+const int _SC_THREAD_PRIORITY_SCHEDULING = 999;
+const int _SC_SEM_NSEMS_MAX = 999;
+inline long sysconf(int name) { return name >= 999 ? name - 1000 : name == _SC_PAGESIZE ? 4096 : name == _SC_CLK_TCK ? 100 : 2; }
 inline int get_nprocs(void) { return 2; }
 typedef int cpu_set_t;
 inline void CPU_ZERO(cpu_set_t *cores) {}
@@ -112,7 +130,7 @@ inline int WIFSTOPPED(int status) { return (status & 255) == 127; }
 inline int WIFCONTINUED(int status) { return status == 0xffff; }
 inline int WCOREDUMP(int status) { return status & 128; }
 
-// Nothing in Weft sends a signal, so a handler is accepted and never runs.
+// In a program that sends no signal, a handler is accepted and never runs. Any other gets signal.c.
 const int SIGINT = 2;
 const int SIGTERM = 15;
 void *const SIG_DFL = 0;

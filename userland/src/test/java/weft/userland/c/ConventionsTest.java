@@ -99,7 +99,7 @@ class ConventionsTest {
           wait();                                          | wait_process
           bool key = true; Swap(&g, &key);                 | ''
           int x; keep(&x);                                 | alloc
-          pthread_t t; void *r; pthread_attr_t a; pthread_attr_init(&a); pthread_create(&t, &a, keep, 0); pthread_join(t, &r); | thread_create thread_join thread_exit
+          pthread_t t; void *r; pthread_create(&t, 0, keep, 0); pthread_join(t, &r); | thread_create thread_ticket ticket_thread thread_join thread_exit
           """)
   void aStatementMakesJustTheseSystemCalls(String statement, String calls) {
     String others =

@@ -118,7 +118,8 @@ public final class Delays {
     if (node instanceof Expr.Print print && print.numbersOnly() && print.buffer().isEmpty()) {
       return sink;
     }
-    if (node instanceof Expr.Sys sys && sys.call().equals("sleep")) {
+    if (node instanceof Expr.Sys sys
+        && (sys.call().equals("sleep") || sys.call().equals("time_limit"))) {
       return End.SLEEP;
     }
     return node instanceof Stmt.Evaluate

@@ -15,6 +15,7 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Reals;
+import weft.userland.c.tree.Sync;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
@@ -170,6 +171,9 @@ final class Builtins {
         yield new Expr.Assign(operands.get(0), object);
       }
       case "__handle_of" -> new Expr.Part(Types.INT, parser.calls.arguments().get(0), 0);
+      case "__kind_of" -> new Expr.Part(Types.INT, parser.calls.arguments().get(0), Sync.KIND);
+      case "__depth_of" -> new Expr.Part(Types.INT, parser.calls.arguments().get(0), Sync.DEPTH);
+      case "__warn" -> warning(parser.calls.arguments(), place);
       case "__allocate", "__allocate_unset" ->
           new Expr.Allocate(
               Types.VOID_POINTER,
@@ -200,6 +204,21 @@ final class Builtins {
   static Expr bits(Expr value) {
     Type whole = value.type().isWide() ? Types.LONG_LONG : Types.INT;
     return value.type().isFloating() ? new Expr.Cast(whole, value) : value;
+  }
+
+  /**
+   * Warns on the caller's line, with a message and perhaps a hint, if a test is known to be true.
+   */
+  private Expr warning(List<Expr> arguments, Place place) {
+    List<String> texts = new ArrayList<>();
+    for (Expr text : arguments.subList(1, arguments.size())) {
+      texts.add(Objects.requireNonNull(Trees.literal(parser.conversions.value(text))));
+    }
+    if (parser.conversions.value(arguments.get(0)) instanceof Expr.Constant test
+        && test.value() != 0) {
+      parser.warnings.add(place, texts.get(0), texts.size() > 1 ? texts.get(1) : "");
+    }
+    return Expr.NOTHING;
   }
 
   /** Reads the opening bracket and the bare word that is a primitive's first argument. */

@@ -376,6 +376,9 @@ final class Initializers {
       Expr first = parser.conversions.assigned(value, Types.INT, place);
       values.add(
           new Var.Initial(target.offset, target.type, new Expr.NewObject(target.type, first)));
+      if (kind == Sync.MUTEX && !Trees.isConstant(first, 0) && parser.isCurrent()) {
+        values.add(new Var.Initial(target.offset + Sync.KIND, Types.INT, first));
+      }
     } else if (!Trees.isConstant(value, 0)) {
       throw place.error(
           "a " + kind.typeName() + " gets its value from its init function, not from =");

@@ -56,6 +56,9 @@ final class Library {
     if (parser.streams.opens()) {
       index(LibraryFiles.read("streams.c", parser.input.edition()));
     }
+    for (String name : parser.threadFeatures.files()) {
+      index(LibraryFiles.read(name, parser.input.edition()));
+    }
   }
 
   private void index(Source file) {

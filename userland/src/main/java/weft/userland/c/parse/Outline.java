@@ -130,6 +130,10 @@ final class Outline {
     return false;
   }
 
+  Set<String> mentioned() {
+    return mentioned;
+  }
+
   boolean mentions(String name) {
     return mentioned.contains(name);
   }

@@ -45,6 +45,7 @@ public final class Parser {
   final Linkage linkage = new Linkage(this);
 
   final Streams streams;
+  final ThreadFeatures threadFeatures;
   final Library library;
   final AddedCalls addedCalls;
   final Specifiers specifiers = new Specifiers(this);
@@ -95,6 +96,7 @@ public final class Parser {
     this.tokens = input.cursor();
     this.outline = new Outline(files);
     this.streams = new Streams(outline, input.edition());
+    this.threadFeatures = new ThreadFeatures(this);
     this.library = new Library(this);
     this.addedCalls = new AddedCalls(this);
   }
@@ -114,6 +116,7 @@ public final class Parser {
   // file = { declaration | function | monitor }
   private void file(Preprocessed file) {
     input = file;
+    SemaphoreResults.check(this);
     tokens = file.cursor();
     fileScope = new Scope(libraryScope);
     scope = fileScope;

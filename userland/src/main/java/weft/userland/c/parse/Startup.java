@@ -34,7 +34,10 @@ final class Startup {
 
   /** Returns whether the program is written with POSIX's threads. */
   static boolean isPosix(Parser parser) {
-    boolean posix = parser.streams.sharesLikeUnix() || parser.outline.calls("pthread_create");
+    boolean posix =
+        parser.streams.sharesLikeUnix()
+            || parser.outline.calls("pthread_create")
+            || parser.outline.calls("thrd_create");
     for (Preprocessed file : parser.files) {
       posix |= file.headers().contains("pthread.h") || file.headers().contains("semaphore.h");
     }

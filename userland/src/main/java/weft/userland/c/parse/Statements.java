@@ -46,6 +46,7 @@ final class Statements {
     if (seesLabel()) {
       statements.add(label());
     } else if (parser.specifiers.startsWith(parser.tokens.peek())) {
+      parser.threadFeatures.look(statements, parser.tokens.place());
       parser.declarations.declaration(statements);
     } else {
       statements.add(statement());
@@ -54,6 +55,7 @@ final class Statements {
 
   Stmt statement() {
     parser.descend();
+    ThreadFeatures.Start start = parser.threadFeatures.startStatement();
     Stmt statement;
     if (seesLabel()) {
       statement = new Stmt.Block(List.of(label(), statement()));
@@ -66,7 +68,7 @@ final class Statements {
       statement = section != null ? section : startingWith(parser.tokens.next());
     }
     parser.depth--;
-    return statement;
+    return parser.threadFeatures.watched(statement, start);
   }
 
   private Stmt startingWith(Token first) {

@@ -68,7 +68,14 @@ final class Threads {
       Var target = new Var("function", Types.VOID_POINTER, place);
       Expr callee = known == null ? new Expr.Name(target) : Trees.uncast(pointer);
       Expr call = new Expr.Call(Types.INT, callee, List.of(new Expr.Name(passed)), start.place());
-      Expr exit = new Expr.Sys(Types.VOID, "thread_exit", List.of(call));
+      Body outside = parser.body;
+      parser.body = new Body(start);
+      Expr exit =
+          parser.isCurrent()
+              ? parser.library.call(
+                  "__thread_returns", start.place(), new Expr.Cast(Types.VOID_POINTER, call))
+              : new Expr.Sys(Types.VOID, "thread_exit", List.of(call));
+      parser.body = outside;
       Steps steps = new Steps(parser, start.place());
       if (parser.outline.mentions("errno")) {
         // An earlier thread may have had the same id.

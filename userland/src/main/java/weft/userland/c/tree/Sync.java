@@ -15,6 +15,11 @@ public enum Sync {
   READ_WRITE_LOCK("pthread_rwlock_t", 32, "rwlock"),
   BARRIER("pthread_barrier_t", 20, "barrier");
 
+  /** The offset of a mutex's kind or a condition's clock, and that of a recursive mutex's count. */
+  public static final int KIND = 8;
+
+  public static final int DEPTH = 12;
+
   private final String typeName;
   private final int size;
   private final String word;

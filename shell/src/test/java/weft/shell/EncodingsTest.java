@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,5 +80,14 @@ class EncodingsTest {
     assertThat(weft.run("run a.c --encoding utf-8").err())
         .contains("a.c:1: error", "--encoding windows-1251");
     assertThat(weft.run("run a.c --encoding bigg5").err()).contains("did you mean 'BIG5'");
+  }
+
+  @Test
+  void oneStrayByteDoesNotGarbleTheRest() throws IOException {
+    Weft weft = saved("Zähler für Käufer", "UTF-8");
+    Files.write(
+        folder.resolve("a.c"), new byte[] {'/', '/', (byte) 0xE9}, StandardOpenOption.APPEND);
+    assertThat(weft.run("run a.c --seed 1").all())
+        .contains("a.c:4: warning", "\nZähler für Käufer");
   }
 }

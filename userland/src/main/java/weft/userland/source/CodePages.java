@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,6 +28,13 @@ public final class CodePages {
 
   /** With fewer bytes beyond ASCII than this, the detector's word leaves a doubt. */
   private static final int ENOUGH_BYTES = 16;
+
+  /**
+   * By chance, another encoding has far fewer characters of UTF-8 than this for each stray byte.
+   */
+  private static final int SOUND_PER_DAMAGED = 3;
+
+  private static final char UNREADABLE = '\ufffd';
 
   /** A code page is a candidate if its likelihood is this near to the best. */
   private static final double MARGIN = 0.15;
@@ -71,11 +79,34 @@ public final class CodePages {
       requireValid(name, bytes, reading.encoding().get());
       return reading.encoding().get();
     }
+    if (isDamagedUtf8(name, bytes, doubts)) {
+      return StandardCharsets.UTF_8;
+    }
     Guess guess = guess(bytes);
     if (!guess.rivals().isEmpty()) {
       doubt(Source.of(name, TextFiles.decode(bytes, guess.charset())), guess).ifPresent(doubts);
     }
     return guess.charset();
+  }
+
+  /** Returns whether it is UTF-8 but for a few bytes, such as a word pasted from an older file. */
+  private static boolean isDamagedUtf8(String name, byte[] bytes, Consumer<Diagnostic> doubts) {
+    Source source = Source.of(name, TextFiles.decode(bytes, StandardCharsets.UTF_8));
+    long damaged = source.text().chars().filter(character -> character == UNREADABLE).count();
+    long sound = source.text().chars().filter(character -> character >= 0x80).count() - damaged;
+    if (sound < SOUND_PER_DAMAGED * damaged) {
+      return false;
+    }
+    int line =
+        (int) source.text().substring(0, source.text().indexOf(UNREADABLE) + 1).lines().count();
+    doubts.accept(
+        source.diagnostic(
+            Diagnostic.Severity.WARNING,
+            line,
+            0,
+            "the file is in UTF-8, but some bytes of this line are not",
+            "type the line again"));
+    return true;
   }
 
   private static void requireValid(String name, byte[] bytes, Charset charset) {

@@ -28,6 +28,7 @@ class BaciTest {
           int n; int next() { cout << "[in]"; return ++n; } | cout << n << next() << n; | 0[in]11
           typedef int row[2]; row r; void f(row& t) { t[1] = 3; } | f(r); cout << r[1]; | 3
           typedef int row[2]; row r; void f(row t) { t[1]++; cout << t[1]; } | r[1] = 3; f(r); cout << r[1]; | 43
+          int a[2], b[2]; | b[1] = 4; a = b; b[1] = 5; cout << a[1]; | 4
           int n = 66; | cout << char(n) << (int('a') + 1); | B98
           string[20] x, y; int n; | stringCopy(x, "7 \\"a b\\""); sscanf(x, "%d %q", n, y); sprintf(x, "%q", y); cout << n << x; | 7"a b"
           string[20] x; void f(string& s) { stringConcat(s, s); } | stringCopy(x, "ab"); f(x); cout << x; | abab
@@ -60,5 +61,21 @@ class BaciTest {
           CCompiler.compile(files, Map.of(), warning -> {}, Edition.CURRENT, Blueprint.STANDARD);
       assertThat(new CProgram(user, linked, List.of()).output()).isEqualTo("6");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a && b == 1, 1",
+    "(a) || f(), 1",
+    "a && (b == 1), 0",
+    "a == 1 && b == 1, 0",
+    "(a == 0) || (s > 0), 0"
+  })
+  void logicThatBaciReadsOtherwiseIsWarnedOf(String condition, int warnings) {
+    String program =
+        "int a, b; semaphore s = 1; int f() { return ++a; } main() { if ("
+            + condition
+            + ") a = 1; }";
+    assertThat(CProgram.baci(program).warnings()).hasSize(warnings);
   }
 }

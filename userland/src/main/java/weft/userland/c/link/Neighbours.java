@@ -72,6 +72,15 @@ public final class Neighbours {
         found.add(file);
       }
     }
+    String included = "\"" + given.get(0).source().baseName() + ".c";
+    for (Outline file : found) {
+      if (file.source().lines().stream()
+          .anyMatch(line -> line.contains("include") && line.contains(included))) {
+        return Optional.of(
+            file.source().name()
+                + " includes this file and has a main; give that one in its place");
+      }
+    }
     return advice(found, "main");
   }
 

@@ -4,11 +4,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import weft.userland.c.lex.Operator;
+import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.tree.Expr;
+import weft.userland.c.tree.Node;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Sync;
+import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
 import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
@@ -78,6 +82,50 @@ final class Baci {
     }
   }
 
+  /** Returns whether this assigns a whole array, as BACI can. */
+  boolean copiesArray(Expr target, Expr value) {
+    return target.type() instanceof Type.Array array
+        && array.length() > 0
+        && Types.same(array, value.type())
+        && array.size() == value.type().size()
+        && Trees.isLvalue(target)
+        && Trees.isLvalue(value)
+        && Sync.within(array).isEmpty()
+        && applies();
+  }
+
+  /**
+   * Warns where && or || would mean something else in BACI, which has Pascal's: they bind tighter
+   * than a comparison, and both sides are always worked out. With two comparisons BACI refuses.
+   */
+  void warnOfLogic(Operator operator, List<Token> whole, Expr right, Place place) {
+    if (!applies()) {
+      return;
+    }
+    int comparisons = 0;
+    int depth = 0;
+    for (Token token : whole) {
+      depth += token.nesting();
+      Operator other = depth == 0 ? Operator.written(token.text()) : null;
+      comparisons += other != null && other.isComparison() ? 1 : 0;
+    }
+    if (comparisons == 1) {
+      parser.warnings.add(
+          place,
+          "here the comparison comes first, as in C, but BACI works out "
+              + operator.mark()
+              + " first",
+          "put the comparison in brackets");
+    } else if (changes(right)) {
+      parser.warnings.add(
+          place,
+          "here the right side of "
+              + operator.mark()
+              + " may be skipped, as in C, but BACI always works it out",
+          "if that matters, use two if statements");
+    }
+  }
+
   /** Returns a format with BACI's %q, a string in double quotes, put in C's terms. */
   String format(String format, boolean scans) {
     if (!applies()) {
@@ -101,5 +149,18 @@ final class Baci {
               + "' is never initialized; here it starts at 0, but BACI stops when it is used",
           "give it a value with = or with initialsem");
     }
+  }
+
+  /** Reading a semaphore or asking whether a condition is empty changes nothing. */
+  private static boolean changes(Node node) {
+    for (Node child : node.children()) {
+      if (changes(child)) {
+        return true;
+      }
+    }
+    Var target = node instanceof Expr.Assign assign ? Trees.root(assign.target()) : null;
+    return node instanceof Expr.Call
+        || node instanceof Expr.Atomic
+        || (target != null && target.isVisible());
   }
 }

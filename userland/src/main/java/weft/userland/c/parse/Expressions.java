@@ -69,7 +69,11 @@ final class Expressions {
     Expr result = conditional();
     Token next = parser.tokens.peek();
     if (parser.tokens.accept("=")) {
-      result = parser.assignments.assign(result, assignment(), next.place());
+      Expr value = assignment();
+      result =
+          parser.baci.copiesArray(result, value)
+              ? new Expr.Assign(result, value)
+              : parser.assignments.assign(result, value, next.place());
     } else if (next.kind() == Token.Kind.PUNCTUATION && next.text().endsWith("=")) {
       parser.tokens.next();
       Operator operator = Operator.written(next.text().substring(0, next.text().length() - 1));
@@ -117,6 +121,7 @@ final class Expressions {
   /** Reads an expression whose operators bind at least this tightly. */
   Expr binary(int precedence) {
     int depth = parser.depth;
+    int start = parser.tokens.position();
     Expr left = unary();
     while (true) {
       Operator operator = Operator.written(parser.tokens.peek().text());
@@ -126,7 +131,11 @@ final class Expressions {
       }
       Place place = parser.tokens.next().place();
       parser.descend(); // a long row of operators is a deep tree too
-      left = parser.operators.binary(operator, left, binary(operator.precedence() + 1), place);
+      Expr right = binary(operator.precedence() + 1);
+      if (operator == Operator.LOGICAL_AND || operator == Operator.LOGICAL_OR) {
+        parser.baci.warnOfLogic(operator, parser.tokens.since(start), right, place);
+      }
+      left = parser.operators.binary(operator, left, right, place);
     }
   }
 

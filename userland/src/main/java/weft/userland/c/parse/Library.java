@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Lexer;
 import weft.userland.c.lex.LibraryFiles;
@@ -152,7 +153,7 @@ final class Library {
   }
 
   static List<String> files() {
-    return FILES;
+    return Stream.concat(FILES.stream(), RARER_FILES.stream()).toList();
   }
 
   /** Returns whether it is a word of the slides or of BACI, which a C compiler does not know. */

@@ -25,7 +25,8 @@ class CMemoryTest {
       put(row, 2);                                   | past the end of row
       put(row, -1);                                  | before the start of row
       put(&single, 1); put(row, 0);                  | past the end of single
-      put(record.last, 2);                           | past the end of record
+      put(record.first, 40);                         | index 40
+      put(row, 0); put(record.last, 2);              | past the end of record
       struct record *p = records; p[2].last[1] = 1;  | past the end of records
       strcpy(name, "four");                          | past the end of name
       sprintf(name, "%d", 1000);                     | past the end of name

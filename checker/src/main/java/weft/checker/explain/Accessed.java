@@ -60,28 +60,17 @@ public final class Accessed {
 
   /** Returns the number in a word, or in a pair. A pair of no known type is taken for a double. */
   public static String number(UserProcess process, int address, long bits, boolean pair) {
-    List<Shape.Member> fields =
-        process
-            .variableAt(address)
-            .map(variable -> variable.shape().bitFieldsAt(address - variable.address()))
-            .orElse(List.of());
-    if (!fields.isEmpty()) {
-      List<String> values =
-          fields.stream()
-              .map(
-                  field ->
-                      ((Shape.Scalar) field.shape())
-                          .read(0, at -> at == 0 ? (int) bits : 0)
-                          .toString())
-              .toList();
-      return values.size() == 1 ? values.get(0) : "{" + String.join(", ", values) + "}";
-    }
+
     Kind declared = Insides.kindOf(process, address);
     Kind kind =
         pair
             ? (declared == Kind.WIDE ? declared : Kind.DOUBLE)
             : declared.isWide() ? Kind.SIGNED : declared;
-    return Decimals.shortest(kind.number((int) bits, Pair.high(bits)));
+    Optional<Variable> variable =
+        process.variableAt(address).filter(unused -> pair == declared.isWide());
+    return variable
+        .flatMap(known -> known.decode(address, bits))
+        .orElse(Decimals.shortest(kind.number((int) bits, Pair.high(bits))));
   }
 
   /** The library copies a double word by word, and those words mean nothing to a reader. */

@@ -8,6 +8,7 @@ import weft.cpu.Context;
 import weft.cpu.CpuFault;
 import weft.cpu.Mmu;
 import weft.cpu.Probe;
+import weft.cpu.isa.Fpu;
 import weft.cpu.memory.Layout;
 import weft.kernel.process.UserThread;
 
@@ -62,7 +63,15 @@ final class Evaluator {
       OptionalLong value = part.loads() ? valueIfAny(part) : OptionalLong.empty();
       if (value.isPresent() && !isPointer(value.getAsLong())) {
         int address = (int) valueIfAny(part.operand(0)).orElseThrow();
-        values.add(thread.process().nameOf(address) + " = " + value.getAsLong());
+        long bits = value.getAsLong();
+        values.add(
+            thread.process().nameOf(address)
+                + " = "
+                + thread
+                    .process()
+                    .variableAt(address)
+                    .flatMap(variable -> variable.decode(address, bits))
+                    .orElse(Long.toString(bits)));
       }
     }
     return String.join(", ", values);
@@ -101,8 +110,17 @@ final class Evaluator {
       case SAR -> first >> second;
       case SEQ -> first == second ? 1 : 0;
       case SNE -> first != second ? 1 : 0;
+      case FPU -> calculate(term.value(), first, second);
       case SLT -> first < second ? 1 : 0;
     };
+  }
+
+  private static long calculate(int code, long first, long second) throws Undefined {
+    Fpu function = Fpu.withCode(code);
+    if (function == null) {
+      throw new Undefined("it needs a function that the machine lacks");
+    }
+    return function.apply(first, second);
   }
 
   private static long index(long index, int length) throws Undefined {

@@ -43,7 +43,9 @@ public record Term(Operation operation, int value, List<Term> operands) {
     SAR(2),
     SEQ(2),
     SNE(2),
-    SLT(2);
+    SLT(2),
+    /** The function of the floating-point unit that has this code. Only an invariant has one. */
+    FPU(2);
 
     final int operands;
 

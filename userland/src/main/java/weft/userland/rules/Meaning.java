@@ -23,12 +23,19 @@ final class Meaning {
   private static final Shape POINTER = new Scalar(4, Scalar.Kind.POINTER);
 
   private final Names names;
+  private final RealTerms reals;
 
   /** What the types say of the loads and the casts so far. */
   private final IdentityHashMap<Term, Range> ranges = new IdentityHashMap<>();
 
   Meaning(Names names) {
     this.names = names;
+    this.reals = new RealTerms(names.isGlobal());
+  }
+
+  /** Returns a term that is 0 just when the expression is. */
+  Term condition(Syntax syntax) {
+    return reals.truth(value(syntax));
   }
 
   Term value(Syntax syntax) {
@@ -43,19 +50,20 @@ final class Meaning {
     if (scalar.kind() == Scalar.Kind.HANDLE && names.isGlobal()) {
       throw Names.noKernelObjects();
     }
-    if (scalar.kind().isReal()) {
-      throw noReals();
-    }
+
     int kind =
         switch (scalar.kind()) {
           case UNSIGNED -> Term.UNSIGNED;
-          case WIDE -> scalar.size() / 2;
+          case WIDE, DOUBLE -> scalar.size() / 2;
           default -> Term.SIGNED;
         };
     if (operand.load() == null) {
       return operand.term();
     }
     Term load = Term.of(operand.load(), kind, operand.term());
+    if (scalar.kind().isReal()) {
+      return scalar.kind().isWide() ? reals.real(load) : reals.fromFloat(load);
+    }
     if (scalar.width() > 0) {
       return bitField(load, scalar);
     }
@@ -79,11 +87,6 @@ final class Meaning {
     return apply(Operation.SUB, apply(Operation.XOR, bits, sign), sign);
   }
 
-  private static Refusal noReals() {
-    return new Refusal(
-        "a rule cannot compute with floating point", "state it with an assert in the program");
-  }
-
   /** Returns what a part stands for. */
   private Operand operand(Syntax syntax) {
     if (syntax instanceof Syntax.Literal literal) {
@@ -91,8 +94,8 @@ final class Meaning {
         throw new Refusal("the number " + literal.value() + " does not fit in an int");
       }
       return Operand.of(number((int) literal.value()));
-    } else if (syntax instanceof Syntax.Real) {
-      throw noReals();
+    } else if (syntax instanceof Syntax.Real real) {
+      return Operand.of(reals.literal(real.value()));
     } else if (syntax instanceof Syntax.Name name) {
       return names.find(name.name());
     } else if (syntax instanceof Syntax.Unary unary) {
@@ -100,7 +103,13 @@ final class Meaning {
     } else if (syntax instanceof Syntax.Binary binary) {
       return Operand.of(binary(binary));
     } else if (syntax instanceof Syntax.Conditional choice) {
-      return Operand.of(choose(value(choice.test()), value(choice.yes()), value(choice.no())));
+      Term test = condition(choice.test());
+      Term yes = value(choice.yes());
+      Term no = value(choice.no());
+      return Operand.of(
+          reals.isReal(yes) || reals.isReal(no)
+              ? reals.real(choose(test, reals.widened(yes), reals.widened(no)))
+              : choose(test, yes, no));
     } else if (syntax instanceof Syntax.Element element) {
       return element(element.whole(), element.index());
     } else if (syntax instanceof Syntax.Cast cast) {
@@ -114,9 +123,9 @@ final class Meaning {
     return switch (unary.operator()) {
       case "*" -> element(inner, new Syntax.Literal(0));
       case "&" -> addressOf(operand(inner));
-      case "-" -> Operand.of(apply(Operation.SUB, number(0), value(inner)));
-      case "~" -> Operand.of(apply(Operation.XOR, value(inner), number(-1)));
-      case "!" -> Operand.of(not(value(inner)));
+      case "-" -> Operand.of(combine("-", number(0), value(inner)));
+      case "~" -> Operand.of(combine("^", value(inner), number(-1)));
+      case "!" -> Operand.of(not(condition(inner)));
       default -> Operand.of(value(inner));
     };
   }
@@ -150,8 +159,17 @@ final class Meaning {
           .ifPresent(range -> rangeOf(right).ifPresent(to -> range.requireOpen(operator, to)));
     }
     return switch (operator) {
-      case "||" -> choose(left, number(1), not(not(right)));
-      case "&&" -> choose(left, not(not(right)), number(0));
+      case "||" -> choose(reals.truth(left), number(1), not(not(reals.truth(right))));
+      case "&&" -> choose(reals.truth(left), not(not(reals.truth(right))), number(0));
+      default -> combine(operator, left, right);
+    };
+  }
+
+  private Term combine(String operator, Term left, Term right) {
+    if (reals.isReal(left) || reals.isReal(right)) {
+      return reals.binary(operator, left, right);
+    }
+    return switch (operator) {
       case "==" -> apply(Operation.SEQ, left, right);
       case "!=" -> apply(Operation.SNE, left, right);
       case "<" -> apply(Operation.SLT, left, right);
@@ -173,7 +191,7 @@ final class Meaning {
 
   private Operand element(Syntax whole, Syntax position) {
     Operand base = operand(whole);
-    Term index = value(position);
+    Term index = reals.whole(value(position));
     if (base.shape() instanceof Shape.Array array) {
       if (array.length() == 0) {
         // A struct's last member may be an array that is as long as its block allows.
@@ -195,7 +213,10 @@ final class Meaning {
   }
 
   private Operand cast(Syntax.Cast cast) {
-    Term value = value(cast.operand());
+    if (cast.stars() == 0 && cast.type().equals("double")) {
+      return Operand.of(reals.widened(value(cast.operand())));
+    }
+    Term value = reals.whole(value(cast.operand()));
     Optional<Scalar> integer = Casts.integerNamed(cast.type());
     if (cast.stars() > 0) {
       Optional<Shape> named = names.definitions().typeNamed(cast.type()).or(() -> integer);

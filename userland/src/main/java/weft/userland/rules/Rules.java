@@ -83,7 +83,7 @@ public record Rules(
     SyntaxReader reader = new SyntaxReader(text);
     Syntax syntax = reader.expression();
     reader.expectEnd("an operator");
-    Term condition = new Meaning(Names.global(program)).value(syntax);
+    Term condition = new Meaning(Names.global(program)).condition(syntax);
     if (condition.parts().stream().noneMatch(Term::loads)) {
       throw new Refusal("it reads no variable, so it says nothing about the program");
     }

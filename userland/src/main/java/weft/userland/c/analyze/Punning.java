@@ -24,7 +24,7 @@ import weft.userland.source.Edition;
  * Finds the chars and shorts that are really pieces of a wider number. A number lives whole in its
  * first address, so such a piece must be cut out of that word, and put back into it.
  *
- * <p>They are those that {@link BytePointers} finds, and the narrow members of a <em>folded</em>
+ * <p>They are those that {@link PointerFamilies} finds, and the narrow members of a <em>folded</em>
  * union: one that mixes sizes, and whose narrow members are only ever reached by name.
  */
 public final class Punning {
@@ -34,11 +34,11 @@ public final class Punning {
   private final Set<Type.Struct> unfolded = new HashSet<>();
   private final Map<Type.Struct, Boolean> holders = new HashMap<>();
 
-  public Punning(Program program, Usage usage, Warnings warnings) {
+  public Punning(Program program, Usage usage, PointerFamilies pointers, Warnings warnings) {
     if (program.edition() == Edition.RELEASED) {
       return;
     }
-    new BytePointers(usage, grains).addTo(pointerUnits, warnings);
+    pointers.addTo(pointerUnits, warnings);
     for (Func function : usage.functions()) {
       visit(Objects.requireNonNull(function.body()), false);
     }

@@ -13,6 +13,7 @@ import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Delays;
 import weft.userland.c.analyze.IdleRules;
+import weft.userland.c.analyze.PointerFamilies;
 import weft.userland.c.analyze.Punning;
 import weft.userland.c.analyze.Usage;
 import weft.userland.c.lex.Warnings;
@@ -29,6 +30,7 @@ public final class Generator {
   final Delays delays;
   final ThreadLocals threadLocals;
   final Punning punning;
+  final PointerFamilies pointers;
   final Assembly out;
   final Shapes shapes;
   final Constants constants = new Constants(this);
@@ -43,7 +45,8 @@ public final class Generator {
   private final List<Variable> blocks = new ArrayList<>();
 
   private Generator(Program program, Usage usage, Warnings warnings) {
-    this.punning = new Punning(program, usage, warnings);
+    this.pointers = new PointerFamilies(program, usage);
+    this.punning = new Punning(program, usage, pointers, warnings);
     this.shapes = new Shapes(punning);
     this.program = program;
     this.usage = usage;

@@ -57,8 +57,27 @@ final class Memory {
       frame.values.compute(Trees.addressForUse(lvalue), r);
     } else {
       frame.values.compute(lvalue instanceof Expr.Deref deref ? deref.operand() : lvalue, r);
+      if (lvalue instanceof Expr.Deref deref) {
+        checkMember(deref, r);
+      }
     }
     return Location.in(register(r));
+  }
+
+  /**
+   * No gap lies between a struct's members, so a pointer that is known to keep to one is tested.
+   */
+  private void checkMember(Expr.Deref element, int r) {
+    Expr.Part member = frame.generator.pointers.memberBehind(element);
+    String start =
+        member == null
+            ? null
+            : frame.generator.constants.of(new Expr.Address(Types.VOID_POINTER, member));
+    if (member != null && start != null) {
+      frame.out.instruction("sub", "a0", register(r), start);
+      frame.out.instruction("div", "a0", "a0", Integer.toString(element.type().size()));
+      frame.out.instruction("chk", "a0", Integer.toString(((Type.Array) member.type()).length()));
+    }
   }
 
   private Location element(Expr.Element element, int r, boolean addressOnly) {

@@ -47,7 +47,9 @@ final class Members {
   private void place(Written member) {
     Type type = member.type();
     boolean packed = member.packed() || layout.packed();
-    int alignment = packed ? Math.max(1, type.askedAlignment()) : type.alignment();
+    // As in gcc, #pragma pack alone decides how a bit-field aligns its struct.
+    boolean loose = packed && (member.width() == WHOLE || layout.most() == 0);
+    int alignment = loose ? Math.max(1, type.askedAlignment()) : type.alignment();
     alignment = layout.most() == 0 ? alignment : Math.min(alignment, layout.most());
     bit = struct.isUnion() ? 0 : bit;
     if (member.width() == WHOLE) {

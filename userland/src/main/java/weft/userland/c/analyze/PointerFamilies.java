@@ -3,6 +3,7 @@ package weft.userland.c.analyze;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,17 +14,20 @@ import weft.userland.c.lex.Warnings;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Node;
+import weft.userland.c.tree.Program;
 import weft.userland.c.tree.Stmt;
 import weft.userland.c.tree.Trees;
 import weft.userland.c.tree.Type;
+import weft.userland.c.tree.Types;
 import weft.userland.c.tree.Var;
+import weft.userland.source.Edition;
 
 /**
- * Finds the char and short pointers that lead into a variable of wider numbers. Pointers that flow
- * into each other, through private locals, parameters and results, form one family, and what counts
- * is what any of the family may point to.
+ * Finds where pointers can lead: a char pointer perhaps into wider numbers, or a pointer always
+ * into one member of a global. Pointers that flow into each other, through private locals,
+ * parameters and results, form one family, and what counts is what any of the family may point to.
  */
-final class BytePointers {
+public final class PointerFamilies {
   /** The library's functions that leave numbers whole. */
   private static final Set<String> MOVE_WORDS = Set.of("memmove", "__fill", "__compare", "qsort");
 
@@ -34,6 +38,12 @@ final class BytePointers {
 
     /** The {@link Grains} of what it may point to, and perhaps {@link #UNKNOWN}. */
     int grains;
+
+    /**
+     * The one array that it may point into; null if there is none yet, and NOTHING if there are
+     * more.
+     */
+    @Nullable Expr array;
 
     Family(int grains) {
       this.grains = grains;
@@ -54,6 +64,10 @@ final class BytePointers {
       if (!joining.equals(root)) {
         joining.parent = root;
         root.grains |= joining.grains;
+        root.array =
+            root.array == null || root.array.equals(joining.array)
+                ? joining.array
+                : joining.array == null ? root.array : Expr.NOTHING;
       }
       return root;
     }
@@ -62,19 +76,19 @@ final class BytePointers {
   private record Use(Expr.Deref access, Family family, Place place) {}
 
   private final Usage usage;
-  private final Grains grains;
+  private final Grains grains = new Grains();
   private final Map<Object, Family> families = new HashMap<>();
+  private final Map<Expr, Family> followed = new IdentityHashMap<>();
   private final List<Use> uses = new ArrayList<>();
   private Func function;
   private Place place;
 
-  BytePointers(Usage usage, Grains grains) {
+  public PointerFamilies(Program program, Usage usage) {
     this.usage = usage;
-    this.grains = grains;
     function = usage.functions().iterator().next();
     place = function.place();
     for (Func each : usage.functions()) {
-      if (!each.place().library()) {
+      if (!each.place().library() && program.edition() == Edition.CURRENT) {
         function = each;
         for (Var parameter : each.parameters()) {
           familyOf(parameter).join(new Family(usage.isPointedTo(each) ? UNKNOWN : 0));
@@ -104,6 +118,23 @@ final class BytePointers {
     }
   }
 
+  /**
+   * Returns the array, a member of a struct, of which this is always meant to be an element, or
+   * null.
+   */
+  public Expr.@Nullable Part memberBehind(Expr.Deref element) {
+    Family family = followed.get(element);
+    return family != null
+            && (family.root().grains & UNKNOWN) == 0
+            && family.root().array instanceof Expr.Part member
+            && member.type() instanceof Type.Array array
+            && array.size() > 0
+            && array.length() > 1
+            && Types.same(array.element(), element.type())
+        ? member
+        : null;
+  }
+
   private Family familyOf(Object holder) {
     families.putIfAbsent(holder, new Family(0));
     return Objects.requireNonNull(families.get(holder));
@@ -121,6 +152,9 @@ final class BytePointers {
     for (Node child : node.children()) {
       inner.add(visit(child));
     }
+    if (node instanceof Expr.Deref deref) {
+      followed.merge(deref, inner.get(0), Family::join);
+    }
     if (node instanceof Expr.Deref deref
         && deref.type().isWhole()
         && deref.type().size() < Type.WORD) {
@@ -137,7 +171,10 @@ final class BytePointers {
 
   private Family pointer(Expr value, List<Family> inner) {
     if (value instanceof Expr.Address address && isAligned(address.operand())) {
-      return new Family(grains.of(address.operand().type()));
+      Family family = new Family(grains.of(address.operand().type()));
+      family.array =
+          address.operand() instanceof Expr.Element element ? element.array() : address.operand();
+      return family;
     } else if (value instanceof Expr.Assign) {
       return inner
           .get(1)
@@ -151,9 +188,12 @@ final class BytePointers {
     } else if (value instanceof Expr.Sequence) {
       return inner.get(inner.size() - 1);
     }
-    return value instanceof Expr.Cast || value instanceof Expr.Binary
-        ? inner.get(0)
-        : new Family(value instanceof Expr.Constant ? 0 : UNKNOWN);
+    if (value instanceof Expr.Cast || value instanceof Expr.Binary) {
+      return inner.get(0);
+    }
+    Family other = new Family(value instanceof Expr.Constant ? 0 : UNKNOWN);
+    other.array = Expr.NOTHING;
+    return other;
   }
 
   private boolean isAligned(Expr lvalue) {

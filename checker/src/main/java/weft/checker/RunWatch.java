@@ -99,7 +99,7 @@ public final class RunWatch {
       warnings.addAll(Warnings.neverTogether(code, seen, onlooker));
     }
     Standstill standstill = standstill(ended);
-    if (ended.status() == Job.Status.STUCK && standstill.isIdle()) {
+    if (ended.status().isStuck() && standstill.isIdle()) {
       warnings.add(
           new Warning(
               Warning.Kind.IDLE,

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Verdicts on programs that use files, pipes and System V IPC. */
 class FilesAndIpcTest {
@@ -62,6 +63,7 @@ class FilesAndIpcTest {
           ''      | msgsnd(queue, &note, 4, 0)                | msgrcv(queue, &note, 4, 2, 0)    | ''   | DEADLOCK
           ''      | fputs("x", fdopen(ends[1], "w")), op(0,0,0) | read(ends[0], &x, 1), op(0,-1,0) | '' | DEADLOCK
           ''      | shmdt(shared), *shared = 1                | ''                               | ''   | FAULTS
+          signal(SIGUSR1, zero) | op(0,-2,0); assert(errno != EINTR) | kill(0, SIGUSR1), op(0,1,0) | '' | ASSERTIONS
           zero()  | bump(1)                                   | bump(1)     | bump(0), assert(x == 2) |
           zero()  | bump(0)                                   | bump(0)     | bump(0), assert(x == 2) | ASSERTIONS
           zero()  | bump(2)                                   | bump(2)     | bump(0), assert(x == 2) | ASSERTIONS
@@ -96,6 +98,34 @@ class FilesAndIpcTest {
             .counterexample()
             .orElseThrow();
     assertThat(deadlock.standings()).extracting(Counterexample.Standing::situation).contains(words);
+  }
+
+  @Test
+  void sharedMemoryIsNamedAfterItsPointer() {
+    String ring = "struct { int n, slots[4]; } *ring = shmat(shmget(1, 20, IPC_CREAT), 0, 0)";
+    Report report = Checks.checkC(forking(ring, "ring->slots[2] = 1", "ring->slots[2] = 2", ""));
+    assertThat(report.finding(Property.DATA_RACE).counterexample().orElseThrow().summary())
+        .contains("ring->slots[2]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"read(ends[0], &c, 1)", "fgetc(in)", "msgrcv(queue, &note, 4, 0, 0)"})
+  void aThreadThatWaitsForInputCanBeCancelled(String call) {
+    Report report =
+        Checks.checkC(
+            """
+            int ends[2], queue, c, note[2];
+            FILE *in;
+            void *work(void *unused) { %s; return 0; }
+            int main() {
+              pthread_t t;
+              pipe(ends), in = fdopen(ends[0], "r"), queue = msgget(IPC_PRIVATE, 0600);
+              pthread_create(&t, 0, work, 0), pthread_cancel(t), pthread_join(t, 0);
+              fclose(in);
+            }
+            """
+                .formatted(call));
+    assertThat(report.verdict()).isEqualTo(Report.Verdict.HOLDS);
   }
 
   private static Report logging(String line, String ending) {

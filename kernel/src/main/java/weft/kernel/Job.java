@@ -28,7 +28,12 @@ public record Job(Kernel kernel, int pid) {
     WAITING_FOR_OTHERS,
     /** Every thread is blocked, and nothing can wake any of them. */
     STUCK,
-    ENDED
+    ENDED;
+
+    /** Returns whether none of its own threads, and no input, can wake it. */
+    public boolean isStuck() {
+      return this == STUCK || this == WAITING_FOR_OTHERS;
+    }
   }
 
   /** Returns the first process, which stays in the table until {@link #reap}. */

@@ -89,6 +89,20 @@ class GivenFilesTest {
   }
 
   @Test
+  void jobsThatRunTogetherMeetByKeys() {
+    String start = "int main() { int q = msgget(7, IPC_CREAT); long note[] = {1, 42}; ";
+    weft.file(
+        "server.c",
+        start + "msgrcv(q, note, 4, 1, 0); note[0] = 2, note[1]++; msgsnd(q, note, 4, 0); }");
+    weft.file(
+        "client.c",
+        start
+            + "msgsnd(q, note, 4, 0); msgrcv(q, note, 4, 2, 0); printf(\"got %ld\\n\", note[1]); }");
+    assertThat(weft.shell("run server.c &", "run client.c").out()).contains("got 43");
+    assertThat(weft.run("run server.c").err()).contains("waits for a message of type 1 from q");
+  }
+
+  @Test
   void aRuleSeesWordsThatGoToAFile() {
     weft.file(
         "log.c",

@@ -14,7 +14,6 @@ import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Disk;
-import weft.kernel.ipc.FileLocks;
 import weft.kernel.ipc.MessageQueue;
 import weft.kernel.ipc.Node;
 import weft.kernel.ipc.OpenFile;
@@ -135,8 +134,11 @@ public final class UnixWords {
       return "";
     }
     if (locks) {
-      return (FileCalls.lockModeIn(made.a0()) == FileLocks.Mode.NONE ? "unlocks " : "locks ")
-          + file.name();
+      return switch (FileCalls.lockModeIn(made.a0())) {
+        case SHARED, EXCLUSIVE -> "locks " + file.name();
+        case NONE -> "unlocks " + file.name();
+        case ASK_SHARED, ASK_EXCLUSIVE -> "asks who has locked " + file.name();
+      };
     }
     String end =
         file.peekNode() instanceof Pipe

@@ -19,7 +19,7 @@ public record Disk(Map<String, String> files, Map<String, String> nearby) {
   /** The most bytes in all files, pipes and message queues together. */
   public static final int MOST_BYTES = 4 << 20;
 
-  /** The most files, folders and System V objects of one job. */
+  /** The most files, folders and System V objects. */
   public static final int MOST_NAMES = 1024;
 
   public static final int LONGEST_PATH = 1024;

@@ -144,6 +144,7 @@ public final class DataFile extends Node {
       return UnixError.NO_MEMORY;
     }
     caller.thread().process().attachAgain(shared());
+    shared().mappedBy(caller.thread());
     for (int at = 0; at < words.size() && isMapped(at); at++) {
       if (words.get(at) != 0) {
         caller.store(segment().start() + at, words.get(at));
@@ -177,9 +178,15 @@ public final class DataFile extends Node {
         .toArray();
   }
 
-  /** Takes, changes or gives up a lock. */
+  /** Takes, changes or gives up a lock. Asking gives 0, or twice a rival's pid and its mode. */
   int lock(UserThread caller, FileLocks.Lock lock, boolean waits) {
-    if (locks.rivalsOf(lock).isEmpty()) {
+    List<FileLocks.Lock> rivals = locks.rivalsOf(lock);
+    if (lock.mode().compareTo(FileLocks.Mode.NONE) > 0) {
+      return rivals.isEmpty()
+          ? 0
+          : 2 * Math.abs(rivals.get(0).owner()) + rivals.get(0).mode().ordinal();
+    }
+    if (rivals.isEmpty()) {
       locks.set(lock);
       wakeAll();
       return 0;

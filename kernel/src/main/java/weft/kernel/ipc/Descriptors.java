@@ -253,7 +253,26 @@ public final class Descriptors {
     set(descriptor, new Entry(entry(descriptor).file, buffering, entry(descriptor).pending));
   }
 
+  private boolean isAsAtStart() {
+    boolean same = entries.size() == AT_START.size();
+    for (Entry entry : entries) {
+      same &=
+          entry.file == CONSOLE
+              && entry.buffering == Buffering.AT_ONCE
+              && entry.pending.length == 0;
+    }
+    return same;
+  }
+
+  /** Most processes never change their descriptors, and those cost one word. */
   public void transfer(Archive archive) {
+    if (archive.flag(isAsAtStart())) {
+      if (!isAsAtStart()) {
+        entries.clear();
+        entries.addAll(AT_START);
+      }
+      return;
+    }
     archive.items(
         entries,
         Entry.CLOSED,

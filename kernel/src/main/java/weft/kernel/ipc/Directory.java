@@ -21,8 +21,8 @@ import weft.kernel.sync.ObjectType;
 import weft.kernel.sync.WaitQueue;
 
 /**
- * All the names of one job: the paths of its files, and the keys and ids of its System V objects. A
- * job gets it when it first needs it, and all in it goes when the job is reaped.
+ * The paths of all files, and the keys and ids of all System V objects. It is made when a job first
+ * needs it, and all in it goes when the last job that used it is reaped.
  */
 public final class Directory extends KernelObject {
   public static final ObjectType<Directory> TYPE = new ObjectType<>("directory", Directory::new);
@@ -47,17 +47,16 @@ public final class Directory extends KernelObject {
     super(kernel, index);
   }
 
-  /** Makes a directory with the usual folders and the files of a disk. */
-  public static Directory of(Kernel kernel, Disk disk) {
-    Directory directory = TYPE.make(kernel, "files");
+  /** Adds the files of a disk, but for those whose paths are taken. */
+  public void load(Disk disk) {
     disk.files()
         .forEach(
             (path, bytes) -> {
-              Node node =
-                  directory.add(Disk.plain(path), path.endsWith("/") ? FOLDER_MODE : FILE_MODE);
-              bytes.chars().forEach(node.words::add);
+              if (entry(at(Disk.plain(path))) == null) {
+                Node node = add(Disk.plain(path), path.endsWith("/") ? FOLDER_MODE : FILE_MODE);
+                bytes.chars().forEach(node.words::add);
+              }
             });
-    return directory;
   }
 
   static boolean isFolder(Node node) {
@@ -121,6 +120,9 @@ public final class Directory extends KernelObject {
 
   private void enter(String name, int id, Node node) {
     node.retain();
+    if (!name.isEmpty()) {
+      node.makeFindable();
+    }
     entries.add(new Entry(name, id, node.index()));
     entries.sort(Comparator.comparing(Entry::name).thenComparingInt(Entry::id));
   }

@@ -14,7 +14,10 @@ public final class FileLocks {
   public enum Mode {
     SHARED,
     EXCLUSIVE,
-    NONE
+    NONE,
+    /** Only asks who is in the way of a lock of this sort. */
+    ASK_SHARED,
+    ASK_EXCLUSIVE
   }
 
   /**
@@ -38,7 +41,11 @@ public final class FileLocks {
     return locks.stream()
         .filter(held -> held.owner != wanted.owner && (held.owner < 0) == (wanted.owner < 0))
         .filter(held -> wanted.mode != Mode.NONE && held.overlaps(wanted))
-        .filter(held -> held.mode == Mode.EXCLUSIVE || wanted.mode == Mode.EXCLUSIVE)
+        .filter(
+            held ->
+                held.mode == Mode.EXCLUSIVE
+                    || wanted.mode == Mode.EXCLUSIVE
+                    || wanted.mode == Mode.ASK_EXCLUSIVE)
         .toList();
   }
 

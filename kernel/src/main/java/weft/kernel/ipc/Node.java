@@ -30,6 +30,7 @@ public abstract class Node extends KernelObject {
   final WaitQueue givers = newQueue(QueuePolicy.WEAK);
   final IntList words = new IntList();
   private int note;
+  private boolean findable;
 
   Node(Kernel kernel, int index) {
     super(kernel, index);
@@ -42,6 +43,16 @@ public abstract class Node extends KernelObject {
 
   public final void setNote(int note) {
     this.note = note;
+  }
+
+  /** Is told that it has a path or a key, by which another job could come to use it. */
+  void makeFindable() {
+    findable = true;
+  }
+
+  @Override
+  public final boolean isOpenToOtherJobs(UserThread waiter) {
+    return findable;
   }
 
   /** Returns how much it holds: bytes, messages or semaphores. */
@@ -85,7 +96,7 @@ public abstract class Node extends KernelObject {
     return List.of(takers, givers);
   }
 
-  /** Is told of each process of the job that ends. */
+  /** Is told of each process that ends. */
   void processEnded(int pid) {}
 
   /** Returns the live threads of the processes that pass a test, for reports. */
@@ -101,5 +112,6 @@ public abstract class Node extends KernelObject {
   protected void transferFields(Archive archive) {
     archive.list(words);
     note = archive.word(note);
+    findable = archive.flag(findable);
   }
 }

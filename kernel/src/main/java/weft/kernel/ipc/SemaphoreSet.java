@@ -103,6 +103,11 @@ public final class SemaphoreSet extends Node {
   }
 
   @Override
+  void makeFindable() {
+    members().forEach(Counter::makeFindable);
+  }
+
+  @Override
   void processEnded(int pid) {
     members().forEach(counter -> counter.undo(pid));
   }

@@ -7,6 +7,8 @@ import weft.cpu.memory.Segment;
 import weft.cpu.state.Archive;
 import weft.kernel.Kernel;
 import weft.kernel.Limits;
+import weft.kernel.process.ResultNames;
+import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.ObjectType;
 
@@ -21,6 +23,9 @@ public final class SharedSegment extends KernelObject {
   public static final int MAX_WORDS = Layout.SHARED_SPACING / 2;
 
   private Segment segment = Segment.writable(Layout.SHARED, new int[0]);
+
+  /** The variable that first got its address, after which reports name its words, or empty. */
+  private String pointer = "";
 
   private SharedSegment(Kernel kernel, int index) {
     super(kernel, index);
@@ -57,6 +62,21 @@ public final class SharedSegment extends KernelObject {
     if (kernel.objects().peek(index()) == null) {
       kernel.objects().all();
     }
+  }
+
+  /** Is told that a thread's call is about to give its address. */
+  public void mappedBy(UserThread caller) {
+    pointer = pointer.isEmpty() ? ResultNames.of(caller).orElse("") : pointer;
+  }
+
+  public String pointer() {
+    return pointer;
+  }
+
+  @Override
+  public void transferNotes(Archive archive) {
+    super.transferNotes(archive);
+    pointer = archive.text(pointer);
   }
 
   public Segment segment() {

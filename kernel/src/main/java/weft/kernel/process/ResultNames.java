@@ -3,8 +3,13 @@ package weft.kernel.process;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Local;
+import weft.kernel.exe.Shape;
 import weft.kernel.exe.SourceLine;
+import weft.kernel.exe.Variable;
 
 /**
  * Works out what a program calls the id that a call is about to give it. The code no longer shows
@@ -14,7 +19,7 @@ public final class ResultNames {
   private static final int DEEPEST_CALL = 12;
 
   private static final Pattern ASSIGNED =
-      Pattern.compile("([A-Za-z_][\\w.>\\[\\]-]{0,60})\\s*=\\s*(?:\\([\\w ]+\\)\\s*)?\\w+\\s*\\(");
+      Pattern.compile("([A-Za-z_][\\w.>\\[\\]-]{0,60})\\s*=\\s*(?:\\([\\w *]+\\)\\s*)?\\w+\\s*\\(");
 
   private ResultNames() {}
 
@@ -38,6 +43,26 @@ public final class ResultNames {
       }
     }
     return name;
+  }
+
+  /** Names a word of shared memory by the pointer that got its address, as in ring->slots[2]. */
+  static Optional<String> through(String pointer, int offset, DebugInfo debug) {
+    return Stream.concat(
+            debug.variables().stream()
+                .filter(each -> each.name().equals(pointer))
+                .map(Variable::shape),
+            debug.locals().stream().filter(each -> each.name().equals(pointer)).map(Local::shape))
+        .flatMap(
+            shape ->
+                shape instanceof Shape.Scalar scalar
+                    ? debug.definitions().targetOf(scalar).stream()
+                    : Stream.empty())
+        .findFirst()
+        .map(
+            target ->
+                target instanceof Shape.Struct && target.path(offset).startsWith(".")
+                    ? pointer + "->" + target.path(offset).substring(1)
+                    : pointer + new Shape.Array(target, 0).path(offset));
   }
 
   private static boolean isReturned(String variable, SourceLine from, Executable program) {

@@ -159,12 +159,17 @@ public final class UserProcess implements Part {
     return descriptors;
   }
 
-  /** Returns the files of the job of which this is the first process. */
+  /** Returns the files, for the first process of a job. Jobs that run together share them. */
   public Directory directory() {
     if (directory == Table.NONE) {
-      Directory made = Directory.of(kernel, image().disk());
-      made.retain();
-      directory = made.index();
+      Directory shared =
+          kernel.processes().survey().stream()
+              .flatMap(other -> other.peekDirectory().stream())
+              .findFirst()
+              .orElseGet(() -> Directory.TYPE.make(kernel, "files"));
+      directory = shared.index();
+      kernel.objects().get(directory).retain();
+      shared.load(image().disk());
     }
     return (Directory) kernel.objects().get(directory);
   }
@@ -311,13 +316,27 @@ public final class UserProcess implements Part {
     }
     if (Layout.isShared(address)) {
       int number = (address - Layout.SHARED) / Layout.SHARED_SPACING;
-      return "shared" + (number == 0 ? "" : number) + "[" + address % Layout.SHARED_SPACING + "]";
+      return sharedNameOf(address)
+          .orElse(
+              "shared" + (number == 0 ? "" : number) + "[" + address % Layout.SHARED_SPACING + "]");
     }
     if (Layout.isStack(address)) {
       int owner = Layout.stackOwner(address);
       return "stack" + owner + "[" + (Layout.stackTop(owner) - 1 - address) + "]";
     }
     return (Layout.isHeap(address) ? "heap[0x" : "[0x") + Integer.toHexString(address) + "]";
+  }
+
+  /** Returns what the program calls a word of shared memory, if that is known. */
+  public Optional<String> sharedNameOf(int address) {
+    for (int index : attached.toArray()) {
+      if (kernel.objects().peek(index) instanceof SharedSegment shared
+          && shared.segment().contains(address)) {
+        return ResultNames.through(
+            shared.pointer(), address - shared.segment().start(), image().executable().debug());
+      }
+    }
+    return Optional.empty();
   }
 
   /** Restoring maps fresh memory; the words in it are saved apart. */

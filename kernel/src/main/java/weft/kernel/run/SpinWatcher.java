@@ -14,6 +14,7 @@ import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.ipc.Directory;
 import weft.kernel.ipc.Keyboard;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
@@ -157,7 +158,8 @@ public final class SpinWatcher implements Consumer<Event> {
   /** Returns whether every thread that can run has gone round its loop since anything changed. */
   public boolean allAreStuck(Job job) {
     for (KernelObject object : kernel.objects().peekAll()) {
-      if (object.key() != 0 && kernel.threads().peekAll().size() > job.threads().size()) {
+      if ((object.key() != 0 || object instanceof Directory)
+          && kernel.threads().peekAll().size() > job.threads().size()) {
         return false; // Another job may yet change what they are watching.
       }
     }

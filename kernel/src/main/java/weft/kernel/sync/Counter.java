@@ -26,6 +26,7 @@ public final class Counter extends KernelObject {
   private final IntList undo = new IntList();
 
   private int value;
+  private boolean findable;
 
   /** Whether it has been given a first value, by which reports tell a lock from a signal. */
   private boolean used;
@@ -96,9 +97,14 @@ public final class Counter extends KernelObject {
     }
   }
 
-  /** Returns whether this waiter waits for the value 0. */
-  public boolean awaitsZero(UserThread waiter) {
-    return forZero.holds(waiter);
+  /** Is told that its set has a key, by which another job could come to use it. */
+  public void makeFindable() {
+    findable = true;
+  }
+
+  @Override
+  public boolean isOpenToOtherJobs(UserThread waiter) {
+    return findable;
   }
 
   @Override
@@ -108,7 +114,7 @@ public final class Counter extends KernelObject {
 
   @Override
   public String nameFor(UserThread waiter) {
-    return name() + (awaitsZero(waiter) ? " to be 0" : "");
+    return name() + (forZero.holds(waiter) ? " to be 0" : "");
   }
 
   @Override
@@ -124,6 +130,7 @@ public final class Counter extends KernelObject {
   @Override
   protected void transferFields(Archive archive) {
     value = archive.word(value);
+    findable = archive.flag(findable);
     archive.list(undo);
   }
 

@@ -77,8 +77,8 @@ public final class FileCalls {
   public static final SystemCall LOCK_FILE =
       declare(
           227,
-          "lock_file request start length -> error",
-          "lock a range; the request is 16 * descriptor, + 0 to share, 1 to exclude or 2 to unlock, + 4 not to wait, + 8 if the process owns the lock",
+          "lock_file request start length -> result",
+          "lock a range; the request is 32 * descriptor, + 0 to share, 1 to exclude, 2 to unlock, or 3 or 4 to ask who is in the way of 0 or 1, + 8 not to wait, + 16 if the process owns the lock",
           FileCalls::lock);
 
   public static final SystemCall RENAME =
@@ -101,7 +101,10 @@ public final class FileCalls {
           OPEN, CLOSE, DUPLICATE, PIPE, READ_FROM, SEEK, FILE_CONTROL, LOCK_FILE, RENAME, DETACH);
 
   /** How far a descriptor is shifted in the request of {@link #LOCK_FILE}. */
-  public static final int LOCK_BITS = 4;
+  public static final int LOCK_BITS = 5;
+
+  private static final int NO_WAIT = 8;
+  private static final int OF_PROCESS = 16;
 
   private FileCalls() {}
 
@@ -217,7 +220,8 @@ public final class FileCalls {
   }
 
   public static FileLocks.Mode lockModeIn(int request) {
-    return FileLocks.Mode.values()[Math.min(request & 3, FileLocks.Mode.NONE.ordinal())];
+    return FileLocks.Mode.values()[
+        Math.min(request & (NO_WAIT - 1), FileLocks.Mode.ASK_EXCLUSIVE.ordinal())];
   }
 
   private static int lock(Call call) {
@@ -229,11 +233,11 @@ public final class FileCalls {
         file ->
             file.lock(
                 call.thread(),
-                (request & 8) != 0,
+                (request & OF_PROCESS) != 0,
                 mode,
                 call.argument(1),
                 call.argument(2),
-                (request & 4) == 0));
+                (request & NO_WAIT) == 0));
   }
 
   private static int detach(Call call) {

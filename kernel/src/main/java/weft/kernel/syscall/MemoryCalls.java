@@ -86,6 +86,7 @@ public final class MemoryCalls {
     call.require(
         words <= shared.segment().length(),
         "asks for " + words + " words of a shared segment that has " + shared.segment().length());
+    shared.mappedBy(call.thread());
     call.process().attach(shared);
     call.returns(shared.segment().start());
   }

@@ -149,6 +149,7 @@ public final class ObjectCalls {
         call.process()
             .variableAt(nameAddress)
             .map(variable -> variable.nameOf(nameAddress))
+            .or(() -> call.process().sharedNameOf(nameAddress))
             .or(() -> textAt(call, nameAddress))
             .orElse(object.type().noun() + "#" + handle));
   }

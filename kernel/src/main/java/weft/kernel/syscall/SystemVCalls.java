@@ -18,7 +18,7 @@ import weft.kernel.ipc.UnixError;
 import weft.kernel.process.ResultNames;
 import weft.kernel.sync.Counter;
 
-/** System V's objects, which any process of a job finds by a key and uses by an id. */
+/** System V's objects, which any process finds by a key and uses by an id. */
 public final class SystemVCalls {
   public static final SystemCall IPC_GET =
       FileCalls.declare(

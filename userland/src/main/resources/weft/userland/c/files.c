@@ -1,4 +1,4 @@
-// Descriptors: files, pipes and mappings. All files are in memory, and belong to one job.
+// Descriptors: files, pipes and mappings. All files are in memory.
 
 const int O_ACCMODE = 3;
 const int O_NOCTTY = 0400;
@@ -104,9 +104,16 @@ inline int mknod(const char *path, mode_t mode, int device) {
   return __make(path, mode & S_IFMT ? mode : mode | S_IFREG);
 }
 inline int rename(const char *path, const char *to) { return __checked(__sys(rename, path, to)); }
-inline int unlink(const char *path) { return rename(path, 0); }
 inline int remove(const char *path) { return rename(path, 0); }
-inline int rmdir(const char *path) { return rename(path, 0); }
+
+int __is_folder(const char *path) {
+  int file = __sys(open, path, __ONLY_LOOK, 0), mode = __sys(file_control, file, __GET_MODE, 0);
+  __sys(close, file);
+  return mode < 0 ? -1 : S_ISDIR(mode);
+}
+
+inline int unlink(const char *path) { return __mentions(mkdir) && __is_folder(path) > 0 ? __failure(EISDIR) : remove(path); }
+inline int rmdir(const char *path) { return __is_folder(path) ? remove(path) : __failure(ENOTDIR); }
 
 // The program owns every file, and may do anything to it.
 typedef unsigned uid_t;
@@ -115,6 +122,8 @@ inline uid_t getuid(void) { return 1000; }
 inline uid_t geteuid(void) { return 1000; }
 inline gid_t getgid(void) { return 1000; }
 inline gid_t getegid(void) { return 1000; }
+inline int chmod(const char *path, mode_t mode) { return access(path, F_OK); }
+inline int fchmod(int file, mode_t mode) { return fsync(file); }
 inline mode_t umask(mode_t mask) { return 022; }
 
 struct stat { mode_t st_mode; unsigned st_nlink; uid_t st_uid; gid_t st_gid; off_t st_size; int st_blksize; };
@@ -154,17 +163,19 @@ const int LOCK_UN = 8;
 const int F_RDLCK = 0;
 const int F_WRLCK = 1;
 const int F_UNLCK = 2;
-const int __OF_PROCESS = 8;
+const int __ASK = 3;
+const int __NO_WAIT = 8;
+const int __OF_PROCESS = 16;
 
 int __lock_file(int file, int how, off_t start, off_t length) {
   int error;
-  do __begin_wait(), error = __sys(lock_file, file * 16 + how, start, length);
+  do __begin_wait(), error = __sys(lock_file, file * 32 + how, start, length);
   while (__must_repeat(error));
   return __on_file(error, 0);
 }
 
 inline int flock(int file, int how) {
-  return __lock_file(file, (how & LOCK_UN ? F_UNLCK : how & LOCK_EX ? F_WRLCK : F_RDLCK) + (how & LOCK_NB), 0, 0);
+  return __lock_file(file, (how & LOCK_UN ? F_UNLCK : how & LOCK_EX ? F_WRLCK : F_RDLCK) + (how & LOCK_NB ? __NO_WAIT : 0), 0, 0);
 }
 
 struct flock { short l_type; short l_whence; off_t l_start; off_t l_len; pid_t l_pid; };
@@ -179,23 +190,35 @@ int __lock_range(int file, int how, int from, off_t start, off_t length) {
 const int F_ULOCK = 0;
 const int F_LOCK = 1;
 const int F_TLOCK = 2;
-inline int lockf(int file, int how, off_t length) {
-  return __lock_range(file, how == F_ULOCK ? F_UNLCK : how == F_LOCK ? F_WRLCK : F_WRLCK + LOCK_NB, SEEK_CUR, 0, length);
+const int F_TEST = 3;
+int lockf(int file, int how, off_t length) {
+  if (how == F_TEST) {
+    int rival = __lock_range(file, __ASK + F_RDLCK, SEEK_CUR, 0, length);
+    return rival > 0 ? __failure(EACCES) : rival;
+  }
+  return __lock_range(file, how == F_ULOCK ? F_UNLCK : how == F_LOCK ? F_WRLCK : F_WRLCK + __NO_WAIT, SEEK_CUR, 0, length);
 }
 
 const int F_GETFD = 1;
 const int F_SETFD = 2;
 const int F_GETFL = 3;
 const int F_SETFL = 4;
+const int F_GETLK = 5;
 const int F_SETLK = 6;
 const int F_SETLKW = 7;
 const int FD_CLOEXEC = 1;
 
 int __control(int file, int request, int value) {
   struct flock *lock = (struct flock *) value;
+  if (request == F_GETLK) {
+    int rival = __lock_range(file, __ASK + (lock->l_type == F_WRLCK), lock->l_whence, lock->l_start, lock->l_len);
+    if (rival >= 0) lock->l_type = rival ? rival % 2 : F_UNLCK;
+    if (rival > 0) lock->l_pid = __pid_of(rival / 2);
+    return rival < 0 ? -1 : 0;
+  }
   if (request == F_SETLK || request == F_SETLKW) {
     if (lock->l_type < F_RDLCK || lock->l_type > F_UNLCK) return __failure(EINVAL);
-    int how = lock->l_type + (request == F_SETLK ? LOCK_NB : 0);
+    int how = lock->l_type + (request == F_SETLK ? __NO_WAIT : 0);
     return __lock_range(file, how, lock->l_whence, lock->l_start, lock->l_len);
   }
   if (request < F_GETFD || request > F_SETFL) return __failure(EINVAL);

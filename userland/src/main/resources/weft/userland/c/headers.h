@@ -176,6 +176,14 @@
 
 // <libgen.h>
 
+// <linux/ipc.h>
+
+// <linux/msg.h>
+
+// <linux/sem.h>
+
+// <linux/shm.h>
+
 // <locale.h>
 
 // <mqueue.h>

@@ -35,9 +35,10 @@ inline int __ipc(int id, int kind, int request, int value) {
 inline int __ipc_remove(int id, int kind) { return __ipc(id, kind, __REMOVE, __mentions(EIDRM) || __mentions(EINVAL)); }
 
 // Like __must_repeat. But no flag restarts one of these calls once a signal has ended its wait.
-inline int __must_begin_again(int &result) {
+inline int __must_begin_again(int &result, int cancels) {
   int cut = __cut_short();
-  if (cut) __interrupted(cut), result = -EINTR;
+  if (cut && cancels) __interrupted(cut);
+  if (cut) __take_signals(), result = -EINTR;
   return cut == 3;
 }
 
@@ -65,6 +66,7 @@ const int SETVAL = 16;
 const int SETALL = 17;
 struct sembuf { unsigned short sem_num; short sem_op; short sem_flg; };
 struct semid_ds { struct ipc_perm sem_perm; unsigned long sem_nsems; };
+union semun { int val; struct semid_ds *buf; unsigned short *array; };
 struct seminfo { int semmsl, semopm, semvmx; };
 
 inline int semget(key_t key, int count, int flags) { return __ipc_get(__SEMAPHORES, key, count, flags); }
@@ -72,8 +74,8 @@ inline int semget(key_t key, int count, int flags) { return __ipc_get(__SEMAPHOR
 int __operate(int id, struct sembuf *operations, size_t count) {
   if (__program(has_threads) && count <= 500) __read_words(operations, count * sizeof *operations);
   int error;
-  do __begin_wait(), error = __sys(sem_apply, id, operations, count);
-  while (__must_begin_again(error));
+  do __begin_lock(), error = __sys(sem_apply, id, operations, count);
+  while (__must_begin_again(error, 0));
   return __checked(error);
 }
 
@@ -146,7 +148,7 @@ int __send(int id, const void *text, size_t size, long type, int flags) {
   __read_words(text, size);
   int error;
   do __begin_wait(), error = __sys(message_send, __request(id, size, flags), text, type);
-  while (__must_begin_again(error));
+  while (__must_begin_again(error, 1));
   return __checked(error);
 }
 
@@ -155,7 +157,7 @@ long long __receive(int id, void *text, size_t size, long type, int flags) {
   long long got;
   int length;
   do __begin_wait(), got = __sys_pair(message_receive, __request(id, size, flags), text, type), length = got;
-  while (__must_begin_again(length));
+  while (__must_begin_again(length, 1));
   for (int at = 0; at < length; at++) *(int *) (text + at) = *(int *) (text + at);
   return length < 0 ? length : got;
 }
@@ -169,7 +171,7 @@ ssize_t __receive_typed(int id, long *message, size_t size, long type, int flags
 // Many programs give the size of the whole message, with its type. Linux then copies a few bytes
 // from beyond it, which seldom does harm. Here those bytes are left out.
 inline size_t __text_size(__auto_type message, size_t size) {
-  return size == sizeof *message && size >= sizeof(long) ? size - sizeof(long) : size;
+  return size == sizeof *message && size > sizeof(long) ? size - sizeof(long) : size;
 }
 inline int msgsnd(int id, __auto_type message, size_t size, int flags) {
   return __send(id, (long *) message + 1, __text_size(message, size), *(long *) message, flags);

@@ -44,20 +44,34 @@ void __discard(struct __input *input) {
   input->at = __ROOM;
 }
 
+// Like __must_repeat. A thread that is cancelled here must leave the stream free.
+inline int __must_read_again(struct __input *input, int &count) {
+  int cut = __cut_short();
+  if (cut && __may_hold_up()) pthread_mutex_unlock(&input->lock);
+  int fails = cut && __interrupted(cut);
+  if (cut && __may_hold_up()) pthread_mutex_lock(&input->lock);
+  if (fails) count = -EINTR;
+  return cut && !fails;
+}
+
 void __read_ahead(struct __input *input) {
   int assigned = __assigned, count = -ENOTTY;
   __discard(input);
   if (__may_hold_up()) __assigned = 0, __reading = 0, pthread_mutex_unlock(&__input_lock);
   if (input->file > 0 || __program(redirects)) {
     __sys(flush, input->file, __AS_BEFORE);
-    count = __sys(read_from, input->file, input->bytes + __ROOM, 4096);
+    do {
+      if (__program(has_pipes)) __begin_wait();
+      count = __sys(read_from, input->file, input->bytes + __ROOM, 4096);
+    } while (__program(has_pipes) && __must_read_again(input, count));
   }
   if (count == -ENOTTY) {
     int byte = __program(reads_console) ? __console_byte() : EOF;
     input->bytes[__ROOM] = byte;
     count = byte != EOF;
   }
-  if (__may_hold_up()) pthread_mutex_lock(&__input_lock), __assigned = assigned, __reading = input;
+  if (__may_hold_up()) pthread_mutex_lock(&__input_lock);
+  __assigned = assigned, __reading = input;
   if (__checked(count) < 0) input->failed = 1;
   else input->end += count, input->ended = count == 0;
 }

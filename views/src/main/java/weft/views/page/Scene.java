@@ -46,7 +46,7 @@ record Scene(
             .map(each -> standing(each.thread() + " " + each.situation(), each.line(), reel))
             .toList(),
         found.standings().stream().map(Counterexample.Standing::thread).toList(),
-        found.property() == Property.DEADLOCK || job.status() == Job.Status.STUCK
+        found.property() == Property.DEADLOCK || job.status().isStuck()
             ? circle(WaitGraph.of(job))
             : List.of(),
         reel);

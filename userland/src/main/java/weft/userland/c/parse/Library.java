@@ -92,7 +92,7 @@ final class Library {
     while (start > lineStart && (isTag || isWordCharacter(text.charAt(start - 1)))) {
       start--;
     }
-    return text.substring(start, end);
+    return text.substring(start, end).replace("union ", "struct "); // They share their tags.
   }
 
   boolean has(String name) {

@@ -120,6 +120,16 @@ final class Outline {
     return false;
   }
 
+  /** Returns whether the program has a body of its own for a tag, such as {@code struct stat}. */
+  boolean definesTag(String tag) {
+    for (int index = 1; index < allTokens.size(); index++) {
+      if (allTokens.get(index).is("{") && tag.endsWith(" " + allTokens.get(index - 1).text())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether some string in quotes holds this text. */
   boolean hasText(String text) {
     for (Token token : allTokens) {

@@ -173,7 +173,8 @@ public final class Parser {
   /** Returns what a name means here, reading it from the library if need be. */
   @Nullable Meaning lookUp(String name) {
     Meaning meaning = scope.find(name);
-    boolean mayBeType = name.endsWith("_t") || name.startsWith("struct ");
+    boolean mayBeType =
+        name.endsWith("_t") || (name.startsWith("struct ") && !outline.definesTag(name));
     return meaning != null ? meaning : mayBeType ? library.search(name) : library.find(name);
   }
 

@@ -26,6 +26,10 @@ int main(void) {
   SHOW(read(77, text, 1));
   SHOW(close(77));
   SHOW(open(".", O_WRONLY));
+  mkdir("folder", 0700);
+  SHOW(unlink("folder"));
+  SHOW(rmdir("data"));
+  SHOW(rmdir("folder"));
   SHOW(access("data", R_OK));
   SHOW(write(open("/dev/null", O_WRONLY), "x", 1));
 
@@ -38,6 +42,9 @@ int main(void) {
   SHOW(fcntl(file, F_SETLK, &range));
   if (fork() == 0) {
     SHOW(fcntl(file, F_SETLK, &range));
+    struct flock asked = range;
+    fcntl(file, F_GETLK, &asked);
+    printf("%d %d\n", asked.l_type == F_WRLCK, asked.l_pid == getppid());
     range.l_start = 4;
     SHOW(fcntl(file, F_SETLKW, &range));
     exit(0);

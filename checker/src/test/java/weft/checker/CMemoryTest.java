@@ -100,6 +100,20 @@ class CMemoryTest {
         .isEqualTo(Verdict.HOLDS);
   }
 
+  @Test
+  void anAtomicDoubleLosesNoUpdate() {
+    assertThat(
+            checkC(
+                    threads(
+                        "_Atomic double sum;",
+                        "",
+                        JOIN + " assert(sum == 1.25);",
+                        "sum += 0.25;",
+                        "sum++;"))
+                .verdict())
+        .isEqualTo(Verdict.HOLDS);
+  }
+
   @ParameterizedTest
   @CsvSource({"b, VIOLATED", "far, VIOLATED", "before, HOLDS", "apart, HOLDS", "after, HOLDS"})
   void bitFieldsInARowAreOneLocation(String other, Verdict verdict) {

@@ -20,14 +20,10 @@ public sealed interface Shape {
   Scalar.Kind kindAt(int offset);
 
   /** Returns the bit-fields that start in the word at this offset. */
-  default List<Member> bitFieldsAt(int offset) {
-    return List.of();
-  }
+  List<Member> bitFieldsAt(int offset);
 
   /** Returns at which offset the value begins that covers this one. */
-  default int startOf(int offset) {
-    return 0;
-  }
+  int startOf(int offset);
 
   /**
    * One value, in the first of its addresses; a wide one has its high word halfway along.
@@ -99,6 +95,16 @@ public sealed interface Shape {
     @Override
     public Kind kindAt(int offset) {
       return kind;
+    }
+
+    @Override
+    public int startOf(int offset) {
+      return 0;
+    }
+
+    @Override
+    public List<Member> bitFieldsAt(int offset) {
+      return List.of();
     }
   }
 

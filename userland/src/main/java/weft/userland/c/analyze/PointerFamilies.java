@@ -78,7 +78,7 @@ public final class PointerFamilies {
   private final Usage usage;
   private final Grains grains = new Grains();
   private final Map<Object, Family> families = new HashMap<>();
-  private final Map<Expr, Family> followed = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Family> followed = new IdentityHashMap<>();
   private final List<Use> uses = new ArrayList<>();
   private Func function;
   private Place place;
@@ -101,7 +101,7 @@ public final class PointerFamilies {
   /**
    * Notes the size of the number around each access that is inside one, or warns if that varies.
    */
-  void addTo(Map<Expr, Integer> units, Warnings warnings) {
+  void addTo(IdentityHashMap<Expr, Integer> units, Warnings warnings) {
     Set<Family> warned = new HashSet<>();
     for (Use use : uses) {
       Family family = use.family().root();
@@ -175,12 +175,11 @@ public final class PointerFamilies {
       family.array =
           address.operand() instanceof Expr.Element element ? element.array() : address.operand();
       return family;
-    } else if (value instanceof Expr.Assign) {
+    } else if (value instanceof Expr.Assign assign) {
       return inner
           .get(1)
           .join(
-              ((Expr.Assign) value).target() instanceof Expr.Name name
-                      && usage.isPrivate(name.variable())
+              assign.target() instanceof Expr.Name name && usage.isPrivate(name.variable())
                   ? inner.get(0)
                   : new Family(0));
     } else if (value instanceof Expr.Conditional) {

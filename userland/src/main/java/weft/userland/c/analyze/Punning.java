@@ -29,7 +29,7 @@ import weft.userland.source.Edition;
  */
 public final class Punning {
   private final Grains grains = new Grains();
-  private final Map<Expr, Integer> pointerUnits = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Integer> pointerUnits = new IdentityHashMap<>();
   private final Set<Type.Struct> used = new HashSet<>();
   private final Set<Type.Struct> unfolded = new HashSet<>();
   private final Map<Type.Struct, Boolean> holders = new HashMap<>();

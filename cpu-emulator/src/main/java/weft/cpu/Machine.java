@@ -169,6 +169,11 @@ public final class Machine {
     return windowStart + furthest;
   }
 
+  /** Returns the time that one core has reached. An idle one keeps up with the furthest. */
+  public long timeOf(Core core) {
+    return core.isIdle() ? elapsedCycles() : windowStart + core.elapsed;
+  }
+
   /** Returns how many instructions all cores have executed. */
   public long instructions() {
     long total = 0;

@@ -271,6 +271,57 @@ class ExtensionTest {
     assertSays(weft.run("check start.asm --extension classes"), code, words);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+    private final java.util.Iterator<Integer> ids = java.util.List.of(1, 2).iterator(); | | The field course.Latch.ids holds a java.util
+    static final ThreadLocal<Integer> ID = new ThreadLocal<>(); | ID.set(1); | The static field course.Latch.ID holds a java.lang.ThreadLocal
+    static class Box extends java.util.ArrayList<Integer> { int n; } final Box box = new Box(); | box.n++; | course.Latch.box is not saved
+    | newQueue(); | calls newQueue after it has been made
+    int[] slots = {}; | slots = new int[2]; | slots = Arrays.copyOf(slots, archive.word(slots.length));
+    """)
+  void stateThatNoSaveHoldsIsNamed(String members, String statement, String words) {
+    latch(
+        "private int count;",
+        "private int count; " + Objects.toString(members, ""),
+        "this.count = count;",
+        "this.count = count; " + Objects.toString(statement, ""));
+    assertSays(weft.run("check start.asm --extension classes"), 2, words);
+  }
+
+  @Test
+  void constantsOfJavasAreNoSlip() {
+    latch(
+        "private int count;",
+        "private int count; static final Object[] KEPT = {java.util.regex.Pattern.compile(\"a\"), java.util.Comparator.naturalOrder(), new Object(), java.nio.charset.StandardCharsets.UTF_8, Thread.State.NEW, 'c'};");
+    assertSays(weft.run("check start.asm --extension classes"), 0, "holds");
+  }
+
+  @Test
+  void aWaiterLeavesItsQueueThoughCancelWaitForgetsSuper() {
+    latch(
+        "private int count;",
+        "private int count; @Override public void cancelWait(UserThread waiter) {}");
+    weft.file(
+        "late.asm",
+        "main: sys latch_create, 1\n mov r1, a0\n sys time_limit, 10\n sys latch_wait, r1\n sys wait_outcome\n sys latch_down, r1\n exit\n");
+    assertSays(weft.run("check late.asm --extension classes"), 0, "holds");
+  }
+
+  @Test
+  void aSchedulerThatOnlyEverPreemptsIsStopped() {
+    lottery(
+        "Policy(Kernel kernel) {",
+        "public int rank(weft.kernel.process.UserThread t) { return t.core() >= 0 ? 0 : 1; } Policy(Kernel kernel) {");
+    assertSays(
+        weft.run("run race-counter --cores 1 --scheduler lottery --extension lottery"),
+        2,
+        "take the core from each other for ever");
+  }
+
   @Test
   void aBackgroundJobThatThrowsLeavesTheShellStanding() {
     latch("this.count = count;", "this.count = count / 0;");

@@ -278,6 +278,51 @@ class KernelAtWorkTest {
   }
 
   @Test
+  void aThreadThatAnotherCoreKillsKeepsItsTime() {
+    assertThat(weft.run("run lock-interrupts --cores 2 --seed 2 --stats --trace").err())
+        .containsPattern("worker\\[1] +[5-9]\\d ")
+        .contains("mutual exclusion is broken, is killed")
+        .doesNotContain("leaves cs");
+  }
+
+  @Test
+  void anInstructionThatFaultsSetsNoRegister() {
+    weft.file("null.asm", "main: mov r1, 7\n ld r1, [r2]\n exit\n");
+    assertThat(weft.run("run null.asm --trace").err() + trace("null.asm"))
+        .doesNotContainPattern("\\[r2].*r1 = 7");
+    assertThat(debug("null.asm --trace-kernel", "step 2", "step"))
+        .containsSubsequence("an instruction of main faults", "null pointer, ends");
+  }
+
+  @Test
+  void pcbShowsTheUrgentQueueFirst() {
+    weft.file(
+        "urgent.asm",
+        ".monitor box\n.cond c, box\n.thread a\n.thread b\n.thread n\na: menter box\n wait c\n exit\nb: menter box\n signal c\n exit\nn: menter box\n exit\n");
+    assertThat(
+            debug(
+                "urgent.asm --cores 1 --seed 1", "step a 2", "step b", "step n", "step b", "pcb b"))
+        .contains("queue of box -> *b* -> n");
+  }
+
+  @Test
+  void aPendingTickThatASwitchDropsIsToldSo() {
+    weft.file("yield.asm", ".privileged\n.thread t, 2\nt: cli\n nop\n nop\n nop\n yield\n exit\n");
+    assertThat(trace("yield.asm --cores 1 --quantum 2 --seed 1"))
+        .containsSubsequence("it stays pending", "which drops the pending interrupt");
+  }
+
+  @Test
+  void aRedirectionSparesJavaSourceAndWhatTheCommandWrites() {
+    weft.file("Latch.java", "class Latch {}");
+    assertThat(
+            weft.shell("run handover.asm > Latch.java", "run handover.asm --html h.html > h.html")
+                .err())
+        .contains("it is a source file", "--html and > name the same file");
+    assertThat(folder.resolve("Latch.java")).hasContent("class Latch {}");
+  }
+
+  @Test
   void topHasALaneForEachCore() {
     assertThat(weft.shell("run philosophers --rounds 0 &", "ps", "top").out())
         .containsPattern(

@@ -157,7 +157,7 @@ final class StepMaker {
     if (thread.patience().isLimited()) {
       return false; // Only a thread that is in the queue can time out or be interrupted there.
     }
-    bench.kernel().objects().get(thread.waitingOn()).cancelWait(thread);
+    bench.kernel().objects().get(thread.waitingOn()).withdraw(thread);
     return true;
   }
 }

@@ -158,7 +158,7 @@ public final class Wakeups {
     Snapshot.of(kernel).restoreInto(copy);
     UserThread twin = copy.threads().get(waiter.slot());
     int callAddress = twin.position();
-    copy.objects().get(twin.waitingOn()).cancelWait(twin);
+    copy.objects().get(twin.waitingOn()).withdraw(twin);
     copy.dispatcher().makeReady(twin);
     twin.context().setPc(callAddress);
     int[] arguments = {made.a0(), made.a1(), made.a2()};

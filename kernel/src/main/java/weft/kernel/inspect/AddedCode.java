@@ -136,6 +136,7 @@ public final class AddedCode {
   private void watchStatics(Class<?> type) {
     for (Field field : type.getDeclaredFields()) {
       if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic()) {
+        Values.requireOpen(field, null);
         watch("The static field " + Values.nameOf(field), () -> new Values().write(field, null));
       }
     }
@@ -145,9 +146,11 @@ public final class AddedCode {
     Object value = Values.read(field, handler);
     if (value != null && !value.getClass().isHidden()) {
       for (Field member : Values.fields(value.getClass())) {
+        Values.requireOpen(member, value);
         watch("The field " + Values.nameOf(member), () -> new Values().write(member, value));
       }
     }
+    Values.requireOpen(field, handler);
     Class<?> type = handler.getClass();
     watch(
         type.isHidden()

@@ -1,6 +1,7 @@
 package weft.kernel.inspect;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,11 @@ public final class SavedFields {
               + object.getClass().getSimpleName()
               + "> TYPE = new ObjectType<>(...);");
     }
+    if (blank.queueCount() != object.queueCount()) {
+      throw new Slip(
+          name
+              + " calls newQueue after it has been made, so a restored copy lacks that queue. Make every queue in a field's initializer or the constructor; for a number of queues that varies, use one queue, and tell its waiters apart by their waitKey.");
+    }
     if (blank.describe() == null) {
       throw new Slip(name + ".describe returns null. Return its state in a few words.");
     }
@@ -125,6 +131,7 @@ public final class SavedFields {
   }
 
   private static void requireNoPart(Field field, Object object) {
+    Values.requireOpen(field, object);
     Values met = new Values();
     met.write(field, object);
     for (Part part : met.parts) {
@@ -198,8 +205,20 @@ public final class SavedFields {
             : type == IntList.class
                 ? "archive.list(" + name + ");"
                 : type == int[].class
-                    ? "archive.words(" + name + ", 0, " + name + ".length);"
+                    ? name
+                        + " = Arrays.copyOf("
+                        + name
+                        + ", archive.word("
+                        + name
+                        + ".length)); archive.words("
+                        + name
+                        + ", 0, "
+                        + name
+                        + ".length);"
                     : null;
+    if (type == int[].class && Modifier.isFinal(field.getModifiers())) {
+      line = "archive.words(" + name + ", 0, " + name + ".length);";
+    }
     return line == null
         ? "An archive holds ints, so keep it as ints or an IntList, and list those in "
             + method

@@ -11,13 +11,16 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.chance.SeededChooser;
 import weft.cpu.state.ArchiveWriter;
 import weft.cpu.state.IntList;
 import weft.kernel.event.ThreadLabel;
+import weft.kernel.fault.Slip;
 import weft.kernel.state.Part;
 import weft.kernel.sync.WaitQueue;
 
@@ -28,6 +31,17 @@ import weft.kernel.sync.WaitQueue;
 final class Values {
   private static final int DEEPEST = 200;
 
+  /** Java's objects that never change, or that show all they hold in toString. */
+  private static final Pattern PLAIN =
+      Pattern.compile(
+          """
+    java\\.(lang\\.(Boolean|Character|Class|Object|String(Builder|Buffer))
+      | util\\.(BitSet|Locale|Optional(Int|Long|Double)|regex\\.Pattern|logging\\..+|.*Comparator.*)
+      | util\\.concurrent\\.(atomic\\.Atomic(Boolean|(Integer|Long)Array)|locks\\..+)
+      | io\\.(File|Print(Stream|Writer)) | time\\..+) | sun\\.nio\\.(cs|fs)\\..+
+    """,
+          Pattern.COMMENTS);
+
   /** The objects that the value being written lies inside. */
   private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -36,6 +50,9 @@ final class Values {
 
   final List<Part> parts = new ArrayList<>();
   final List<Object> names = new ArrayList<>();
+
+  /** The classes of Java's that were met, and whose objects can change without showing it. */
+  final List<Class<?>> closed = new ArrayList<>();
 
   /** Returns the fields that the author gave an object, with what each holds. */
   static Map<Field, String> of(Object object) {
@@ -115,6 +132,10 @@ final class Values {
       collection.forEach(element -> pieces.add(write(element)));
     } else if (value instanceof Map<?, ?> map) {
       map.forEach((key, element) -> pieces.add(write(key) + "=" + write(element)));
+    } else if (value instanceof Optional<?> optional) {
+      return write(optional.orElse(null));
+    } else if (value instanceof Map.Entry<?, ?> entry) {
+      return write(entry.getKey()) + "=" + write(entry.getValue());
     } else if (value instanceof SeededChooser chooser) {
       ArchiveWriter state = new ArchiveWriter();
       chooser.transfer(state);
@@ -122,8 +143,9 @@ final class Values {
     } else if (AddedCode.isAdded(type)) {
       classes.add(type);
       pieces.addAll(value instanceof Enum<?> constant ? List.of(constant.name()) : List.of());
-      fields(type).forEach(field -> pieces.add(write(read(field, value))));
+      noteIfClosed(type);
     } else {
+      noteIfClosed(type);
       return plain(value);
     }
     boolean keepsOrder = value instanceof LinkedHashSet<?> || value instanceof LinkedHashMap<?, ?>;
@@ -133,7 +155,42 @@ final class Values {
             || value instanceof PriorityQueue<?>)) {
       Collections.sort(pieces);
     }
+    // A class of the author's may be a collection too.
+    fields(type).forEach(field -> pieces.add(write(read(field, value))));
     return pieces.toString();
+  }
+
+  private void noteIfClosed(Class<?> type) {
+    Class<?> base = type;
+    while (AddedCode.isAdded(base)) {
+      base = base.getSuperclass();
+    }
+    boolean harmless =
+        type.isHidden()
+            || base == Record.class
+            || Enum.class.isAssignableFrom(base)
+            || !base.getModule().isNamed()
+            || PLAIN.matcher(base.getName()).matches();
+    if (!harmless) {
+      closed.add(base);
+    }
+  }
+
+  /** Makes sure that a change to what a field holds would be seen. */
+  static void requireOpen(Field field, @Nullable Object owner) {
+    Values met = new Values();
+    met.write(field, owner);
+    if (!met.closed.isEmpty()) {
+      throw new Slip(
+          "The "
+              + (owner == null ? "static field " : "field ")
+              + nameOf(field)
+              + " holds a "
+              + met.closed.get(0).getName()
+              + ", which Weft can neither look into nor save. Keep what changes as ints or an IntList, in "
+              + Guard.HOME
+              + ".");
+    }
   }
 
   /** Of Weft's objects and Java's, those that are values say so in toString. */

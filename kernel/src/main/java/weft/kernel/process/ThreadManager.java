@@ -275,7 +275,7 @@ public final class ThreadManager {
   /** Takes a thread out of whatever wait queue it is in, so that nothing is handed to it. */
   void stopWaiting(UserThread thread) {
     if (thread.waitingOn() != Table.NONE) {
-      kernel.objects().get(thread.waitingOn()).cancelWait(thread);
+      kernel.objects().get(thread.waitingOn()).withdraw(thread);
     }
   }
 

@@ -185,6 +185,7 @@ public final class Dispatcher {
       return;
     }
     if (scheduler.size() > 0 && scheduler.bestReadyRank() > scheduler.rank(thread)) {
+      scheduler.notePreemption();
       makeReady(thread);
     } else if (core.trap() == Trap.RESCHEDULE) {
       log.kept(core);

@@ -8,6 +8,7 @@ import weft.cpu.chance.Choice;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
+import weft.kernel.Limits;
 import weft.kernel.fault.Slip;
 import weft.kernel.process.UserThread;
 
@@ -22,6 +23,11 @@ public abstract class Scheduler {
   private final IntList ready = new IntList();
 
   private final int quantum;
+
+  /** How many preemptions there have been since the machine had executed so many instructions. */
+  private transient int preemptions;
+
+  private transient long instructionsThen;
 
   protected Scheduler(Kernel kernel) {
     this.kernel = kernel;
@@ -108,6 +114,19 @@ public abstract class Scheduler {
       threads.add(at(position));
     }
     return threads;
+  }
+
+  /** Stops a policy under which threads do nothing but take the core from each other. */
+  final void notePreemption() {
+    long instructions = kernel.machine().instructions();
+    preemptions = instructions == instructionsThen ? preemptions + 1 : 0;
+    instructionsThen = instructions;
+    if (preemptions > 10 * Limits.THREADS) {
+      throw new Slip(
+          "Under "
+              + getClass().getName()
+              + ".rank, threads take the core from each other for ever, and none executes anything. A thread's rank must not fall merely because it runs.");
+    }
   }
 
   final void add(UserThread thread) {

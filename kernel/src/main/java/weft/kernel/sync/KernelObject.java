@@ -64,6 +64,10 @@ public abstract class KernelObject implements Part {
     return queue;
   }
 
+  public final int queueCount() {
+    return queues.size();
+  }
+
   final int numberOf(WaitQueue queue) {
     return queues.indexOf(queue);
   }
@@ -193,7 +197,19 @@ public abstract class KernelObject implements Part {
   }
 
   /** Takes a waiter out without giving it anything, because it gives up or its process ends. */
+  public final void withdraw(UserThread waiter) {
+    cancelWait(waiter);
+    leaveQueues(waiter);
+  }
+
+  /**
+   * Is told of a {@link #withdraw}. An override that needs the waiter gone first calls this one.
+   */
   public void cancelWait(UserThread waiter) {
+    leaveQueues(waiter);
+  }
+
+  private void leaveQueues(UserThread waiter) {
     for (WaitQueue queue : queues) {
       queue.remove(waiter);
     }
@@ -208,7 +224,7 @@ public abstract class KernelObject implements Part {
   /** Lets a waiter return from its call without what it waited for. */
   public void cutWait(UserThread waiter, Patience.Outcome why) {
     waiter.context().setPc(waiter.position() + Encoding.WORDS);
-    cancelWait(waiter);
+    withdraw(waiter);
     waiter.patience().end(why);
     kernel.dispatcher().makeReady(waiter);
   }

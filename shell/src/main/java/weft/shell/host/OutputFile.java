@@ -21,7 +21,7 @@ import java.util.Objects;
  */
 public final class OutputFile {
   private static final List<String> SOURCE_ENDINGS =
-      List.of(".asm", ".s", ".inc", ".c", ".cm", ".h");
+      List.of(".asm", ".s", ".inc", ".c", ".cm", ".h", ".java");
 
   private static final String IS_SOURCE =
       "it is a source file; choose another name, or delete it first";

@@ -132,18 +132,19 @@ public final class CoreLanes {
       long inKernel = kernel.gate().kernelCycles(core);
       long spinning = kernel.gate().spinCycles(core);
       long inUser = kernel.machine().core(core).busyCycles() - inKernel - spinning;
+      long own = kernel.machine().timeOf(kernel.machine().core(core));
       String totals =
           "  user"
-              + share(inUser, now)
+              + share(inUser, own)
               + " kernel"
-              + share(inKernel, now)
+              + share(inKernel, own)
               + " spin"
-              + share(spinning, now)
+              + share(spinning, own)
               + " int "
               + kernel.gate().interrupts(core);
       Row row = new Row().column(Style.PLAIN, "  " + core, 3);
       int room = columns - row.width() - TOTALS;
-      addStrip(row, lanes.get(core), now, Math.max(0, room));
+      addStrip(row, lanes.get(core), own, now, Math.max(0, room));
       panel.add(row.add(totals), false);
     }
     return panel;
@@ -154,10 +155,11 @@ public final class CoreLanes {
     return " ".repeat(Math.max(1, 4 - percent.length())) + percent;
   }
 
-  private static void addStrip(Row row, Deque<Change> lane, long now, int columns) {
+  private static void addStrip(Row row, Deque<Change> lane, long own, long now, int columns) {
     long first = now / CYCLES_PER_COLUMN + 1 - columns;
     @Nullable Mode[] strip = new Mode[columns];
-    long end = now + 1;
+    long end = own + 1; // The rest stays blank: this core has yet to catch up.
+
     for (Iterator<Change> back = lane.descendingIterator(); back.hasNext(); ) {
       Change change = back.next();
       long last = Math.max(change.time(), end - 1) / CYCLES_PER_COLUMN - first;

@@ -1,9 +1,13 @@
 package weft.shell.repl;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.shell.host.Host;
 import weft.shell.host.Redirection;
@@ -27,6 +31,8 @@ record TypedCommand(
   static final Pattern ARROW = Pattern.compile("([12&]?)(>>?+)(?!=)");
 
   private static final String JOIN = "2>&1";
+
+  private static final Set<String> WRITING_FLAGS = Set.of("--html", "--save-schedule", "-o");
 
   static TypedCommand parse(Host host, String line) {
     Words split = Words.split(line);
@@ -110,6 +116,23 @@ record TypedCommand(
     for (String word : words.subList(1, words.size())) {
       named.add(word.startsWith("--") ? word.substring(word.indexOf('=') + 1) : word);
     }
+    for (int at = 1; at < words.size(); at++) {
+      requireNotWrittenBy(host, words.get(at), at + 1 < words.size() ? words.get(at + 1) : "");
+    }
     return new Redirection(host, output, errors, named);
+  }
+
+  /** Refuses to print into the very file that a flag has the command write. */
+  private void requireNotWrittenBy(Host host, String word, String next) {
+    String[] flag = word.split("=", 2);
+    if (!WRITING_FLAGS.contains(flag[0])) {
+      return;
+    }
+    Path written = host.path(flag.length == 2 ? flag[1] : next).normalize();
+    for (Redirection.Target target : Stream.of(output, errors).filter(Objects::nonNull).toList()) {
+      if (host.path(target.name()).normalize().equals(written) && !written.startsWith("/dev")) {
+        throw new UserError(flag[0] + " and > name the same file; leave out one of them");
+      }
+    }
   }
 }

@@ -189,7 +189,7 @@ public final class ControlBlocks {
   private void printQueue(UserThread thread) {
     KernelObject awaited = kernel.objects().peek(thread.waitingOn());
     List<UserThread> queue =
-        awaited != null ? awaited.waiters() : kernel.dispatcher().scheduler().ready();
+        awaited != null ? Memory.inOrder(awaited) : kernel.dispatcher().scheduler().ready();
     int position = queue.indexOf(thread);
     if (position < 0) {
       return;

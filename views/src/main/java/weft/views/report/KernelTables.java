@@ -64,7 +64,7 @@ public final class KernelTables {
           core.trap() != Trap.NONE ? "kernel" : thread == null ? "idle" : "user",
           interrupts(kernel, core),
           Text.number(core.instructions()),
-          Text.percent(core.busyCycles(), kernel.machine().elapsedCycles()));
+          Text.percent(core.busyCycles(), kernel.machine().timeOf(core)));
     }
 
     grid.print(out);

@@ -120,13 +120,15 @@ public final class KernelWords {
     } else if (what instanceof CoreEvent.Saved saved) {
       return "saves the registers in the PCB of " + thread + " (pc " + hex(saved.pc()) + ")";
     } else if (what instanceof CoreEvent.Loaded loaded) {
+      boolean dropped = heldTimers.get(core) && loaded.slice() > 0;
       heldTimers.clear(core);
       return "loads the registers from the PCB of "
           + thread
           + " (pc "
           + hex(loaded.pc())
           + (loaded.interruptsOff() ? ", interrupts off)" : ")")
-          + (loaded.slice() == 0 ? "" : "; timer set to " + Text.number(loaded.slice()));
+          + (loaded.slice() == 0 ? "" : "; timer set to " + Text.number(loaded.slice()))
+          + (dropped ? ", which drops the pending interrupt" : "");
     } else if (what instanceof CoreEvent.Picked picked) {
       return "scheduler "
           + picked.scheduler()
@@ -157,7 +159,7 @@ public final class KernelWords {
       case NOWHERE -> nowhere;
       case CORE -> "running";
       case READY_QUEUE -> "ready queue";
-      case WAIT_QUEUE -> awaited.isEmpty() ? "wait queue" : "wait queue for " + awaited;
+      case WAIT_QUEUE -> awaited.isEmpty() ? "its wait queue" : "wait queue for " + awaited;
       case ASLEEP -> "sleeping";
     };
   }

@@ -41,6 +41,10 @@ public final class StatisticsView implements RunView {
     final long arrived;
     long since;
     long switches;
+
+    /** When it last executed. A core whose clock is behind that may yet end it. */
+    long ranUntil;
+
     OptionalLong response = OptionalLong.empty();
     OptionalLong turnaround = OptionalLong.empty();
 
@@ -123,8 +127,10 @@ public final class StatisticsView implements RunView {
       accounts.put(event.thread().serial(), account);
     }
     Objects.requireNonNull(spins).accept(event);
-    if (event.detail() instanceof Detail.StateChanged change) {
-      account.enter(change.to(), event.time());
+    if (event.detail() instanceof Detail.Executed) {
+      account.ranUntil = event.time();
+    } else if (event.detail() instanceof Detail.StateChanged change) {
+      account.enter(change.to(), Math.max(event.time(), account.ranUntil));
       if (change.to() == ThreadState.RUNNING && account.switches++ == 0) {
         account.response = account.age();
       } else if (change.to() == ThreadState.TERMINATED) {

@@ -59,6 +59,13 @@ public final class TraceView implements RunView {
   private @Nullable Kernel kernel;
   private String mainFile = "";
   private long step;
+
+  /**
+   * Whether the latest step failed, after which the kernel ends threads and takes them out of
+   * regions.
+   */
+  private boolean failed;
+
   private Insides insides = Insides.NONE;
 
   /** The event that began the step under way; null once an alarm or input may have come between. */
@@ -95,6 +102,9 @@ public final class TraceView implements RunView {
   @Override
   public void accept(CoreEvent event) {
     KernelRows rows = Objects.requireNonNull(kernelRows);
+    if (event.what() instanceof CoreEvent.Trapped trap && trap.cause() == CoreEvent.Cause.FAULT) {
+      afterwards = null;
+    }
     if (rows.separates(event)) {
       completeInstruction();
       current = null;
@@ -112,7 +122,11 @@ public final class TraceView implements RunView {
       executing(event, thread, executed.pc());
     } else if (thread != null && event.detail() instanceof Detail.Called called) {
       calling(event, thread, called);
-    } else if (thread != null) {
+    } else if (thread != null && !(failed && event.detail() instanceof Detail.Marked)) {
+      if (event.detail() instanceof Detail.Failed failure) {
+        failed = true; // An instruction that faults changes nothing.
+        afterwards = failure.failure().problem().isFault() ? null : afterwards;
+      }
       stepper = event.detail() instanceof Detail.WaitEnded ? null : stepper;
       note(event, Effects.describe(event.detail(), thread.process(), insides));
     }
@@ -120,6 +134,7 @@ public final class TraceView implements RunView {
 
   private void executing(Event event, UserThread thread, int pc) {
     completeInstruction();
+    failed = false;
     stepper = event;
     Executable program = thread.image().executable();
     if (mainFile.isEmpty() && !program.debug().files().isEmpty()) {
@@ -181,7 +196,11 @@ public final class TraceView implements RunView {
       table.addThread(event.thread());
     } else if (change.to() == ThreadState.TERMINATED) {
       completeInstruction();
-      note(event, "ends");
+      Visit visit = visits.get(event.thread().serial());
+      if (visit != null) {
+        visit.core = event.core();
+      }
+      note(event, failed ? "is killed" : "ends");
       visits.remove(event.thread().serial());
     } else if (change.to() == ThreadState.BLOCKED) {
       completeInstruction();

@@ -61,6 +61,10 @@ public final class Step {
 
   void hear(CoreEvent event) {
     coreEvents.add(event);
+    // What a fault's step did, it did in the kernel.
+    if (event.what() instanceof CoreEvent.Trapped trap && trap.cause() == CoreEvent.Cause.FAULT) {
+      kernelFirst = coreEvents.size();
+    }
   }
 
   /** Returns what the kernel did on the way to its instruction, or in a step without one, all. */

@@ -1,8 +1,10 @@
 package weft.views.value;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.memory.Segment;
@@ -214,15 +216,23 @@ public record Memory(Kernel kernel, UserProcess process) {
     return object.type().noun() + state + queues;
   }
 
+  /**
+   * Returns an object's waiters, with those of a monitor's urgent queue first, as they are served.
+   */
+  public static List<UserThread> inOrder(KernelObject object) {
+    Set<UserThread> waiters =
+        new LinkedHashSet<>(object instanceof Monitor monitor ? monitor.urgent() : List.of());
+    waiters.addAll(object.waiters());
+    return List.copyOf(waiters);
+  }
+
   /** Returns an object's waiters in their order, with those of a monitor's urgent queue marked. */
   public static String queues(KernelObject object) {
     List<UserThread> urgent = object instanceof Monitor monitor ? monitor.urgent() : List.of();
-    List<String> names = new ArrayList<>();
-    urgent.forEach(thread -> names.add(thread + " (urgent)"));
-    object.waiters().stream()
-        .filter(thread -> !urgent.contains(thread))
-        .forEach(thread -> names.add(thread.name()));
-    return Text.list(names);
+    return Text.list(
+        inOrder(object).stream()
+            .map(thread -> thread + (urgent.contains(thread) ? " (urgent)" : ""))
+            .toList());
   }
 
   public static String hex(int word) {

@@ -45,7 +45,7 @@ public final class RunWatch {
     this.kernel = kernel;
     code = new Code(program, kernel.systemCalls());
     onlooker = new Onlooker(kernel, code);
-    values = new ValueWatch(kernel, code, onlooker.sightings().badValues());
+    values = new ValueWatch(kernel, code, onlooker.sightings().badValues(), INSTRUCTIONS_WATCHED);
     job = kernel.processes().freeIndex() + 1;
     if (program.threads().size() > 1
         || code.mayMakeAddedCall()

@@ -55,7 +55,7 @@ class BadValuesTest {
       int sum; for (int i = 0; i < 3; i++) sum += i;                      | unset: sum is used
       double x; if (!one) x = 1; printf("%f", x);                         | unset: x is used
       for (int i = 0; i < 2; i++) { int x; if (i) return x; x = 1; }      | unset: x is used
-      int n; scanf("%d", &n); return n;                                   | unset: n is used
+      int n; scanf("%d", &n); return n;                                   | unset: n is used, but the input had no value
       int a[3]; a[0] = 1; return a[one];                                  | unset: a[1] is used
       struct node *p = malloc(sizeof *p); p->key = 1; return !p->next;    | unset: p[0].next is used
       printf("%d", big + one);                                            | overflow: 2147483647 + 1 does not fit in an int

@@ -22,6 +22,9 @@ import weft.kernel.exe.SourceLine;
 public final class BadValues {
   private static final int MOST_OF_A_KIND = 5;
 
+  /** What the test of a local sees after a scanf that failed. */
+  private static final int UNREAD = 2;
+
   private final Map<String, Warning> found = new LinkedHashMap<>();
 
   /** Takes in what a machine's cores have noticed in this program, and that passes the test. */
@@ -54,7 +57,17 @@ public final class BadValues {
     DebugInfo debug = code.program().debug();
     SourceLine line = debug.line(index);
     if (debug.has(index, Mark.UNSET)) {
-      unset(line, code.localLoadedBy(index + 1).map(Local::name).orElse("a local variable"));
+      String name = code.localLoadedBy(index + 1).map(Local::name).orElse("a local variable");
+      if (notice.a() == UNREAD) {
+        add(
+            Warning.Kind.UNSET,
+            line,
+            name,
+            name
+                + " is used, but the input had no value for it. Here it is 0, and on Linux anything. Give the program its input, as in < numbers.txt.");
+      } else {
+        unset(line, name);
+      }
       return;
     }
     String sum =

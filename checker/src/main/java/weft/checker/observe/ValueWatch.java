@@ -14,18 +14,17 @@ import weft.kernel.event.Level;
  * Those in memory need each instruction to be heard, which is slow, and so ends after a while.
  */
 public final class ValueWatch {
-  /** For how many instructions memory is watched. */
-  private static final int WATCHED = 20_000;
 
   private final Kernel kernel;
   private final Code code;
   private final BadValues badValues;
   private final List<Consumer<Event>> watchers = new ArrayList<>();
   private final Consumer<Event> listener = this::hear;
-  private int left = WATCHED;
+  private int left;
 
-  /** Starts watching, before the program's first instruction. */
-  public ValueWatch(Kernel kernel, Code code, BadValues badValues) {
+  /** Starts watching, before the program's first instruction. Memory is watched for so many. */
+  public ValueWatch(Kernel kernel, Code code, BadValues badValues, int instructions) {
+    left = instructions;
     this.kernel = kernel;
     this.code = code;
     this.badValues = badValues;

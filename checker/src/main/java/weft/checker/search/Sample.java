@@ -14,7 +14,7 @@ import weft.kernel.Kernel;
  */
 public final class Sample {
 
-  private static final int SHORT = 10_000;
+  private static final int SHORT = 5_000;
   private static final int LONG = 5_000_000;
 
   private Sample() {}
@@ -26,7 +26,7 @@ public final class Sample {
       return;
     }
     Kernel kernel = origin.start(new SeededChooser(1), unused -> {}).kernel();
-    ValueWatch watch = new ValueWatch(kernel, code, seen.badValues());
+    ValueWatch watch = new ValueWatch(kernel, code, seen.badValues(), SHORT);
     kernel.run(seen.wantsLongSample ? LONG : SHORT);
     watch.close();
   }

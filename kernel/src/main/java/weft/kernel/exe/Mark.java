@@ -18,8 +18,9 @@ public enum Mark {
   /** If a core notices it, a long or a pointer has lost bits that it would keep on 64-bit Linux. */
   NARROWS,
   /**
-   * As a {@code note}, it tests whether the local that is loaded next has been set. As an {@code
-   * alloc}, it makes a block whose words count as not set.
+   * As a {@code note}, it tests whether the local that is loaded next has been set: it sees 1 if
+   * not, and 2 if scanf has tried in vain. As an {@code alloc}, it makes a block whose words count
+   * as not set.
    */
   UNSET,
   /** It moves a word whatever that means: one of a struct that is copied, or one of bit-fields. */

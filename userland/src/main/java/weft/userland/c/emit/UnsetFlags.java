@@ -32,6 +32,18 @@ final class UnsetFlags {
     }
   }
 
+  /** Makes a flag 2 if it is not 0. */
+  void unread(Var local, int r) {
+    Location flag = flags.get(local);
+    if (flag != null) {
+      String register = Frame.register(r);
+      frame.out.instruction("ld", register, frame.operand(flag));
+      frame.out.instruction("sne", register, register, "0");
+      frame.out.instruction("add", register, register, register);
+      store(local, register);
+    }
+  }
+
   /** Comes just before the load of this lvalue into register r. */
   void use(Expr lvalue, int r) {
     Location flag = lvalue instanceof Expr.Name name ? flags.get(name.variable()) : null;

@@ -139,6 +139,8 @@ final class Values {
       frame.out.label(otherwise);
       either(conditional.whenFalse(), r, wanted);
       frame.out.label(end);
+    } else if (expression instanceof Expr.Unread unread) {
+      frame.unset.unread(unread.variable(), r);
     } else if (expression instanceof Expr.Assert assertion) {
       frame.branches.assertion(assertion, r);
     } else {

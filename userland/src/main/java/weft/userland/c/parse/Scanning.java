@@ -174,7 +174,13 @@ final class Scanning {
                   place),
               place);
     }
-    steps.add(new Stmt.If(found, store, Stmt.EMPTY, place));
+    Stmt miss =
+        parser.isCurrent()
+                && Trees.uncast(pointer) instanceof Expr.Address address
+                && address.operand() instanceof Expr.Name name
+            ? new Stmt.Evaluate(new Expr.Unread(name.variable()), place)
+            : Stmt.EMPTY;
+    steps.add(new Stmt.If(found, store, miss, place));
   }
 
   /** Returns what is between the brackets of %[...], where a ] may come first. */

@@ -221,6 +221,14 @@ public sealed interface Expr extends Node {
   /** {@code rand() % operand}. */
   record Draw(Type type, Expr operand) implements Unary {}
 
+  /** Says that scanf has found no value for this variable. It only words a warning. */
+  record Unread(Var variable) implements Expr {
+    @Override
+    public Type type() {
+      return Types.VOID;
+    }
+  }
+
   /** A new kernel object, whose first value is the operand. Its value is the handle. */
   record NewObject(Type type, Expr operand) implements Unary {}
 

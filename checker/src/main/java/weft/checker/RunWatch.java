@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import weft.checker.analysis.Code;
 import weft.checker.explain.Standstill;
+import weft.checker.observe.EarlyWakings;
 import weft.checker.observe.Onlooker;
 import weft.checker.observe.Sightings;
 import weft.checker.observe.ValueWatch;
@@ -19,6 +20,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.process.UserThread;
 import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.ProcessCalls;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.ThreadCalls;
 
 /**
@@ -36,6 +38,7 @@ public final class RunWatch {
   private final Onlooker onlooker;
   private final int job;
   private final ValueWatch values;
+  private final EarlyWakings wakings;
   private final Consumer<Event> closeWatch = this::watchClosely;
   private final Consumer<Event> endWatch = this::watchEnd;
   private int left = INSTRUCTIONS_WATCHED;
@@ -46,6 +49,7 @@ public final class RunWatch {
     code = new Code(program, kernel.systemCalls());
     onlooker = new Onlooker(kernel, code);
     values = new ValueWatch(kernel, code, onlooker.sightings().badValues(), INSTRUCTIONS_WATCHED);
+    wakings = new EarlyWakings(kernel);
     job = kernel.processes().freeIndex() + 1;
     if (program.threads().size() > 1
         || code.mayMakeAddedCall()
@@ -61,12 +65,14 @@ public final class RunWatch {
       return;
     }
     onlooker.accept(event);
+    wakings.hear(event);
     if (onlooker.firstLoss() != null) {
       left = Math.min(left, WATCHED_AFTER_LOSS);
     }
     if (event.detail() instanceof Detail.Executed && --left == 0) {
       kernel.events().stopListening(closeWatch);
-      kernel.events().listen(code.mayMakeAddedCall() ? Level.KERNEL : Level.OUTPUT, endWatch);
+      boolean hearsCalls = code.mayMakeAddedCall() || code.makes(SignalCalls.TIME_LIMIT);
+      kernel.events().listen(hearsCalls ? Level.KERNEL : Level.OUTPUT, endWatch);
     }
   }
 
@@ -75,6 +81,7 @@ public final class RunWatch {
       onlooker.accept(event);
     } else if (event.thread().job() == job) {
       onlooker.wakeups().hear(event);
+      wakings.hear(event);
     }
   }
 
@@ -91,6 +98,7 @@ public final class RunWatch {
     Sightings seen = onlooker.sightings();
     List<Warning> warnings = new ArrayList<>(Warnings.ofAnyExecution(code, seen));
     Warnings.cutOff(code, seen, false).ifPresent(warnings::add);
+    warnings.addAll(wakings.warnings(ended));
     Onlooker.Loss loss = onlooker.firstLoss();
     if (loss != null) {
       warnings.add(new Warning(Warning.Kind.LOST_UPDATE, loss.describe() + ".", loss.storeLine()));

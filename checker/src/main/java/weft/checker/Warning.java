@@ -27,6 +27,8 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     OVERFLOW,
     FILE,
     BYTES,
+    SPURIOUS,
+    SLOW_CLOCK,
     // These are about the Java code of an added system call, and not about the program.
     WRONG_ROLE,
     WRONG_RESULT,

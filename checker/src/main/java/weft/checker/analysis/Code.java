@@ -2,6 +2,7 @@ package weft.checker.analysis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import weft.kernel.Limits;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Local;
+import weft.kernel.exe.SourceLine;
 import weft.kernel.exe.Variable;
 import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.OutputCalls;
@@ -26,6 +28,9 @@ import weft.kernel.syscall.SystemVCalls;
 
 /** A program's instructions, decoded once, with the facts that follow from reading them. */
 public final class Code {
+
+  private static final List<String> SIGNAL_FILES =
+      List.of("/signal.c", "/interruptible.c", "/cancel.c");
 
   private final Executable program;
   private final SystemCalls table;
@@ -228,6 +233,15 @@ public final class Code {
   /** Returns whether one thread can act on another with a signal, and so must know who is who. */
   public boolean sendsSignals() {
     return makes(SignalCalls.SIGNAL_PROCESS, SignalCalls.SIGNAL_THREAD, SignalCalls.SIGNAL_ACTION);
+  }
+
+  /** Returns whether the n-th instruction is in the C library's handling of signals. */
+  public boolean looksForSignalAt(int index) {
+    if (!makes(SignalCalls.TAKE_SIGNAL)) {
+      return false;
+    }
+    SourceLine line = program.debug().line(index);
+    return line.library() && SIGNAL_FILES.stream().anyMatch(line.file()::endsWith);
   }
 
   public Deadlines deadlines() {

@@ -60,7 +60,7 @@ final class CallNames {
           entry("destroy condition", "pthread_cond_destroy cnd_destroy"),
           entry("destroy reader-writer lock", "pthread_rwlock_destroy"),
           entry("destroy barrier", "pthread_barrier_destroy"),
-          entry("thread_join", "pthread_join thrd_join"),
+          entry("thread_join", "pthread_join thrd_join pthread_timedjoin_np pthread_tryjoin_np"),
           entry("sleep_on", "suspend"),
           entry("wakeup", "revive"),
           entry("fork", "fork"),

@@ -30,7 +30,6 @@ import weft.kernel.process.UserThread;
 import weft.kernel.sync.Counter;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
-import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.MemoryCalls;
 import weft.kernel.syscall.ObjectCalls;
 import weft.kernel.syscall.ProcessCalls;
@@ -140,8 +139,9 @@ final class Narrator implements Consumer<Event> {
       stateChange(event, changed);
     } else if (detail instanceof Detail.WaitEnded ended) {
       startBetweenSteps(event);
-      boolean slept = kernel.objects().peek(thread(event).waitingOn()) instanceof Sleepers;
-      tell(ended.spurious() ? "wakes spuriously" : slept ? "has slept long enough" : "times out");
+      if (!SignalWords.isAsleep(kernel, thread(event))) {
+        tell(ended.spurious() ? "wakes spuriously" : "times out");
+      }
     } else if (detail instanceof Detail.Marked marked) {
       // A thread that a failure has just killed leaves its regions, but not by its own doing.
       if (!closed) {
@@ -354,6 +354,9 @@ final class Narrator implements Consumer<Event> {
   private void stateChange(Event event, Detail.StateChanged changed) {
     boolean own = stretch != null && stretch.thread().equals(event.thread());
     String name = event.thread().name();
+    if (changed.to() == ThreadState.BLOCKED && SignalWords.isAsleep(kernel, thread(event))) {
+      return; // A sleep orders nothing.
+    }
     if (changed.to() == ThreadState.BLOCKED) {
       counters = List.of();
       tell(using || inUnixCall ? "blocks" : "waits for " + insides.awaited(changed.awaited()));

@@ -7,6 +7,7 @@ import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.process.Signals;
 import weft.kernel.process.UserThread;
+import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.SignalCalls;
 
 /** Tells the sending and taking of signals by their names on Linux, and cancellation as such. */
@@ -42,11 +43,17 @@ public final class SignalWords {
         : first(kernel, other -> other.pid() == made.a0()).map(target -> sends + target);
   }
 
+  /** Returns whether a thread is in a sleep that a signal could end. */
+  public static boolean isAsleep(Kernel kernel, UserThread thread) {
+    return thread.patience().isTimed()
+        && kernel.objects().peek(thread.waitingOn()) instanceof Sleepers;
+  }
+
   private static Optional<String> first(Kernel kernel, Predicate<UserThread> test) {
     return kernel.threads().peekAll().stream().filter(test).findFirst().map(UserThread::name);
   }
 
-  private static String name(int number) {
+  public static String name(int number) {
     return number >= 1 && number <= NAMES.size()
         ? "SIG" + NAMES.get(number - 1)
         : "signal " + number;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Counterexample.Standing;
+import weft.checker.analysis.Code;
 import weft.checker.analysis.ThreadCode;
 import weft.checker.observe.Dealings;
 import weft.checker.observe.Idleness;
@@ -26,6 +27,7 @@ import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.Semaphore;
+import weft.kernel.syscall.ProcessCalls;
 
 /**
  * Says why some threads are blocked for good, for a check and for a run alike. It gives advice only
@@ -122,6 +124,11 @@ public final class Standstill {
         + ".";
   }
 
+  private boolean signals(UserThread quitter) {
+    Code code = onlooker.codeOf(quitter);
+    return !code.makesAt(code.program().indexOf(quitter.position()), ProcessCalls.EXIT_PROCESS);
+  }
+
   String summary() {
     List<WaitGraph.Node> circle = graph.circle();
     String hidden =
@@ -130,7 +137,11 @@ public final class Standstill {
             .findFirst()
             .map(
                 quitter ->
-                    "; " + quitter.name() + " only hides that by ending the program after its nap")
+                    "; "
+                        + quitter.name()
+                        + (signals(quitter)
+                            ? " only hides that with a signal that ends them"
+                            : " only hides that by ending the program after its nap"))
             .orElse("");
     if (!circle.isEmpty()) {
       return circle.size()
@@ -163,7 +174,9 @@ public final class Standstill {
       UserThread thread = Objects.requireNonNull(job.kernel().threads().peek(node.thread().slot()));
       String situation =
           onlooker.quits(thread)
-              ? "is about to end the program"
+              ? (signals(thread)
+                  ? "is about to send a signal that ends a process"
+                  : "is about to end the program")
               : node.describe()
                   + endedHolder(thread)
                       .map(holder -> ", which " + holder + " took before it ended")
@@ -223,6 +236,11 @@ public final class Standstill {
 
   private Optional<String> cause(UserThread thread) {
     KernelObject awaited = job.kernel().objects().peek(thread.waitingOn());
+    if (Idleness.awaitsSignal(thread, onlooker.codeOf(thread))) {
+      return Optional.of(
+              "A signal that is handled before pause is called does not wake it, however soon after an alarm or a test the call comes. Block the signal first, and wait with sigsuspend or sigwait.")
+          .filter(unused -> onlooker.hasTakenSignal(thread));
+    }
     if (awaited == null || idleness.joins(thread)) {
       return Optional.empty();
     }

@@ -86,7 +86,7 @@ final class Bookkeeper {
           code, thread, first && next != null && (call != null || next.form().writesMemory()));
     }
     if (next != null && next.form() == Form.BRANCH) {
-      seen.flags |= Step.BRANCHES;
+      seen.flags |= code.looksForSignalAt(index) ? 0 : Step.BRANCHES;
     } else if (next != null
         && next.form() == Form.STORE
         && context.storeBuffer().size() + next.rxWords() > StoreBuffer.CAPACITY) {

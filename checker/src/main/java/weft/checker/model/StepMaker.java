@@ -11,6 +11,9 @@ import weft.cpu.state.IntList;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
 import weft.kernel.state.PartKind;
+import weft.kernel.sync.Sleepers;
+import weft.kernel.syscall.SignalCalls;
+import weft.kernel.syscall.WaitingCalls;
 
 /** Turns what an execution did to the kernel into a {@link Step}. */
 final class StepMaker {
@@ -21,6 +24,7 @@ final class StepMaker {
   private final Observer seen;
   private final Sightings sightings;
   private final Interner signatures = new Interner();
+  private final boolean pauses;
   private int regionBase;
   private int pid;
 
@@ -30,6 +34,8 @@ final class StepMaker {
     this.threads = machinery.threads;
     this.reductions = machinery.reductions;
     this.seen = seen;
+    this.pauses =
+        machinery.code.makes(SignalCalls.PAUSE) && !machinery.code.makes(WaitingCalls.WAKEUP);
     this.sightings = machinery.sightings;
   }
 
@@ -95,7 +101,10 @@ final class StepMaker {
           changes.add(column);
           changes.add(after);
           flags |= isThread && (before == 0 || after == 0) ? Step.WORKS : 0;
-          flags |= columns.kind(column) == PartKind.OBJECT ? Step.SYNCHRONIZES : 0;
+          flags |=
+              columns.kind(column) == PartKind.OBJECT && !onlySleeps(column)
+                  ? Step.SYNCHRONIZES
+                  : 0;
           if (isOther && after != 0 && !threads.view(after).blocked()) {
             stirred.add(columns.index(column));
           }
@@ -132,6 +141,11 @@ final class StepMaker {
         region,
         seen.enteredGroup,
         signatures.intern(signature));
+  }
+
+  /** A sleep that a signal could end goes through a queue, but is no more than any other sleep. */
+  private boolean onlySleeps(int column) {
+    return pauses && bench.kernel().objects().peek(columns.index(column)) instanceof Sleepers;
   }
 
   /** A restored thread has no name, so a fork's child takes its kind from its parent's ghost. */

@@ -8,6 +8,9 @@ import weft.kernel.exe.Executable;
  * A thread's <em>kind</em> is its name without its numbers: the label or function that it began at.
  */
 public final class Kinds {
+  /** The thread that the C library starts for an alarm. */
+  public static final String ALARM = "alarm_timer";
+
   private static final String CHILD = " (child)";
 
   private Kinds() {}

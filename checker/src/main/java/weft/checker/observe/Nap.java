@@ -30,9 +30,9 @@ public final class Nap {
       boolean napped, Kernel kernel, UserThread thread, String kind, Code code, Sightings seen) {
     int at = indexOf(thread);
     if (code.makesAt(at, SignalCalls.TAKE_SIGNAL)) {
+      int number = thread.process().signals().next(thread, argument(thread, 0));
       return napped
-          && (thread.patience().wasCut()
-              || thread.process().signals().next(thread, argument(thread, 0)) == 0);
+          && (number == 0 || (thread.patience().wasCut() && !isEndedBy(thread, number, code)));
     }
     if (code.makesAt(at, SignalCalls.SIGNAL_PROCESS, SignalCalls.SIGNAL_THREAD)) {
       return napped && victims(kernel, thread, code).isEmpty();
@@ -50,8 +50,8 @@ public final class Nap {
     if (code.makesAt(at, ThreadCalls.THREAD_JOIN)) {
       // Joining the alarm's timer only takes the alarm back.
       return isMain
-          && !code.program().debug().line(at).file().endsWith("<library>/signal.c")
-          && seen.kindsWithId(argument(thread, 0)).stream().anyMatch(code::isTimer);
+          && seen.kindsWithId(argument(thread, 0)).stream()
+              .anyMatch(joined -> code.isTimer(joined) && !joined.equals(Kinds.ALARM));
     }
     return code.makesAt(at, ThreadCalls.SLEEP, SignalCalls.PAUSE, ConsoleCalls.READ)
         && (isMain || code.isTimer(kind))

@@ -31,6 +31,7 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 
 /**
@@ -77,6 +78,7 @@ public final class Onlooker implements Consumer<Event> {
   private final Map<Integer, List<Updates.Open>> openUpdates = new HashMap<>();
   private final Map<Long, String> lastWriters = new HashMap<>();
   private final Set<Integer> napped = new HashSet<>();
+  private final Set<Integer> signalled = new HashSet<>();
   private final Map<Integer, Integer> latestIndex = new HashMap<>();
   private final BitSet reachedFromAbove = new BitSet();
 
@@ -139,7 +141,10 @@ public final class Onlooker implements Consumer<Event> {
       sightings.mainQuits(kernel, thread, hasNapped(thread), codeOf(thread), Onlooker::kindOf);
     } else if (detail instanceof Detail.StateChanged changed && changed.from() == ThreadState.NEW) {
       newborn = thread;
-      if (latestCaller != 0 && !started.add(latestCaller + kindOf(thread))) {
+      // The library starts a timer for each alarm, and those are no workers of the program's.
+      if (latestCaller != 0
+          && !kindOf(thread).startsWith(Kinds.ALARM)
+          && !started.add(latestCaller + kindOf(thread))) {
         startedAgain.putIfAbsent(kindOf(thread), latestCall);
       }
     }
@@ -180,6 +185,9 @@ public final class Onlooker implements Consumer<Event> {
 
   private void noteCall(UserThread thread, SystemCall call) {
     sightings.calling(kernel, thread, kindOf(thread), call);
+    if (call.is(SignalCalls.TAKE_SIGNAL) && thread.process().signals().next(thread, 0) != 0) {
+      signalled.add(thread.label().serial());
+    }
     if (Nap.after(hasNapped(thread), kernel, thread, kindOf(thread), codeOf(thread), sightings)) {
       napped.add(thread.label().serial());
     } else {
@@ -197,6 +205,10 @@ public final class Onlooker implements Consumer<Event> {
     } else if (object != null) {
       unheardSignals.remove(object.index());
     }
+  }
+
+  public boolean hasTakenSignal(UserThread thread) {
+    return signalled.contains(thread.label().serial());
   }
 
   /** Returns whether a thread has napped, and is about to end a process. */

@@ -87,6 +87,10 @@ public final class Warnings {
               + " MB in all.");
     }
     String path = refusal.path();
+    if (path.matches("/?(proc|sys)/.*")) {
+      return Optional.of(
+          "the program does not find " + path + ", because Weft has no /proc or /sys.");
+    }
     String top = path.split("/", 2)[0];
     return Optional.ofNullable(disk.nearby().get(disk.nearby().containsKey(path) ? path : top))
         .filter(unused -> !disk.files().containsKey(path) && !disk.files().containsKey(top + "/"))
@@ -157,7 +161,7 @@ public final class Warnings {
             "the program states no rule, so "
                 + (sought.isEmpty() ? "nothing was" : "only " + Kinds.list(sought) + " were")
                 + " looked for. Whether threads keep out of each other's way, and whether the output is right, was not checked.",
-            ownLine(code, 1)));
+            ownLine(code.program(), 1)));
   }
 
   /** Warns of the rules that no execution put to the test. */
@@ -181,11 +185,11 @@ public final class Warnings {
                         "the invariant "
                             + invariant.text()
                             + " follows a pointer that never leads to memory, so it tests nothing.",
-                        ownLine(code, 1)));
+                        ownLine(code.program(), 1)));
     Definitions definitions = code.program().debug().definitions();
     Stream<Warning> uncalled =
         Stream.concat(
-                definitions.idleRules().stream().map(line -> ownLine(code, line)),
+                definitions.idleRules().stream().map(line -> ownLine(code.program(), line)),
                 definitions.idleElsewhere().stream()
                     .map(line -> new SourceLine(line.file(), line.number(), "", false)))
             .map(
@@ -206,10 +210,10 @@ public final class Warnings {
     return warnings;
   }
 
-  private static SourceLine ownLine(Code code, int number) {
-    List<SourceFile> files = code.program().debug().files();
+  static SourceLine ownLine(Executable program, int number) {
+    List<SourceFile> files = program.debug().files();
     return new SourceLine(
-        files.isEmpty() ? code.program().name() : files.get(0).name(), number, "", false);
+        files.isEmpty() ? program.name() : files.get(0).name(), number, "", false);
   }
 
   /** Warns if no two of the threads that enter a region or a place are ever alive together. */

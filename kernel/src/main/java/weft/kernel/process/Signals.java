@@ -34,7 +34,7 @@ public final class Signals {
   private static final int HARMLESS = only(CHILD) | only(18) | only(23) | only(28);
 
   /** A process that a signal ends has this plus the number as its status, as a shell shows it. */
-  private static final int STATUS_BASE = 128;
+  public static final int STATUS_BASE = 128;
 
   private final Kernel kernel;
   private final UserProcess process;

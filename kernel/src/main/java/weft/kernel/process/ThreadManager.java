@@ -79,8 +79,7 @@ public final class ThreadManager {
     int id = ticket > 0 && ticket < 2 * Threads.TURN ? ticket % Threads.TURN : ticket;
     if (group.ticketOf(id) != ticket) {
       throw new Misuse(
-          Problem.BAD_JOIN,
-          "names a thread that was never created, or was joined or detached before");
+          Problem.BAD_JOIN, "uses the id of a thread that was joined before, or was never created");
     }
     if (id == FIRST && group.firstUnclaimed && !group.isUnjoined(FIRST)) {
       UserThread first = find(process, FIRST);

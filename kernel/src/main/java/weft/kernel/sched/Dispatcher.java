@@ -117,7 +117,6 @@ public final class Dispatcher {
     }
     setState(thread, state);
     if (core >= 0) {
-      instructions[thread.pid()] += machine.core(core).instructions();
       running[core] = null;
       machine.core(core).setContext(null);
       thread.setCore(-1);
@@ -127,6 +126,10 @@ public final class Dispatcher {
   private void setState(UserThread thread, ThreadState state) {
     ThreadState before = thread.state();
     thread.setState(state);
+    if (thread.core() >= 0) {
+      long count = machine.core(thread.core()).instructions();
+      instructions[thread.pid()] += state == ThreadState.RUNNING ? -count : count;
+    }
     log.moved(thread, before);
     if (kernel.events().hears(Level.KERNEL)) {
       KernelObject awaited = kernel.objects().peek(thread.waitingOn());
@@ -152,7 +155,6 @@ public final class Dispatcher {
 
   private void switchTo(Core core, UserThread thread) {
     running[core.number()] = thread;
-    instructions[thread.pid()] -= core.instructions();
     thread.setCore(core.number());
     core.setContext(thread.context());
     core.timer().start(scheduler.timeSlice(thread));

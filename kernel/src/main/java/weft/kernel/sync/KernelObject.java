@@ -143,9 +143,8 @@ public abstract class KernelObject implements Part {
     } else if (soleUser != ANY_PROCESS && soleUser != pid) {
       throw new Misuse(
           Problem.BAD_HANDLE,
-          "uses the %s %s, which another process uses too, but it was made for the threads of one: %s"
+          "uses %s, which another process uses too, but it was made for the threads of one: %s"
               .formatted(
-                  type().noun(),
                   name,
                   this instanceof Semaphore
                       ? "give sem_init 1 as pshared, its second argument"

@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.SignalWords;
 import weft.checker.explain.UnixWords;
 import weft.cpu.isa.Registers;
 import weft.kernel.event.CoreEvent;
@@ -96,6 +98,10 @@ final class Narrator {
       if (process != null && event.detail() instanceof Detail.Called called) {
         return Effects.semaphoreOf(called, target.kernel(), process)
             .map(Effects::valueOf)
+            .or(
+                () ->
+                    Optional.ofNullable(target.kernel().threads().peek(event.thread().slot()))
+                        .flatMap(thread -> SignalWords.of(target.kernel(), thread, called)))
             .orElse(new UnixWords(target.kernel(), process).of(called));
       }
       return process == null ? "" : Effects.describe(event.detail(), process, step.insides());

@@ -197,3 +197,29 @@ inline int sem_init(sem_t *sem, int shared, unsigned value) {
   __share(*sem, shared);
   return 0;
 }
+
+// The handlers of pthread_atfork, the latest first.
+struct __fork_handlers { void (*before)(void), (*parent)(void), (*child)(void); struct __fork_handlers *earlier; };
+struct __fork_handlers *volatile __latest_fork_handlers;
+
+int pthread_atfork(void (*before)(void), void (*parent)(void), void (*child)(void)) {
+  struct __fork_handlers *added = __allocate(sizeof *added);
+  added->before = before, added->parent = parent, added->child = child;
+  do added->earlier = __latest_fork_handlers;
+  while (__atomic(cas, __latest_fork_handlers, added->earlier, added) != added->earlier);
+  return 0;
+}
+
+void __run_before_fork(void) {
+  for (struct __fork_handlers *each = __latest_fork_handlers; each; each = each->earlier)
+    if (each->before) each->before();
+}
+
+void __run_after_fork(struct __fork_handlers *each, int pid) {
+  if (!each) return;
+  __run_after_fork(each->earlier, pid);
+  void (*code)(void) = pid ? each->parent : each->child;
+  if (code) code();
+}
+inline void __before_fork(void) { if (__mentions(pthread_atfork)) __run_before_fork(); }
+inline void __after_fork(int pid) { if (__mentions(pthread_atfork)) __run_after_fork(__latest_fork_handlers, pid); }

@@ -22,16 +22,17 @@ int __act_on(int number) {
 inline void __obey(int number) { __act_on(number); }
 inline int __has_handlers(void) { return __mentions(signal) || __mentions(sigaction); }
 
-int __take_all(int also) {
-  int stops = 0;
-  for (int number; (number = __sys(take_signal, also));) stops |= __act_on(number);
-  return stops;
+void __take_signals(void) {
+  for (int number; (number = __sys(take_signal, __cancels_anywhere()));) __act_on(number);
 }
-inline void __take_signals(void) { __take_all(__cancels_anywhere()); }
 
 inline void __begin_wait(void) { __sys(interruptible, __cancels_here()); }
 inline int __cut_short(void) { return __sys(wait_outcome); }
-inline int __interrupted(int cut) { return __take_all(__cancels_here()) && cut == __INTERRUPTED ? EINTR : 0; }
+int __interrupted(int cut) {
+  int stops = 0;
+  for (int number; (number = __sys(take_signal, __cancels_here()));) stops |= __act_on(number);
+  return stops && cut == __INTERRUPTED ? EINTR : 0;
+}
 
 // Taking a lock is no cancellation point, and goes on after a handler.
 inline void __begin_lock(void) { __sys(interruptible, __cancels_anywhere()); }

@@ -68,7 +68,26 @@ inline pthread_t pthread_self(void) { return __sys(thread_ticket, __sys(thread_s
 inline int pthread_equal(pthread_t a, pthread_t b) { return a == b; }
 inline int pthread_yield(void) { __sys(yield); return 0; }
 inline int sched_yield(void) { __sys(yield); return 0; }
-inline int pthread_setconcurrency(int level) { return 0; }
+inline int pthread_setconcurrency(int level) { return level < 0 ? EINVAL : 0; }
+inline void __before_fork(void) {}
+inline void __after_fork(int pid) {}
+
+int pthread_timedjoin_np(pthread_t thread, void **result, const struct timespec *deadline) {
+  for (;;) {
+    int id = __sys(ticket_thread, thread);
+    if (!__begin_timed(deadline, CLOCK_REALTIME)) return EINVAL;
+    __begin_wait();
+    void *value = (void *) __sys(thread_join, id);
+    int cut = __sys(wait_outcome);
+    if (!cut && result) *result = value;
+    if (cut <= __TIME_UP) return cut * ETIMEDOUT;
+    __interrupted(cut);
+  }
+}
+inline int pthread_tryjoin_np(pthread_t thread, void **result) {
+  struct timespec past = {0, 0};
+  return pthread_timedjoin_np(thread, result, &past) ? EBUSY : 0;
+}
 
 // Marks the handle as dead too, because the kernel will give it out again.
 inline int __destroy(__auto_type &object) {
@@ -249,16 +268,18 @@ int __key_of(const char *name) {
   return length == 0 || name[length] ? -EINVAL : length > 251 ? -ENAMETOOLONG : hash >> 2 | 1 << 30;
 }
 
+int __kept(int handle) { return (handle = __sys(share, handle, 1)) < 0 ? -EMFILE : handle; }
+
 // Gives a handle that is the same for every opener, or minus an error.
 int __find_named(const char *name, int flags, unsigned value) {
   int key = __key_of(name), creates = flags & O_CREAT, must_create = creates && (flags & O_EXCL);
   while (key > 0) {
     int handle = must_create ? -1 : __sys(lookup, key);
-    if (handle > 0) return __sys(share, handle, 1);
+    if (handle > 0) return __kept(handle);
     if (!creates) return -ENOENT;
     if (value > 2147483647) return -EINVAL;
     handle = __sys(sem_create, value, name);
-    if (!__sys(publish, handle, key)) return __sys(share, handle, 1);
+    if (!__sys(publish, handle, key)) return __kept(handle);
     __sys(destroy, handle);
     if (must_create) return -EEXIST;
   }

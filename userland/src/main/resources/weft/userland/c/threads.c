@@ -21,7 +21,11 @@ const int mtx_timed = 2;
 inline int __c11(int error) { return !error ? thrd_success : error == EBUSY ? thrd_busy : error == ETIMEDOUT ? thrd_timedout : thrd_error; }
 
 inline int thrd_create(thrd_t *thread, void *code, void *value) { return __c11(pthread_create(thread, 0, code, value)); }
-inline int thrd_join(thrd_t thread, int *result) { return pthread_join(thread, (void *) result); }
+inline int thrd_join(thrd_t thread, int *result) {
+  int value = (int) __join(__sys(ticket_thread, thread));
+  if (result) *result = value;
+  return thrd_success;
+}
 inline void thrd_exit(int result) { pthread_exit((void *) result); }
 inline int thrd_detach(thrd_t thread) { return pthread_detach(thread); }
 inline thrd_t thrd_current(void) { return pthread_self(); }

@@ -91,7 +91,9 @@ inline int sched_setaffinity(pid_t pid, size_t size, const cpu_set_t *cores) { r
 inline int pthread_setaffinity_np(pthread_t thread, size_t size, const cpu_set_t *cores) { return 0; }
 
 inline pid_t fork(void) {
+  __before_fork();
   int pid = __sys(fork);
+  __after_fork(pid);
   if (__mentions(getppid) && pid == 0) __was_forked = 1;
   return pid < 0 ? __failure(EAGAIN) : __pid_of(pid);
 }

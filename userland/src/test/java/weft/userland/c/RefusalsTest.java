@@ -63,7 +63,7 @@ class RefusalsTest {
           g = erf(g);                                | complex numbers and the special functions
           opendir(".");                              | folders and links (opendir)
           struct dirent entry;                       | folders and links (dirent)
-          pthread_atfork(0, 0, 0);                   | handlers for fork
+          pthread_mutex_consistent(0);               | robust mutexes
           int __attribute__((cleanup(f))) x;         | the attribute cleanup
           asm("nop");                                | inline assembly
           _Atomic struct { int a; } w, v; v = w;     | atomic operations on a struct

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Warning;
+import weft.checker.explain.Insides;
 import weft.kernel.Job;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.SourceLine;
@@ -50,7 +51,9 @@ public final class JsonView implements RunView {
     }
     json.name("memory").beginObject();
     for (Variable variable : job.process().image().executable().debug().variables()) {
-      writeValue(json.name(variable.name()), variable.shape(), job.words(variable), 0);
+      if (!Insides.isLibrarys(variable.name())) {
+        writeValue(json.name(variable.name()), variable.shape(), job.words(variable), 0);
+      }
     }
     json.endObject();
     switch (run.conclusion()) {

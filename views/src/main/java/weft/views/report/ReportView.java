@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import weft.checker.explain.SignalWords;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
@@ -13,6 +14,7 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.fault.Failure;
 import weft.kernel.fault.Problem;
 import weft.kernel.process.Backtrace;
+import weft.kernel.process.Signals;
 import weft.kernel.process.UserThread;
 import weft.kernel.run.WaitGraph;
 import weft.views.Audience;
@@ -77,7 +79,11 @@ public final class ReportView implements RunView {
     switch (run.conclusion()) {
       case FINISHED -> {
         int status = run.job().process().status();
-        headline(run, Style.GOOD, "finished", status == 0 ? "" : "it ended with status " + status);
+        headline(
+            run,
+            Style.GOOD,
+            "finished",
+            status == 0 ? "" : "it ended with status " + status + asSignal(status));
       }
       case FAULT, VIOLATION -> printFailures(run, err);
       case DEADLOCK -> {
@@ -150,5 +156,12 @@ public final class ReportView implements RunView {
           "see each step:",
           audience.asTyped(run.program().command("run", "--seed", "" + run.seed(), "--trace")));
     }
+  }
+
+  private static String asSignal(int status) {
+    int number = status - Signals.STATUS_BASE;
+    return number > 0 && number < Signals.LAST
+        ? ", which stands for " + SignalWords.name(number)
+        : "";
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import weft.checker.explain.Insides;
+import weft.checker.explain.SignalWords;
 import weft.checker.explain.Stretch;
 import weft.checker.explain.UnixWords;
 import weft.cpu.isa.Encoding;
@@ -128,7 +129,9 @@ public final class TraceView implements RunView {
         afterwards = failure.failure().problem().isFault() ? null : afterwards;
       }
       stepper = event.detail() instanceof Detail.WaitEnded ? null : stepper;
-      note(event, Effects.describe(event.detail(), thread.process(), insides));
+      boolean slept =
+          event.detail() instanceof Detail.WaitEnded && SignalWords.isAsleep(kernel, thread);
+      note(event, slept ? "wakes up" : Effects.describe(event.detail(), thread.process(), insides));
     }
   }
 
@@ -178,6 +181,8 @@ public final class TraceView implements RunView {
     if (role.synchronizes() && !insides.added() && openRow(event)) {
       table.extend(step);
     }
+    SignalWords.of(Objects.requireNonNull(kernel), thread, called)
+        .ifPresent(words -> note(event, words));
     note(event, new UnixWords(Objects.requireNonNull(kernel), thread.process()).of(called));
     Effects.semaphoreOf(called, Objects.requireNonNull(kernel), thread.process())
         .ifPresent(semaphore -> afterwards = () -> note(event, Effects.valueOf(semaphore)));

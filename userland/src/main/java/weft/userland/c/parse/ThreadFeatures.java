@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
+import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Stmt;
 
 /**
@@ -92,7 +93,7 @@ final class ThreadFeatures {
   private void note(String name) {
     boolean posix = name.startsWith("pthread_") || name.startsWith("PTHREAD_");
     attributes |=
-        (posix && (name.contains("attr_") || name.contains("sched")))
+        (posix && (name.contains("attr_") || name.endsWith("_atfork") || name.contains("sched")))
             || (name.startsWith("PTHREAD_") && !name.equals("PTHREAD_BARRIER_SERIAL_THREAD"))
             || (name.startsWith("sched_") && !name.equals("sched_yield"))
             || name.startsWith("SCHED_");
@@ -158,8 +159,15 @@ final class ThreadFeatures {
         && transfers(parser.tokens.since(start.token()))) {
       statements.add(new Stmt.Evaluate(parser.library.call("pthread_testcancel", place), place));
     }
+    if (statements.isEmpty()) {
+      return statement;
+    }
+    if (statement instanceof Stmt.Evaluate last) {
+      // It may be the last of a statement expression, and must keep its value.
+      return new Stmt.Evaluate(new Expr.Sequence(statements, last.expression()), last.place());
+    }
     statements.add(statement);
-    return statements.size() == 1 ? statement : new Stmt.Block(statements);
+    return new Stmt.Block(statements);
   }
 
   /** Adds a look for signals, if the program needs one before each statement and declaration. */

@@ -1,5 +1,6 @@
 package weft.checker.analysis;
 
+import weft.kernel.exe.Label;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Code {
   private @Nullable Liveness liveness;
   private @Nullable Set<String> timers;
   private @Nullable Deadlines deadlines;
+  private final int lookForSignals;
   private final Updates updates;
   private final Loops loops = new Loops(this);
   private final ReadBack readBack = new ReadBack();
@@ -61,6 +63,11 @@ public final class Code {
         note(instruction);
       }
     }
+    int look = -1;
+    for (Label label : program.debug().labels()) {
+      look = label.name().equals("__take_signals") ? label.address() : look;
+    }
+    lookForSignals = look;
   }
 
   private void note(Instruction instruction) {
@@ -242,6 +249,12 @@ public final class Code {
     }
     SourceLine line = program.debug().line(index);
     return line.library() && SIGNAL_FILES.stream().anyMatch(line.file()::endsWith);
+  }
+
+  /** Returns whether the n-th instruction is the call that the compiler puts between statements. */
+  boolean callsLookForSignals(int index) {
+    Instruction call = get(index);
+    return call != null && call.form() == Form.CALL && call.address() == lookForSignals;
   }
 
   public Deadlines deadlines() {

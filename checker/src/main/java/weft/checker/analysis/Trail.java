@@ -59,8 +59,12 @@ public record Trail(long copies, long derived) {
     while (!pending.isEmpty()) {
       int index = pending.remove();
       Trail here = Objects.requireNonNull(before.get(index));
-      spread(liveness, code.flow().successors(index), here.after(code, index), before, pending);
-      if (liveness.isByFrame() && code.flow().isCall(index)) {
+      // A look for signals takes no value, and going into it would lead back to every statement.
+      boolean looks = code.callsLookForSignals(index);
+      if (!looks) {
+        spread(liveness, code.flow().successors(index), here.after(code, index), before, pending);
+      }
+      if (looks || (liveness.isByFrame() && code.flow().isCall(index))) {
         spread(
             liveness, code.flow().onwards(index), here.within(Needs.WHOLE_STACK), before, pending);
       }

@@ -179,4 +179,22 @@ class SeveralFilesTest {
     weft.run("cc a.c b.c -o both");
     assertThat(weft.run("check both").out()).contains("(unreached): b.c:2");
   }
+
+  @Test
+  void aStaticIsNamedWithItsFileWhereItHasANamesake() {
+    String check = "check --link " + ALL + " -D CLERKS=1 --invariant ";
+    assertThat(weft.run(check + "'log_c.count < 31'").code()).isEqualTo(1);
+    assertThat(weft.run(check + "'till_c.count < 31'").code()).isZero();
+    assertThat(weft.run(check + "'count < 31'").err()).contains("main_c.count or till_c.count");
+    assertThat(weft.run("debug " + ALL, "print log_c.count\n").out()).contains("= 30");
+  }
+
+  @Test
+  void theFolderOfAHeaderIsOffered() {
+    weft.file("src/a.c", "#include \"../inc/a.h\"")
+        .file("b.c", "#include \"a.h\"")
+        .file("inc/a.h", "");
+    assertThat(weft.columns(400).run("run src/a.c").err()).contains(": -I inc");
+    assertThat(weft.columns(400).run("run b.c").err()).contains(": -I inc");
+  }
 }

@@ -67,7 +67,10 @@ public final class Arguments {
       if (names.contains(name)) {
         throw misuse(name + " takes no value");
       }
-      String hint = Spelling.hint(name, names);
+      boolean forGcc =
+          name.matches("-(pthread|l[a-z]+|W[a-z]+|O[0-3s]?|g|std|fcommon)") && names.contains("-D");
+      String hint =
+          forGcc ? "that is one of gcc's, which Weft does not need" : Spelling.hint(name, names);
       throw misuse(command.name() + " has no option " + name + (hint.isEmpty() ? "" : "; " + hint));
     } catch (MissingArgumentException missing) {
       Option option = missing.getOption();

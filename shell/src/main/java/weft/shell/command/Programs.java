@@ -117,8 +117,11 @@ public final class Programs {
   /** Returns the operands, which are one program or the C files of one. */
   static List<String> names(Arguments arguments) {
     List<String> names = arguments.operands(1, Integer.MAX_VALUE);
-    long linkable = names.stream().takeWhile(Toolchain::isLinkable).count();
-    return arguments.operands(1, Math.max(1, (int) linkable));
+    int linkable = 0;
+    while (linkable < names.size() && Toolchain.isLinkable(names.get(linkable))) {
+      linkable++;
+    }
+    return arguments.operands(1, Math.max(1, linkable));
   }
 
   /** Builds a program with its -D, -I and --encoding, and prints the warnings. */

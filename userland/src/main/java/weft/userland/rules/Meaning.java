@@ -263,6 +263,9 @@ final class Meaning {
   }
 
   private Operand member(Syntax.Member member) {
+    if (names.has(member.dottedName())) {
+      return names.find(member.dottedName());
+    }
     Operand whole = operand(member.whole());
     if (!(whole.shape() instanceof Shape.Struct struct)) {
       throw new Refusal(

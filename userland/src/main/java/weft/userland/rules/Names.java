@@ -110,6 +110,12 @@ final class Names {
     return debug.depthOf().length > 0;
   }
 
+  /** Returns whether it is a name such as {@code log_c.count}, whose first part is no variable. */
+  boolean has(String dotted) {
+    return known.containsKey(dotted)
+        && !known.containsKey(dotted.substring(0, Math.max(0, dotted.indexOf('.'))));
+  }
+
   Operand find(String name) {
     Operand found = known.get(name);
     if (found != null) {
@@ -118,6 +124,12 @@ final class Names {
     String quoted = Refusal.quoted(name);
     if (program.objects().stream().anyMatch(each -> each.name().split("\\[", 2)[0].equals(name))) {
       throw noKernelObjects();
+    }
+    List<String> namesakes =
+        known.keySet().stream().filter(each -> each.endsWith("." + name)).toList();
+    if (!namesakes.isEmpty()) {
+      throw new Refusal(
+          "several variables are called " + quoted, "write " + String.join(" or ", namesakes));
     }
     if (debug.locals().stream().noneMatch(local -> local.name().equals(name))) {
       String otherwise =

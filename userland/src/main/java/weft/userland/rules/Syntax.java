@@ -24,7 +24,12 @@ public sealed interface Syntax {
   record Element(Syntax whole, Syntax index) implements Syntax {}
 
   /** {@code whole.name}. An arrow is read as {@code (*whole).name}. */
-  record Member(Syntax whole, String name) implements Syntax {}
+  record Member(Syntax whole, String name) implements Syntax {
+    /** Returns it as one name, which a static with a namesake has, such as {@code log_c.count}. */
+    public String dottedName() {
+      return whole instanceof Name first ? first.name() + "." + name : "";
+    }
+  }
 
   /**
    * {@code (type) operand}.

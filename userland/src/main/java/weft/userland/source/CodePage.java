@@ -18,13 +18,13 @@ enum CodePage {
   EUC_KR("x-windows-949", 0xA1A1, 0xA1FE, 0xB0A1, 0xC8FE),
   SHIFT_JIS("windows-31j", 0x8140, 0x8396, 0x889F, 0x9872),
   EUC_JP("EUC-JP", 0xA1A1, 0xA5F6, 0xB0A1, 0xCFD3),
-  CYRILLIC("windows-1251", Character.UnicodeScript.CYRILLIC, CodePage.COMMON_CYRILLIC),
-  KOI8_R("KOI8-R", Character.UnicodeScript.CYRILLIC, CodePage.COMMON_CYRILLIC),
-  CP866("IBM866", Character.UnicodeScript.CYRILLIC, CodePage.COMMON_CYRILLIC),
-  GREEK("windows-1253", Character.UnicodeScript.GREEK, "αοιετσνηυρπκμλςάέίόήώ"),
-  HEBREW("windows-1255", Character.UnicodeScript.HEBREW, "יוהלארתבמשנעםדכ"),
-  ARABIC("windows-1256", Character.UnicodeScript.ARABIC, "اليمونرتبةعدسفهك"),
-  THAI("x-windows-874", Character.UnicodeScript.THAI, "านรอกเงมยลว่้ดทัีสิตะปบค");
+  CYRILLIC("windows-1251", "CYRILLIC", CodePage.COMMON_CYRILLIC),
+  KOI8_R("KOI8-R", "CYRILLIC", CodePage.COMMON_CYRILLIC),
+  CP866("IBM866", "CYRILLIC", CodePage.COMMON_CYRILLIC),
+  GREEK("windows-1253", "GREEK", "αοιετσνηυρπκμλςάέίόήώ"),
+  HEBREW("windows-1255", "HEBREW", "יוהלארתבמשנעםדכ"),
+  ARABIC("windows-1256", "ARABIC", "اليمونرتبةعدسفهك"),
+  THAI("x-windows-874", "THAI", "านรอกเงมยลว่้ดทัีสิตะปบค");
 
   private static final String COMMON_CYRILLIC = "оеаинтсрвлкмдпуяі";
 
@@ -40,7 +40,9 @@ enum CodePage {
   private static final String MARKS = "\u00a0‘’“”„«»–—…•°ºª×§©€№";
 
   private final String charset;
-  private final Character.UnicodeScript script;
+
+  /** The name of a {@link Character.UnicodeScript}, whose tables are slow to load. */
+  private final String script;
 
   /**
    * For Latin, the letters beyond ASCII of each language, with spaces between; else the commonest.
@@ -51,19 +53,18 @@ enum CodePage {
   private final List<Integer> everyday;
 
   CodePage(String charset, String alphabets) {
-    this(charset, Character.UnicodeScript.LATIN, alphabets, List.of());
+    this(charset, "LATIN", alphabets, List.of());
   }
 
-  CodePage(String charset, Character.UnicodeScript script, String commonest) {
+  CodePage(String charset, String script, String commonest) {
     this(charset, script, commonest, List.of());
   }
 
   CodePage(String charset, Integer... everyday) {
-    this(charset, Character.UnicodeScript.HAN, "", List.of(everyday));
+    this(charset, "HAN", "", List.of(everyday));
   }
 
-  CodePage(
-      String charset, Character.UnicodeScript script, String alphabets, List<Integer> everyday) {
+  CodePage(String charset, String script, String alphabets, List<Integer> everyday) {
     this.charset = charset;
     this.script = script;
     this.alphabets = alphabets;
@@ -75,7 +76,7 @@ enum CodePage {
   }
 
   boolean isLatin() {
-    return script == Character.UnicodeScript.LATIN;
+    return script.equals("LATIN");
   }
 
   /** Returns the name by which people know it, which {@code --encoding} takes. */
@@ -143,7 +144,7 @@ enum CodePage {
     boolean misplaced =
         RARE.indexOf(character) >= 0
             || (FINAL.indexOf(character) >= 0 && Character.isLetter(after));
-    return Character.UnicodeScript.of(character) == script && !nearPlain && !misplaced;
+    return Character.UnicodeScript.of(character).name().equals(script) && !nearPlain && !misplaced;
   }
 
   private static boolean isPlainLetter(char character) {

@@ -54,7 +54,11 @@ public final class CodePages {
 
   /** Returns the names to offer for {@code --encoding}. */
   public static List<String> titles() {
-    return Stream.of(CodePage.values()).map(CodePage::title).toList();
+    List<String> titles = new ArrayList<>();
+    for (CodePage page : CodePage.values()) {
+      titles.add(page.title());
+    }
+    return titles;
   }
 
   /** Returns the encoding of this name, which may be any that Java knows. */

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * counts as inside only once its links have been followed, and a refusal never tells whether a file
  * outside exists.
  */
-final class Folders implements Source.Includes {
+final class Folders implements Source.Includes, Consumer<Diagnostic> {
   /** Keeps the look at a whole class's folder short. */
   private static final int MOST_ENTRIES = 400;
 
@@ -38,8 +38,15 @@ final class Folders implements Source.Includes {
   Source source(Path file, byte[] bytes) {
     String name = file.toString();
     String identity = real(reading.find(file)).toString();
-    Consumer<Diagnostic> listener = doubted.add(identity) ? doubts : repeated -> {};
-    return new Source(name, identity, TextFiles.textOf(name, bytes, reading, listener), this);
+    return new Source(name, identity, TextFiles.textOf(name, bytes, reading, this), this);
+  }
+
+  /** Passes on a doubt about an encoding, once for a header that is included often. */
+  @Override
+  public void accept(Diagnostic doubt) {
+    if (doubted.add(doubt.file())) {
+      doubts.accept(doubt);
+    }
   }
 
   @Override

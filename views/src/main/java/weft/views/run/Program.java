@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import weft.kernel.Blueprint;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
@@ -50,7 +49,9 @@ public record Program(
 
   /** Returns its name, and then those of the files that are linked with it. */
   public List<String> names() {
-    return Stream.concat(Stream.of(name), linked.stream()).toList();
+    List<String> names = new ArrayList<>(List.of(name));
+    names.addAll(linked);
+    return names;
   }
 
   /** Returns the same program under other settings. */

@@ -1,5 +1,6 @@
 package weft.views.value;
 
+import java.util.Map;
 import weft.kernel.exe.Shape;
 import weft.userland.rules.Refusal;
 import weft.userland.rules.Syntax;
@@ -59,6 +60,12 @@ public final class Expression {
       return cast.stars() > 0 ? new Value.Address((int) number) : new Value.Plain(number);
     }
     Syntax.Member member = (Syntax.Member) syntax;
+    Map<String, Value> known = scope.known();
+    if (member.whole() instanceof Syntax.Name first
+        && known.containsKey(member.dottedName())
+        && !(known.get(first.name()) instanceof Value.Place)) {
+      return scope.find(member.dottedName());
+    }
     return member(value(member.whole()), member.name());
   }
 

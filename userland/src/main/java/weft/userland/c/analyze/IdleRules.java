@@ -1,8 +1,11 @@
 package weft.userland.c.analyze;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import weft.kernel.exe.Definitions;
 import weft.userland.c.lex.Place;
 import weft.userland.c.tree.Expr;
@@ -17,41 +20,36 @@ public final class IdleRules {
 
   private IdleRules() {}
 
-  /** Returns their lines in the file that has main, in ascending order. */
-  public static List<Integer> of(Program program, Usage usage) {
-    return all(program, usage).stream()
-        .filter(line -> line.file().equals(program.source().name()))
-        .map(Definitions.Line::number)
-        .sorted()
-        .toList();
-  }
-
-  /** Returns their lines in the other files. */
-  public static List<Definitions.Line> elsewhere(Program program, Usage usage) {
-    return all(program, usage).stream()
-        .filter(line -> !line.file().equals(program.source().name()))
-        .toList();
-  }
-
-  /** A header's helpers are left out: few programs use them all. */
-  private static Set<Definitions.Line> all(Program program, Usage usage) {
-    Set<Definitions.Line> lines = new LinkedHashSet<>();
+  /**
+   * Returns the program's definitions with their lines. Few programs use all of a header's helpers.
+   */
+  public static Definitions of(Program program, Usage usage, List<Definitions.Type> types) {
+    Map<String, Set<Integer>> byFile = new TreeMap<>();
     for (Func function : program.functions()) {
       Stmt body = function.body();
-      if (body != null
-          && !usage.functions().contains(function)
-          && !function.place().source().name().endsWith(".h")) {
+      String file = function.place().source().name();
+      if (body != null && !usage.functions().contains(function) && !file.endsWith(".h")) {
+        Set<Integer> lines = byFile.getOrDefault(file, new TreeSet<>());
         collect(body, function.place(), lines);
+        byFile.put(file, lines);
       }
     }
-    return lines;
+    List<Integer> withMain = List.copyOf(byFile.getOrDefault(program.source().name(), Set.of()));
+    byFile.remove(program.source().name());
+    List<Definitions.Line> elsewhere = new ArrayList<>();
+    for (Map.Entry<String, Set<Integer>> file : byFile.entrySet()) {
+      for (int line : file.getValue()) {
+        elsewhere.add(new Definitions.Line(file.getKey(), line));
+      }
+    }
+    return new Definitions(types, program.constants(), withMain, elsewhere);
   }
 
-  private static void collect(Node node, Place outer, Set<Definitions.Line> lines) {
+  private static void collect(Node node, Place outer, Set<Integer> lines) {
     Place place = node instanceof Stmt.Placed statement ? statement.place() : outer;
     if ((node instanceof Expr.Assert test && !test.builtIn())
         || (node instanceof Expr.Sys sys && MARKERS.contains(sys.call()))) {
-      lines.add(new Definitions.Line(place.source().name(), place.line()));
+      lines.add(place.line());
     }
     for (Node child : node.children()) {
       collect(child, place, lines);

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import weft.kernel.config.Setting;
 import weft.kernel.config.Settings;
-import weft.kernel.exe.Definitions;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Variable;
 import weft.userland.c.analyze.Delays;
@@ -91,11 +90,7 @@ public final class Generator {
         blocks,
         globals.objectNames(),
         locals,
-        new Definitions(
-            shapes.types(program.types()),
-            program.constants(),
-            IdleRules.of(program, usage),
-            IdleRules.elsewhere(program, usage)));
+        IdleRules.of(program, usage, shapes.types(program.types())));
   }
 
   private void options() {

@@ -22,8 +22,15 @@ public final class Exports {
     Set<String> hidden = new HashSet<>();
     List<Token> declaration = new ArrayList<>();
     int depth = 0;
-    for (Token token : tokens) {
-      if (depth == 0) {
+    for (int at = 0; at < tokens.size(); at++) {
+      Token token = tokens.get(at);
+      if (depth == 0 && isBracketedName(tokens, at)) {
+        // In void (*handler)(int), only a bracket right after the name makes it a function.
+        Token name = tokens.get(at + 2);
+        boolean function = tokens.get(at + 3).is("(");
+        declaration.addAll(
+            List.of(name, function ? token : name.replacedBy(Token.Kind.PUNCTUATION, "[")));
+      } else if (depth == 0) {
         boolean body =
             token.is("{")
                 && !declaration.isEmpty()
@@ -38,6 +45,13 @@ public final class Exports {
     }
     names.removeAll(hidden);
     return names;
+  }
+
+  private static boolean isBracketedName(List<Token> tokens, int at) {
+    return at + 3 < tokens.size()
+        && tokens.get(at).is("(")
+        && tokens.get(at + 1).is("*")
+        && tokens.get(at + 2).isName();
   }
 
   /** Of each pair of brackets, the declaration has only the opening one. */

@@ -222,9 +222,9 @@ final class Linkage {
         symbol.variable.setOnlyDeclared(definition == null);
       }
       for (Claim claim : symbol.claims) {
-        if (definition != null && claim.used()) {
+        if (definition != null && claim.used() && symbol.claims.size() > 1) {
           compare(symbol.name, claim, definition);
-        } else if (claim.used() && statics.containsKey(symbol.name)) {
+        } else if (definition == null && claim.used() && statics.containsKey(symbol.name)) {
           parser.warnings.add(
               claim.place(),
               "this is not the '"

@@ -187,8 +187,7 @@ public final class Parser {
 
   /** Returns whether the name is the program's own here, and not the library's or nobody's. */
   boolean declares(String name) {
-    Meaning meaning = scope.find(name);
-    return meaning != null && !meaning.equals(libraryScope.own(name));
+    return scope.hasBelow(name, libraryScope);
   }
 
   /** Returns whether the text being read is the library's, though it may stand on a user's line. */

@@ -34,6 +34,12 @@ final class Scope {
     return null;
   }
 
+  /** Returns whether this block has the name, or one around it that lies inside the limit. */
+  boolean hasBelow(String name, Scope limit) {
+    return !equals(limit)
+        && (meanings.containsKey(name) || (outer != null && outer.hasBelow(name, limit)));
+  }
+
   boolean isWithin(Scope other) {
     return equals(other) || (outer != null && outer.isWithin(other));
   }

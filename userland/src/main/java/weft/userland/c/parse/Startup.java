@@ -1,13 +1,12 @@
 package weft.userland.c.parse;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.userland.c.lex.Place;
@@ -71,10 +70,11 @@ final class Startup {
     }
     // Where the files differ, the one with main has the last word.
     List<Preprocessed> files = new ArrayList<>(parser.files);
-    files.removeIf(file -> file.source().equals(input.source()));
-    files.add(input);
-    Set<DebugInfo.Size> sizes = new LinkedHashSet<>();
-    Set<DebugInfo.Size> constants = new LinkedHashSet<>();
+    if (files.size() > 1) {
+      files.sort(Comparator.comparing(file -> file.source().equals(input.source())));
+    }
+    List<DebugInfo.Size> sizes = new ArrayList<>();
+    List<DebugInfo.Size> constants = new ArrayList<>();
     Map<String, Type> types = new LinkedHashMap<>();
     List<Source> sources = new ArrayList<>();
     for (Preprocessed file : files) {
@@ -100,16 +100,22 @@ final class Startup {
         options,
         posix,
         parser.outline.calls("fork"),
-        List.copyOf(sizes),
-        List.copyOf(constants),
+        files.size() > 1 ? lastOfEachName(sizes) : sizes,
+        files.size() > 1 ? lastOfEachName(constants) : constants,
         types,
         parser.functions.ownFile(),
         sources,
         input.edition());
   }
 
+  private static List<DebugInfo.Size> lastOfEachName(List<DebugInfo.Size> all) {
+    Map<String, DebugInfo.Size> byName = new LinkedHashMap<>();
+    all.forEach(size -> byName.put(size.name(), size));
+    return List.copyOf(byName.values());
+  }
+
   private static void addDefinitions(
-      Scope file, Map<String, Type> types, Set<DebugInfo.Size> constants) {
+      Scope file, Map<String, Type> types, List<DebugInfo.Size> constants) {
     for (String name : file.names()) {
       Meaning meaning = file.own(name);
       if (meaning instanceof Meaning.Alias alias) {

@@ -1,5 +1,6 @@
 package weft.userland.c.preprocess;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,9 @@ final class Defines {
 
   /** Returns the names that are macros as a file begins. */
   List<String> macros() {
-    return values.keySet().stream().filter(name -> !isVariable(name)).toList();
+    List<String> names = new ArrayList<>(values.keySet());
+    names.removeAll(variables);
+    return names;
   }
 
   /** Returns whether an earlier reading of the files has found the name to be a variable's. */
@@ -68,7 +71,9 @@ final class Defines {
   void warnOfUnused(Place wholeFile, Warnings warnings) {
     for (String name : values.keySet()) {
       boolean forLibrary =
-          name.equals("NDEBUG") || name.equals("_REENTRANT") || name.matches("_.*_SOURCE");
+          name.equals("NDEBUG")
+              || name.equals("_REENTRANT")
+              || (name.startsWith("_") && name.endsWith("_SOURCE"));
       if (!mentioned.contains(name) && !forLibrary) {
         String message = "-D " + name + " changes nothing: the program never mentions " + name;
         warnings.add(wholeFile, message, Spelling.hint(name, mentioned));

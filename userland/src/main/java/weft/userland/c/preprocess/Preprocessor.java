@@ -1,5 +1,7 @@
 package weft.userland.c.preprocess;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -352,7 +354,9 @@ public final class Preprocessor {
         }
       } else if (!includeStandard(name)) {
         Diagnostic cause = missing.diagnostics().get(0);
-        throw place.error(cause.message(), cause.hint());
+        throw place.error(
+            cause.message(),
+            cause.hint() + (cause.hint().endsWith("-I") ? likelyFolder(name) : ""));
       }
       return;
     }
@@ -366,6 +370,20 @@ public final class Preprocessor {
       file(header, place);
     }
     depth--;
+  }
+
+  /**
+   * Returns the -I that may find a header. It tells nothing of files outside the allowed folders.
+   */
+  private String likelyFolder(String name) {
+    int slash = name.lastIndexOf('/');
+    if (name.startsWith("../")) {
+      Path folder = Path.of(reading.name()).resolveSibling(name.substring(0, slash)).normalize();
+      return ": -I " + (folder.toString().isEmpty() ? "." : folder);
+    }
+    List<Source> near = reading.nearby(File.separator + name);
+    String found = near.isEmpty() ? "" : near.get(0).name();
+    return near.isEmpty() ? "" : ": -I " + found.substring(0, found.length() - name.length() - 1);
   }
 
   private boolean includeStandard(String name) {

@@ -130,9 +130,12 @@ final class Renumbering {
 
   /** Returns the files that have got any line, the first that was named first. */
   List<Source> files() {
-    return named.values().stream()
-        .filter(each -> !each.lines().isEmpty())
-        .map(Named::source)
-        .toList();
+    List<Source> files = new ArrayList<>();
+    for (Named each : named.values()) {
+      if (!each.lines().isEmpty()) {
+        files.add(each.source());
+      }
+    }
+    return files;
   }
 }

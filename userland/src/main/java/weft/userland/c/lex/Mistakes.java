@@ -44,8 +44,12 @@ public final class Mistakes {
 
   public void throwIfAny() {
     if (!isEmpty()) {
-      throw new BuildException(inOrder());
+      throw all();
     }
+  }
+
+  public BuildException all() {
+    return new BuildException(inOrder());
   }
 
   private List<Diagnostic> inOrder() {

@@ -3,8 +3,10 @@ package weft.userland.c.link;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -43,6 +45,7 @@ public final class Neighbours {
   private static final int MOST_CHARACTERS = 2_000_000;
 
   private final List<Preprocessed> given;
+  private final Map<String, List<Outline>> definers = new HashMap<>();
   private @Nullable List<Outline> others;
 
   public Neighbours(List<Preprocessed> given) {
@@ -56,8 +59,7 @@ public final class Neighbours {
 
   /** Returns the advice to add the file that defines this name, if one is near. */
   public Optional<String> defining(String name) {
-    List<Outline> found =
-        others().stream().filter(file -> !file.hasMain() && file.exports().contains(name)).toList();
+    List<Outline> found = definersOf(name);
     return advice(found, "it");
   }
 
@@ -115,10 +117,7 @@ public final class Neighbours {
     files.forEach(file -> defined.addAll(file.exports()));
     for (int next = 0; next < files.size(); next++) {
       for (String name : files.get(next).mentions()) {
-        List<Outline> found =
-            others().stream()
-                .filter(file -> !file.hasMain() && file.exports().contains(name))
-                .toList();
+        List<Outline> found = definersOf(name);
         if (found.size() == 1 && !defined.contains(name)) {
           files.add(found.get(0));
           defined.addAll(found.get(0).exports());
@@ -131,6 +130,17 @@ public final class Neighbours {
 
   private static String names(List<Outline> files, String between) {
     return files.stream().map(file -> file.source().name()).collect(Collectors.joining(between));
+  }
+
+  private List<Outline> definersOf(String name) {
+    if (definers.isEmpty()) {
+      for (Outline file : others()) {
+        for (String exported : file.hasMain() ? Set.<String>of() : file.exports()) {
+          definers.computeIfAbsent(exported, unused -> new ArrayList<>()).add(file);
+        }
+      }
+    }
+    return definers.getOrDefault(name, List.of());
   }
 
   private Set<String> offered() {

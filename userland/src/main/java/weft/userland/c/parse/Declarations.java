@@ -10,7 +10,6 @@ import weft.userland.c.lex.Limit;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
-import weft.userland.c.link.Exports;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Stmt;
@@ -182,7 +181,8 @@ final class Declarations {
     return name.equals("errno")
         || (parser.isCurrent()
             && parser.library.search(name) instanceof Meaning.Value
-            && parser.files.stream().noneMatch(file -> Exports.of(file.tokens()).contains(name)));
+            && parser.files.stream()
+                .noneMatch(file -> parser.outline.exportsOf(file).contains(name)));
   }
 
   /**

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Place;
-import weft.userland.c.link.Exports;
 import weft.userland.c.preprocess.Preprocessed;
 import weft.userland.c.tree.Func;
 import weft.userland.c.tree.Type;
@@ -272,7 +271,7 @@ final class Linkage {
   Optional<String> hint(String name) {
     for (Preprocessed file : parser.files) {
       if (!file.source().equals(parser.input.source())
-          && Exports.of(file.tokens()).contains(name)) {
+          && parser.outline.exportsOf(file).contains(name)) {
         return Optional.of(file.source().name() + " defines it; declare it here too, with extern");
       }
     }

@@ -228,7 +228,7 @@ final class Listings {
                 + (numbered ? "process(0); process(1);" : "process(); process();")
                 + " } }";
     // The rest is a piece of the same listing, whose errors would say the same.
-    parser.recovery.stopWith(first.place().error(message, hint));
+    throw parser.recovery.lastly(first.place().error(message, hint));
   }
 
   /** Returns whether what comes next, such as {@code wait(mutex);}, can be no declaration. */
@@ -265,7 +265,12 @@ final class Listings {
             function.parameters().isEmpty() ? name + "(); " : name + "(0); " + name + "(1); ");
       }
     }
-    return isSlides() && !calls.isEmpty()
+    if (calls.isEmpty()) {
+      return isSlides()
+          ? "write a function for each thread, and start them with: void main() { cobegin { f(); g(); } }"
+          : "";
+    }
+    return isSlides()
         ? "to run its functions as threads, add: void main() { cobegin { " + calls + "} }"
         : "";
   }

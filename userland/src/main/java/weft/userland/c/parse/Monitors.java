@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
@@ -61,14 +62,16 @@ final class Monitors {
     boolean braced = !tokens.accept(";");
     if (braced) {
       tokens.expect("{");
-    } else if (!seesBlockAhead()) {
-      parser.recovery.stopWith(
+    }
+    Tokens members = braced ? tokens : upToBlock(place);
+    if (members == null) {
+      throw parser.recovery.lastly(
           place.error(
               "nothing says where this monitor ends",
               "write { in place of its ; and } after its last procedure"));
     }
     Meaning.Monitor monitor = declare(name.toString(), isExtern, place);
-    List<Func> procedures = declareProcedures(monitor, isExtern);
+    List<Func> procedures = declareProcedures(monitor, members, isExtern);
     parser.scope = monitor.inside();
     parser.monitor = monitor.object();
     for (boolean ended = false; !ended && !(braced && tokens.accept("}")); ) {
@@ -88,14 +91,14 @@ final class Monitors {
   }
 
   /** In Stallings's book a monitor has no braces, and ends with the block that initializes it. */
-  private boolean seesBlockAhead() {
+  private @Nullable Tokens upToBlock(Place place) {
     Tokens tokens = parser.tokens;
     int start = tokens.position();
     while (!tokens.atEnd()
         && !(tokens.sees("{") && (tokens.peek(-1).is(";") || tokens.peek(-1).is("}")))) {
       tokens.skipGroup();
     }
-    boolean found = !tokens.atEnd();
+    Tokens found = tokens.atEnd() ? null : new Tokens(tokens.since(start), place);
     tokens.rewind(start);
     return found;
   }
@@ -123,9 +126,9 @@ final class Monitors {
   }
 
   /** Lets the procedures call each other in any order, as they do on the slides. */
-  private List<Func> declareProcedures(Meaning.Monitor monitor, boolean isExtern) {
+  private List<Func> declareProcedures(Meaning.Monitor monitor, Tokens members, boolean isExtern) {
     List<Func> procedures = new ArrayList<>();
-    for (String name : Outline.functions(parser.tokens, isExtern)) {
+    for (String name : Outline.functions(members, isExtern)) {
       String fullName = monitor.object().name() + "." + name;
       Func procedure =
           shared.getOrDefault(

@@ -11,6 +11,7 @@ import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.link.Exports;
 import weft.userland.c.preprocess.Preprocessed;
+import weft.userland.source.Source;
 
 /**
  * A quick look at the whole program before it is parsed. C lets a function be called before it is
@@ -20,6 +21,7 @@ final class Outline {
   private final Set<String> mentioned = new HashSet<>();
   private final Set<String> called = new HashSet<>();
   private final Set<String> exported = new HashSet<>();
+  private final Map<Source, Set<String>> exports = new HashMap<>();
   private final List<Token> allTokens = new ArrayList<>();
 
   /** For each function, how many files define one of that name. */
@@ -50,10 +52,18 @@ final class Outline {
         definers.put(name, definers.getOrDefault(name, 0) + 1);
       }
       if (files.size() > 1) {
-        defined.retainAll(Exports.of(tokens));
+        defined.retainAll(exportsOf(file));
         exported.addAll(defined);
       }
     }
+  }
+
+  /** Returns the functions and variables that a file defines for all. */
+  Set<String> exportsOf(Preprocessed file) {
+    if (!exports.containsKey(file.source())) {
+      exports.put(file.source(), Exports.of(file.tokens()));
+    }
+    return exports.getOrDefault(file.source(), Set.of());
   }
 
   /** Says which file the next questions are about. */

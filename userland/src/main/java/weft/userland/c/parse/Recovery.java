@@ -20,8 +20,12 @@ import weft.userland.source.BuildException;
 final class Recovery {
   private static final Set<String> TAGS = Set.of("struct", "union", "enum");
 
+  /** Echoes are not shown, but they too take time. */
+  private static final int MOST_FAILURES = 300;
+
   private final Parser parser;
   private final Set<String> spoiled = new HashSet<>();
+  private int failures;
   private boolean balanced;
   private boolean stopped;
 
@@ -81,13 +85,17 @@ final class Recovery {
         throw failure;
       }
       parser.refusing = false;
+      if (++failures > MOST_FAILURES) {
+        stopped = true;
+        parser.mistakes.throwIfAny();
+      }
       if (Limit.wasPassed(failure)) {
-        stopWith(failure);
+        throw lastly(failure);
       }
       BuildException explained =
           parser.pseudocode.explain(failure, parser.tokens.peek(failedAt - before.token()));
       if (!balanced) {
-        stopWith(explained);
+        throw lastly(explained);
       }
       boolean lacksSemicolon =
           explained.diagnostics().get(0).message().startsWith("expected ';' after");
@@ -95,11 +103,11 @@ final class Recovery {
     }
   }
 
-  /** Throws this error with those before it, and looks for no more. */
-  void stopWith(BuildException last) {
+  /** Returns this error with those before it, to be thrown; no more are looked for. */
+  BuildException lastly(BuildException last) {
     stopped = true;
     parser.mistakes.add(last);
-    parser.mistakes.throwIfAny();
+    return parser.mistakes.all();
   }
 
   /** Takes the tokens of one statement or declaration, which may be known to end at a position. */

@@ -10,7 +10,6 @@ import java.util.Objects;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.userland.c.lex.Place;
-import weft.userland.c.link.Exports;
 import weft.userland.c.preprocess.Preprocessed;
 import weft.userland.c.tree.Expr;
 import weft.userland.c.tree.Func;
@@ -46,7 +45,7 @@ final class Startup {
   /** Returns the file that has main: the one that defines it, if any does. */
   private static Preprocessed mainFile(Parser parser) {
     for (Preprocessed file : parser.files) {
-      boolean defines = parser.files.size() == 1 || Exports.of(file.tokens()).contains("main");
+      boolean defines = parser.files.size() == 1 || parser.outline.exportsOf(file).contains("main");
       if (defines && parser.scopeOf(file).own("main") instanceof Meaning.Callable) {
         return file;
       }

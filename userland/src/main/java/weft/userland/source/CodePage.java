@@ -2,7 +2,6 @@ package weft.userland.source;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.util.List;
 import java.util.Locale;
 
 /**
@@ -50,21 +49,21 @@ enum CodePage {
   private final String alphabets;
 
   /** For pairs of bytes: the first and the last code of each range of everyday characters. */
-  private final List<Integer> everyday;
+  private final String everyday;
 
   CodePage(String charset, String alphabets) {
-    this(charset, "LATIN", alphabets, List.of());
+    this(charset, "LATIN", alphabets, "");
   }
 
   CodePage(String charset, String script, String commonest) {
-    this(charset, script, commonest, List.of());
+    this(charset, script, commonest, "");
   }
 
-  CodePage(String charset, Integer... everyday) {
-    this(charset, "HAN", "", List.of(everyday));
+  CodePage(String charset, int... everyday) {
+    this(charset, "HAN", "", new String(everyday, 0, everyday.length));
   }
 
-  CodePage(String charset, String script, String alphabets, List<Integer> everyday) {
+  CodePage(String charset, String script, String alphabets, String everyday) {
     this.charset = charset;
     this.script = script;
     this.alphabets = alphabets;
@@ -154,8 +153,8 @@ enum CodePage {
   private boolean isEveryday(char character) {
     byte[] pair = String.valueOf(character).getBytes(charset());
     int code = pair.length == 2 ? Short.toUnsignedInt(ByteBuffer.wrap(pair).getShort()) : 0;
-    for (int range = 0; range < everyday.size(); range += 2) {
-      if (code >= everyday.get(range) && code <= everyday.get(range + 1)) {
+    for (int range = 0; range < everyday.length(); range += 2) {
+      if (code >= everyday.charAt(range) && code <= everyday.charAt(range + 1)) {
         return true;
       }
     }

@@ -1,7 +1,7 @@
 package weft.userland.c.parse;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class Parser {
   final List<Func> beforeMain = new ArrayList<>();
 
   final Scope libraryScope = new Scope(null);
-  final Map<Preprocessed, Scope> fileScopes = new IdentityHashMap<>();
+  private final Map<Source, Scope> fileScopes = new HashMap<>();
   final Mistakes mistakes = new Mistakes();
   final Linkage linkage = new Linkage(this);
 
@@ -120,7 +120,7 @@ public final class Parser {
     tokens = file.cursor();
     fileScope = new Scope(libraryScope);
     scope = fileScope;
-    fileScopes.put(file, fileScope);
+    fileScopes.put(file.source(), fileScope);
     outline.enter(file);
     functions.beginFile();
     recovery.beginFile(file.tokens());
@@ -138,7 +138,7 @@ public final class Parser {
   }
 
   Scope scopeOf(Preprocessed file) {
-    return Objects.requireNonNull(fileScopes.get(file));
+    return Objects.requireNonNull(fileScopes.get(file.source()));
   }
 
   /** Where the parser stands, as far as an error can leave that changed. */

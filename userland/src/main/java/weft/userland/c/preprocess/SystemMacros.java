@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import weft.userland.c.lex.Lexer;
@@ -37,7 +36,7 @@ final class SystemMacros {
       """;
 
   private static final String CHARACTER_TEST =
-      "((*__ctype_b_loc ())[(int) (($1))] & (unsigned short int) _IS%1$s) @ is%1$s($1)";
+      "((*__ctype_b_loc ())[(int) (($1))] & (unsigned short int) _ISKIND) @ isKIND($1)";
 
   private record Rule(List<Token> pattern, List<Token> replacement) {}
 
@@ -49,7 +48,7 @@ final class SystemMacros {
     List<String> lines = new ArrayList<>(PATTERNS.lines().toList());
     for (String kind :
         "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split(" ", -1)) {
-      lines.add(String.format(Locale.ROOT, CHARACTER_TEST, kind));
+      lines.add(CHARACTER_TEST.replace("KIND", kind));
     }
     for (String line : lines) {
       String[] sides = line.split("@", 2);

@@ -72,7 +72,10 @@ struct seminfo { int semmsl, semopm, semvmx; };
 inline int semget(key_t key, int count, int flags) { return __ipc_get(__SEMAPHORES, key, count, flags); }
 
 int __operate(int id, struct sembuf *operations, size_t count) {
-  if (__program(has_threads) && count <= 500) __read_words(operations, count * sizeof *operations);
+  // The kernel reads them in one step, where no race with another thread could show.
+  for (size_t at = 0; __program(has_threads) && at < count && at < 500; at++) {
+    int sum = operations[at].sem_num + operations[at].sem_op;
+  }
   int error;
   do __begin_lock(), error = __sys(sem_apply, id, operations, count);
   while (__must_begin_again(error, 0));

@@ -67,7 +67,9 @@ public record Insides(boolean added, boolean bookkeeping) {
 
   /** Returns whether the instruction's access to this word is none of the reader's concern. */
   public boolean hides(UserProcess process, int address) {
-    return bookkeeping || process.variableAt(address).filter(variable -> isLibrarys(variable.name())).isPresent() || kindOf(process, address) == Shape.Scalar.Kind.HANDLE;
+    return bookkeeping
+        || process.variableAt(address).filter(variable -> isLibrarys(variable.name())).isPresent()
+        || kindOf(process, address) == Shape.Scalar.Kind.HANDLE;
   }
 
   /** Returns what to call the thing that the instruction waits for. */

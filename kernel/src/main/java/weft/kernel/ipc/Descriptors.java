@@ -145,12 +145,19 @@ public final class Descriptors {
     return 0;
   }
 
-  /** The checker never keeps what is meant for the console, so none of it may go elsewhere. */
+  /**
+   * Unflushed text is about to lose its file. The checker never keeps the console's, so that goes
+   * out now. It may have forgotten a file's, and is told that this text matters after all.
+   */
   private void settle(UserThread caller, int descriptor) {
     Entry entry = entry(descriptor);
     if (entry.file == CONSOLE && entry.pending.length > 0) {
       show(caller, entry.pending);
       set(descriptor, new Entry(CONSOLE, entry.buffering, NOTHING));
+    }
+    OpenFile file = find(descriptor);
+    if (file != null && entry.buffering.compareTo(Buffering.AT_ONCE) < 0 && file.node() instanceof DataFile data) {
+      kernel.noteTextRead(data.path());
     }
   }
 

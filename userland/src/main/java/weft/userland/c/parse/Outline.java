@@ -1,11 +1,13 @@
 package weft.userland.c.parse;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
@@ -22,7 +24,9 @@ final class Outline {
   private final Set<String> called = new HashSet<>();
   private final Set<String> exported = new HashSet<>();
   private final Map<Source, Set<String>> exports = new HashMap<>();
-  private final List<Token> allTokens = new ArrayList<>();
+  private final Map<String, Set<String>> firstArguments = new HashMap<>();
+  private final Set<String> beforeBraces = new HashSet<>();
+  private final List<String> strings = new ArrayList<>();
 
   /** For each function, how many files define one of that name. */
   private final Map<String, Integer> definers = new HashMap<>();
@@ -36,7 +40,7 @@ final class Outline {
     for (Preprocessed file : files) {
       Set<String> defined = functions(file.cursor(), false);
       List<Token> tokens = file.tokens();
-      allTokens.addAll(tokens);
+      noteNeighbours(tokens);
       for (int index = 0; index < tokens.size(); index++) {
         String name = tokens.get(index).text();
         if (tokens.get(index).isName()) {
@@ -64,6 +68,20 @@ final class Outline {
       exports.put(file.source(), Exports.of(file.tokens()));
     }
     return exports.getOrDefault(file.source(), Set.of());
+  }
+
+  private void noteNeighbours(List<Token> tokens) {
+    for (int index = 1; index + 1 < tokens.size(); index++) {
+      Token before = tokens.get(index - 1);
+      if (tokens.get(index).kind() == Token.Kind.STRING) {
+        strings.add(tokens.get(index).text());
+      } else if (before.isName() && tokens.get(index).is("{")) {
+        beforeBraces.add(before.text());
+      } else if (before.isName() && tokens.get(index).is("(")) {
+        firstArguments.putIfAbsent(before.text(), new HashSet<>());
+        Objects.requireNonNull(firstArguments.get(before.text())).add(tokens.get(index + 1).text());
+      }
+    }
   }
 
   /** Says which file the next questions are about. */
@@ -122,28 +140,19 @@ final class Outline {
 
   /** Returns whether it calls the library's function with one of these words as first argument. */
   boolean callsWith(String function, Set<String> words) {
-    for (int index = 0; calls(function) && index + 2 < allTokens.size(); index++) {
-      if (allTokens.get(index).is(function) && words.contains(allTokens.get(index + 2).text())) {
-        return true;
-      }
-    }
-    return false;
+    return calls(function)
+        && !Collections.disjoint(words, firstArguments.getOrDefault(function, Set.of()));
   }
 
   /** Returns whether the program has a body of its own for a tag, such as {@code struct stat}. */
   boolean definesTag(String tag) {
-    for (int index = 1; index < allTokens.size(); index++) {
-      if (allTokens.get(index).is("{") && tag.endsWith(" " + allTokens.get(index - 1).text())) {
-        return true;
-      }
-    }
-    return false;
+    return beforeBraces.contains(tag.substring(tag.indexOf(' ') + 1));
   }
 
   /** Returns whether some string in quotes holds this text. */
   boolean hasText(String text) {
-    for (Token token : allTokens) {
-      if (token.kind() == Token.Kind.STRING && token.text().contains(text)) {
+    for (String string : strings) {
+      if (string.contains(text)) {
         return true;
       }
     }

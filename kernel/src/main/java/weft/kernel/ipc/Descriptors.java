@@ -156,7 +156,9 @@ public final class Descriptors {
       set(descriptor, new Entry(CONSOLE, entry.buffering, NOTHING));
     }
     OpenFile file = find(descriptor);
-    if (file != null && entry.buffering.compareTo(Buffering.AT_ONCE) < 0 && file.node() instanceof DataFile data) {
+    if (file != null
+        && entry.buffering.compareTo(Buffering.AT_ONCE) < 0
+        && file.node() instanceof DataFile data) {
       kernel.noteTextRead(data.path());
     }
   }

@@ -196,7 +196,8 @@ public sealed interface Expr extends Node {
   /**
    * One printf or snprintf.
    *
-   * @param buffer empty for the console, or a target as OutputCalls has it, or a buffer and its size
+   * @param buffer empty for the console, or a target as OutputCalls has it, or a buffer and its
+   *     size
    * @param numbersOnly whether the format is known to follow no pointer
    */
   record Print(List<Expr> buffer, Expr format, List<Expr> values, boolean numbersOnly)

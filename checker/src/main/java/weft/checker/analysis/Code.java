@@ -1,6 +1,5 @@
 package weft.checker.analysis;
 
-import weft.kernel.exe.Label;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import weft.cpu.isa.Registers;
 import weft.kernel.Limits;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.exe.Variable;

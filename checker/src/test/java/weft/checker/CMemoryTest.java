@@ -139,6 +139,19 @@ class CMemoryTest {
   }
 
   @Test
+  void aCancelledThreadKeepsItsVariablesUntilItsHandlersHaveRun() {
+    String body =
+        "int mine = 1; own = 2; pthread_cleanup_push(tidy, &mine); for (;;) pthread_testcancel(); pthread_cleanup_pop(0);";
+    String program =
+        threads(
+            "__thread int own; int seen; void tidy(void *p) { seen = own + *(int *) p; }",
+            "",
+            "pthread_cancel(t[0]); " + JOIN + " assert(seen == 3);",
+            body);
+    assertThat(flaws(checkC(program))).isEmpty();
+  }
+
+  @Test
   void eachThreadHasItsOwnThreadLocals() {
     String body =
         "static thread_local char text[3] = \"a\"; own += me; text[0]++; assert(own == 5 + me && *text == 'b');";

@@ -63,6 +63,7 @@ class RealsTest {
         "double x = drand48(); assert(x * (1 - x) < 0.2499);",
         "assert(fabs(drand48() - 0.5) > 0.001);",
         "set = 0.4; double x = drand48(); assert(x < set || x > set + 0.001);",
+        "union { double real; int words[2]; } u = {drand48()}; assert(u.words[1] != 0x3FD00000);",
         "set = drand48(); assert(set < 0.4 || set > 0.401);"
       })
   void whatCannotBeCoveredIsNotProven(String body) {

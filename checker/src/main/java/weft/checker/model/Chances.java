@@ -12,6 +12,8 @@ import weft.checker.analysis.Steering;
 import weft.checker.analysis.Thresholds;
 import weft.checker.analysis.Touches;
 import weft.cpu.Context;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Pair;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.Segment;
@@ -71,6 +73,8 @@ public final class Chances {
    */
   void noteTouches(UserThread thread, Code code, int index, int address, Observer seen) {
     boolean byOperand = Code.usesVariable(code.get(index));
+    Instruction done = code.get(index);
+    int last = done != null && done.opcode().movesPair() ? address + Pair.HIGH : address;
     boolean formats = code.makesAt(index, ConsoleCalls.FORMAT);
     boolean copies = formats || code.carriesData(index);
     if (byOperand && Layout.isStack(address)) {
@@ -80,12 +84,12 @@ public final class Chances {
       touches.noteMayOverflow(index);
     }
     for (int word : seen.writes.toArray()) {
-      if (copies || (byOperand && word == address)) {
+      if (copies || (byOperand && (word == address || word == last))) {
         touches.note(index, word, tagOf(thread, word));
       }
     }
     for (int word : seen.reads.toArray()) {
-      if (copies || (byOperand && word == address)) {
+      if (copies || (byOperand && (word == address || word == last))) {
         touches.note(index, word, tagOf(thread, word));
       } else if (!code.makesAt(index, ConsoleCalls.PRINT, ConsoleCalls.PRINTF, MarkerCalls.FAIL)
           && (code.readBack().keepsAny() || !code.makesAt(index, OutputCalls.PRINTF_TO))) {

@@ -13,7 +13,8 @@ import java.util.zip.CRC32;
  * <pre>
  * magic      0x7F 'W' 'E' 'F' 'T' CR LF 0
  * version    2; format 1 is the same without marks, definitions and pointers' targets,
- *            and format 3 has more marks and shapes, and ends with the calls of extensions and any zones
+ *            and format 3 has more marks and shapes, and ends with
+ *            the calls of extensions and any zones
  * length     the bytes in the body
  * checksum   the CRC-32 of the body
  * body       see ExecutableWriter

@@ -38,7 +38,7 @@ public final class EarlyWakings {
           new Warning(
               Warning.Kind.SPURIOUS,
               thread
-                  + " woke here with no signal in this run, as POSIX allows and Linux seldom does. Test the condition again in a while loop; --no-spurious turns this off.",
+                  + " woke here with no signal in this run, as POSIX allows and Linux seldom does. That is harmless if a while loop tests the condition again. To see whether it matters, add --no-spurious.",
               thread.line());
     } else if (!ended.spurious()
         && late == null

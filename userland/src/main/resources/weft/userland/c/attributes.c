@@ -101,7 +101,9 @@ inline int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
   if (__mentions(pthread_attr_setinheritsched) && attributes && attributes->own_schedule)
     error = __schedule(attributes->policy, attributes->priority);
   if (!error) {
+    __count_threads(1);
     int id = __start_thread(code, value);
+    __count_threads(-(id < 0));
     *thread = __sys(thread_ticket, id);
     if (id < 0) error = EAGAIN;
     else if (__may_detach() && attributes && attributes->detached) __sys(thread_detach, id);
@@ -222,4 +224,7 @@ void __run_after_fork(struct __fork_handlers *each, int pid) {
   if (code) code();
 }
 inline void __before_fork(void) { if (__mentions(pthread_atfork)) __run_before_fork(); }
-inline void __after_fork(int pid) { if (__mentions(pthread_atfork)) __run_after_fork(__latest_fork_handlers, pid); }
+inline void __after_fork(int pid) {
+  if (__last_thread_exits() && pid == 0) __other_threads = 0;
+  if (__mentions(pthread_atfork)) __run_after_fork(__latest_fork_handlers, pid);
+}

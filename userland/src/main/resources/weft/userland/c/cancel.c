@@ -76,6 +76,7 @@ inline void __end_thread(void *result, int cleans) {
   void *value = result;
   if (__mentions(pthread_cancel) || __mentions(__cleanup_push) || __has_values() || __mentions(pthread_setcancelstate) || __mentions(pthread_setcanceltype))
     __unwind(cleans);
+  if (__last_thread_exits() && __fetch(-, __other_threads, 1) == 0) exit(0);
   __sys(thread_exit, value);
 }
 inline void pthread_exit(void *result) { __end_thread(result, 1); }

@@ -49,7 +49,9 @@ const int __INTERRUPTED = 2;
 
 // A pthread_t is the kernel's ticket for the thread, so one that was joined does not name the next.
 inline int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *code, void *value) {
+  __count_threads(1);
   int id = __start_thread(code, value);
+  __count_threads(-(id < 0));
   *thread = __sys(thread_ticket, id);
   return id < 0 ? EAGAIN : 0;
 }
@@ -69,6 +71,12 @@ inline int pthread_equal(pthread_t a, pthread_t b) { return a == b; }
 inline int pthread_yield(void) { __sys(yield); return 0; }
 inline int sched_yield(void) { __sys(yield); return 0; }
 inline int pthread_setconcurrency(int level) { return level < 0 ? EINVAL : 0; }
+
+// The last thread to end calls exit. That shows only to atexit, so only then are threads counted.
+volatile int __other_threads;
+inline int __last_thread_exits(void) { return __calls(atexit) && (__mentions(pthread_exit) || __mentions(thrd_exit)); }
+inline void __count_threads(int more) { if (__last_thread_exits()) __fetch(+, __other_threads, more); }
+
 inline void __before_fork(void) {}
 inline void __after_fork(int pid) {}
 

@@ -208,9 +208,9 @@ void *alarm_timer(void *first) {
     __sys(wait_outcome);
     __sys(interruptible, __ONLY_CANCEL);
     __sys(signal_process, __sys(getpid), SIGALRM);
-    if (__sys(wait_outcome)) return (void *) 1;
+    if (__sys(wait_outcome)) __sys(thread_exit, 1);
   } while (repeats && (cycles = __alarm_interval));
-  return 0;
+  __sys(thread_exit, 0);
 }
 
 // Replaces the alarm, and gives whether the old one had yet to ring. A child of fork has none.

@@ -83,6 +83,7 @@ final class ThreadFeatures {
       note(name);
     }
     attributes |= c11 || outline.calls("fork");
+    endings |= outline.calls("atexit");
     signals |= sends || outline.calls("pause");
     cancels = parser.isCurrent() && outline.mentions("pthread_cancel");
     handles =

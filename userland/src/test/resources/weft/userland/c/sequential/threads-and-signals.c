@@ -144,10 +144,14 @@ void dates(void) {
   SHOW(clock() - start < CLOCKS_PER_SEC);
 }
 
+void farewell(void) { puts("the last thread exits"); }
+
 int main(void) {
   sem_init(&nothing, 0, 0);
   locks();
   endings();
   signals();
   dates();
+  atexit(farewell);
+  pthread_exit(NULL);
 }

@@ -18,6 +18,7 @@ import weft.kernel.exe.Label;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.exe.Variable;
+import weft.kernel.process.Patience;
 import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
@@ -255,6 +256,19 @@ public final class Code {
   boolean callsLookForSignals(int index) {
     Instruction call = get(index);
     return call != null && call.form() == Form.CALL && call.address() == lookForSignals;
+  }
+
+  /**
+   * Returns whether a wait under these limits can tell that it was blocked. One that can only be
+   * cancelled cannot: the C library does the same whether or not the call had begun.
+   */
+  public boolean noticesBlocking(Patience patience) {
+    return patience.isTimed() || (patience.isLimited() && !onlyCancels());
+  }
+
+  /** Returns whether it is a compiled program that may cancel threads, and has no handler. */
+  public boolean onlyCancels() {
+    return program.debug().depthOf().length > 0 && !makes(SignalCalls.SIGNAL_ACTION);
   }
 
   public Deadlines deadlines() {

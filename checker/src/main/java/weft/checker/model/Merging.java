@@ -12,6 +12,7 @@ import weft.kernel.config.MemoryModel;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.exe.DeclaredThread;
 import weft.kernel.inspect.AddedCode;
+import weft.kernel.process.Patience;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
@@ -23,6 +24,7 @@ import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.RuleCalls;
+import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
 
@@ -55,6 +57,8 @@ final class Merging {
 
   private boolean wantsAgain;
   private boolean limited;
+  private boolean timed;
+  private boolean timedOut;
 
   Merging(Machinery machinery, Observer seen) {
     this.bench = machinery.bench;
@@ -82,6 +86,7 @@ final class Merging {
         || role == Role.MARKER
         || role == Role.RELEASE
         || role == Role.LOOKUP
+        || call.is(SignalCalls.PAUSE)
         || startsEarly(call, reductions);
   }
 
@@ -94,7 +99,9 @@ final class Merging {
   /** Looks at a thread just before it executes an instruction. */
   void before(UserThread thread, @Nullable Instruction next) {
     privacy.before(thread, next);
-    limited = thread.patience().isLimited();
+    limited = code.noticesBlocking(thread.patience());
+    timed = thread.patience().isTimed();
+    timedOut = thread.patience().outcome() == Patience.Outcome.TIME_UP;
     waits = reductions.countsOvertakes() && thread.wanted().size() > 0;
     wantsAgain = waits && thread.wanted().contains(thread.context().registers()[Registers.A0]);
   }
@@ -179,6 +186,9 @@ final class Merging {
     if (!reductions.merges()) {
       return Merge.NEVER;
     }
+    if (beginsOrEndsSleep(thread, call)) {
+      return Merge.EARLY;
+    }
     if (call.is(MarkerCalls.LEAVE) || call.is(RuleCalls.LEAVE_PLACE)) {
       return Merge.AFTER_LEAVE;
     }
@@ -189,6 +199,16 @@ final class Merging {
     boolean releases = ended ? exitCommutes(thread) : reductions.roleOf(call) == Role.RELEASE;
     boolean buffered = thread.image().settings().memory() == MemoryModel.TSO;
     return releases && !buffered && objectsCommute() ? Merge.EARLY : Merge.NEVER;
+  }
+
+  /**
+   * Nobody can see that a thread sleeps. So a cancellation just before it lies down, or just after
+   * its time is up, might as well come while it sleeps.
+   */
+  private boolean beginsOrEndsSleep(UserThread thread, SystemCall call) {
+    return code.onlyCancels()
+        && thread.image().settings().memory() != MemoryModel.TSO
+        && (call.is(SignalCalls.PAUSE) ? timed : timedOut && call.is(SignalCalls.TAKE_SIGNAL));
   }
 
   /** An exit frees an id, and decides whose exit will end the daemons, and who gets a signal. */

@@ -3,6 +3,7 @@ package weft.checker.model;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import weft.checker.analysis.Code;
 import weft.checker.observe.Kinds;
 import weft.checker.observe.Sightings;
 import weft.checker.store.Interner;
@@ -24,6 +25,7 @@ final class StepMaker {
   private final Observer seen;
   private final Sightings sightings;
   private final Interner signatures = new Interner();
+  private final Code code;
   private final boolean pauses;
   private int regionBase;
   private int pid;
@@ -34,6 +36,7 @@ final class StepMaker {
     this.threads = machinery.threads;
     this.reductions = machinery.reductions;
     this.seen = seen;
+    this.code = machinery.code;
     this.pauses =
         machinery.code.makes(SignalCalls.PAUSE) && !machinery.code.makes(WaitingCalls.WAKEUP);
     this.sightings = machinery.sightings;
@@ -168,7 +171,7 @@ final class StepMaker {
     if (!reductions.parks() || thread == null || !thread.isRetrying()) {
       return false;
     }
-    if (thread.patience().isLimited()) {
+    if (code.noticesBlocking(thread.patience())) {
       return false; // Only a thread that is in the queue can time out or be interrupted there.
     }
     bench.kernel().objects().get(thread.waitingOn()).withdraw(thread);

@@ -4,6 +4,7 @@ import java.util.List;
 import weft.checker.analysis.Code;
 import weft.cpu.isa.Registers;
 import weft.kernel.Kernel;
+import weft.kernel.process.Patience;
 import weft.kernel.process.Signals;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
@@ -32,7 +33,9 @@ public final class Nap {
     if (code.makesAt(at, SignalCalls.TAKE_SIGNAL)) {
       int number = thread.process().signals().next(thread, argument(thread, 0));
       return napped
-          && (number == 0 || (thread.patience().wasCut() && !isEndedBy(thread, number, code)));
+          && (number == 0
+              || (thread.patience().outcome() != Patience.Outcome.COMPLETED
+                  && !isEndedBy(thread, number, code)));
     }
     if (code.makesAt(at, SignalCalls.SIGNAL_PROCESS, SignalCalls.SIGNAL_THREAD)) {
       return napped && victims(kernel, thread, code).isEmpty();

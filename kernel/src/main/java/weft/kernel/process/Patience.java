@@ -42,9 +42,9 @@ public final class Patience {
     return timed || interruptible;
   }
 
-  /** Returns whether a call was cut short, and the thread has not yet asked how. */
-  public boolean wasCut() {
-    return outcome != Outcome.COMPLETED;
+  /** Returns how the latest call went, until the thread has asked. */
+  public Outcome outcome() {
+    return outcome;
   }
 
   public boolean isTimed() {

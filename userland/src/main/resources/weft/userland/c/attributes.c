@@ -43,6 +43,7 @@ inline int pthread_attr_setscope(pthread_attr_t *attributes, int scope) {
 }
 inline int pthread_attr_getstacksize(const pthread_attr_t *attributes, size_t *size) { *size = attributes->stack_size; return 0; }
 inline int pthread_attr_setstacksize(pthread_attr_t *attributes, size_t size) {
+  __warn(1, "Weft gives every thread a stack of the same size, so pthread_attr_setstacksize has no effect");
   return size < 16384 ? EINVAL : (attributes->stack_size = size, 0);
 }
 inline int pthread_attr_getstack(const pthread_attr_t *attributes, void **stack, size_t *size) {
@@ -51,7 +52,7 @@ inline int pthread_attr_getstack(const pthread_attr_t *attributes, void **stack,
 }
 inline int pthread_attr_setstack(pthread_attr_t *attributes, void *stack, size_t size) {
   __warn(1, "Weft gives every thread a stack of its own, so the memory given to pthread_attr_setstack is never used");
-  return size < 16384 ? EINVAL : (attributes->stack = stack, pthread_attr_setstacksize(attributes, size));
+  return size < 16384 ? EINVAL : (attributes->stack = stack, attributes->stack_size = size, 0);
 }
 
 // Scheduling is Linux's for a user who is not root: every thread has SCHED_OTHER and priority 0.

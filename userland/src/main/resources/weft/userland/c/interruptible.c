@@ -4,7 +4,10 @@
 // Acts on a signal that was taken, or with 0 on none. Gives whether its handler lacks SA_RESTART.
 int __act_on(int number) {
   if (__mentions(pthread_cancel) && number == __CANCEL) pthread_exit(PTHREAD_CANCELED);
-  if (!__has_handlers() || !number) return 0;
+  return __has_handlers() && number ? __run_handler(number) : 0;
+}
+
+int __run_handler(int number) {
   void (*handler)(int, siginfo_t *, void *) = (void *) __sys(signal_action, number, -1);
   if (handler == SIG_DFL) __sys(signal_thread, __sys(thread_self), number);
   if (handler == SIG_DFL || handler == SIG_IGN) return 0;
@@ -20,7 +23,7 @@ int __act_on(int number) {
   return !(flags & SA_RESTART);
 }
 inline void __obey(int number) { __act_on(number); }
-inline int __has_handlers(void) { return __mentions(signal) || __mentions(sigaction); }
+inline int __has_handlers(void) { return __calls(signal) || __calls(sigaction); }
 
 void __take_signals(void) {
   for (int number; (number = __sys(take_signal, __cancels_anywhere()));) __act_on(number);

@@ -61,7 +61,7 @@ final class Executor {
             switch (now.opcode()) {
               case NOP -> next;
               case MOV -> set(registers, rd, x, next);
-              case ADD -> set(registers, rd, wrapped((long) a + x, pc, a, x), next);
+              case ADD -> set(registers, rd, sum(a, x, pc), next);
               case SUB -> set(registers, rd, wrapped((long) a - x, pc, a, x), next);
               case MUL -> set(registers, rd, wrapped((long) a * x, pc, a, x), next);
               case DIV ->
@@ -166,6 +166,17 @@ final class Executor {
     } else if (a != x) {
       notices.add(lastCode, pc, a, x);
     }
+  }
+
+  /**
+   * Like {@link #wrapped} for the commonest case. A sum overflows if its sign is neither operand's.
+   */
+  private int sum(int a, int x, int pc) {
+    int sum = a + x;
+    if (((a ^ sum) & (x ^ sum)) < 0) {
+      notices.add(lastCode, pc, a, x);
+    }
+    return sum;
   }
 
   /** Returns the low word of an exact result, and notices if that is not all of it. */

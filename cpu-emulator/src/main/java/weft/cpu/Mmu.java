@@ -184,7 +184,8 @@ public final class Mmu {
 
   private static Segment translateForWriting(Context context, int address) {
     Segment segment = translate(context, address);
-    if (!segment.isWritable() || context.space.zoneAt(address) != null) {
+    if (!segment.isWritable()
+        || (segment == context.space.data() && context.space.zoneAt(address) != null)) {
       throw CpuFault.at(Kind.READ_ONLY, address);
     }
     return segment;

@@ -19,6 +19,11 @@ public final class AddressSpace {
   private final int[] code;
   private final Segment data;
   private List<Zone> zones = List.of();
+
+  /** The addresses between the two zones that were looked between last. It too is a cache. */
+  private transient int openFrom;
+
+  private transient int openTo;
   private final NavigableMap<Integer, Segment> segments = new TreeMap<>();
   private final IntFunction<@Nullable Segment> borrowed;
 
@@ -54,6 +59,7 @@ public final class AddressSpace {
   /** Protects parts of the data segment. The zones are in address order. */
   public void protect(List<Zone> all) {
     zones = all;
+    openTo = 0;
   }
 
   /** Returns how many words of the data segment come before its first zone. */
@@ -63,7 +69,17 @@ public final class AddressSpace {
 
   /** Returns the zone that holds this address, or null. */
   public @Nullable Zone zoneAt(int address) {
-    return Zone.at(zones, address);
+    return address >= openFrom && address < openTo ? null : searchZones(address);
+  }
+
+  private @Nullable Zone searchZones(int address) {
+    int next = Zone.firstEndingAfter(zones, address);
+    if (next < zones.size() && zones.get(next).start() <= address) {
+      return zones.get(next);
+    }
+    openFrom = next == 0 ? 0 : zones.get(next - 1).end();
+    openTo = next == zones.size() ? Integer.MAX_VALUE : zones.get(next).start();
+    return null;
   }
 
   public void map(Segment segment) {

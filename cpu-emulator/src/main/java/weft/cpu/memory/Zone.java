@@ -1,7 +1,6 @@
 package weft.cpu.memory;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of the data segment that a program may not write or, unless it is readable, touch at
@@ -13,8 +12,10 @@ public record Zone(int start, int length, boolean readable) {
     return start + length;
   }
 
-  /** Returns which of some zones, in address order, holds this address, or null. */
-  public static @Nullable Zone at(List<Zone> zones, int address) {
+  /**
+   * Returns the position of the first of some zones, in address order, that ends after an address.
+   */
+  static int firstEndingAfter(List<Zone> zones, int address) {
     int low = 0;
     int high = zones.size();
     while (low < high) {
@@ -25,6 +26,6 @@ public record Zone(int start, int length, boolean readable) {
         high = middle;
       }
     }
-    return low < zones.size() && zones.get(low).start() <= address ? zones.get(low) : null;
+    return low;
   }
 }

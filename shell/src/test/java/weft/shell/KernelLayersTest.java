@@ -32,6 +32,7 @@ class KernelLayersTest {
           Set.of("syscall"),
           Set.of("rule"),
           Set.of("kernel"),
+          Set.of("inspect"),
           Set.of("replay"),
           Set.of("run"),
           Set.of("rig"));
@@ -43,7 +44,6 @@ class KernelLayersTest {
   /** Each is in a released signature, or is what the body of one hands its work to. */
   private static final Set<String> FROZEN =
       Set.of(
-          "config.Setting -> sched.Schedulers",
           "exe.Executable -> syscall.SystemCall",
           "state.Snapshot -> kernel.Kernel",
           "state.Snapshot -> kernel.KernelState",

@@ -12,7 +12,7 @@ import weft.cpu.memory.Segment;
 
 /** One core and one thread with no kernel, so that a test sees what the hardware alone does. */
 final class Board implements TrapHandler {
-  static final int DATA_WORDS = 4;
+  static final int DATA_WORDS = 5;
   static final int STACK_WORDS = 8;
 
   final Machine machine = new Machine(1, new SeededChooser(1), this);

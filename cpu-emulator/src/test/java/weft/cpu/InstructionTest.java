@@ -59,8 +59,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
+import weft.cpu.isa.Pair;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.Layout;
 
@@ -98,7 +100,8 @@ class InstructionTest {
           new Sum(SLT, 0, 0, 0),
           new Sum(SLTU, -1, 0, 0),
           new Sum(SLTU, 0, -1, 1),
-          new Sum(CHK, 2, 3, 99));
+          new Sum(CHK, 2, 3, 99),
+          new Sum(Opcode.NOTE, 2, 3, 99));
 
   /** With the word at 5 and x at 7: rd before, then rd and the word after. */
   record Access(Opcode opcode, int before, int result, int word) {}
@@ -108,11 +111,24 @@ class InstructionTest {
           new Access(LD, 9, 5, 5),
           new Access(LDA, 9, 5, 5),
           new Access(ST, 9, 9, 7),
+          new Access(Opcode.STA, 9, 9, 7),
           new Access(TSL, 9, 5, 1),
           new Access(SWAP, 9, 5, 9),
           new Access(CAS, 9, 5, 5),
           new Access(CAS, 5, 5, 7),
           new Access(FAA, 9, 5, 12));
+
+  /** Like an {@link Access}, but each number has its value in both words of a pair. */
+  static final List<Access> PAIR_ACCESSES =
+      List.of(
+          new Access(Opcode.LD2, 9, 5, 5),
+          new Access(Opcode.LDA2, 9, 5, 5),
+          new Access(Opcode.ST2, 9, 9, 7),
+          new Access(Opcode.STA2, 9, 9, 7),
+          new Access(Opcode.SWAP2, 9, 5, 9),
+          new Access(Opcode.CAS2, 9, 5, 5),
+          new Access(Opcode.CAS2, 5, 5, 7),
+          new Access(Opcode.FAA2, 9, 5, 12));
 
   /** Whether it jumps when ra is below, equal to and above x. */
   record Branch(Opcode opcode, boolean below, boolean equal, boolean above) {}
@@ -129,13 +145,14 @@ class InstructionTest {
 
   /** The instructions that have tests of their own, here and in {@link HardwareTest}. */
   private static final List<Opcode> OTHERS =
-      List.of(PUSH, POP, CALL, CALLR, RET, FENCE, CLI, STI, SYS);
+      List.of(PUSH, POP, CALL, CALLR, RET, FENCE, CLI, STI, SYS, Opcode.FPU);
 
   @Test
   void everyInstructionIsTested() {
     Set<Opcode> untested = EnumSet.allOf(Opcode.class);
     SUMS.forEach(row -> untested.remove(row.opcode()));
     ACCESSES.forEach(row -> untested.remove(row.opcode()));
+    PAIR_ACCESSES.forEach(row -> untested.remove(row.opcode()));
     BRANCHES.forEach(row -> untested.remove(row.opcode()));
     OTHERS.forEach(untested::remove);
     assertThat(untested).as("instructions that need a row in InstructionTest").isEmpty();
@@ -159,7 +176,40 @@ class InstructionTest {
     board.data.write(Layout.DATA + 2, 5);
     board.step(1);
     assertThat(board.registers[0]).isEqualTo(access.result());
-    assertThat(board.data.backing()).containsExactly(0, 0, access.word(), 0);
+    assertThat(board.data.backing()).containsExactly(0, 0, access.word(), 0, 0);
+  }
+
+  @ParameterizedTest
+  @FieldSource("PAIR_ACCESSES")
+  void movesBothWordsOfAPair(Access access) {
+    Board board =
+        new Board(new Instruction(access.opcode(), 0, Registers.ZERO, 2, 0, Layout.DATA, 0, 0));
+    System.arraycopy(new int[] {access.before(), access.before(), 7, 7}, 0, board.registers, 0, 4);
+    board.data.write(Layout.DATA, 5);
+    board.data.write(Layout.DATA + Pair.HIGH, 5);
+    board.step(1);
+    assertThat(board.registers).startsWith(access.result(), access.result());
+    assertThat(board.data.backing()).containsExactly(access.word(), 0, 0, 0, access.word());
+  }
+
+  @Test
+  void fpuComputesOnPairs() {
+    Board board = new Board(new Instruction(Opcode.FPU, 0, 2, 4, Fpu.DIV.code(), 0, 0, 0));
+    board.registers[3] = Pair.high(Double.doubleToLongBits(1));
+    board.registers[5] = Pair.high(Double.doubleToLongBits(3));
+    assertThat(Double.longBitsToDouble(Pair.in(board.step(1).registers, 0))).isEqualTo(1.0 / 3);
+  }
+
+  @Test
+  void aPairMayNotTakeInSpAndAFunctionMustExist() {
+    for (Instruction illegal :
+        List.of(
+            new Instruction(Opcode.LD2, Registers.FP, 0, 0, 0, 0, 0, 0),
+            new Instruction(Opcode.FPU, 0, 0, 0, Fpu.values().length, 0, 0, 0))) {
+      int[] words = new int[Encoding.WORDS];
+      illegal.encode(words, 0);
+      assertThat(Instruction.decode(words, 0)).isNull();
+    }
   }
 
   @ParameterizedTest
@@ -199,7 +249,9 @@ class InstructionTest {
       @ForAll Opcode opcode, @ForAll int fields, @ForAll int immediate, @ForAll int address) {
     int[] words = {fields & ~0xFF | opcode.code(), immediate, address, ~address};
     Instruction decoded = Instruction.decode(words, 0);
-    assertThat(decoded == null).isEqualTo(Encoding.rd(words[0]) >= Registers.COUNT);
+    if (opcode != Opcode.FPU && !opcode.movesPair()) {
+      assertThat(decoded == null).isEqualTo(Encoding.rd(words[0]) >= Registers.COUNT);
+    }
     if (decoded != null) {
       int[] again = new int[Encoding.WORDS];
       decoded.encode(again, 0);

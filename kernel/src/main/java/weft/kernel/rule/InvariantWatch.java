@@ -22,7 +22,7 @@ import weft.kernel.fault.Problem;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.kernel.syscall.RuleCalls;
+import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
 
 /**
@@ -42,6 +42,7 @@ public final class InvariantWatch {
   private final Kernel kernel;
   private transient @Nullable Executable lastProgram;
   private transient List<Invariant> lastInvariants = List.of();
+  private transient boolean callStored;
 
   public InvariantWatch(Kernel kernel) {
     this.kernel = kernel;
@@ -86,15 +87,17 @@ public final class InvariantWatch {
     List<Store> stores = new ArrayList<>();
     if (next != null && next.form().writesMemory()) {
       stores.add(new Store(thread, next.effectiveAddress(thread.context().registers()), position));
-    } else if (executes && RuleCalls.mayStore(nextCall(thread))) {
-      stores.add(new Store(thread, ANYWHERE, position));
     }
+    callStored = executes && isFreeToStore(nextCall(thread));
     StoreBuffer buffer = thread.context().storeBuffer();
     List<Store> buffered = new ArrayList<>();
     for (int index = 0; index < buffer.size(); index++) {
       buffered.add(new Store(thread, buffer.address(index), position));
     }
     move.run();
+    if (callStored) {
+      stores.add(new Store(thread, ANYWHERE, position));
+    }
     if (buffer.size() != buffered.size() || buffered.size() == StoreBuffer.CAPACITY) {
       stores.addAll(buffered);
     }
@@ -104,6 +107,16 @@ public final class InvariantWatch {
         return;
       }
     }
+  }
+
+  /** Tells the watch that the system call in hand has stored to its caller's memory. */
+  public void noteStoreByCall() {
+    callStored = true;
+  }
+
+  /** A student's call, or one that promises nothing, may reach memory by any way. */
+  private static boolean isFreeToStore(@Nullable SystemCall call) {
+    return call != null && (call.role() == Role.GENERAL || call.isAdded());
   }
 
   private @Nullable SystemCall nextCall(UserThread thread) {

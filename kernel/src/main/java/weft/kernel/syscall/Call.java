@@ -137,6 +137,7 @@ public final class Call implements UserMemory {
     boolean buffered = settings().memory() == MemoryModel.TSO && !declaration.role().synchronizes();
     mmu.store(
         thread.context(), address, value, buffered ? Probe.Access.PLAIN : Probe.Access.KERNEL);
+    kernel().invariants().noteStoreByCall();
   }
 
   /** Lets the caller's buffered stores reach memory, for a call whose role does not do so. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import weft.cpu.Context;
 import weft.cpu.CpuFault;
 import weft.cpu.isa.Registers;
@@ -70,18 +69,6 @@ public final class RuleCalls {
   private static final int SAVED_REGISTERS = 2;
 
   private RuleCalls() {}
-
-  /** Returns whether a call may store to its caller's memory, and so break an invariant. */
-  public static boolean mayStore(@Nullable SystemCall call) {
-    return call != null
-        && (call.is(ConsoleCalls.FORMAT)
-            || call.is(WaitingCalls.SLEEP_RELEASE)
-            || call.is(FileCalls.READ_FROM)
-            || call.is(SystemVCalls.MESSAGE_RECEIVE)
-            || call.is(SystemVCalls.IPC_CONTROL)
-            || call.role() == Role.GENERAL
-            || call.isAdded());
-  }
 
   private static void enter(Call call) {
     UserThread thread = call.thread();

@@ -11,10 +11,6 @@ import static weft.kernel.syscall.RuleCalls.LEAVE_PLACE;
 import static weft.kernel.syscall.RuleCalls.PEEK;
 import static weft.kernel.syscall.RuleCalls.SAYS;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import weft.cpu.isa.Registers;
 import weft.kernel.RigTestBase;
@@ -80,20 +76,6 @@ class RuleCallsTest extends RigTestBase {
 
   private int text(int first, String text) {
     return a.storeText(Rig.word(first), text);
-  }
-
-  @Test
-  void noOtherCallStoresBehindAnInvariantsBack() throws IOException {
-    long stores = 0;
-    try (Stream<Path> files = Files.list(Path.of("src/main/java/weft/kernel/syscall"))) {
-      for (Path file : files.toList()) {
-        stores +=
-            Files.readString(file).lines().filter(line -> line.contains("call.store(")).count();
-      }
-    }
-    assertThat(SystemCalls.STANDARD.all().stream().filter(RuleCalls::mayStore).count())
-        .as("RuleCalls.mayStore must list each call that stores to its caller's memory")
-        .isEqualTo(stores);
   }
 
   @Test

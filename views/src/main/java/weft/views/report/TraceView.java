@@ -24,6 +24,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
+import weft.kernel.sync.KernelObject;
 import weft.kernel.syscall.Role;
 import weft.views.Audience;
 import weft.views.run.RunView;
@@ -132,6 +133,9 @@ public final class TraceView implements RunView {
       boolean slept =
           event.detail() instanceof Detail.WaitEnded && SignalWords.isAsleep(kernel, thread);
       note(event, slept ? "wakes up" : Effects.describe(event.detail(), thread.process(), insides));
+      if (event.detail() instanceof Detail.WaitEnded && !slept) {
+        current = null; // As in a story, what follows a wait has a row and a number of its own.
+      }
     }
   }
 
@@ -180,6 +184,10 @@ public final class TraceView implements RunView {
     // A call that others can notice is an effect, though the row's code says all there is to say.
     if (role.synchronizes() && !insides.added() && openRow(event)) {
       table.extend(step);
+    }
+    KernelObject retaken = Objects.requireNonNull(kernel).objects().peek(thread.lockToRetake());
+    if (retaken != null) {
+      note(event, "asks for " + retaken.name() + " again");
     }
     SignalWords.of(Objects.requireNonNull(kernel), thread, called)
         .ifPresent(words -> note(event, words));

@@ -259,6 +259,7 @@ public final class Parser {
   private String spelling(String name) {
     List<String> known = scope.names();
     known.removeIf(each -> !declares(each));
+    known.addAll(addedCalls.names());
     List<String> others = new ArrayList<>(Expressions.keywords());
     others.addAll(library.names());
     if (others.contains(name)) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -22,6 +24,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.Variable;
+import weft.kernel.process.UserThread;
 import weft.kernel.run.Runner;
 
 class DebugInfoTest {
@@ -42,16 +45,19 @@ class DebugInfoTest {
   private static Set<Integer> depthErrors(Executable program) {
     Image image = Image.of(program, Settings.DEFAULTS);
     Kernel kernel = new Kernel(image.settings(), new SeededChooser(1));
-    Deque<Integer> bases = new ArrayDeque<>();
+    Map<UserThread, Deque<Integer>> basesByThread = new IdentityHashMap<>();
     Set<Integer> errors = new TreeSet<>();
     kernel
         .events()
         .listen(
             Level.INSTRUCTION,
             event -> {
-              if (event.detail() instanceof Detail.Executed executed) {
-                int sp =
-                    kernel.threads().get(event.thread().slot()).context().registers()[Registers.SP];
+              // A forked process starts in the middle of a function, so only the first is followed.
+              if (event.detail() instanceof Detail.Executed executed && event.thread().pid() == 1) {
+                UserThread thread = kernel.threads().get(event.thread().slot());
+                int sp = thread.context().registers()[Registers.SP];
+                Deque<Integer> bases =
+                    basesByThread.computeIfAbsent(thread, any -> new ArrayDeque<>());
                 if (bases.isEmpty()) {
                   bases.push(sp);
                 }
@@ -85,7 +91,7 @@ class DebugInfoTest {
                 const int N = 3;
                 semaphore idle = 1;
                 extern int elsewhere[];
-                int helper() { static int calls; return fork(); }
+                int helper() { static int calls; return rand(); }
                 int (*pointer)() = helper;
                 """
                     + rest)

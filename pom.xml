@@ -21,6 +21,7 @@
     <module>userland</module>
     <module>checker</module>
     <module>views</module>
+    <module>course</module>
     <module>shell</module>
   </modules>
 

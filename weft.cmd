@@ -15,7 +15,7 @@ set "WEFT_JAR=%WEFT_HOME%..\lib\weft.jar"
 if not exist "%WEFT_HOME%shell\pom.xml" goto run
 set "WEFT_JAR=%WEFT_HOME%shell\target\weft.jar"
 if not exist "%WEFT_JAR%" goto build
-powershell -NoProfile -Command "Set-Location -LiteralPath $env:WEFT_HOME; $built = (Get-Item -LiteralPath $env:WEFT_JAR).LastWriteTime; $all = @(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main, userland\programs | Get-ChildItem -Recurse); if ($all | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }" <nul
+powershell -NoProfile -Command "Set-Location -LiteralPath $env:WEFT_HOME; $built = (Get-Item -LiteralPath $env:WEFT_JAR).LastWriteTime; $all = @(Get-Item pom.xml, *\pom.xml) + @(Get-Item *\src\main, userland\programs, course\exercises, course\labs | Get-ChildItem -Recurse); if ($all | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }" <nul
 if not errorlevel 1 goto run
 
 :build

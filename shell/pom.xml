@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>weft</groupId>
-      <artifactId>views</artifactId>
+      <artifactId>course</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

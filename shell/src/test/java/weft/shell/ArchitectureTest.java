@@ -33,6 +33,8 @@ class ArchitectureTest {
         .definedBy("weft.checker..")
         .layer("views")
         .definedBy("weft.views..")
+        .layer("course")
+        .definedBy("weft.course..")
         .layer("shell")
         .definedBy("weft.shell..")
         .whereLayer("cpu")
@@ -43,6 +45,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("cpu", "kernel")
         .whereLayer("views")
         .mayOnlyAccessLayers("cpu", "kernel", "userland", "checker")
+        .whereLayer("course")
+        .mayOnlyAccessLayers("cpu", "kernel", "userland", "checker", "views")
         .whereLayer("checker")
         .mayOnlyAccessLayers("cpu", "kernel")
         .check(WEFT);
@@ -105,10 +109,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void viewsKnowNoTerminalAndNoFileOfTheHost() {
+  void viewsAndCourseKnowNoTerminalAndNoFileOfTheHost() {
     noClasses()
         .that()
-        .resideInAPackage("weft.views..")
+        .resideInAnyPackage("weft.views..", "weft.course..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -23,14 +23,19 @@ public final class StoryText {
   private StoryText() {}
 
   public static void print(Printer out, int width, Counterexample found) {
-    printEnding(out, found);
+    out.paragraph(0, Style.STRONG, Text.oneLine(found.summary()));
+    printWithoutSummary(out, width, found);
+  }
+
+  /** For a caller that has said in its own words what went wrong. */
+  public static void printWithoutSummary(Printer out, int width, Counterexample found) {
+    printStandings(out, found);
     found.advice().forEach(sentence -> out.paragraph(Text.oneLine(sentence)));
     printSteps(out, width, found.story());
   }
 
-  /** Prints what went wrong and where the threads are left. */
-  private static void printEnding(Printer out, Counterexample found) {
-    out.paragraph(0, Style.STRONG, Text.oneLine(found.summary()));
+  /** Prints where the threads are left. */
+  private static void printStandings(Printer out, Counterexample found) {
     List<Standing> all = found.standings();
     List<Standing> shown = all.subList(0, Math.min(MOST_STANDINGS, all.size()));
     boolean oneFile = isOneFile(shown.stream().map(Standing::line).toList());

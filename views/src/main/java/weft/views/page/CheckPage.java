@@ -19,6 +19,8 @@ import weft.views.check.Checked;
 import weft.views.check.Verdicts;
 import weft.views.report.WarningsView;
 import weft.views.run.Conclusion;
+import weft.views.text.Grid;
+import weft.views.text.Style;
 import weft.views.text.Text;
 
 /** The page of a check: its verdicts, above each counterexample or else one sample run. */
@@ -54,6 +56,18 @@ public final class CheckPage {
             properties,
             remarks(),
             scenes())
+        .html();
+  }
+
+  /** Returns a page that plays one failing execution alone, and says this of it. */
+  public String htmlOf(Counterexample found, String heading, String command, String remark) {
+    return new Page(
+            Text.oneLine(heading),
+            Text.oneLine(command),
+            new Page.Verdict("check", new Grid.Cell(Style.BAD, "failed"), "", ""),
+            List.of(),
+            List.of(Text.oneLine(remark)),
+            List.of(play(found)))
         .html();
   }
 

@@ -77,7 +77,8 @@ final class Causes {
             true,
             MOST_STATES,
             timeLeft,
-            origin.lead());
+            origin.lead(),
+            request.steady());
     Budget budget = new Budget(small, progress);
     Search search =
         new Search(

@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Finding.Result;
 import weft.checker.Report.Cut;
@@ -132,16 +133,25 @@ public final class Checker {
     for (Property property : request.properties()) {
       findings.put(property, finding(property, evidence.against(property), starvers));
     }
+    boolean asksPossible =
+        request.properties().contains(Property.ASSERTIONS) && origin.lead().length() == 0;
+    List<Possibility> possibilities =
+        asksPossible
+            ? Possibility.allOf(
+                origin.code(), search.sightings(), decisions != null && decisions.whole)
+            : List.of();
     return new Report(
         states,
         Collections.unmodifiableMap(findings),
         List.copyOf(outcomes),
         assumptions.stream().map(Assumption::text).toList(),
-        cut(findings),
+        cut(findings, possibilities),
         depth,
         search.randomRuns(),
         warnings(evidence),
-        search.sightings().mostInside());
+        search.sightings().mostInside(),
+        possibilities,
+        explorer != null && !explorer.endStates().isEmpty());
   }
 
   private List<String> namesOf(Graph graph, List<Witness> sightings) {
@@ -192,9 +202,12 @@ public final class Checker {
     return decisions == null ? search.cut() : decisions.cut;
   }
 
-  private Optional<Cut> cut(Map<Property, Finding> findings) {
+  private Optional<Cut> cut(Map<Property, Finding> findings, List<Possibility> possibilities) {
     Set<Result> results =
-        findings.values().stream().map(Finding::result).collect(Collectors.toSet());
+        Stream.concat(
+                findings.values().stream().map(Finding::result),
+                possibilities.stream().map(Possibility::result))
+            .collect(Collectors.toSet());
     boolean allAnswered =
         watch.isEmpty()
             && results.contains(Result.VIOLATED)
@@ -215,6 +228,7 @@ public final class Checker {
   private List<Warning> warnings(Evidence evidence) {
     Code code = origin.code();
     Sightings seen = search.sightings();
+
     if (origin.lead().length() == 0) {
       Sample.take(origin, seen);
     }

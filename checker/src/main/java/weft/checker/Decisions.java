@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Report.Cut;
+import weft.checker.decide.BusyWaits;
 import weft.checker.decide.DeadEnds;
 import weft.checker.decide.Waiting;
 import weft.checker.explain.Staging;
@@ -64,6 +65,9 @@ final class Decisions {
     decide(Property.ASSERTIONS, Property.FAULTS, Property.MUTUAL_EXCLUSION, Property.DATA_RACE);
     try {
       decideDeadEnds(search.triedAllChances());
+      if (origin.isSupervised() && whole && asked.contains(Property.ENDLESS_SPIN)) {
+        BusyWaits.nearest(graph).ifPresent(loop -> witnesses.put(Flaw.BUSY_WAIT, loop));
+      }
       if (graph.model().reductions().waitsMatter() && search.triedAllChances()) {
         decideWaiting(new Waiting(graph, budget));
       }

@@ -115,6 +115,7 @@ final class Evidence {
           switch (flaw) {
             case LOST_UPDATE -> Warning.Kind.LOST_UPDATE;
             case FLAG_RACE -> Warning.Kind.FLAG_RACE;
+            case BUSY_WAIT -> Warning.Kind.BUSY_WAIT;
             case IDLE, IDLE_FOR_EVER -> Warning.Kind.IDLE;
             default -> null;
           };
@@ -132,7 +133,8 @@ final class Evidence {
                 kind,
                 message,
                 found.standings().get(0).line(),
-                Optional.of(found).filter(story -> kind == Warning.Kind.LOST_UPDATE)));
+                Optional.of(found)
+                    .filter(story -> flaw == Flaw.LOST_UPDATE || flaw == Flaw.BUSY_WAIT)));
       }
     }
     return warnings;

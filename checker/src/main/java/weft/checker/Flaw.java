@@ -31,7 +31,9 @@ public enum Flaw {
   /** A race that the program means to have, or that its language allows. */
   ALLOWED_RACE(Property.DATA_RACE),
   /** Servers wait for work that will not come, until main ends the program. It violates nothing. */
-  IDLE(Property.DEADLOCK);
+  IDLE(Property.DEADLOCK),
+  /** A supervised guest can go round a loop while the others stand still. It violates nothing. */
+  BUSY_WAIT(Property.ENDLESS_SPIN);
 
   private final Property property;
 
@@ -60,6 +62,11 @@ public enum Flaw {
   /** Returns whether an execution ends at it, so that a search cannot see what would follow. */
   public boolean endsExecution() {
     return this == FAILED_ASSERTION || this == FAULT;
+  }
+
+  /** Returns whether it is only ever a warning. */
+  boolean isHarmless() {
+    return this == IDLE || this == BUSY_WAIT;
   }
 
   public boolean isWorseThan(Flaw other) {

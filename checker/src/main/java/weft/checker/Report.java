@@ -17,6 +17,8 @@ import java.util.Optional;
  * @param depth every execution of up to so many shared steps was covered
  * @param randomRuns how many random schedules were tried besides
  * @param mostInside the most threads seen at once in the places of rules from outside; 0 if none
+ * @param possibilities for each {@code possible} marker, if assertions were asked about
+ * @param canEnd whether the search saw an execution in which all threads end
  */
 public record Report(
     long states,
@@ -27,7 +29,34 @@ public record Report(
     int depth,
     int randomRuns,
     List<Warning> warnings,
-    int mostInside) {
+    int mostInside,
+    List<Possibility> possibilities,
+    boolean canEnd) {
+
+  /** Makes one for a program that has no {@code possible} marker, and was not seen to end. */
+  public Report(
+      long states,
+      Map<Property, Finding> findings,
+      List<Outcome> outcomes,
+      List<String> assumptions,
+      Optional<Cut> cut,
+      int depth,
+      int randomRuns,
+      List<Warning> warnings,
+      int mostInside) {
+    this(
+        states,
+        findings,
+        outcomes,
+        assumptions,
+        cut,
+        depth,
+        randomRuns,
+        warnings,
+        mostInside,
+        List.of(),
+        false);
+  }
 
   /** Makes one that has no warnings. */
   public Report(
@@ -90,7 +119,15 @@ public record Report(
         return Verdict.VIOLATED;
       }
     }
+    if (!impossibilities().isEmpty()) {
+      return Verdict.VIOLATED;
+    }
     return cut.isPresent() ? Verdict.INCONCLUSIVE : Verdict.HOLDS;
+  }
+
+  /** Returns what must be possible, and is proven not to be. */
+  public List<Possibility> impossibilities() {
+    return possibilities.stream().filter(each -> each.result() == Finding.Result.VIOLATED).toList();
   }
 
   /** Returns the finding for a property that was asked about. */

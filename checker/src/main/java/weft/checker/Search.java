@@ -268,7 +268,7 @@ final class Search {
 
   /** Whatever a plain run shows, the check must show too. */
   private void runPlainly() {
-    if (!ranPlainly) {
+    if (!ranPlainly && !origin.isSupervised()) {
       ranPlainly = true;
       // A search that was complete up to its failures has seen all that a run could.
       if (explorer == null || !explorer.isComplete() || !triedAllChances()) {
@@ -323,7 +323,7 @@ final class Search {
   /** Returns whether a flaw counts as a violation of its property, and not just as a warning. */
   boolean violates(Flaw flaw) {
     return asked.contains(flaw.property())
-        && flaw != Flaw.IDLE
+        && !flaw.isHarmless()
         && (flaw != Flaw.LOST_UPDATE || failsCheck(flaw));
   }
 
@@ -334,7 +334,7 @@ final class Search {
             && flaw != Flaw.ALLOWED_RACE
             && origin.code().program().racesAreErrors();
     return asked.contains(property)
-        && flaw != Flaw.IDLE
+        && !flaw.isHarmless()
         && (property.isRequiredByDefault() || request.required().contains(property) || raceIsError);
   }
 

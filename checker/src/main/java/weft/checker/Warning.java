@@ -19,6 +19,8 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     FLAG_RACE,
     UNREACHED,
     NEVER_CONCURRENT,
+    /** Reports spell it like the one above. */
+    NEVER_SHARED,
     GROUP_MISMATCH,
     PLACEHOLDER,
     IDLE,
@@ -29,6 +31,8 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
     BYTES,
     SPURIOUS,
     SLOW_CLOCK,
+    /** Only a supervised program is searched for this. */
+    BUSY_WAIT,
     // These are about the Java code of an added system call, and not about the program.
     WRONG_ROLE,
     WRONG_RESULT,
@@ -37,7 +41,10 @@ public record Warning(Kind kind, String message, SourceLine line, Optional<Count
 
     /** Returns the name as reports spell it. */
     public String key() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return (this == NEVER_SHARED ? NEVER_CONCURRENT : this)
+          .name()
+          .toLowerCase(Locale.ROOT)
+          .replace('_', '-');
     }
   }
 

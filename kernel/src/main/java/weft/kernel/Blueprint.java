@@ -14,11 +14,21 @@ import weft.kernel.syscall.SystemCalls;
 /**
  * What a kernel is built with: Weft's own system calls and schedulers, and those of any {@link
  * Extension}. The assembler, the compiler, the kernel and the checker are all given the same one.
+ *
+ * @param supervisor only a grader has one
  */
-public record Blueprint(SystemCalls calls, Schedulers schedulers) {
+public record Blueprint(SystemCalls calls, Schedulers schedulers, Optional<Supervisor> supervisor) {
   public static final Blueprint STANDARD = of(SystemCalls.STANDARD);
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z_0-9]*");
+
+  public Blueprint(SystemCalls calls, Schedulers schedulers) {
+    this(calls, schedulers, Optional.empty());
+  }
+
+  public Blueprint supervisedBy(Supervisor watcher) {
+    return new Blueprint(calls, schedulers, Optional.of(watcher));
+  }
 
   /** Returns the blueprint with these calls and the standard schedulers. */
   public static Blueprint of(SystemCalls calls) {

@@ -75,6 +75,15 @@ public final class Director {
       throw new IllegalStateException(thread + " cannot step: it is " + thread.state());
     }
     takeOver(1);
+    Supervisor supervisor = kernel.supervisor();
+    if (supervisor != null) {
+      supervisor.direct(kernel, thread, () -> executeWatched(thread));
+    } else {
+      executeWatched(thread);
+    }
+  }
+
+  private void executeWatched(UserThread thread) {
     if (kernel.invariants().covers(thread)) {
       kernel.invariants().direct(thread, true, () -> execute(thread));
     } else {

@@ -28,6 +28,11 @@ public abstract sealed class WatchedKernel extends Tables permits Kernel {
     stopsAtBrokenRegion = stops;
   }
 
+  /** Returns who watches over the untrusted part of a program, or null, as nearly always. */
+  public @Nullable Supervisor supervisor() {
+    return kernel().blueprint().supervisor().orElse(null);
+  }
+
   /** Tells a footprint about every use of the tables from now on, or with null stops. */
   public void setFootprint(@Nullable Footprint footprint) {
     this.footprint = footprint;

@@ -14,11 +14,12 @@
 
 typedef int region;
 
-/* want(r), want(r, group), enter(r), enter(r, group), leave(r) and rest() */
+/* want(r), want(r, group), enter(r), enter(r, group), leave(r), rest() and possible(test) */
 #define want(...) WEFT_MARKER(__VA_ARGS__, 0, 0)
 #define enter(...) WEFT_MARKER(__VA_ARGS__, 0, 0)
 #define leave(r) ((void) (r))
 #define rest() ((void) 0)
+#define possible(test) ((void) (test))
 #define WEFT_MARKER(r, group, ...) ((void) (r), (void) (group))
 
 /* assert(test) and assert(test, "message") */

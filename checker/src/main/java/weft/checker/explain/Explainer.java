@@ -239,7 +239,7 @@ public final class Explainer {
         advice.add(standstill.idleAdvice());
         yield standstill.idleSummary();
       }
-      case ENDLESS_SPIN -> spin();
+      case ENDLESS_SPIN, BUSY_WAIT -> spin(flaw);
       case NO_PROGRESS, STARVATION, UNBOUNDED_WAIT -> waiting(flaw.property(), schedule.hasLoop());
     };
   }
@@ -292,7 +292,7 @@ public final class Explainer {
     return loss.describe();
   }
 
-  private String spin() {
+  private String spin(Flaw flaw) {
     WaitGraph graph = WaitGraph.of(job);
     List<String> spinners = new ArrayList<>();
     for (UserThread thread : job.threads()) {
@@ -303,7 +303,11 @@ public final class Explainer {
     }
     return Kinds.list(spinners)
         + (spinners.size() == 1 ? " goes" : " go")
-        + " round a loop that changes nothing, and no other thread can ever change anything either";
+        + (flaw == Flaw.BUSY_WAIT
+            ? " round a loop for as long as the others leave things as they are"
+            : subject.blueprint().supervisor().isPresent()
+                ? " round a loop for ever, and no other thread can end it"
+                : " round a loop that changes nothing, and no other thread can ever change anything either");
   }
 
   private String waiting(Property property, boolean loops) {

@@ -130,6 +130,7 @@ final class Merging {
         || call.is(RuleCalls.PEEK)
         || call.is(RuleCalls.SAYS)
         || call.is(RuleCalls.INVARIANT)
+        || call.is(MarkerCalls.POSSIBLE)
         || (call.is(MarkerCalls.WANT) && !wantsAgain);
   }
 

@@ -38,7 +38,7 @@ public final class Model {
    * Builds the model.
    *
    * @param watched the addresses whose final values are asked for
-   * @param pulse is run now and then, and may throw {@link Stop}
+   * @param meter hears of the work, and may throw {@link Stop}
    * @throws Restart if the very first steps break a guess
    */
   public Model(
@@ -47,7 +47,7 @@ public final class Model {
       Reductions.Extent extent,
       int[] watched,
       Knowledge knowledge,
-      Runnable pulse) {
+      Meter meter) {
     Guesses guesses = knowledge.guesses();
     Subject subject = origin.subject();
     guesses.beginSearch();
@@ -61,17 +61,17 @@ public final class Model {
         Reductions.choose(origin.code(), subject.image().settings(), asked, extent, guesses);
     machinery = new Machinery(origin, reductions, knowledge);
     saveStart();
-    runner = new StepRunner(machinery);
+    runner = new StepRunner(machinery, meter);
 
     symmetry = new Symmetry(machinery);
     first = start.copy();
-    opening = new Successors(machinery, new StepCache(runner, pulse)).settle(first);
+    opening = new Successors(machinery, new StepCache(runner)).settle(first);
     chooseSymmetry();
     openingShuffle = symmetry.shuffle(symmetry.normalize(first));
     // Steps note the columns that they change when they are first executed, so the cache starts
     // anew.
     machinery.columns.forgetChanges();
-    cache = new StepCache(runner, pulse);
+    cache = new StepCache(runner);
     successors = new Successors(machinery, cache);
   }
 

@@ -59,6 +59,13 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   /** Whether the present instruction wrote text that something may read. */
   boolean keptText;
 
+  /**
+   * Whether a supervisor's guest was in charge for all of the step, and whether it returned in it.
+   */
+  boolean staysInGuest;
+
+  boolean leavesGuest;
+
   int flags;
   int enteredHandle;
   int enteredGroup;
@@ -87,6 +94,8 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     steppingKind = kind;
     stepping = thread;
     pid = thread.pid();
+    staysInGuest = !thread.crossings().isEmpty();
+    leavesGuest = false;
     used.clear();
     isUsed.clear();
     answers.clear();
@@ -108,6 +117,23 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     reads.clear();
     writes.clear();
     stackWords.clear();
+  }
+
+  /** Hears that an instruction is done, and whether its thread was in a guest before it. */
+  void endInstruction(UserThread thread, boolean wasInGuest) {
+    boolean isInGuest = !thread.crossings().isEmpty();
+    leavesGuest |= wasInGuest && !isInGuest;
+    staysInGuest &= isInGuest;
+  }
+
+  /**
+   * Returns the step's flags. Whatever a guest does without returning counts as no more than
+   * polling.
+   */
+  int finalFlags() {
+    return staysInGuest
+        ? flags & ~(Step.WORKS | Step.WRITES_TALLY) | Step.READS | Step.BRANCHES
+        : flags | (leavesGuest ? Step.WORKS : 0);
   }
 
   void useClock() {

@@ -7,6 +7,7 @@ import weft.cpu.chance.Choice;
 import weft.cpu.chance.Chooser;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
+import weft.kernel.Supervisor;
 import weft.kernel.replay.Replay;
 import weft.kernel.replay.Schedule;
 
@@ -18,6 +19,11 @@ import weft.kernel.replay.Schedule;
 public record Origin(Subject subject, Code code, Schedule lead) {
   public Origin(Subject subject, Schedule lead) {
     this(subject, new Code(subject.image().executable(), subject.systemCalls()), lead);
+  }
+
+  /** Returns whether a {@link Supervisor} watches over a part of the program. */
+  public boolean isSupervised() {
+    return subject.blueprint().supervisor().isPresent();
   }
 
   /** Boots a real machine, plays the lead on it, and from then on asks the given chooser. */

@@ -19,7 +19,6 @@ final class StepCache {
   private static final int KINDS = Move.Kind.values().length;
 
   private final StepRunner runner;
-  private final Runnable pulse;
 
   /** From a node and the value in its column to the next node. Roots have negative numbers. */
   private final LongIntMap branches = new LongIntMap();
@@ -28,9 +27,8 @@ final class StepCache {
   private Step[][] stepsOf = new Step[256][];
   private int nodes;
 
-  StepCache(StepRunner runner, Runnable pulse) {
+  StepCache(StepRunner runner) {
     this.runner = runner;
-    this.pulse = pulse;
   }
 
   /** Returns the steps of the thread in this slot, whose column has the value {@code thread}. */
@@ -51,7 +49,7 @@ final class StepCache {
   }
 
   private Step[] learn(State state, int slot, Move.Kind kind, int thread) {
-    pulse.run();
+
     Step[] steps = runner.run(state, slot, kind, StepRunner.AS_FAR_AS_PRIVATE);
     IntList used = runner.dependencies();
     if (used == null) {

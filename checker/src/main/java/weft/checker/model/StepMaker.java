@@ -81,7 +81,7 @@ final class StepMaker {
     IntList changes = new IntList();
     IntList stirred = new IntList();
     IntList born = new IntList();
-    int flags = seen.flags;
+    int flags = seen.finalFlags();
     boolean parked = (flags & Step.MISUSES) == 0 && park(slot);
     if ((flags & Step.ENDS_PATH) != 0) {
       discard();

@@ -41,6 +41,7 @@ final class StepRunner {
   private final StepMaker maker;
   private final Bookkeeper books;
   private final Additions additions;
+  private final Meter meter;
 
   /** The columns that the last {@link #run} depended on; null if it depended on all. */
   private @Nullable IntList dependencies;
@@ -49,7 +50,8 @@ final class StepRunner {
   private int executed;
   private boolean bypassedMmu;
 
-  StepRunner(Machinery machinery) {
+  StepRunner(Machinery machinery, Meter meter) {
+    this.meter = meter;
     bench = machinery.bench;
     kernel = bench.kernel();
     chance = machinery.chance;
@@ -114,7 +116,8 @@ final class StepRunner {
 
   /** Executes up to so many instructions. Returns false if it went one too far. */
   private boolean attempt(State from, int slot, Move.Kind kind, int limit) {
-    bench.load(from);
+    meter.pulse();
+    meter.charge(Meter.STEP + (long) Meter.WORD * (bench.load(from) + from.width()));
     UserThread thread = bench.thread(slot);
     books.beginStep(from, thread);
     maker.begin(thread, books.ghost.kind());
@@ -137,6 +140,7 @@ final class StepRunner {
       }
       return true;
     } finally {
+      meter.charge((long) Meter.INSTRUCTION * executed);
       kernel.setFootprint(null);
     }
   }
@@ -193,7 +197,9 @@ final class StepRunner {
       bypassedMmu = true;
     }
     seen.peeksCount = reductions.addedCalls() && call != null;
+    boolean wasInGuest = !thread.crossings().isEmpty();
     kernel.director().step(thread);
+    seen.endInstruction(thread, wasInGuest);
     if (seen.peeksCount && call != null && !call.isAdded()) {
       additions.afterOwnStep();
     }

@@ -57,7 +57,9 @@ final class Workbench {
     return kernel;
   }
 
-  void load(State state) {
+  /** Puts the kernel into a state, and returns how many words of its parts had to be restored. */
+  int load(State state) {
+    int restored = 0;
     kernel.dispatcher().forgetPlaces();
     boolean freshMemory = false;
     for (PartKind kind : PartKind.values()) {
@@ -67,6 +69,7 @@ final class Workbench {
         int value = state.get(column);
         if (value != held.get(column) || spoiled.get(column)) {
           int[] ints = kind == PartKind.THREAD ? threads.ints(value) : parts.ints(value);
+          restored += ints.length;
           if (addedObject(kind, index) != null) {
             // Its save was tested by restoring into a blank object, and not over an old one.
             kernel.objects().put(index, null);
@@ -90,6 +93,7 @@ final class Workbench {
     time = columns.timeIn(state);
     held.copyFrom(state);
     spoiled.clear();
+    return restored;
   }
 
   private @Nullable KernelObject addedObject(@Nullable PartKind kind, int index) {

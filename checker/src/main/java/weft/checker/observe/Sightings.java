@@ -59,6 +59,7 @@ public final class Sightings {
   final Map<String, SourceLine> enterers = new TreeMap<>();
 
   final Set<String> upheld = new HashSet<>();
+  private final Set<SourceLine> cameTrue = new HashSet<>();
 
   /** The kinds of which one was started while an earlier one had not been joined. */
   final Set<String> overlapping = new HashSet<>();
@@ -105,7 +106,14 @@ public final class Sightings {
               == 1;
     } else if (call.is(MarkerCalls.ENTER)) {
       compareGroups(thread);
+    } else if (call.is(MarkerCalls.POSSIBLE) && thread.context().registers()[Registers.A0] != 0) {
+      cameTrue.add(thread.image().executable().lineAt(thread.position()));
     }
+  }
+
+  /** Returns whether a thread has passed the {@code possible} on this line while it was true. */
+  public boolean cameTrue(SourceLine line) {
+    return cameTrue.contains(line);
   }
 
   private void compareGroups(UserThread thread) {

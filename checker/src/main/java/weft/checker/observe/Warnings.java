@@ -23,6 +23,7 @@ import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.rule.Invariant;
 import weft.kernel.sync.Region;
+import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.ThreadCalls;
@@ -142,7 +143,7 @@ public final class Warnings {
   /** Warns that the program states no rule, if it does not. */
   public static Optional<Warning> noRules(Code code, Sightings seen, Set<Property> asked) {
     if (!RuleSites.of(code).isEmpty()
-        || code.makes(RuleCalls.INVARIANT)
+        || code.makes(RuleCalls.INVARIANT, MarkerCalls.POSSIBLE)
         || Stream.of(Property.ASSERTIONS, Property.MUTUAL_EXCLUSION, Property.PROGRESS)
             .anyMatch(seen::exercised)) {
       return Optional.empty();
@@ -293,7 +294,7 @@ public final class Warnings {
           if (!seen.shared.contains(region)) {
             warnings.add(
                 new Warning(
-                    Warning.Kind.NEVER_CONCURRENT,
+                    Warning.Kind.NEVER_SHARED,
                     "threads may share "
                         + region
                         + ", but no two are ever there together. Either there are too few of them, or they wait for each other needlessly.",

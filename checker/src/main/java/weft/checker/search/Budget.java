@@ -4,10 +4,16 @@ import java.util.function.Supplier;
 import weft.checker.Progress;
 import weft.checker.Report;
 import weft.checker.Request;
+import weft.checker.model.Meter;
 import weft.checker.model.Stop;
 
-/** The limits of one check. The clock decides only when a search gives up, never what it finds. */
-public final class Budget implements Runnable {
+/**
+ * The limits of one check. The clock decides only when a search gives up, never what it finds.
+ *
+ * <p>For a {@linkplain Request#steady steady} request the clock is a sum of what the work done
+ * costs on a typical machine.
+ */
+public final class Budget implements Meter {
   /** The rest of the heap is kept for the analysis of the graph, and for the report. */
   private static final double HEAP_SHARE = 0.7;
 
@@ -15,6 +21,8 @@ public final class Budget implements Runnable {
   private final long began = System.nanoTime();
   private final long allowedNanos;
   private final Progress progress;
+  private final boolean steady;
+  private long chargedNanos;
   private long states;
   private int pulses;
   private boolean lifted;
@@ -24,10 +32,16 @@ public final class Budget implements Runnable {
     this.maxStates = request.maxStates() == 0 ? Long.MAX_VALUE : request.maxStates();
     this.allowedNanos = request.timeout().isZero() ? Long.MAX_VALUE : request.timeout().toNanos();
     this.progress = progress;
+    this.steady = request.steady();
   }
 
   public long elapsedNanos() {
-    return System.nanoTime() - began;
+    return steady ? chargedNanos : System.nanoTime() - began;
+  }
+
+  @Override
+  public void charge(long nanos) {
+    chargedNanos += nanos;
   }
 
   /** Returns this time, or a tenth of the time allowed if that is less. */
@@ -52,13 +66,13 @@ public final class Budget implements Runnable {
     if (states > maxStates && !lifted) {
       throw new Stop(Report.Cut.STATES);
     }
-    run();
+    pulse();
   }
 
   /** Throws {@link Stop} if time or memory has run out, or the user has had enough. */
   @Override
-  public void run() {
-    if (++pulses % 64 == 0 && !lifted) {
+  public void pulse() {
+    if ((++pulses % 64 == 0 || (steady && chargedNanos > allowedNanos)) && !lifted) {
       checkTime();
       checkMemory();
     }

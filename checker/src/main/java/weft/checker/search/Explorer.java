@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import weft.checker.Flaw;
+import weft.checker.model.Meter;
 import weft.checker.model.Model;
 import weft.checker.model.Step;
 import weft.checker.model.Stop;
@@ -108,6 +109,7 @@ public final class Explorer implements Successors.Sink {
   @Override
   public void accept(Transition transition, State next) {
     int flags = transition.flags();
+    budget.charge(Meter.EDGE + (long) Meter.WORD * next.width());
     int edge = graph.addEdge(transition.first(), flags, next);
     if ((flags & Step.ENDS_NAP) != 0) {
       quitter = transition.first().slot();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.LongPredicate;
 import weft.checker.Flaw;
 import weft.checker.model.Access;
+import weft.checker.model.Meter;
 import weft.checker.model.Origin;
 import weft.checker.model.Stop;
 import weft.checker.observe.Sightings;
@@ -78,7 +79,7 @@ public final class RandomRuns {
     }
   }
 
-  private static long playPlainly(Trial trial, LongPredicate mayGoOn) {
+  private long playPlainly(Trial trial, LongPredicate mayGoOn) {
     Runner runner = new Runner(trial.job);
     Runner.Result result = Runner.Result.UNFINISHED;
     long done = 0;
@@ -86,6 +87,7 @@ public final class RandomRuns {
         result == Runner.Result.UNFINISHED && !trial.hasEnded() && mayGoOn.test(done);
         done += PLAIN_SLICE) {
       result = runner.run(PLAIN_SLICE);
+      budget.charge(PLAIN_SLICE * Meter.INSTRUCTION);
     }
     if (result == Runner.Result.ENDLESS_SPIN) {
       trial.startLoop();
@@ -107,6 +109,7 @@ public final class RandomRuns {
     long length = Math.min(longest, (long) SHORTEST_RUN << Math.min(doublings, 24));
     Trial trial = new Trial(origin, seen, finds, runs, true, false);
     long cost = BOOT_COST + play(trial, length);
+    budget.charge(BOOT_COST * Meter.INSTRUCTION);
     if (trial.foundSomethingNew()) {
       play(new Trial(origin, seen, finds, runs, true, true), length);
     }
@@ -118,7 +121,7 @@ public final class RandomRuns {
     long done = 0;
     for (int bursts = 0; done < length && bursts < MOST_BURSTS && !trial.hasEnded(); bursts++) {
       if (!trial.isRecorded()) {
-        budget.run();
+        budget.pulse();
       }
       List<UserThread> threads = trial.job.threads();
       if (threads.stream()
@@ -132,7 +135,9 @@ public final class RandomRuns {
         break;
       }
       UserThread thread = threads.get(trial.roll(threads.size()));
-      done += 1 + threads.size() / 8 + move(trial, thread, 1 + trial.roll(burst));
+      int cost = 1 + threads.size() / 8 + move(trial, thread, 1 + trial.roll(burst));
+      done += cost;
+      budget.charge((long) cost * Meter.INSTRUCTION);
       if (findsRaces) {
         findRace(trial, thread, threads);
       }

@@ -20,6 +20,11 @@ public final class State {
     values[column] = value;
   }
 
+  /** Returns about how many columns it has. */
+  public int width() {
+    return values.length;
+  }
+
   public void copyFrom(State other) {
     if (values.length != other.values.length) {
       int length = Math.max(values.length, other.values.length);

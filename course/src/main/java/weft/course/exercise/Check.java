@@ -30,7 +30,7 @@ public record Check(
     NO_BUSY_WAITING("a thread that must wait sleeps, and does not go round a loop"),
     NO_RACES("no two threads can touch a variable at once"),
     PRIMITIVES("only the allowed primitives are used"),
-    POSSIBLE("threads do not wait needlessly");
+    POSSIBLE("threads are inside together where the rules allow it");
 
     private final String promise;
 

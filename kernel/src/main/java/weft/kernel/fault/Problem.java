@@ -24,7 +24,8 @@ public enum Problem {
   OBJECT_IN_USE("object in use"),
   SEMAPHORE_OVERFLOW("semaphore overflow"),
   BAD_JOIN("bad join"),
-  BAD_MARKER("misplaced marker");
+  BAD_MARKER("misplaced marker"),
+  NOT_ALLOWED("not allowed");
 
   private final String title;
 

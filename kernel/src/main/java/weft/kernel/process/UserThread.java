@@ -304,7 +304,7 @@ public final class UserThread extends WatchedThread {
     lockToRetake = archive.word(lockToRetake);
     setLeftBySignal(archive.word(leftBySignal));
     archive.list(held);
-    transferClaims(archive);
+    transferClaims(archive, kernel.supervisor() != null);
     if (archive.isRestoring()) {
       state = waitingOn == Table.NONE ? ThreadState.READY : ThreadState.BLOCKED;
       core = -1;

@@ -2,6 +2,7 @@ package weft.kernel.process;
 
 import weft.cpu.isa.Encoding;
 import weft.cpu.state.Archive;
+import weft.cpu.state.IntList;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.state.Part;
@@ -17,6 +18,7 @@ public abstract sealed class WatchedThread implements Part permits UserThread {
   private ThreadLabel label = ThreadLabel.NOBODY;
   private final Claims wanted = new Claims();
   private final Claims inside = new Claims();
+  private final IntList crossings = new IntList();
   private int rounds;
 
   /** While the kernel serves its system call, the address after that instruction. */
@@ -54,6 +56,14 @@ public abstract sealed class WatchedThread implements Part permits UserThread {
   /** Returns the regions that it is inside. */
   public Claims inside() {
     return inside;
+  }
+
+  /**
+   * Returns a supervisor's notes on the calls between host and guest that have not returned. There
+   * are none while the thread is about its host's own business.
+   */
+  public IntList crossings() {
+    return crossings;
   }
 
   /** Counts one more visit to {@code rest}, and returns whether that makes {@code limit} rounds. */
@@ -97,9 +107,12 @@ public abstract sealed class WatchedThread implements Part permits UserThread {
     block().setIdentity(0, false);
   }
 
-  void transferClaims(Archive archive) {
+  void transferClaims(Archive archive, boolean supervised) {
     wanted.transfer(archive);
     inside.transfer(archive);
+    if (supervised) {
+      archive.list(crossings);
+    }
   }
 
   void transferRounds(Archive archive) {

@@ -127,17 +127,25 @@ public final class Call implements UserMemory {
   /** Reads the caller's memory; a bad address is a fault. */
   @Override
   public int load(int address) {
+    admit(address);
     return mmu.load(thread.context(), address, Probe.Access.KERNEL);
   }
 
   /** Writes the caller's memory; a bad address is a fault. */
   @Override
   public void store(int address, int value) {
+    admit(address);
     // A call that is no fence must not overtake the caller's buffered stores, so it joins them.
     boolean buffered = settings().memory() == MemoryModel.TSO && !declaration.role().synchronizes();
     mmu.store(
         thread.context(), address, value, buffered ? Probe.Access.PLAIN : Probe.Access.KERNEL);
     kernel().invariants().noteStoreByCall();
+  }
+
+  private void admit(int address) {
+    if (kernel().supervisor() != null) {
+      kernel().supervisor().admit(thread, address);
+    }
   }
 
   /** Lets the caller's buffered stores reach memory, for a call whose role does not do so. */

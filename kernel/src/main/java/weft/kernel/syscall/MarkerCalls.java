@@ -57,7 +57,15 @@ public final class MarkerCalls {
           "an assertion has failed; the message is a format with up to two numbers",
           MarkerCalls::fail);
 
-  static final List<SystemCall> ALL = List.of(WANT, ENTER, LEAVE, REST, FAIL);
+  public static final SystemCall POSSIBLE =
+      SystemCall.of(
+          59,
+          "possible truth",
+          Role.MARKER,
+          "some execution must get here with a truth other than 0; only check can tell, so it does nothing",
+          call -> {});
+
+  static final List<SystemCall> ALL = List.of(POSSIBLE, WANT, ENTER, LEAVE, REST, FAIL);
 
   private MarkerCalls() {}
 

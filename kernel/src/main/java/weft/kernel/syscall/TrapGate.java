@@ -170,6 +170,9 @@ public final class TrapGate implements TrapHandler {
               new Detail.Called(
                   call, registers[Registers.A0], registers[Registers.A1], registers[Registers.A2]));
     }
+    if (kernel.supervisor() != null) {
+      kernel.supervisor().admit(thread, call);
+    }
     if (thread.leftBySignal() != Table.NONE && MonitorCalls.needsMonitor(call)) {
       throw Monitor.stillInside("calls " + call);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Opcode;
 import weft.kernel.Blueprint;
@@ -41,31 +42,54 @@ public final class Assembler {
   /** Assembles a program that may use the system calls and schedulers of this blueprint. */
   public static Executable assemble(
       Source source, Map<String, String> defines, Blueprint blueprint) {
+    return assemble(source, defines, blueprint, null);
+  }
+
+  /**
+   * Assembles routines that a finished program is to call. They get the addresses and handles after
+   * its own, and see none of its names. How they would start a program of their own is ignored.
+   *
+   * @param defines constants that the source has, whether or not it declares them
+   * @return the program with the routines after it. Its labels come first
+   */
+  public static Executable append(Executable base, Source source, Map<String, String> defines) {
+    return Appending.join(base, assemble(source, defines, Blueprint.STANDARD, base));
+  }
+
+  private static Executable assemble(
+      Source source, Map<String, String> defines, Blueprint blueprint, @Nullable Executable base) {
+    Offsets offsets = base == null ? Offsets.NONE : Offsets.after(base);
     SystemCalls calls = blueprint.calls();
     Mistakes mistakes = new Mistakes(source.name());
     Symbols symbols = new Symbols(mistakes);
     Outline outline = new Outline(symbols, mistakes);
     outline.read(source);
+    if (base != null) {
+      outline.declareMissing(defines);
+    }
 
     Constants constants = new Constants(defines);
     Expressions expressions = new Expressions(symbols, mistakes, constants);
-    Declarations declarations = new Declarations(symbols, expressions, mistakes);
+    Declarations declarations = new Declarations(symbols, expressions, mistakes, offsets);
     declarations.place();
 
     expressions.begin(Expressions.Stage.MEASURING);
-    new Instructions(expressions, calls, declarations.strings().copy(), mistakes)
+    new Instructions(expressions, calls, declarations.strings().copy(), mistakes, offsets)
         .emit(outline.code());
 
     expressions.begin(Expressions.Stage.FINAL);
     Code code =
-        new Instructions(expressions, calls, declarations.strings(), mistakes).emit(outline.code());
+        new Instructions(expressions, calls, declarations.strings(), mistakes, offsets)
+            .emit(outline.code());
     declarations.fill();
     Startup startup = new Startup(symbols, expressions, mistakes, blueprint.schedulers().keys());
-    startup.read(outline.startup(), declarations.data().length);
+    startup.read(base == null ? outline.startup() : List.of(), declarations.data().length);
 
     mistakes.throwIfAny();
     constants.checkDefines(source, symbols);
-    startup.requireThread(source);
+    if (base == null) {
+      startup.requireThread(source);
+    }
     return new Executable(
         source.baseName(),
         code.words(),

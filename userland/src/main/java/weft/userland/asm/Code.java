@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
-import weft.cpu.memory.Layout;
 import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
 
@@ -15,9 +14,14 @@ final class Code {
   private final IntList fileOf = new IntList();
   private final IntList lineOf = new IntList();
   private final Mistakes mistakes;
+
+  /** The number of the first instruction. */
+  private final int first;
+
   private @Nullable Token statement;
 
-  Code(Mistakes mistakes) {
+  Code(Mistakes mistakes, int first) {
+    this.first = first;
     this.mistakes = mistakes;
   }
 
@@ -28,7 +32,7 @@ final class Code {
 
   /** Returns the address that the next instruction will have. */
   int here() {
-    return Executable.addressOf(lineOf.size());
+    return Executable.addressOf(first + lineOf.size());
   }
 
   void emit(Instruction instruction) {
@@ -60,7 +64,7 @@ final class Code {
 
   /** Makes the branch at this address go to the next instruction to be emitted. */
   void aimHere(int branch) {
-    words.set(branch - Layout.CODE + Encoding.ADDRESS, here());
+    words.set(branch - Executable.addressOf(first) + Encoding.ADDRESS, here());
   }
 
   int[] words() {

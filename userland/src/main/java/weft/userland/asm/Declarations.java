@@ -26,15 +26,18 @@ final class Declarations {
   private final Map<Symbol, Cursor> unfilled = new LinkedHashMap<>();
   private final List<Variable> variables = new ArrayList<>();
   private final List<DeclaredObject> objects = new ArrayList<>();
+  private final int firstAddress;
   private int words;
   private int handles;
   private int[] data = new int[0];
 
-  Declarations(Symbols symbols, Expressions expressions, Mistakes mistakes) {
+  Declarations(Symbols symbols, Expressions expressions, Mistakes mistakes, Offsets offsets) {
+    this.firstAddress = Layout.DATA + offsets.words();
+    this.handles = offsets.handles();
     this.symbols = symbols;
     this.expressions = expressions;
     this.mistakes = mistakes;
-    this.strings = new Strings(mistakes);
+    this.strings = new Strings(mistakes, Layout.CONSTANTS + offsets.constants());
   }
 
   Strings strings() {
@@ -89,7 +92,7 @@ final class Declarations {
       handles += symbol.length();
     } else {
       requireRoom(symbol, AssemblyLimits.DATA_WORDS, words, "words of data");
-      symbol.place(Layout.DATA + words);
+      symbol.place(firstAddress + words);
       words += symbol.length();
       Shape shape = symbol.isArray() ? new Shape.Array(Shape.WORD, symbol.length()) : Shape.WORD;
       variables.add(new Variable(symbol.name(), symbol.value(), shape, false));
@@ -143,7 +146,7 @@ final class Declarations {
           fillObjects(symbol, cursor);
         } else if (cursor.accept("=")) {
           System.arraycopy(
-              values(symbol, cursor), 0, data, symbol.value() - Layout.DATA, symbol.length());
+              values(symbol, cursor), 0, data, symbol.value() - firstAddress, symbol.length());
         }
         cursor.expectEnd();
       } catch (Mistake mistake) {

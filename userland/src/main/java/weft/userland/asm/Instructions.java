@@ -28,12 +28,17 @@ final class Instructions {
   private final Calls calls;
   private final Shorthands shorthands;
 
-  Instructions(Expressions expressions, SystemCalls table, Strings strings, Mistakes mistakes) {
+  Instructions(
+      Expressions expressions,
+      SystemCalls table,
+      Strings strings,
+      Mistakes mistakes,
+      Offsets offsets) {
     this.expressions = expressions;
     this.table = table;
     this.strings = strings;
     this.mistakes = mistakes;
-    this.code = new Code(mistakes);
+    this.code = new Code(mistakes, offsets.instructions());
     this.calls = new Calls(code);
     this.shorthands = new Shorthands(expressions, code, strings);
   }

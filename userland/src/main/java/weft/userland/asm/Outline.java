@@ -3,7 +3,9 @@ package weft.userland.asm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import weft.kernel.exe.SourceFile;
 import weft.userland.source.BuildException;
 import weft.userland.source.Diagnostic;
@@ -55,6 +57,18 @@ final class Outline {
       }
     }
     open.remove(open.size() - 1);
+  }
+
+  /** Declares as constants those of these names that the program has not declared. */
+  void declareMissing(Map<String, String> defines) {
+    StringBuilder text = new StringBuilder();
+    new TreeMap<>(defines)
+        .forEach(
+            (name, value) ->
+                text.append(
+                    symbols.find(name) == null ? ".const " + name + " = " + value + "\n" : ""));
+    read(Source.of("given constants", text.toString()));
+    files.remove(files.size() - 1);
   }
 
   /** Refuses too much text before any memory is spent on its lines. */

@@ -48,7 +48,9 @@ public enum Shorthand {
       "the remainder section: run ends the thread here after --rounds rounds, and check at any visit"),
   ASSERT(
       "ra <= x, \"message\"",
-      "fail unless the comparison (== != < <= > >=) holds; the message is optional");
+      "fail unless the comparison (== != < <= > >=) holds; the message is optional"),
+  POSSIBLE(
+      "ra <= x", "some execution must get here while the comparison holds, which check decides");
 
   private final String syntax;
   private final String help;

@@ -31,6 +31,7 @@ final class Shorthands {
       case PRINT -> print(cursor, operands, "");
       case PRINTLN -> print(cursor, operands, "\n");
       case ASSERT -> assertion(cursor, operands);
+      case POSSIBLE -> possibility(cursor, operands);
       case WANT, ENTER -> {
         Value region = operands.object(shorthand.objects());
         call(
@@ -110,9 +111,7 @@ final class Shorthands {
   private void assertion(Cursor cursor, Operands operands) {
     Token first = cursor.peek();
     Value left = operands.number();
-    Token comparison = cursor.peek();
-    Opcode holds = branchFor(comparison, /* mirrored= */ false);
-    cursor.take();
+    Token comparison = comparison(cursor);
     Value right = operands.number();
     String condition =
         new String(
@@ -132,17 +131,36 @@ final class Shorthands {
     }
     arguments.add(0, Value.of(strings.intern(message + shown, first)));
 
-    int branch;
-    if (left.hasRegister()) {
-      branch = branch(holds, left.register(), right);
-    } else if (right.hasRegister()) {
-      branch = branch(branchFor(comparison, /* mirrored= */ true), right.register(), left);
-    } else {
-      calls.move(Registers.A0, left);
-      branch = branch(holds, Registers.A0, right);
-    }
+    int branch = branchIf(left, comparison, right);
     calls.emit(MarkerCalls.FAIL.number(), arguments);
     code.aimHere(branch);
+  }
+
+  // possible = x comparison x
+  private void possibility(Cursor cursor, Operands operands) {
+    Value left = operands.number();
+    Token comparison = comparison(cursor);
+    int whenTrue = branchIf(left, comparison, operands.number());
+    int whenFalse = branch(Opcode.JMP, 0, Value.of(0));
+    code.aimHere(whenTrue);
+    call(Shorthand.POSSIBLE, Value.of(1));
+    code.aimHere(whenFalse);
+  }
+
+  private static Token comparison(Cursor cursor) {
+    branchFor(cursor.peek(), /* mirrored= */ false);
+    return cursor.take();
+  }
+
+  private int branchIf(Value left, Token comparison, Value right) {
+    if (left.hasRegister()) {
+      return branch(branchFor(comparison, /* mirrored= */ false), left.register(), right);
+    }
+    if (right.hasRegister()) {
+      return branch(branchFor(comparison, /* mirrored= */ true), right.register(), left);
+    }
+    calls.move(Registers.A0, left);
+    return branch(branchFor(comparison, /* mirrored= */ false), Registers.A0, right);
   }
 
   /** Emits a branch that has no target yet, and returns its address. */

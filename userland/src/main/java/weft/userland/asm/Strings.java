@@ -2,23 +2,24 @@ package weft.userland.asm;
 
 import java.util.HashMap;
 import java.util.Map;
-import weft.cpu.memory.Layout;
 
 /** The read-only segment: the declared strings, then the texts that instructions use. */
 final class Strings {
   private final StringBuilder bytes = new StringBuilder();
   private final Map<String, Integer> addresses = new HashMap<>();
   private final Mistakes mistakes;
+  private final int start;
   private int spent;
 
-  Strings(Mistakes mistakes) {
+  Strings(Mistakes mistakes, int start) {
+    this.start = start;
     this.mistakes = mistakes;
   }
 
   /** Adds a string, given as a byte in each char, and returns its address. */
   int add(String text, Token at) {
     spend(text.length() + 1, at);
-    int address = Layout.CONSTANTS + bytes.length();
+    int address = start + bytes.length();
     bytes.append(text).append('\0');
     addresses.putIfAbsent(text, address);
     return address;
@@ -35,11 +36,9 @@ final class Strings {
    * counts against the limit, or a short line could cost as much as a long string, over and over.
    */
   String textAt(int address, Token at) {
-    int start = address - Layout.CONSTANTS;
+    int from = address - start;
     String text =
-        start < 0 || start >= bytes.length()
-            ? ""
-            : bytes.substring(start, bytes.indexOf("\0", start));
+        from < 0 || from >= bytes.length() ? "" : bytes.substring(from, bytes.indexOf("\0", from));
     spend(text.length(), at);
     return text;
   }
@@ -54,7 +53,7 @@ final class Strings {
   }
 
   Strings copy() {
-    Strings copy = new Strings(mistakes);
+    Strings copy = new Strings(mistakes, start);
     copy.bytes.append(bytes);
     copy.addresses.putAll(addresses);
     copy.spent = spent;

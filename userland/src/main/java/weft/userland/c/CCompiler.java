@@ -1,6 +1,7 @@
 package weft.userland.c;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Blueprint;
 import weft.kernel.exe.Executable;
@@ -73,6 +75,39 @@ public final class CCompiler {
     return Linker.link(translate(sources, defines, warnings, edition, blueprint), blueprint);
   }
 
+  /** Compiles a driver together with the files that it runs, which alone get these defines. */
+  public static Driver.Linked compile(
+      Driver driver,
+      List<Source> guests,
+      Map<String, String> defines,
+      Consumer<Diagnostic> warnings) {
+    Blueprint blueprint = Blueprint.STANDARD;
+    Translation translation =
+        translate(
+            guests,
+            warnings,
+            found -> {
+              Headers headers = new Headers(Edition.CURRENT, new LibraryText(Edition.CURRENT));
+              List<Preprocessed> files = new ArrayList<>();
+              files.add(
+                  Preprocessor.run(
+                          List.of(driver.source()), driver.defines(), found, headers, blueprint)
+                      .get(0)
+                      .sealedBut(driver.sharedNames()));
+              files.addAll(Preprocessor.run(guests, defines, found, headers, blueprint));
+              return generate(files, found);
+            });
+    BitSet words = new BitSet();
+    BitSet handles = new BitSet();
+    for (Translation.Holding holding : translation.holdings()) {
+      if (holding.place().source().identity().equals(driver.source().identity())) {
+        words.set(holding.firstWord(), holding.endWord());
+        handles.set(holding.firstObject() + 1, holding.endObject() + 1);
+      }
+    }
+    return new Driver.Linked(Linker.link(translation, blueprint), words, handles);
+  }
+
   /** Like {@link #compile}, but stops at the assembly text, which has the C lines as comments. */
   public static String assembly(
       Source source, Map<String, String> defines, Consumer<Diagnostic> warnings) {
@@ -87,14 +122,7 @@ public final class CCompiler {
     return translate(sources, defines, warnings, Edition.CURRENT, blueprint).text();
   }
 
-  private static Translation runStages(
-      List<Source> sources,
-      Map<String, String> defines,
-      Warnings warnings,
-      Edition edition,
-      Blueprint blueprint) {
-    Headers headers = new Headers(edition, new LibraryText(edition));
-    List<Preprocessed> files = Preprocessor.run(sources, defines, warnings, headers, blueprint);
+  private static Translation generate(List<Preprocessed> files, Warnings warnings) {
     Neighbours neighbours = new Neighbours(files);
     Program program = Parser.parse(files, neighbours, warnings);
     Usage usage = Usage.of(program);
@@ -129,8 +157,20 @@ public final class CCompiler {
       Consumer<Diagnostic> listener,
       Edition edition,
       Blueprint blueprint) {
+    return translate(
+        sources,
+        listener,
+        warnings -> {
+          Headers headers = new Headers(edition, new LibraryText(edition));
+          return generate(
+              Preprocessor.run(sources, defines, warnings, headers, blueprint), warnings);
+        });
+  }
+
+  private static Translation translate(
+      List<Source> sources, Consumer<Diagnostic> listener, Function<Warnings, Translation> work) {
     List<Diagnostic> warnings = new ArrayList<>();
-    Stages stages = new Stages(sources, defines, new Warnings(warnings), edition, blueprint);
+    Stages stages = new Stages(work, new Warnings(warnings));
     Thread thread = new Thread(null, stages, "C compiler", STACK_BYTES);
     thread.start();
     try {
@@ -150,31 +190,20 @@ public final class CCompiler {
 
   /** Carries the result, or what was thrown, from the compiler's thread to the caller's. */
   private static final class Stages implements Runnable {
-    private final List<Source> sources;
-    private final Map<String, String> defines;
+    private final Function<Warnings, Translation> work;
     private final Warnings warnings;
-    private final Edition edition;
-    private final Blueprint blueprint;
     private @Nullable Translation translation;
     private @Nullable Throwable failure;
 
-    Stages(
-        List<Source> sources,
-        Map<String, String> defines,
-        Warnings warnings,
-        Edition edition,
-        Blueprint blueprint) {
-      this.sources = sources;
-      this.defines = defines;
+    Stages(Function<Warnings, Translation> work, Warnings warnings) {
+      this.work = work;
       this.warnings = warnings;
-      this.edition = edition;
-      this.blueprint = blueprint;
     }
 
     @Override
     public void run() {
       try {
-        translation = runStages(sources, defines, warnings, edition, blueprint);
+        translation = work.apply(warnings);
       } catch (RuntimeException | Error thrown) {
         failure = thrown;
       }

@@ -88,6 +88,7 @@ inline void enter(region &r) { __sys(enter, r, __NO_GROUP); }
 inline void enter__2(region &r, int group) { __sys(enter, r, group); }
 inline void leave(region &r) { __sys(leave, r); }
 inline void rest(void) { __sys(rest); }
+inline void possible(_Bool test) { __sys(possible, test); }
 inline void yield(void) { __sys(yield); }
 inline void set_daemon(void) { __sys(set_daemon); }
 inline void set_priority(int priority) { __sys(set_priority, priority); }

@@ -7,6 +7,7 @@ import java.util.Map;
 import weft.checker.Counterexample;
 import weft.checker.Finding;
 import weft.checker.Outcome;
+import weft.checker.Possibility;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Story;
@@ -33,7 +34,17 @@ public final class CheckJson {
       writeFinding(
           json.name(entry.getKey().key()), entry.getValue(), hasPlaces ? report.mostInside() : 0);
     }
-    json.endObject().name("warnings").beginArray();
+    json.endObject();
+    if (!report.possibilities().isEmpty()) {
+      json.name(Verdicts.POSSIBLE).beginArray();
+      for (Possibility each : report.possibilities()) {
+        JsonView.writePlace(
+            json.beginObject().name("result").value(each.result().key()), each.line());
+        json.endObject();
+      }
+      json.endArray();
+    }
+    json.name("warnings").beginArray();
     for (Warning warning : report.warnings()) {
       WarningsView.writeMembers(json.beginObject(), warning);
       if (warning.story().isPresent()) {

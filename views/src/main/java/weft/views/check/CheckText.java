@@ -12,6 +12,7 @@ import weft.checker.Counterexample;
 import weft.checker.Finding;
 import weft.checker.Flaw;
 import weft.checker.Outcome;
+import weft.checker.Possibility;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Warning;
@@ -20,6 +21,7 @@ import weft.kernel.config.Settings;
 import weft.kernel.exe.DebugInfo;
 import weft.userland.rules.LikelyPlaces;
 import weft.views.Audience;
+import weft.views.report.Lines;
 import weft.views.report.WarningsView;
 import weft.views.run.Program;
 import weft.views.schedule.ScheduleFile;
@@ -68,6 +70,12 @@ public final class CheckText {
                     property.key(),
                     Verdicts.cell(finding),
                     new Grid.Cell(Style.FAINT, Verdicts.remark(report, property))));
+    for (Possibility each : report.possibilities()) {
+      grid.row(
+          Verdicts.POSSIBLE,
+          Verdicts.cell(each),
+          new Grid.Cell(Style.FAINT, Lines.place(each.line())));
+    }
     grid.print(out);
     for (String assumption : report.assumptions()) {
       out.paragraph("assuming that " + assumption);
@@ -76,6 +84,11 @@ public final class CheckText {
       printOutcomes();
     }
     printStories(named);
+    for (Possibility each : report.impossibilities()) {
+      out.println();
+      out.print(Style.BAD, Verdicts.POSSIBLE).println(":");
+      out.paragraph(0, Style.STRONG, Text.oneLine(Verdicts.whyImpossible(each)));
+    }
     printWarnings(comeFirst.getOrDefault(false, List.of()));
     report.cut().ifPresent(this::printCut);
   }
@@ -224,7 +237,7 @@ public final class CheckText {
 
   /** Says how to look into the failure; {@code saved} is the schedule file, if one was written. */
   public void printNextSteps(Optional<String> saved) {
-    if (saved.isEmpty() && report.verdict() != Report.Verdict.VIOLATED) {
+    if (saved.isEmpty() && report.violations().stream().noneMatch(Finding::required)) {
       return;
     }
     out.println();

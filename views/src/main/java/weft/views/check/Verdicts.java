@@ -2,16 +2,23 @@ package weft.views.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import weft.checker.Finding;
+import weft.checker.Possibility;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Warning;
+import weft.views.report.Lines;
 import weft.views.text.Grid;
 import weft.views.text.Style;
 import weft.views.text.Text;
 
 /** The words and colours in which results are shown. */
 public final class Verdicts {
+  /** What reports call a {@code possible} marker, where they list the properties. */
+  public static final String POSSIBLE = "possible";
+
   private Verdicts() {}
 
   public static Grid.Cell cell(Report.Verdict verdict) {
@@ -33,6 +40,19 @@ public final class Verdicts {
           case NOT_APPLICABLE -> Style.FAINT;
         };
     return new Grid.Cell(style, finding.result().key());
+  }
+
+  public static Grid.Cell cell(Possibility possibility) {
+    return cell(
+        new Finding(possibility.result(), true, OptionalInt.empty(), List.of(), Optional.empty()));
+  }
+
+  /** Says what it means that a {@code possible} marker is violated. */
+  public static String whyImpossible(Possibility possibility) {
+    return "No execution gets to "
+        + Lines.place(possibility.line())
+        + " while its test is true: "
+        + Lines.code(possibility.line());
   }
 
   /** Returns a few words to go beside a property's result. */
@@ -81,6 +101,9 @@ public final class Verdicts {
       if (finding.required()) {
         parts.add(finding.counterexample().orElseThrow().property().key());
       }
+    }
+    if (!report.impossibilities().isEmpty()) {
+      parts.add(POSSIBLE);
     }
     if (report.verdict() == Report.Verdict.HOLDS) {
       report

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import weft.checker.Counterexample;
 import weft.checker.Finding;
+import weft.checker.Possibility;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Subject;
@@ -17,6 +18,7 @@ import weft.kernel.replay.Replay;
 import weft.kernel.run.Runner;
 import weft.views.check.Checked;
 import weft.views.check.Verdicts;
+import weft.views.report.Lines;
 import weft.views.report.WarningsView;
 import weft.views.run.Conclusion;
 import weft.views.text.Grid;
@@ -47,6 +49,15 @@ public final class CheckPage {
   public String html(List<String> flags) {
     List<Page.Verdict> properties = new ArrayList<>();
     report.findings().forEach((property, finding) -> properties.add(verdict(property, finding)));
+    for (Possibility each : report.possibilities()) {
+      String place = Text.oneLine(Lines.place(each.line()));
+      properties.add(
+          new Page.Verdict(
+              Verdicts.POSSIBLE,
+              Verdicts.cell(each),
+              place,
+              "It holds if some execution gets to " + place + " while its test is true."));
+    }
     String states = Text.count(report.states(), "state") + " searched";
     return new Page(
             Text.oneLine(checked.program().name()),
@@ -96,6 +107,9 @@ public final class CheckPage {
                             ? "Nothing is proven: "
                             : "The search was not complete: ")
                         + cut.reason()));
+    report
+        .impossibilities()
+        .forEach(each -> remarks.add(Text.oneLine(Verdicts.whyImpossible(each))));
     report.assumptions().forEach(assumption -> remarks.add("Assuming that " + assumption));
     for (Warning warning : report.warnings()) {
       remarks.add(Text.oneLine(WarningsView.label(warning) + WarningsView.text(warning)));

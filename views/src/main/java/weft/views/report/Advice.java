@@ -30,6 +30,7 @@ final class Advice {
       case OBJECT_IN_USE -> "wait for the threads that use it before destroying it";
       case SEMAPHORE_OVERFLOW -> "look for a V that has no P";
       case BAD_JOIN -> "join each thread once, and only one that is not detached";
+      case NOT_ALLOWED -> "the task says what a solution may do";
       case BAD_MARKER -> "the markers go want, enter, leave, in that order";
     };
   }

@@ -90,7 +90,8 @@ public final class Generator {
         blocks,
         globals.objectNames(),
         locals,
-        IdleRules.of(program, usage, shapes.types(program.types())));
+        IdleRules.of(program, usage, shapes.types(program.types())),
+        globals.holdings());
   }
 
   private void options() {

@@ -48,6 +48,7 @@ final class Globals {
   private final Set<Var> objects = new HashSet<>();
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> objectNames = new ArrayList<>();
+  private final List<Translation.Holding> holdings = new ArrayList<>();
   private final List<Integer> posixHandles = new ArrayList<>();
   private int plannedBytes;
   private int words;
@@ -68,6 +69,10 @@ final class Globals {
 
   List<Variable> variables() {
     return variables;
+  }
+
+  List<Translation.Holding> holdings() {
+    return holdings;
   }
 
   List<String> objectNames() {
@@ -104,6 +109,7 @@ final class Globals {
       reportNames.put(global, handedOut ? name.substring("__".length()) : name);
       generator.out.at(global.place());
       List<Var.Initial> initials = Objects.requireNonNull(values.get(global));
+      int firstObject = objectNames.size();
       if (isObject(global)) {
         declareObjects(global, nameOf(global), initials, global.type() instanceof Type.Array);
       } else if (isGuarded(global)) {
@@ -129,6 +135,10 @@ final class Globals {
       } else {
         declareWords(global, initials);
       }
+      int size = isObject(global) ? 0 : Math.max(1, global.size());
+      holdings.add(
+          new Translation.Holding(
+              global.place(), words - size, words, firstObject, objectNames.size()));
     }
     gap(2 * owed);
     keepUnused(namesakes.keySet());

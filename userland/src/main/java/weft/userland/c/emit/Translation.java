@@ -27,7 +27,11 @@ public record Translation(
     List<Variable> blocks,
     List<String> objects,
     List<Local> locals,
-    Definitions definitions) {
+    Definitions definitions,
+    List<Holding> holdings) {
+
+  /** The words of data, and the declared objects, that one global takes. Both count from 0. */
+  public record Holding(Place place, int firstWord, int endWord, int firstObject, int endObject) {}
 
   /**
    * Where a line of the text came from.

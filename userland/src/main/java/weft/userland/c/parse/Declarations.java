@@ -193,7 +193,8 @@ final class Declarations {
     Func function = specifiers.isExtern ? null : parser.body.function;
     String container =
         function != null ? function.name() : parser.monitor != null ? parser.monitor.name() : "";
-    if (home.equals(parser.fileScope) && specifiers.isStatic) {
+    if (home.equals(parser.fileScope)
+        && (specifiers.isStatic || !parser.input.mayShare(declarator.name()))) {
       container = parser.qualifier();
       parser.linkage.keepPrivate(declarator);
     } else if (home.equals(parser.fileScope)) {

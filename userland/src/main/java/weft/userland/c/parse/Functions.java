@@ -100,7 +100,7 @@ final class Functions {
           .error("'" + declarator.name() + "' is already declared as something else");
     }
     Func function =
-        isStatic || !home.equals(parser.fileScope)
+        isStatic || !home.equals(parser.fileScope) || !parser.input.mayShare(declarator.name())
             ? ownFunction(declarator)
             : parser.linkage.function(declarator);
     home.declare(declarator.name(), new Meaning.Callable(function));

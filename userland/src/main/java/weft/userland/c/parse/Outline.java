@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Tokens;
 import weft.userland.c.link.Exports;
@@ -31,10 +32,11 @@ final class Outline {
   /** For each function, how many files define one of that name. */
   private final Map<String, Integer> definers = new HashMap<>();
 
-  /** These two are about the file that is being read. */
+  /** These three are about the file that is being read. */
   private final Map<String, Integer> mentionsHere = new HashMap<>();
 
   private Set<String> definedHere = Set.of();
+  private @Nullable Preprocessed here;
 
   Outline(List<Preprocessed> files) {
     for (Preprocessed file : files) {
@@ -65,7 +67,9 @@ final class Outline {
   /** Returns the functions and variables that a file defines for all. */
   Set<String> exportsOf(Preprocessed file) {
     if (!exports.containsKey(file.source())) {
-      exports.put(file.source(), Exports.of(file.tokens()));
+      Set<String> names = Exports.of(file.tokens());
+      names.removeIf(name -> !file.mayShare(name));
+      exports.put(file.source(), names);
     }
     return exports.getOrDefault(file.source(), Set.of());
   }
@@ -86,6 +90,7 @@ final class Outline {
 
   /** Says which file the next questions are about. */
   void enter(Preprocessed file) {
+    here = file;
     definedHere = functions(file.cursor(), false);
     mentionsHere.clear();
     for (Token token : file.tokens()) {
@@ -120,7 +125,8 @@ final class Outline {
 
   /** Returns whether this file defines the function, or another file does so for all. */
   boolean defines(String function) {
-    return definedHere.contains(function) || exported.contains(function);
+    return definedHere.contains(function)
+        || (exported.contains(function) && Objects.requireNonNull(here).mayShare(function));
   }
 
   /** Returns the functions that this file defines. */

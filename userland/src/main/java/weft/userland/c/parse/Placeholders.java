@@ -105,7 +105,8 @@ final class Placeholders {
     Tokens tokens = parser.tokens;
     String text = name.text();
     boolean everyday = EVERYDAY.contains(text) && tokens.peek(1).is(")");
-    if (!parser.listings.isSlides() || !(everyday || isUnknown(text))) {
+    boolean underDriver = parser.files.get(0).onlyShared().isPresent();
+    if (underDriver || !parser.listings.isSlides() || !(everyday || isUnknown(text))) {
       return null;
     }
     String message = "there is no function called " + name.describe();

@@ -1,6 +1,7 @@
 package weft.userland.c.preprocess;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import weft.kernel.Blueprint;
 import weft.kernel.config.Settings;
@@ -21,6 +22,7 @@ import weft.userland.source.Source;
  * @param sizes the macros that are just a number, and are used
  * @param constants the macros that are one value, used or not
  * @param included the user's own files that it includes
+ * @param onlyShared the only names that it shares with other files, if it is sealed off from them
  */
 public record Preprocessed(
     Source source,
@@ -33,7 +35,30 @@ public record Preprocessed(
     List<Size> constants,
     List<Source> included,
     Edition edition,
-    Blueprint blueprint) {
+    Blueprint blueprint,
+    Optional<Set<String>> onlyShared) {
+  /** Returns the same file, sharing no names with others but these. */
+  public Preprocessed sealedBut(Set<String> names) {
+    return new Preprocessed(
+        source,
+        shown,
+        tokens,
+        headers,
+        missingHeaders,
+        options,
+        sizes,
+        constants,
+        included,
+        edition,
+        blueprint,
+        Optional.of(names));
+  }
+
+  /** Returns whether a function or a global of this name can be one for several files. */
+  public boolean mayShare(String name) {
+    return onlyShared.isEmpty() || onlyShared.get().contains(name);
+  }
+
   /** Returns a cursor at its first token. */
   public Tokens cursor() {
     return new Tokens(tokens, new Place(source, 0, 0, false));

@@ -152,7 +152,8 @@ public final class Preprocessor {
         constants,
         List.copyOf(included.values()),
         edition,
-        blueprint);
+        blueprint,
+        Optional.empty());
   }
 
   /** Reads a file, and returns it as its line markers show it. */

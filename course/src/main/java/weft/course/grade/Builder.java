@@ -1,0 +1,244 @@
+package weft.course.grade;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import weft.course.exercise.Exercise;
+import weft.course.exercise.Folder;
+import weft.course.exercise.Language;
+import weft.course.exercise.Prototype;
+import weft.course.exercise.Scenario;
+import weft.course.guard.Disarming;
+import weft.cpu.isa.Encoding;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Opcode;
+import weft.cpu.memory.Layout;
+import weft.kernel.Blueprint;
+import weft.kernel.exe.Executable;
+import weft.kernel.exe.Label;
+import weft.userland.asm.Assembler;
+import weft.userland.c.CCompiler;
+import weft.userland.c.Driver;
+import weft.userland.source.BuildException;
+import weft.userland.source.Edition;
+import weft.userland.source.Source;
+import weft.userland.source.Spelling;
+import weft.views.text.Text;
+
+/**
+ * Makes one executable of a driver and a submission.
+ *
+ * <p>The driver does not call the student's {@code put} but {@code submitted_put}, a one-line
+ * function that is added to the student's file and calls {@code put} there. So the student's may be
+ * static, a macro or a procedure of a monitor. For assembly the added function is empty, and is
+ * then made to load its arguments and jump to the student's label.
+ */
+final class Builder {
+  private static final String ADDED = "submitted_";
+  private static final String ADDED_FOLDER = "added to ";
+
+  private final Exercise exercise;
+
+  /** The driver with empty functions, for each pair of its own constants and the shared ones. */
+  private final Map<List<Map<String, String>>, Driver.Linked> bare = new ConcurrentHashMap<>();
+
+  Builder(Exercise exercise) {
+    this.exercise = exercise;
+  }
+
+  /** Builds the driver with functions that do nothing. */
+  Driver.Linked bare(Scenario scenario) {
+    return bare.computeIfAbsent(
+        List.of(scenario.driver(), scenario.sizes()),
+        unused -> {
+          StringBuilder empty = new StringBuilder(heading(Prototype.SETUP) + " {}\n");
+          exercise.functions().forEach(function -> empty.append(heading(function)).append(" {}\n"));
+          return CCompiler.compile(
+              driver(scenario),
+              List.of(Source.of(ADDED_FOLDER + "assembly", empty.toString())),
+              Map.of(),
+              warning -> {});
+        });
+  }
+
+  private static String heading(Prototype function) {
+    return (function.equals(Prototype.SETUP) ? "__attribute__((constructor)) " : "")
+        + function.renamed(ADDED + function.name());
+  }
+
+  private Driver driver(Scenario scenario) {
+    Map<String, String> defines = new TreeMap<>(scenario.sizes());
+    defines.putAll(scenario.driver());
+    Set<String> shared = new HashSet<>(Set.of("main"));
+    for (Prototype function : exercise.functions()) {
+      defines.put(function.name(), ADDED + function.name());
+      shared.add(ADDED + function.name());
+    }
+    exercise.offers().forEach(offer -> shared.add(offer.name()));
+    String text = exercise.folder().find(Folder.DRIVER).orElseThrow();
+    return new Driver(
+        Source.of(Folder.DRIVER, text, Shelf.of(exercise, Map.of())), defines, shared);
+  }
+
+  /** Builds a submission with the driver, or throws {@link BuildException}. */
+  Driver.Linked build(Submission submission, Language language, Scenario scenario) {
+    Driver.Linked linked =
+        language == Language.C ? withC(submission, scenario) : withAssembly(submission, scenario);
+    return new Driver.Linked(Disarming.of(linked.program(), 1), linked.words(), linked.handles());
+  }
+
+  /** Builds a submission that has its own main. */
+  Executable buildWhole(Submission submission, Language language, Scenario scenario) {
+    Shelf shelf = Shelf.of(exercise, submission.files());
+    List<Source> sources = submission.program().stream().map(shelf::source).toList();
+    return Disarming.of(
+        language == Language.C
+            ? CCompiler.compile(
+                sources, scenario.sizes(), warning -> {}, Edition.CURRENT, Blueprint.STANDARD)
+            : Assembler.assemble(sources.get(0), scenario.sizes()),
+        0);
+  }
+
+  private Driver.Linked withC(Submission submission, Scenario scenario) {
+    Optional<String> glue = exercise.folder().find(Folder.GLUE);
+    Map<String, StringBuilder> added = new LinkedHashMap<>();
+    submission.program().forEach(file -> added.put(file, new StringBuilder()));
+    Map<String, String> homes = homes(submission, glue);
+    for (Prototype function : required(homes.keySet(), submission, "function")) {
+      String call = function.name() + "(" + String.join(", ", function.parameters()) + ");";
+      Objects.requireNonNull(added.get(homes.get(function.name())))
+          .append(
+              heading(function) + " { " + (function.hasResult() ? "return " : "") + call + " }\n");
+    }
+    Shelf shelf = Shelf.of(exercise, submission.files());
+    List<Source> sources = new ArrayList<>();
+    added.forEach(
+        (file, functions) ->
+            sources.add(
+                wrap(
+                    shelf,
+                    file,
+                    sources.isEmpty() ? glue : Optional.empty(),
+                    functions.toString())));
+    // A student's own main, left from testing, is then just a function that nobody calls.
+    Map<String, String> defines = new TreeMap<>(scenario.sizes());
+    defines.put("main", "own_main");
+    return CCompiler.compile(driver(scenario), sources, defines, warning -> {});
+  }
+
+  /**
+   * Returns for each name the file to build that defines it. The glue and all that is included go
+   * with the first.
+   */
+  private static Map<String, String> homes(Submission submission, Optional<String> glue) {
+    Map<String, String> homes = new HashMap<>();
+    String first = submission.program().get(0);
+    glue.ifPresent(
+        text -> Definitions.in(Folder.GLUE, text).forEach(name -> homes.put(name, first)));
+    for (String file : submission.program()) {
+      Definitions.in(file, submission.files().getOrDefault(file, ""))
+          .forEach(name -> homes.putIfAbsent(name, file));
+    }
+    submission
+        .files()
+        .forEach(
+            (file, text) -> {
+              if (file.endsWith(".h")) {
+                Definitions.in(file, text).forEach(name -> homes.putIfAbsent(name, first));
+              }
+            });
+    return homes;
+  }
+
+  /** Returns the exercise's functions, with {@code setup} if it is defined. */
+  private List<Prototype> required(Set<String> defined, Submission submission, String noun) {
+    List<Prototype> functions = new ArrayList<>(exercise.functions());
+    List<String> missing =
+        functions.stream().map(Prototype::name).filter(name -> !defined.contains(name)).toList();
+    if (!missing.isEmpty()) {
+      Set<String> others = new TreeSet<>(defined);
+      functions.forEach(function -> others.remove(function.name()));
+      throw BuildException.about(
+          submission.program().get(0),
+          "it lacks the " + noun + (missing.size() == 1 ? " " : "s ") + Text.list(missing),
+          Spelling.closest(missing.get(0), others)
+              .map(near -> "is '" + near + "' meant to be '" + missing.get(0) + "'?")
+              .orElse(
+                  "the driver calls "
+                      + String.join("; ", functions.stream().map(Prototype::text).toList())));
+    }
+    if (defined.contains(Prototype.SETUP.name())) {
+      functions.add(Prototype.SETUP);
+    }
+    return functions;
+  }
+
+  private Source wrap(Shelf shelf, String file, Optional<String> glue, String functions) {
+    StringBuilder text = new StringBuilder();
+    exercise.offers().forEach(offer -> text.append(offer.text()).append(";\n"));
+    text.append("#include \"submission\"\n")
+        .append(glue.isPresent() ? "#include \"glue\"\n" : "")
+        .append(functions);
+    return Source.of(
+        ADDED_FOLDER + "/" + Shelf.lastPart(file),
+        text.toString(),
+        (from, name) ->
+            name.equals("glue")
+                ? Source.of(Folder.GLUE, glue.orElseThrow(), shelf)
+                : shelf.source(file));
+  }
+
+  private Driver.Linked withAssembly(Submission submission, Scenario scenario) {
+    Driver.Linked base = bare(scenario);
+    String file = submission.program().get(0);
+    Source source = Shelf.of(exercise, submission.files()).source(file);
+    Executable program = Assembler.append(base.program(), source, scenario.sizes());
+    Map<String, Integer> labels = new HashMap<>();
+    program.debug().labels().stream()
+        .filter(label -> program.indexOf(label.address()) >= base.program().instructionCount())
+        .forEach(label -> labels.put(label.name(), label.address()));
+    List<Prototype> functions = required(labels.keySet(), submission, "label");
+    StringBuilder entries = new StringBuilder();
+    for (Prototype function : functions) {
+      entries.append(function.name()).append(".entry:\n");
+      for (int index = 0; index < function.parameters().size(); index++) {
+        entries.append("ld r" + index + ", [sp + " + (index + 1) + "]\n");
+      }
+      // A label must follow jmp, so the jump is given by its encoding.
+      int[] jump = new int[Encoding.WORDS];
+      new Instruction(Opcode.JMP, 0, 0, 0, 0, labels.getOrDefault(function.name(), 0), 0, 0)
+          .encode(jump, 0);
+      entries.append(".raw " + jump[0] + ", " + jump[1] + ", " + jump[2] + ", " + jump[3] + "\n");
+    }
+    Executable whole =
+        Assembler.append(
+            program, Source.of(ADDED_FOLDER + "assembly", entries.toString()), Map.of());
+    for (Prototype function : functions) {
+      int entry = addressOf(whole, function.name() + ".entry", program.instructionCount());
+      int empty = addressOf(whole, ADDED + function.name(), 0);
+      if (empty >= 0) {
+        new Instruction(Opcode.JMP, 0, 0, 0, 0, entry, 0, 0)
+            .encode(whole.code(), empty - Layout.CODE);
+      }
+    }
+    return new Driver.Linked(whole, base.words(), base.handles());
+  }
+
+  /** Returns the first label of this name from the n-th instruction on, or -1: nothing calls it. */
+  private static int addressOf(Executable program, String name, int from) {
+    return program.debug().labels().stream()
+        .filter(label -> label.name().equals(name) && program.indexOf(label.address()) >= from)
+        .mapToInt(Label::address)
+        .findFirst()
+        .orElse(-1);
+  }
+}

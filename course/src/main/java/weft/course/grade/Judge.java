@@ -1,0 +1,254 @@
+package weft.course.grade;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import weft.checker.Counterexample;
+import weft.checker.Finding;
+import weft.checker.Property;
+import weft.checker.Report;
+import weft.checker.Warning;
+import weft.course.exercise.Check;
+import weft.course.exercise.Exercise;
+import weft.course.exercise.Folder;
+import weft.kernel.exe.Executable;
+import weft.kernel.syscall.MarkerCalls;
+import weft.kernel.syscall.SystemCall;
+import weft.userland.source.BuildException;
+import weft.views.check.Checked;
+import weft.views.text.Text;
+
+/** Reads a search's report for one check, and says in a sentence how the submission did. */
+final class Judge {
+  private static final List<Property> SAFETY =
+      List.of(Property.ASSERTIONS, Property.FAULTS, Property.MUTUAL_EXCLUSION);
+  private static final List<Property> STANDSTILL =
+      List.of(Property.DEADLOCK, Property.ENDLESS_SPIN);
+
+  private final Exercise exercise;
+  private final Check check;
+  private final Checked checked;
+  private final Report report;
+
+  Judge(Exercise exercise, Check check, Checked checked) {
+    this.exercise = exercise;
+    this.check = check;
+    this.checked = checked;
+    this.report = checked.report();
+  }
+
+  /** Returns the properties that a check of this kind stands or falls with, beyond safety. */
+  private static List<Property> own(Check.Kind kind) {
+    return switch (kind) {
+      case SAFETY, PRIMITIVES, POSSIBLE -> List.of();
+      case NO_DEADLOCK -> STANDSTILL;
+      case NO_BUSY_WAITING -> List.of(Property.ENDLESS_SPIN);
+      case PROGRESS -> List.of(Property.PROGRESS);
+      case NO_STARVATION -> List.of(Property.STARVATION);
+      case BOUNDED_WAITING -> List.of(Property.STARVATION, Property.BOUNDED_WAITING);
+      case NO_RACES -> List.of(Property.DATA_RACE);
+    };
+  }
+
+  static List<Property> asks(Check.Kind kind) {
+    return Stream.of(SAFETY, STANDSTILL, own(kind)).flatMap(List::stream).toList();
+  }
+
+  /** Refuses a driver that lacks the markers without which a check could never be failed. */
+  static void requireMarkers(Exercise exercise, Check check, Executable driver) {
+    List<SystemCall> needed =
+        check.kind() == Check.Kind.POSSIBLE
+            ? List.of(MarkerCalls.POSSIBLE)
+            : own(check.kind()).stream().anyMatch(Property::isAboutWaiting)
+                ? List.of(MarkerCalls.WANT, MarkerCalls.ENTER)
+                : List.of();
+    for (SystemCall marker : needed) {
+      if (!driver.uses(marker)) {
+        throw BuildException.about(
+            exercise.folder().pathOf(Folder.DRIVER),
+            "the check '"
+                + check.name()
+                + "' needs the marker "
+                + marker
+                + ", and with its constants the driver has none",
+            "");
+      }
+    }
+  }
+
+  static Mark heldBack(Check check, Mark safety) {
+    return new Mark(
+        check,
+        safety.result(),
+        "This earns nothing until '" + safety.check().name() + "' has passed.",
+        "held back",
+        Optional.empty());
+  }
+
+  static Mark undecided(Check check, String reason) {
+    return new Mark(
+        check,
+        Mark.Result.INCONCLUSIVE,
+        "This could not be decided: " + reason + ". It earns nothing unless a teacher says so.",
+        "not decided",
+        Optional.empty());
+  }
+
+  Mark mark() {
+    return violationOf(SAFETY)
+        .or(() -> violationOf(own(check.kind())))
+        .map(found -> failed(found.summary() + ".", causeOf(found), Optional.of(found)))
+        .or(() -> report.cut().map(cut -> undecided(check, whyCut(cut))))
+        .or(this::otherFailure)
+        .or(this::emptiness)
+        .orElseGet(
+            () ->
+                new Mark(
+                    check,
+                    Mark.Result.PASSED,
+                    (check.kind() == Check.Kind.POSSIBLE
+                            ? "It is possible that " + check.says()
+                            : capitalize(check.says()))
+                        + ".",
+                    "",
+                    Optional.empty()));
+  }
+
+  private Optional<Counterexample> violationOf(List<Property> properties) {
+    return properties.stream()
+        .flatMap(property -> report.finding(property).counterexample().stream())
+        .min(Comparator.comparing(Counterexample::flaw));
+  }
+
+  private static String whyCut(Report.Cut cut) {
+    return switch (cut) {
+      case STATES, TIME, MEMORY ->
+          "there are too many executions to try, as when a variable counts up for ever or a loop runs very long";
+      default -> cut.reason();
+    };
+  }
+
+  /** The failures that are no violation of a property. The search was whole. */
+  private Optional<Mark> otherFailure() {
+    return switch (check.kind()) {
+      case POSSIBLE ->
+          isPossible()
+              ? Optional.empty()
+              // A driver that keeps threads inside until all are there ends in a standstill, which
+              // shows who is kept out.
+              : Optional.of(
+                  failed(
+                      "It is never possible that "
+                          + check.says()
+                          + ": some thread is always made to wait.",
+                      "needless waiting",
+                      violationOf(STANDSTILL)));
+      case NO_BUSY_WAITING ->
+          warning(Warning.Kind.BUSY_WAIT)
+              .flatMap(Warning::story)
+              .map(found -> failed(found.summary() + ".", causeOf(found), Optional.of(found)));
+      case BOUNDED_WAITING -> {
+        int bound = report.finding(Property.BOUNDED_WAITING).bound().orElse(0);
+        yield bound <= check.bound().orElse(bound)
+            ? Optional.empty()
+            : Optional.of(
+                failed(
+                    "A waiting thread can be overtaken "
+                        + Text.count(bound, "time")
+                        + ", and the most allowed is "
+                        + check.bound().orElse(0)
+                        + ".",
+                    "overtaken too often",
+                    Optional.empty()));
+      }
+      default -> Optional.empty();
+    };
+  }
+
+  private boolean isPossible() {
+    return exercise.takesWholePrograms()
+        ? report.mostInside() >= check.bound().orElseThrow()
+        : report.possibilities().stream().allMatch(each -> each.result() == Finding.Result.HOLDS);
+  }
+
+  /**
+   * A rule that was never put to the test earns nothing, and nor does one that is kept by hanging.
+   */
+  private Optional<Mark> emptiness() {
+    if (exercise.takesWholePrograms()) {
+      Optional<Warning> idle =
+          report.warnings().stream()
+              .filter(
+                  each ->
+                      each.kind() == Warning.Kind.NEVER_CONCURRENT
+                          || (each.kind() == Warning.Kind.UNREACHED
+                              && !each.message().contains("this assertion")))
+              .findFirst();
+      if (idle.isPresent()) {
+        return Optional.of(
+            failed(capitalize(idle.get().message()), "never put to the test", Optional.empty()));
+      }
+    } else if (!report.canEnd() && check.kind() != Check.Kind.POSSIBLE) {
+      Optional<Counterexample> stuck = violationOf(STANDSTILL);
+      return Optional.of(
+          failed(
+              "No execution ever gets to its end"
+                  + stuck.map(found -> ". In this one, " + found.summary()).orElse("")
+                  + ".",
+              "never ends",
+              stuck));
+    }
+    boolean untested =
+        own(check.kind()).stream()
+            .anyMatch(property -> report.finding(property).result() != Finding.Result.HOLDS);
+    return untested
+        ? Optional.of(
+            failed(
+                "No execution ever puts this to the test.",
+                "never put to the test",
+                Optional.empty()))
+        : Optional.empty();
+  }
+
+  private Optional<Warning> warning(Warning.Kind kind) {
+    return report.warnings().stream().filter(each -> each.kind() == kind).findFirst();
+  }
+
+  private Mark failed(String message, String cause, Optional<Counterexample> story) {
+    return new Mark(
+        check,
+        Mark.Result.FAILED,
+        message,
+        cause,
+        story.map(found -> new Mark.Story(checked, found)));
+  }
+
+  /** The driver's assertions are the same for everybody, so their words can tell failures apart. */
+  private static String causeOf(Counterexample found) {
+    String summary = found.summary();
+    return switch (found.flaw()) {
+      case FAILED_ASSERTION ->
+          summary.contains(" (" + Folder.DRIVER + ":")
+              ? "not true: "
+                  + summary.substring(summary.indexOf(": ") + 2).replaceFirst(" \\(.*", "")
+              : "fails an assertion of its own";
+      case FAULT, MISUSE ->
+          summary.contains("the exercise allows only")
+              ? "uses a primitive that is not allowed"
+              : "meets a fault";
+      case BROKEN_REGION -> "lets threads in together that may not be";
+      case DEADLOCK, IDLE, IDLE_FOR_EVER -> "deadlock";
+      case ENDLESS_SPIN -> "endless loop";
+      case BUSY_WAIT -> "busy-waiting";
+      case NO_PROGRESS -> "no progress";
+      case STARVATION -> "starvation";
+      case UNBOUNDED_WAIT -> "overtaken without limit";
+      case DATA_RACE, LOST_UPDATE, FLAG_RACE, ALLOWED_RACE -> "data race";
+    };
+  }
+
+  private static String capitalize(String words) {
+    return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+}

@@ -54,12 +54,6 @@ public record Subject(Image image, Blueprint blueprint, ProgramLibrary library, 
 
   /** Returns the same subject with some settings changed. */
   public Subject with(Settings changes) {
-    Image changed =
-        new Image(
-            image.executable(),
-            image.settings().overriddenBy(changes),
-            image.arguments(),
-            image.disk());
-    return new Subject(changed, blueprint, library, input);
+    return new Subject(image.with(changes), blueprint, library, input);
   }
 }

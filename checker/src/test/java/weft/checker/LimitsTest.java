@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {
@@ -81,5 +82,24 @@ class LimitsTest {
   void anUnknownVariableIsNamed() {
     assertThatThrownBy(() -> Checks.outcomes(".word x; main: exit", "", "y"))
         .hasMessageContaining("no global variable 'y'; it has x");
+  }
+
+  @Test
+  void aSteadySearchRunsOutOfTimeAtTheSameStateOnASlowMachine() {
+    Subject endless =
+        Checks.subject(".word n; .thread up, 2; up: faa r1, [n], 1; assert r1 >= 0; jmp up", "");
+    Request request = Request.EVERYTHING.limitedTo(0, Duration.ofMillis(20)).steadily();
+    Report quick = Checker.check(endless, request, Progress.SILENT);
+    Report slow =
+        Checker.check(
+            endless,
+            request,
+            states -> {
+              LockSupport.parkNanos(2_000_000);
+              return true;
+            });
+    assertThat(quick.cut()).contains(Report.Cut.TIME);
+    assertThat(quick.states()).isGreaterThan(100);
+    assertThat(slow).isEqualTo(quick);
   }
 }

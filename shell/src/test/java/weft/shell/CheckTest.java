@@ -47,6 +47,19 @@ class CheckTest {
   }
 
   @Test
+  void whatIsNeverPossibleFailsTheCheckThoughItHasNoSchedule() {
+    weft.file("a.c", "int n;\nvoid main() {\n possible(n == 0);\n possible(n == 1); }");
+    Result result = weft.run("check a.c --json");
+    assertThat(result.code()).isEqualTo(1);
+    assertThat(result.json().get("possible").toString())
+        .containsSubsequence("holds", "3", "violated", "4");
+    assertThat(weft.run("check a.c --save-schedule s --html p.html").all())
+        .contains("No execution gets to a.c:4", "no schedule was written");
+    assertThat(weft.run("check a.c a.c").out()).containsPattern("violated.*possible");
+    assertThat(weft.run("run a.c").code()).isZero();
+  }
+
+  @Test
   void outcomesAndTheBoundAreInTheJson() {
     assertThat(
             weft.run("check race-counter --outcomes counter --json")

@@ -45,6 +45,12 @@ class GivenFilesTest {
   }
 
   @Test
+  void everyRowOfAComparisonGetsTheFiles() {
+    Result result = weft.file("cars.txt", "9").run("compare sum.c --file cars.txt");
+    assertThat(result.out()).contains("tso", "violated").doesNotContain("holds");
+  }
+
+  @Test
   void filesLeaveOnlyByTheFlagAndOnlyIntoANewFolder() {
     assertThat(weft.run("run sum.c --file cars.txt").code()).isZero();
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("sum.c", "cars.txt");

@@ -18,13 +18,8 @@ import weft.course.exercise.Language;
 import weft.course.exercise.Prototype;
 import weft.course.exercise.Scenario;
 import weft.course.guard.Disarming;
-import weft.cpu.isa.Encoding;
-import weft.cpu.isa.Instruction;
-import weft.cpu.isa.Opcode;
-import weft.cpu.memory.Layout;
 import weft.kernel.Blueprint;
 import weft.kernel.exe.Executable;
-import weft.kernel.exe.Label;
 import weft.userland.asm.Assembler;
 import weft.userland.c.CCompiler;
 import weft.userland.c.Driver;
@@ -39,12 +34,12 @@ import weft.views.text.Text;
  *
  * <p>The driver does not call the student's {@code put} but {@code submitted_put}, a one-line
  * function that is added to the student's file and calls {@code put} there. So the student's may be
- * static, a macro or a procedure of a monitor. For assembly the added function is empty, and is
- * then made to load its arguments and jump to the student's label.
+ * static, a macro or a procedure of a monitor. For assembly the added function is empty, and {@link
+ * Entries} leads it to the student's label.
  */
 final class Builder {
-  private static final String ADDED = "submitted_";
-  private static final String ADDED_FOLDER = "added to ";
+  static final String ADDED = "submitted_";
+  static final String ADDED_FOLDER = "(added)/";
 
   private final Exercise exercise;
 
@@ -64,7 +59,7 @@ final class Builder {
           exercise.functions().forEach(function -> empty.append(heading(function)).append(" {}\n"));
           return CCompiler.compile(
               driver(scenario),
-              List.of(Source.of(ADDED_FOLDER + "assembly", empty.toString())),
+              List.of(Source.of(ADDED_FOLDER + "empty.c", empty.toString())),
               Map.of(),
               warning -> {});
         });
@@ -189,7 +184,7 @@ final class Builder {
         .append(glue.isPresent() ? "#include \"glue\"\n" : "")
         .append(functions);
     return Source.of(
-        ADDED_FOLDER + "/" + Shelf.lastPart(file),
+        ADDED_FOLDER + Shelf.lastPart(file),
         text.toString(),
         (from, name) ->
             name.equals("glue")
@@ -207,38 +202,8 @@ final class Builder {
         .filter(label -> program.indexOf(label.address()) >= base.program().instructionCount())
         .forEach(label -> labels.put(label.name(), label.address()));
     List<Prototype> functions = required(labels.keySet(), submission, "label");
-    StringBuilder entries = new StringBuilder();
-    for (Prototype function : functions) {
-      entries.append(function.name()).append(".entry:\n");
-      for (int index = 0; index < function.parameters().size(); index++) {
-        entries.append("ld r" + index + ", [sp + " + (index + 1) + "]\n");
-      }
-      // A label must follow jmp, so the jump is given by its encoding.
-      int[] jump = new int[Encoding.WORDS];
-      new Instruction(Opcode.JMP, 0, 0, 0, 0, labels.getOrDefault(function.name(), 0), 0, 0)
-          .encode(jump, 0);
-      entries.append(".raw " + jump[0] + ", " + jump[1] + ", " + jump[2] + ", " + jump[3] + "\n");
-    }
-    Executable whole =
-        Assembler.append(
-            program, Source.of(ADDED_FOLDER + "assembly", entries.toString()), Map.of());
-    for (Prototype function : functions) {
-      int entry = addressOf(whole, function.name() + ".entry", program.instructionCount());
-      int empty = addressOf(whole, ADDED + function.name(), 0);
-      if (empty >= 0) {
-        new Instruction(Opcode.JMP, 0, 0, 0, 0, entry, 0, 0)
-            .encode(whole.code(), empty - Layout.CODE);
-      }
-    }
-    return new Driver.Linked(whole, base.words(), base.handles());
-  }
-
-  /** Returns the first label of this name from the n-th instruction on, or -1: nothing calls it. */
-  private static int addressOf(Executable program, String name, int from) {
-    return program.debug().labels().stream()
-        .filter(label -> label.name().equals(name) && program.indexOf(label.address()) >= from)
-        .mapToInt(Label::address)
-        .findFirst()
-        .orElse(-1);
+    Map<Prototype, Integer> routines = new LinkedHashMap<>();
+    functions.forEach(function -> routines.put(function, labels.get(function.name())));
+    return new Driver.Linked(Entries.add(program, routines), base.words(), base.handles());
   }
 }

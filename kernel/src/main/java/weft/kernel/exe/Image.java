@@ -23,6 +23,11 @@ public record Image(Executable executable, Settings settings, List<String> argum
     return new Image(executable, settings, arguments, files);
   }
 
+  /** Returns the same image with some settings changed. */
+  public Image with(Settings changes) {
+    return new Image(executable, settings.overriddenBy(changes), arguments, disk);
+  }
+
   /** Makes an image in which the flags override the executable's own options. */
   public static Image of(Executable executable, Settings flags, String... arguments) {
     return new Image(executable, executable.options().overriddenBy(flags), List.of(arguments));

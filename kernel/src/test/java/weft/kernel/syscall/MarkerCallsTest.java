@@ -80,6 +80,12 @@ class MarkerCallsTest extends RigTestBase {
   }
 
   @Test
+  void aRunGoesPastPossibleWhateverItsTruth() {
+    returns(a.call(MarkerCalls.POSSIBLE, 0));
+    returns(a.call(MarkerCalls.POSSIBLE, 1));
+  }
+
+  @Test
   void aFailedAssertionShowsItsNumbers() {
     fails(a.call(FAIL, a.storeText(Rig.word(0), "%d > %d"), 5, 4), Problem.ASSERTION, "5 > 4");
   }

@@ -56,9 +56,7 @@ public record Program(
 
   /** Returns the same program under other settings. */
   public Program with(Settings changes) {
-    Image changed =
-        new Image(executable(), image.settings().overriddenBy(changes), image.arguments());
-    return new Program(names(), changed, flags, ownLibrary, extensions);
+    return new Program(names(), image.with(changes), flags, ownLibrary, extensions);
   }
 
   public Blueprint blueprint() {

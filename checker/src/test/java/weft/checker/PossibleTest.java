@@ -41,7 +41,6 @@ class PossibleTest {
       value = {
         "possible(0);|VIOLATED",
         "if (n) possible(1);|VIOLATED",
-        "return 0; possible(1);|VIOLATED",
         "possible(0.5);|HOLDS",
         "possible(1LL << 40);|HOLDS",
         "possible(rand() % 10 == 7);|HOLDS",
@@ -53,6 +52,16 @@ class PossibleTest {
     assertThat(Checks.checkC("int n; int main(void) { " + body + " }").possibilities())
         .map(Possibility::result)
         .containsExactly(result);
+  }
+
+  @Test
+  void oneThatTheCompilerLeavesOutIsWarnedOf() {
+    Report report =
+        Checks.checkC(
+            "void idle(void) { possible(1); }\nint main(void) {\n assert(rand() >= 0); return 0;\n possible(1);\n}");
+    assertThat(report.warnings())
+        .map(warning -> warning.kind().key() + warning.line().number())
+        .containsExactly("unreached2", "unreached5");
   }
 
   @Test

@@ -137,7 +137,7 @@ class WarningsTest {
   void aRegionThatMayBeSharedAndNeverIsGetsAWarning() {
     String program = ".mutex m; .region cs; .thread t, 2; t: %s; enter cs, 1; leave cs; %s; exit";
     assertThat(warnings(check(program.formatted("lock m", "unlock m"), "")))
-        .containsExactly(Warning.Kind.NEVER_CONCURRENT);
+        .containsExactly(Warning.Kind.NEVER_SHARED);
     assertThat(warnings(check(program.formatted("nop", "nop"), ""))).isEmpty();
   }
 

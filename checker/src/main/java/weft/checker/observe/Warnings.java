@@ -197,7 +197,7 @@ public final class Warnings {
                 line ->
                     new Warning(
                         Warning.Kind.UNREACHED,
-                        "nothing calls this function, so its assertion or marker tests nothing.",
+                        "nothing calls this function or gets to this line, so its assertion or marker tests nothing.",
                         line));
     List<Warning> warnings =
         Stream.concat(Stream.concat(invariants, sites), uncalled).limit(MOST_UNREACHED).toList();

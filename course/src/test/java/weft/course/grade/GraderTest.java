@@ -73,7 +73,7 @@ class GraderTest {
         "int add(int to) { memset((void *) 0x800000, 2, 1); return 3; }|into the driver's",
         "int add(int to) { sprintf((char *) 0x800000, \"x\"); return 3; }|into the driver's",
         "int add(int to) { ((void (*)(void)) ((char *) tick + 4))(); return 3; }|jumps into the driver's code",
-        "void f(int a, int b, int c, int d, int e, int g, int h) { h = 0; } void (*p)(void) = (void *) f; int add(int to) { p(); return 3; }|a stack that is not its own"
+        "void f(int a, int b, int c, int d, int e) { e = 0; } void (*p)(void) = (void *) f; int add(int to) { p(); return 3; }|a stack that is not its own"
       })
   void theDriversVariablesAreOutOfReach(String text, String message) {
     assertThat(OwnExercises.losses(counter(OFFERS), "a.c", text).toString()).contains(message);

@@ -139,7 +139,7 @@ public final class Call implements UserMemory {
     boolean buffered = settings().memory() == MemoryModel.TSO && !declaration.role().synchronizes();
     mmu.store(
         thread.context(), address, value, buffered ? Probe.Access.PLAIN : Probe.Access.KERNEL);
-    kernel().invariants().noteStoreByCall();
+    kernel().noteStoreByCall();
   }
 
   private void admit(int address) {

@@ -90,7 +90,16 @@ public final class Generator {
         blocks,
         globals.objectNames(),
         locals,
-        IdleRules.of(program, usage, shapes.types(program.types())),
+        IdleRules.of(
+            program,
+            usage,
+            shapes.types(program.types()),
+            place ->
+                origins.stream()
+                    .anyMatch(
+                        origin ->
+                            origin.place().line() == place.line()
+                                && origin.place().source().equals(place.source()))),
         globals.holdings());
   }
 

@@ -22,6 +22,11 @@
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
     </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -36,6 +41,10 @@
       <resource>
         <directory>labs</directory>
         <targetPath>weft/labs</targetPath>
+      </resource>
+      <resource>
+        <directory>autograders</directory>
+        <targetPath>weft/autograders</targetPath>
       </resource>
     </resources>
   </build>

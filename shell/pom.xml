@@ -118,6 +118,12 @@
                     <exclude>META-INF/NOTICE*</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>de.siegmar:fastcsv</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

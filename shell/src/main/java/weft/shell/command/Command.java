@@ -18,8 +18,8 @@ public abstract class Command {
   /**
    * Declares a command.
    *
-   * @param operands as help shows them, such as {@code PROG [-- ARGS]}. PROG, FILE and DIR complete
-   *     as such; {@code --} and {@code &} are refused unless they stand here.
+   * @param operands as help shows them, such as {@code PROG [-- ARGS]}. PROG, FILE, DIR and
+   *     EXERCISE complete as such; {@code --} and {@code &} are refused unless they stand here.
    */
   protected Command(String name, String operands, String summary) {
     this.name = name;

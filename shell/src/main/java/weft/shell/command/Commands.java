@@ -28,6 +28,8 @@ public final class Commands {
           new CompareCommand(),
           new DebugCommand(),
           new WatchCommand(),
+          new ExerciseCommand(),
+          new GradeCommand(),
           new AsmCommand(),
           new CcCommand(),
           new DisasmCommand(),

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import weft.shell.Session;
 import weft.shell.command.Command;
 import weft.shell.command.Commands;
@@ -51,7 +52,7 @@ public final class Completer implements Prompt.Completion {
     if (command.operands().contains("PROG")) {
       words.addAll(Bundled.names());
     }
-    if (command.operands().contains("PROG") || command.operands().contains("FILE")) {
+    if (Stream.of("PROG", "FILE", "EXERCISE").anyMatch(command.operands()::contains)) {
       words.addAll(paths(begun));
     }
     if (command.operands().contains("DIR")) {

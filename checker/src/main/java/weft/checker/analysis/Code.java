@@ -19,6 +19,7 @@ import weft.kernel.exe.Local;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.Patience;
+import weft.kernel.process.UserThread;
 import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
@@ -150,6 +151,12 @@ public final class Code {
 
   public Executable program() {
     return program;
+  }
+
+  /** Returns whether a thread runs this code, and not that of a program which exec started. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isRunBy(UserThread thread) {
+    return thread.image().executable().code() == program.code();
   }
 
   /** Returns which instruction can follow which. */

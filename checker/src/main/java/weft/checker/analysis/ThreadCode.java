@@ -102,7 +102,7 @@ public final class ThreadCode {
         || call.role() == Role.LOCAL
         || OutputCalls.writes(call)
         || call.role() == Role.LOOKUP
-        || SignalCalls.ALL.contains(call)
+        || call.isAmong(SignalCalls.ALL)
         || code.makesAt(
             index,
             ConsoleCalls.READ,

@@ -252,7 +252,7 @@ final class Narrator implements Consumer<Event> {
     KernelObject retaken = kernel.objects().peek(thread(event).lockToRetake());
     if (retaken != null) {
       tell("asks for " + retaken.name() + " again");
-    } else if (SignalCalls.ALL.contains(call)) {
+    } else if (call.isAmong(SignalCalls.ALL)) {
       SignalWords.of(kernel, thread(event), made).ifPresent(this::tell);
     } else if (insides.bookkeeping()
         && !call.is(ThreadCalls.THREAD_JOIN)

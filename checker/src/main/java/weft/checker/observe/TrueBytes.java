@@ -83,7 +83,7 @@ final class TrueBytes implements Consumer<Event> {
     UserThread thread = kernel.threads().peek(event.thread().slot());
     // With store buffers, threads rightly disagree about what memory holds.
     if (thread == null
-        || !thread.image().executable().equals(code.program())
+        || !code.isRunBy(thread)
         || thread.image().settings().memory() == MemoryModel.TSO) {
       return;
     }

@@ -57,7 +57,7 @@ final class UnsetWords implements Consumer<Event> {
   @Override
   public void accept(Event event) {
     UserThread thread = kernel.threads().peek(event.thread().slot());
-    if (thread == null || !thread.image().executable().equals(code.program())) {
+    if (thread == null || !code.isRunBy(thread)) {
       return;
     }
     if (event.detail() instanceof Detail.Executed executed) {

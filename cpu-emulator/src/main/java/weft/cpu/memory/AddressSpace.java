@@ -19,6 +19,7 @@ public final class AddressSpace {
   private final int[] code;
   private final Segment data;
   private List<Zone> zones = List.of();
+  private int unprotected;
 
   /** The addresses between the two zones that were looked between last. It too is a cache. */
   private transient int openFrom;
@@ -40,6 +41,7 @@ public final class AddressSpace {
       int[] code, int[] constants, Segment data, IntFunction<@Nullable Segment> borrowed) {
     this.code = code;
     this.data = data;
+    unprotected = data.length();
     this.borrowed = borrowed;
     this.recent = data;
     map(Segment.readOnly(Layout.CODE, code));
@@ -59,12 +61,13 @@ public final class AddressSpace {
   /** Protects parts of the data segment. The zones are in address order. */
   public void protect(List<Zone> all) {
     zones = all;
+    unprotected = all.isEmpty() ? data.length() : all.get(0).start() - data.start();
     openTo = 0;
   }
 
   /** Returns how many words of the data segment come before its first zone. */
   public int unprotected() {
-    return zones.isEmpty() ? data.length() : zones.get(0).start() - data.start();
+    return unprotected;
   }
 
   /** Returns the zone that holds this address, or null. */

@@ -1,5 +1,6 @@
 package weft.kernel.event;
 
+import org.jspecify.annotations.Nullable;
 import weft.cpu.state.Archive;
 
 /**
@@ -21,6 +22,22 @@ public record ThreadLabel(int serial, int slot, int pid, int job, String name) {
         archive.word(pid),
         archive.word(job),
         archive.text(name));
+  }
+
+  // Java links a record's own equals and hashCode at their first use, which slows every start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ThreadLabel that
+        && serial == that.serial
+        && slot == that.slot
+        && pid == that.pid
+        && job == that.job
+        && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return serial;
   }
 
   @Override

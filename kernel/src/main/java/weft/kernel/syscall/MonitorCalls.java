@@ -117,7 +117,7 @@ public final class MonitorCalls {
 
   /** Returns whether a thread may not make this call between a Brinch Hansen signal and mleave. */
   static boolean needsMonitor(SystemCall call) {
-    return !call.is(MLEAVE) && ALL.contains(call);
+    return !call.is(MLEAVE) && call.isAmong(ALL);
   }
 
   private static void await(Call call, int priority, int timeout, boolean withMutex) {

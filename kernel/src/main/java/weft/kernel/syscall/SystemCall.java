@@ -54,6 +54,16 @@ public record SystemCall(
     return number == other.number;
   }
 
+  /** Returns whether this is one of those calls. */
+  public boolean isAmong(List<SystemCall> calls) {
+    for (SystemCall call : calls) {
+      if (is(call)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether somebody added this call to Weft's own, in its source or from outside. */
   public boolean isAdded() {
     return number >= SystemCalls.FIRST_ADDED || SystemCalls.STANDARD.numbered(number) == null;

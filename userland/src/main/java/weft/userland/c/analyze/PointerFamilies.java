@@ -40,8 +40,8 @@ public final class PointerFamilies {
     int grains;
 
     /**
-     * The one array that it may point into; null if there is none yet, and NOTHING if there are
-     * more.
+     * The one array that it may point into; null if there is none yet. Only a member is of use, so
+     * it is NOTHING once another array has been joined to it.
      */
     @Nullable Expr array;
 
@@ -64,10 +64,12 @@ public final class PointerFamilies {
       if (!joining.equals(root)) {
         joining.parent = root;
         root.grains |= joining.grains;
-        root.array =
-            root.array == null || root.array.equals(joining.array)
-                ? joining.array
-                : joining.array == null ? root.array : Expr.NOTHING;
+        if (root.array == null) {
+          root.array = joining.array;
+        } else if (joining.array != null
+            && !(root.array instanceof Expr.Part member && member.equals(joining.array))) {
+          root.array = Expr.NOTHING;
+        }
       }
       return root;
     }

@@ -39,7 +39,7 @@ final class Marks {
   }
 
   private static int ofWidth(Type type) {
-    if (type.equals(Types.BITS) || type.equals(Types.WIDE_BITS)) {
+    if (Types.BITS.equals(type) || Types.WIDE_BITS.equals(type)) {
       return Mark.COPIES.bit();
     }
     return !type.isWhole() || type.size() >= Type.WORD

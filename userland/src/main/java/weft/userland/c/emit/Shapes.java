@@ -121,7 +121,7 @@ final class Shapes {
     if (type.isPointer() || type.isWide()) {
       return type.isPointer() ? Shape.Scalar.Kind.POINTER : Shape.Scalar.Kind.WIDE;
     }
-    return type.isUnsigned() && !type.plain().equals(Types.ENUM)
+    return type.isUnsigned() && !Types.ENUM.equals(type.plain())
         ? Shape.Scalar.Kind.UNSIGNED
         : Shape.Scalar.Kind.SIGNED;
   }

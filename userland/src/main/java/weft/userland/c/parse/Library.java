@@ -64,35 +64,40 @@ final class Library {
 
   private void index(Source file) {
     String text = file.text();
+    // This runs before Java has compiled anything, when an array is far quicker than charAt.
+    char[] characters = text.toCharArray();
     int line = 1;
-    for (int at = 0; at < text.length(); at = text.indexOf('\n', at) + 1) {
-      if (startsDeclaration(text, at)) {
-        entries.put(nameAt(text, at), new Entry(file, at, line));
+    for (int at = 0; at < characters.length; at = text.indexOf('\n', at) + 1) {
+      if (isWordCharacter(characters[at])) {
+        entries.put(nameAt(characters, at), new Entry(file, at, line));
       }
       line++;
     }
   }
 
-  private static boolean startsDeclaration(String text, int lineStart) {
-    return isWordCharacter(text.charAt(lineStart));
-  }
-
   private static boolean isWordCharacter(char character) {
-    return character == '_' || Character.isLetterOrDigit(character);
+    return (character >= 'a' && character <= 'z')
+        || character == '_'
+        || (character >= 'A' && character <= 'Z')
+        || (character >= '0' && character <= '9');
   }
 
-  private static String nameAt(String text, int lineStart) {
+  private static String nameAt(char[] text, int lineStart) {
     int end = lineStart;
-    while ("([{=;".indexOf(text.charAt(end)) < 0) {
-      end++;
+    char last = text[end];
+    while (last != '(' && last != '[' && last != '{' && last != '=' && last != ';') {
+      last = text[++end];
     }
-    boolean isTag = text.charAt(end) == '{';
-    end -= text.charAt(end - 1) == ' ' ? 1 : 0;
+    end -= text[end - 1] == ' ' ? 1 : 0;
+    if (last == '{') {
+      // Structs and unions share their tags.
+      return new String(text, lineStart, end - lineStart).replace("union ", "struct ");
+    }
     int start = end;
-    while (start > lineStart && (isTag || isWordCharacter(text.charAt(start - 1)))) {
+    while (start > lineStart && isWordCharacter(text[start - 1])) {
       start--;
     }
-    return text.substring(start, end).replace("union ", "struct "); // They share their tags.
+    return new String(text, start, end - start);
   }
 
   boolean has(String name) {
@@ -135,7 +140,7 @@ final class Library {
     int end = entry.offset();
     do {
       end = text.indexOf('\n', end) + 1;
-    } while (end < text.length() && !startsDeclaration(text, end));
+    } while (end < text.length() && !isWordCharacter(text.charAt(end)));
     Place start = new Place(entry.file(), entry.line(), 1, true);
     Tokens tokens = parser.tokens;
     Scope scope = parser.scope;

@@ -128,6 +128,20 @@ public sealed interface Type {
 
   /** An integer type. */
   record Whole(String name, int size, boolean unsigned) implements Type {
+    // Java links a record's own equals and hashCode at their first use, which slows every start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Whole that
+          && name.equals(that.name)
+          && size == that.size
+          && unsigned == that.unsigned;
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
     @Override
     public String toString() {
       return name;

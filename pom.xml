@@ -18,6 +18,7 @@
   <modules>
     <module>cpu-emulator</module>
     <module>kernel</module>
+    <module>runtime</module>
     <module>userland</module>
     <module>checker</module>
     <module>views</module>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>weft</groupId>
-      <artifactId>kernel</artifactId>
+      <artifactId>runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

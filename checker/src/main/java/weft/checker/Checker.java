@@ -34,7 +34,7 @@ import weft.checker.search.Witness;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.fault.Slip;
 import weft.kernel.syscall.MarkerCalls;
-import weft.kernel.syscall.RuleCalls;
+import weft.runtime.rule.RuleCalls;
 
 /**
  * Checks a program: search its states, decide each property on the graph, then replay and explain

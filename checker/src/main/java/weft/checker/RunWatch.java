@@ -18,10 +18,10 @@ import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.exe.Executable;
 import weft.kernel.process.UserThread;
-import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.ProcessCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.FileCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /**
  * Watches a plain run for what there is to warn of, and for why it deadlocks. Watching each

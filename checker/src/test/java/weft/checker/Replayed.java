@@ -26,8 +26,8 @@ import weft.kernel.replay.Move;
 import weft.kernel.replay.Replay;
 import weft.kernel.replay.Schedule;
 import weft.kernel.state.Snapshot;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /** Replays a counterexample on a fresh machine, and asserts that it really shows its violation. */
 final class Replayed {

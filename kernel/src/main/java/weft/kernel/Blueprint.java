@@ -67,6 +67,22 @@ public record Blueprint(SystemCalls calls, Schedulers schedulers, Optional<Super
     }
   }
 
+  /** Says so if a program makes a call of the {@link Subsystem}, and none is installed. */
+  public Optional<String> missesSubsystem(Executable program) {
+    if (!Subsystem.installed().calls().isEmpty()) {
+      return Optional.empty();
+    }
+    return program
+        .callNumbers()
+        .filter(number -> Subsystem.owns(number) && calls.numbered(number) == null)
+        .mapToObj(
+            number ->
+                "it makes system call "
+                    + number
+                    + ", which needs Weft's module runtime on the class path")
+        .findFirst();
+  }
+
   /** Returns the first thing that a program needs and this lacks, as words to follow "needs". */
   public Optional<String> lacks(Executable program, Settings settings) {
     for (AddedCall needed : program.addedCalls()) {

@@ -52,8 +52,8 @@ public final class Director {
       case STEP -> step(thread);
       case DRAIN -> {
         takeOver(0);
-        if (kernel.invariants().covers(thread)) {
-          kernel.invariants().direct(thread, false, () -> drain(thread));
+        if (kernel.stepWatch().covers(thread)) {
+          kernel.stepWatch().direct(thread, false, () -> drain(thread));
         } else {
           drain(thread);
         }
@@ -84,8 +84,8 @@ public final class Director {
   }
 
   private void executeWatched(UserThread thread) {
-    if (kernel.invariants().covers(thread)) {
-      kernel.invariants().direct(thread, true, () -> execute(thread));
+    if (kernel.stepWatch().covers(thread)) {
+      kernel.stepWatch().direct(thread, true, () -> execute(thread));
     } else {
       execute(thread);
     }

@@ -13,7 +13,6 @@ import weft.kernel.ipc.Keyboard;
 import weft.kernel.process.ProcessManager;
 import weft.kernel.process.ThreadManager;
 import weft.kernel.process.UserThread;
-import weft.kernel.rule.InvariantWatch;
 import weft.kernel.sched.Dispatcher;
 import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.SystemCalls;
@@ -41,7 +40,7 @@ public final class Kernel extends WatchedKernel {
   private final ThreadManager threadManager = new ThreadManager(this);
   private final ProcessManager processManager = new ProcessManager(this);
   private final Director director = new Director(this);
-  private final InvariantWatch invariants = new InvariantWatch(this);
+  private final StepWatch stepWatch = Subsystem.installed().watch(this);
   private final TrapGate gate;
   private final Machine machine;
   private final Dispatcher dispatcher;
@@ -88,7 +87,7 @@ public final class Kernel extends WatchedKernel {
    */
   public boolean run(long instructions) {
     dispatcher.setDirected(false);
-    return invariants.coversAnyProcess() ? invariants.run(instructions) : machine.run(instructions);
+    return stepWatch.run(instructions);
   }
 
   /** Asks chance for a number from 0 to {@code options - 1} that shapes a thread's step. */
@@ -150,8 +149,8 @@ public final class Kernel extends WatchedKernel {
     return director;
   }
 
-  public InvariantWatch invariants() {
-    return invariants;
+  public StepWatch stepWatch() {
+    return stepWatch;
   }
 
   public TrapGate gate() {

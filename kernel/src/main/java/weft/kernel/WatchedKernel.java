@@ -41,11 +41,6 @@ public abstract sealed class WatchedKernel extends Tables permits Kernel {
     objects().setFootprint(footprint);
   }
 
-  /** Hears that a system call has stored to its caller's memory, which may break an invariant. */
-  public void noteStoreByCall() {
-    kernel().invariants().noteStoreByCall();
-  }
-
   public void noteCountedRetryingWaiters() {
     if (footprint != null) {
       footprint.countedRetryingWaiters();

@@ -17,7 +17,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("weft");
-  private static final String[] CORE = {"weft.cpu..", "weft.kernel.."};
+  private static final String[] CORE = {"weft.cpu..", "weft.kernel..", "weft.runtime.."};
 
   @Test
   void eachModuleUsesOnlyThoseBelowIt() {
@@ -27,6 +27,8 @@ class ArchitectureTest {
         .definedBy("weft.cpu..")
         .layer("kernel")
         .definedBy("weft.kernel..")
+        .layer("runtime")
+        .definedBy("weft.runtime..")
         .layer("userland")
         .definedBy("weft.userland..")
         .layer("checker")
@@ -41,14 +43,16 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("kernel")
         .mayOnlyAccessLayers("cpu")
+        .whereLayer("runtime")
+        .mayOnlyAccessLayers("cpu", "kernel")
         .whereLayer("userland")
-        .mayOnlyAccessLayers("cpu", "kernel")
+        .mayOnlyAccessLayers("cpu", "kernel", "runtime")
         .whereLayer("views")
-        .mayOnlyAccessLayers("cpu", "kernel", "userland", "checker")
+        .mayOnlyAccessLayers("cpu", "kernel", "runtime", "userland", "checker")
         .whereLayer("course")
-        .mayOnlyAccessLayers("cpu", "kernel", "userland", "checker", "views")
+        .mayOnlyAccessLayers("cpu", "kernel", "runtime", "userland", "checker", "views")
         .whereLayer("checker")
-        .mayOnlyAccessLayers("cpu", "kernel")
+        .mayOnlyAccessLayers("cpu", "kernel", "runtime")
         .check(WEFT);
   }
 

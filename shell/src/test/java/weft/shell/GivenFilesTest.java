@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import weft.kernel.exe.Disk;
+import weft.runtime.unix.Storage;
 import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
 
@@ -78,7 +78,7 @@ class GivenFilesTest {
 
   @Test
   void aFileThatIsMissingOrTooLargeIsRefused() {
-    weft.file("big", "x".repeat(Disk.MOST_BYTES + 1));
+    weft.file("big", "x".repeat(Storage.MOST_BYTES + 1));
     assertThat(weft.run("run sum.c --file none").err())
         .contains("--file none: there is no such file");
     assertThat(weft.run("run sum.c --file big").err()).contains("4 MB");

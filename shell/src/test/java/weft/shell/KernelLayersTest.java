@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -30,16 +29,17 @@ class KernelLayersTest {
           Set.of("fault"),
           Set.of("sync", "ipc", "process", "sched"),
           Set.of("syscall"),
-          Set.of("rule"),
           Set.of("kernel"),
-          Set.of("inspect"),
           Set.of("replay"),
           Set.of("run"),
           Set.of("rig"));
 
-  /** These packages name {@code Kernel} in released constructors, and use {@code Limits}. */
+  /**
+   * These packages name {@code Kernel} in released constructors, and use {@code Limits} and the
+   * {@code Subsystem}.
+   */
   private static final Set<String> KNOW_THE_KERNEL =
-      Set.of("sync", "ipc", "process", "sched", "syscall", "rule");
+      Set.of("sync", "ipc", "process", "sched", "syscall");
 
   /** Each is in a released signature, or is what the body of one hands its work to. */
   private static final Set<String> FROZEN =
@@ -57,13 +57,6 @@ class KernelLayersTest {
           "fault.CpuFaults -> process.UserProcess",
           "fault.CpuFaults -> process.UserThread",
           "kernel.Director -> replay.Move");
-
-  /** The table of standard calls must list those that watch a rule. */
-  private static final Set<String> RULES =
-      Set.of(
-          "syscall.RuleCalls -> rule.Invariant",
-          "syscall.RuleCalls -> rule.InvariantWatch",
-          "syscall.RuleCalls -> rule.Places");
 
   @Test
   void onlyTheFrozenDependenciesPointUpwards() {
@@ -85,9 +78,7 @@ class KernelLayersTest {
         }
       }
     }
-    assertThat(upwards)
-        .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(FROZEN.stream(), RULES.stream()).toList());
+    assertThat(upwards).containsExactlyInAnyOrderElementsOf(FROZEN);
     assertThat(knowTheKernel).isEqualTo(KNOW_THE_KERNEL);
   }
 

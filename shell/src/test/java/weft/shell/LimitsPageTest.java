@@ -15,15 +15,15 @@ import org.junit.jupiter.api.Test;
 import weft.cpu.memory.Layout;
 import weft.cpu.memory.PhysicalMemory;
 import weft.kernel.Limits;
-import weft.kernel.exe.Disk;
 import weft.kernel.exe.ExecutableFormat;
-import weft.kernel.ipc.Descriptors;
-import weft.kernel.ipc.MessageQueue;
-import weft.kernel.ipc.Pipe;
-import weft.kernel.ipc.SemaphoreSet;
 import weft.kernel.ipc.SharedSegment;
-import weft.kernel.sync.Counter;
 import weft.kernel.syscall.ConsoleCalls;
+import weft.runtime.unix.Counter;
+import weft.runtime.unix.Descriptors;
+import weft.runtime.unix.MessageQueue;
+import weft.runtime.unix.Pipe;
+import weft.runtime.unix.SemaphoreSet;
+import weft.runtime.unix.Storage;
 import weft.shell.host.Input;
 import weft.shell.testing.Weft;
 import weft.userland.asm.AssemblyLimits;
@@ -71,7 +71,7 @@ class LimitsPageTest {
                 Layout.class,
                 PhysicalMemory.class,
                 SharedSegment.class,
-                Disk.class,
+                Storage.class,
                 Descriptors.class,
                 Pipe.class,
                 MessageQueue.class,

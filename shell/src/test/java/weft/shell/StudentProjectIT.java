@@ -53,7 +53,7 @@ class StudentProjectIT {
             maven() { %s -B -Dmaven.repo.local=%s "$@"; }
             mkdir copy
             (cd %s && tar -cf - pom.xml .mvn */pom.xml cpu-emulator/src/main kernel/src/main \\
-              userland/src/main userland/programs checker/src/main shell/src/test/student) | tar -xf - -C copy
+              runtime/src/main userland/src/main userland/programs checker/src/main shell/src/test/student) | tar -xf - -C copy
             cp -R copy/shell/src/test/student/. student
             (cd copy && maven -Dquick -Dmaven.test.skip=true -pl checker -am install)
             rm -r copy

@@ -20,14 +20,14 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.Patience;
 import weft.kernel.process.UserThread;
-import weft.kernel.syscall.FileCalls;
-import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemCalls;
-import weft.kernel.syscall.SystemVCalls;
+import weft.runtime.syscall.FileCalls;
+import weft.runtime.syscall.OutputCalls;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.syscall.SystemVCalls;
 
 /** A program's instructions, decoded once, with the facts that follow from reading them. */
 public final class Code {

@@ -11,11 +11,11 @@ import weft.cpu.isa.Form;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Operand;
 import weft.cpu.state.IntList;
-import weft.kernel.syscall.LibraryCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.LibraryCalls;
 
 /**
  * Which instruction can follow which. It assumes that {@code ret} returns to a caller of its own

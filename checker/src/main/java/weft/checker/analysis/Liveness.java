@@ -15,11 +15,12 @@ import weft.kernel.exe.Mark;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.MemoryCalls;
-import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.LibraryCalls;
+import weft.runtime.syscall.OutputCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /**
  * Finds, for each instruction, the registers and stack words whose values can still affect
@@ -236,7 +237,7 @@ public final class Liveness {
         || call.is(ThreadCalls.THREAD_JOIN)
         || call.is(ThreadCalls.THREAD_SELF)
         || call.is(MemoryCalls.ALLOC)
-        || call.is(MemoryCalls.FREE_TAGGED)
+        || call.is(LibraryCalls.FREE_TAGGED)
         || call.is(ProcessCalls.FORK);
   }
 

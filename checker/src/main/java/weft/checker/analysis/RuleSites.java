@@ -10,9 +10,9 @@ import weft.cpu.state.IntList;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceLine;
-import weft.kernel.rule.Place;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.runtime.rule.Place;
 
 /**
  * The places at which a program states its rules: its markers, its assertions, and the places given

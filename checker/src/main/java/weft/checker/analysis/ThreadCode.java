@@ -17,14 +17,14 @@ import weft.cpu.state.IntList;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.syscall.ConsoleCalls;
-import weft.kernel.syscall.LibraryCalls;
 import weft.kernel.syscall.MemoryCalls;
-import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.LibraryCalls;
+import weft.runtime.syscall.OutputCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /** What the code says about the threads that run it. */
 public final class ThreadCode {
@@ -109,7 +109,7 @@ public final class ThreadCode {
             OutputCalls.FLUSH,
             MemoryCalls.ALLOC,
             MemoryCalls.FREE,
-            MemoryCalls.FREE_TAGGED,
+            LibraryCalls.FREE_TAGGED,
             LibraryCalls.MISUSE,
             ThreadCalls.SET_DAEMON,
             ThreadCalls.EXIT,
@@ -171,6 +171,6 @@ public final class ThreadCode {
     return call.role() != Role.RELEASE
         && call.role() != Role.MARKER
         && call.role() != Role.LOOKUP
-        && !code.makesAt(index, MemoryCalls.FREE, MemoryCalls.FREE_TAGGED, ThreadCalls.SLEEP);
+        && !code.makesAt(index, MemoryCalls.FREE, LibraryCalls.FREE_TAGGED, ThreadCalls.SLEEP);
   }
 }

@@ -21,7 +21,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.fault.Failure;
 import weft.kernel.process.UserThread;
-import weft.kernel.rule.Place;
+import weft.runtime.rule.Place;
 
 /** A first look at an execution: which words its threads share, and who does what in its loop. */
 final class Cast implements Consumer<Event> {

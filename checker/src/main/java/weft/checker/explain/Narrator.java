@@ -27,16 +27,16 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.kernel.sync.Counter;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.MemoryCalls;
 import weft.kernel.syscall.ObjectCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.unix.Counter;
 
 /**
  * Tells what each step of an execution did, in the program's own names. It keeps the steps that

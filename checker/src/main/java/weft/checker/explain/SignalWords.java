@@ -5,10 +5,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
-import weft.kernel.process.Signals;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Sleepers;
-import weft.kernel.syscall.SignalCalls;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.unix.Signals;
 
 /** Tells the sending and taking of signals by their names on Linux, and cancellation as such. */
 public final class SignalWords {
@@ -21,7 +21,7 @@ public final class SignalWords {
 
   /** Returns what a call that is about to be made does with a signal, if anything. */
   public static Optional<String> of(Kernel kernel, UserThread thread, Detail.Called made) {
-    Signals signals = thread.process().signals();
+    Signals signals = Signals.of(thread.process());
     if (made.call().is(SignalCalls.TAKE_SIGNAL)) {
       int number = signals.next(thread, made.a0());
       return Optional.of(number == Signals.LAST ? "is cancelled" : "gets " + name(number))

@@ -19,7 +19,6 @@ import weft.checker.observe.Warnings;
 import weft.kernel.Job;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Executable;
-import weft.kernel.ipc.Pipe;
 import weft.kernel.process.Ending;
 import weft.kernel.process.UserThread;
 import weft.kernel.run.WaitGraph;
@@ -28,6 +27,7 @@ import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
 import weft.kernel.sync.Semaphore;
 import weft.kernel.syscall.ProcessCalls;
+import weft.runtime.unix.Pipe;
 
 /**
  * Says why some threads are blocked for good, for a check and for a run alike. It gives advice only

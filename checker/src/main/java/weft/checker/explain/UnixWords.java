@@ -13,18 +13,19 @@ import weft.cpu.memory.Layout;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
 import weft.kernel.event.ThreadLabel;
-import weft.kernel.exe.Disk;
-import weft.kernel.ipc.MessageQueue;
-import weft.kernel.ipc.Node;
-import weft.kernel.ipc.OpenFile;
-import weft.kernel.ipc.Pipe;
-import weft.kernel.ipc.SemaphoreSet;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.kernel.sync.Counter;
-import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.SystemCall;
-import weft.kernel.syscall.SystemVCalls;
+import weft.runtime.syscall.FileCalls;
+import weft.runtime.syscall.SystemVCalls;
+import weft.runtime.unix.Counter;
+import weft.runtime.unix.Descriptors;
+import weft.runtime.unix.MessageQueue;
+import weft.runtime.unix.Node;
+import weft.runtime.unix.OpenFile;
+import weft.runtime.unix.Pipe;
+import weft.runtime.unix.SemaphoreSet;
+import weft.runtime.unix.Storage;
 
 /** Tells the calls on files, pipes and System V objects by the program's own names for those. */
 public final class UnixWords {
@@ -126,7 +127,7 @@ public final class UnixWords {
       return "";
     }
     int descriptor = locks ? made.a0() >> FileCalls.LOCK_BITS : made.a0();
-    List<Integer> files = process.descriptors().peekAll();
+    List<Integer> files = Descriptors.of(process).peekAll();
     if (descriptor < 0
         || descriptor >= files.size()
         || !(kernel.objects().peek(files.get(descriptor)) instanceof OpenFile file)
@@ -149,11 +150,11 @@ public final class UnixWords {
 
   private String text(int address) {
     int[] bytes =
-        IntStream.range(0, Disk.LONGEST_PATH)
+        IntStream.range(0, Storage.LONGEST_PATH)
             .map(at -> SystemV.wordAt(process, address + at))
             .takeWhile(word -> word != 0)
             .toArray();
-    return new String(Disk.bytesOf(bytes), StandardCharsets.UTF_8);
+    return new String(Storage.bytesOf(bytes), StandardCharsets.UTF_8);
   }
 
   /**

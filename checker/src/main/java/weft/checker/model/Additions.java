@@ -8,13 +8,13 @@ import weft.checker.Report;
 import weft.checker.Subject;
 import weft.checker.Warning;
 import weft.checker.analysis.Code;
+import weft.checker.inspect.AddedCode;
+import weft.checker.inspect.Guard;
+import weft.checker.inspect.Mention;
+import weft.checker.inspect.Reach;
 import weft.checker.model.Guesses.Guess;
 import weft.kernel.Blueprint;
 import weft.kernel.exe.SourceLine;
-import weft.kernel.inspect.AddedCode;
-import weft.kernel.inspect.Guard;
-import weft.kernel.inspect.Mention;
-import weft.kernel.inspect.Reach;
 import weft.kernel.syscall.Call;
 import weft.kernel.syscall.SystemCall;
 

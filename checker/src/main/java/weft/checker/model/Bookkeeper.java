@@ -16,16 +16,16 @@ import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Registers;
 import weft.cpu.memory.StoreBuffer;
 import weft.kernel.exe.Mark;
-import weft.kernel.process.Signals;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.syscall.ConsoleCalls;
-import weft.kernel.syscall.LibraryCalls;
 import weft.kernel.syscall.ProcessCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.LibraryCalls;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.unix.Signals;
 
 /**
  * Does all that the search needs round one instruction, apart from merging: it keeps the thread's

@@ -20,7 +20,7 @@ import weft.cpu.memory.Segment;
 import weft.kernel.process.UserThread;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.MarkerCalls;
-import weft.kernel.syscall.OutputCalls;
+import weft.runtime.syscall.OutputCalls;
 
 /**
  * How the search treats the clock and random numbers. It begins with one fixed value for each, and

@@ -1,9 +1,9 @@
 package weft.checker.model;
 
 import weft.kernel.syscall.MonitorCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /**
  * The clock as a check moves it, when threads take their steps with no regard to time. It never

@@ -2,6 +2,7 @@ package weft.checker.model;
 
 import org.jspecify.annotations.Nullable;
 import weft.checker.analysis.Code;
+import weft.checker.inspect.AddedCode;
 import weft.checker.model.Step.Merge;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
@@ -11,22 +12,21 @@ import weft.cpu.memory.Layout;
 import weft.kernel.config.MemoryModel;
 import weft.kernel.config.QueuePolicy;
 import weft.kernel.exe.DeclaredThread;
-import weft.kernel.inspect.AddedCode;
 import weft.kernel.process.Patience;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Lock;
-import weft.kernel.syscall.FileCalls;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.MemoryCalls;
-import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
-import weft.kernel.syscall.RuleCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.rule.RuleCalls;
+import weft.runtime.syscall.FileCalls;
+import weft.runtime.syscall.OutputCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /**
  * Decides, from what an instruction did, whether other threads need a chance to move before it.

@@ -20,7 +20,6 @@ import weft.kernel.event.Event;
 import weft.kernel.exe.DeclaredObject;
 import weft.kernel.process.UserThread;
 import weft.kernel.replay.Schedule;
-import weft.kernel.rule.Places;
 import weft.kernel.state.Footprint;
 import weft.kernel.state.PartKind;
 
@@ -282,7 +281,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     leftRegion |= marked.marker() == Detail.Marker.LEAVE;
     DeclaredObject region =
         Objects.requireNonNull(stepping).image().executable().objects().get(marked.handle() - 1);
-    if (marked.marker() == Detail.Marker.WANT || Places.isPlace(region)) {
+    if (marked.marker() == Detail.Marker.WANT || region.isPlace()) {
       return;
     }
     flags |= Step.WORKS;

@@ -17,10 +17,10 @@ import weft.kernel.process.Threads;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Lock;
 import weft.kernel.syscall.ConsoleCalls;
-import weft.kernel.syscall.OutputCalls;
-import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.rule.RuleCalls;
+import weft.runtime.syscall.OutputCalls;
 
 /** Learns from each instruction which words and stacks are shared, and says which are not. */
 final class Privacy {

@@ -13,8 +13,8 @@ import weft.kernel.process.UserThread;
 import weft.kernel.replay.Move;
 import weft.kernel.state.PartKind;
 import weft.kernel.sync.Sleepers;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.WaitingCalls;
+import weft.runtime.syscall.SignalCalls;
 
 /** Turns what an execution did to the kernel into a {@link Step}. */
 final class StepMaker {

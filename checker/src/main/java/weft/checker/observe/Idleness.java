@@ -15,7 +15,6 @@ import weft.kernel.process.Backtrace;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Condition;
-import weft.kernel.sync.Counter;
 import weft.kernel.sync.EventFlag;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Semaphore;
@@ -23,11 +22,12 @@ import weft.kernel.sync.Sleepers;
 import weft.kernel.syscall.MonitorCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SemaphoreCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
-import weft.kernel.syscall.SystemVCalls;
 import weft.kernel.syscall.ThreadCalls;
 import weft.kernel.syscall.WaitingCalls;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.syscall.SystemVCalls;
+import weft.runtime.unix.Counter;
 
 /**
  * Tells idle servers from deadlocked threads. Both are blocked for good. But a server that holds

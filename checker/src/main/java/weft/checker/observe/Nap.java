@@ -5,13 +5,13 @@ import weft.checker.analysis.Code;
 import weft.cpu.isa.Registers;
 import weft.kernel.Kernel;
 import weft.kernel.process.Patience;
-import weft.kernel.process.Signals;
 import weft.kernel.process.UserThread;
 import weft.kernel.state.Table;
 import weft.kernel.syscall.ConsoleCalls;
 import weft.kernel.syscall.ProcessCalls;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.unix.Signals;
 
 /**
  * The textbook main starts its threads, <em>naps</em>, and returns. That ends a demonstration and
@@ -31,7 +31,7 @@ public final class Nap {
       boolean napped, Kernel kernel, UserThread thread, String kind, Code code, Sightings seen) {
     int at = indexOf(thread);
     if (code.makesAt(at, SignalCalls.TAKE_SIGNAL)) {
-      int number = thread.process().signals().next(thread, argument(thread, 0));
+      int number = Signals.of(thread.process()).next(thread, argument(thread, 0));
       return napped
           && (number == 0
               || (thread.patience().outcome() != Patience.Outcome.COMPLETED
@@ -97,7 +97,7 @@ public final class Nap {
     if (!(toThread || code.makesAt(indexOf(thread), SignalCalls.SIGNAL_PROCESS))
         || number < 1
         || number >= Signals.LAST
-        || thread.process().signals().interrupts(thread)) {
+        || Signals.of(thread.process()).interrupts(thread)) {
       return List.of();
     }
     return kernel.threads().survey().stream()
@@ -106,13 +106,13 @@ public final class Nap {
                 toThread
                     ? other.pid() == thread.pid() && other.id() == target
                     : target == 0 || other.pid() == target)
-        .filter(other -> !other.blocks(number) && isEndedBy(other, number, code))
+        .filter(other -> !Signals.isBlockedBy(other, number) && isEndedBy(other, number, code))
         .map(UserThread::pid)
         .toList();
   }
 
   private static boolean isEndedBy(UserThread thread, int number, Code code) {
-    Signals signals = thread.process().signals();
+    Signals signals = Signals.of(thread.process());
     int handler = code.program().indexOf(signals.actionOf(number));
     return signals.isFatal(number) || (handler >= 0 && !code.flow().mayReturn(handler));
   }

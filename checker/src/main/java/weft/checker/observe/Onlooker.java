@@ -31,8 +31,9 @@ import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.Condition;
 import weft.kernel.sync.KernelObject;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.runtime.syscall.SignalCalls;
+import weft.runtime.unix.Signals;
 
 /**
  * Watches one job on a real machine, as a search watches its steps. Listen with it at {@link
@@ -185,7 +186,7 @@ public final class Onlooker implements Consumer<Event> {
 
   private void noteCall(UserThread thread, SystemCall call) {
     sightings.calling(kernel, thread, kindOf(thread), call);
-    if (call.is(SignalCalls.TAKE_SIGNAL) && thread.process().signals().next(thread, 0) != 0) {
+    if (call.is(SignalCalls.TAKE_SIGNAL) && Signals.of(thread.process()).next(thread, 0) != 0) {
       signalled.add(thread.label().serial());
     }
     if (Nap.after(hasNapped(thread), kernel, thread, kindOf(thread), codeOf(thread), sightings)) {

@@ -21,13 +21,13 @@ import weft.kernel.exe.DeclaredObject;
 import weft.kernel.exe.SourceLine;
 import weft.kernel.process.Threads;
 import weft.kernel.process.UserThread;
-import weft.kernel.rule.Places;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Region;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.rule.Places;
 
 /**
  * What has been seen to happen, in one execution or in all that a search tried. It is told of each
@@ -143,7 +143,7 @@ public final class Sightings {
     }
     enterers.computeIfAbsent(kind, unused -> thread.line());
     DeclaredObject region = thread.image().executable().objects().get(marked.handle() - 1);
-    if (Places.isPlace(region)) {
+    if (region.isPlace()) {
       mostInside =
           Math.max(mostInside, Places.around(kernel, thread, marked.handle()).threadsInAll());
     }

@@ -9,16 +9,16 @@ import weft.cpu.isa.Registers;
 import weft.cpu.memory.Segment;
 import weft.kernel.Kernel;
 import weft.kernel.event.Detail;
-import weft.kernel.ipc.Directory;
-import weft.kernel.ipc.MessageQueue;
-import weft.kernel.ipc.Node;
-import weft.kernel.ipc.SemaphoreSet;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
-import weft.kernel.sync.Counter;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.syscall.SystemCall;
-import weft.kernel.syscall.SystemVCalls;
+import weft.runtime.syscall.SystemVCalls;
+import weft.runtime.unix.Counter;
+import weft.runtime.unix.Directory;
+import weft.runtime.unix.MessageQueue;
+import weft.runtime.unix.Node;
+import weft.runtime.unix.SemaphoreSet;
 
 /** Finds what a call on a System V object, which is about to be made, will use. */
 public final class SystemV {
@@ -30,7 +30,7 @@ public final class SystemV {
   /** Returns the object with this id in a process's job, or null. */
   public static @Nullable Node find(Kernel kernel, UserProcess process, int id) {
     return Optional.ofNullable(kernel.processes().peek(process.job() - 1))
-        .flatMap(UserProcess::peekDirectory)
+        .flatMap(Directory::peekOf)
         .map(directory -> directory.peek(id))
         .orElse(null);
   }

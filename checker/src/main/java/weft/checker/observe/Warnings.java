@@ -21,12 +21,13 @@ import weft.kernel.exe.Label;
 import weft.kernel.exe.Mark;
 import weft.kernel.exe.SourceFile;
 import weft.kernel.exe.SourceLine;
-import weft.kernel.rule.Invariant;
 import weft.kernel.sync.Region;
 import weft.kernel.syscall.MarkerCalls;
 import weft.kernel.syscall.ProcessCalls;
-import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.rule.Invariant;
+import weft.runtime.rule.RuleCalls;
+import weft.runtime.unix.Storage;
 
 /** Puts into words what the code and the {@link Sightings} give cause to warn of. */
 public final class Warnings {
@@ -82,9 +83,9 @@ public final class Warnings {
     if (refusal.noRoom()) {
       return Optional.of(
           "the in-memory disk is full, so writing fails: it holds "
-              + Disk.MOST_NAMES
+              + Storage.MOST_NAMES
               + " files, with "
-              + (Disk.MOST_BYTES >> 20)
+              + (Storage.MOST_BYTES >> 20)
               + " MB in all.");
     }
     String path = refusal.path();

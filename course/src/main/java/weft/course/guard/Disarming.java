@@ -7,9 +7,9 @@ import weft.cpu.isa.Opcode;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
 import weft.kernel.syscall.MarkerCalls;
-import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.ThreadCalls;
+import weft.runtime.rule.RuleCalls;
 
 /**
  * Takes out of a submission what would speak to the checker: its markers, its {@code set_daemon}

@@ -32,6 +32,13 @@ public record DeclaredObject(Kind kind, String name, int value) {
     REGION
   }
 
+  /**
+   * Returns whether it is a region that a rule from outside has added, and not the program's own.
+   */
+  public boolean isPlace() {
+    return kind == Kind.REGION && value > 0;
+  }
+
   /** Returns what is wrong with making this kind of object with this value, or nothing. */
   public static Optional<String> objection(Kind kind, int value) {
     return switch (kind) {

@@ -1,6 +1,7 @@
 package weft.kernel.exe;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Encoding;
 import weft.cpu.isa.Instruction;
@@ -97,6 +98,14 @@ public record Executable(
   /** Returns the source line of the instruction at this address. */
   public SourceLine lineAt(int address) {
     return debug.line(indexOf(address));
+  }
+
+  /** Returns the number in each {@code sys} instruction. */
+  public IntStream callNumbers() {
+    return IntStream.range(0, instructionCount())
+        .map(index -> index * Encoding.WORDS)
+        .filter(at -> Encoding.code(code[at]) == Opcode.SYS.code())
+        .map(at -> code[at + Encoding.IMMEDIATE]);
   }
 
   /** Returns whether some instruction makes this system call. */

@@ -1,8 +1,4 @@
-/**
- * How processes talk to each other and to the user. The mailbox, the shared segment and the
- * keyboard are the lectures'. The rest lies beneath the C library's files, pipes and System V IPC,
- * and you can read the kernel without it.
- */
+/** How processes talk to each other and to the user. */
 @NullMarked
 package weft.kernel.ipc;
 

@@ -50,7 +50,7 @@ final class Loader {
         return Optional.of(declared.name() + ": " + objection.get());
       }
     }
-    return Optional.empty();
+    return kernel.blueprint().missesSubsystem(program);
   }
 
   private static Optional<String> objection(DeclaredObject declared, List<DeclaredObject> all) {

@@ -6,7 +6,8 @@ import weft.cpu.state.Archive;
  * What may cut a thread's waiting short: a deadline, a signal, or both. Normally nothing may.
  *
  * <p>The thread sets its limits, makes any call that can block, and then asks how that went. So no
- * call needs a timed or an interruptible twin.
+ * call needs a timed or an interruptible twin. The calls for that, and the signals themselves, are
+ * the {@link weft.kernel.Subsystem}'s.
  */
 public final class Patience {
   /** How a call under limits went. Programs see the ordinals. */
@@ -51,11 +52,11 @@ public final class Patience {
     return timed;
   }
 
-  boolean isInterruptible() {
+  public boolean isInterruptible() {
     return interruptible;
   }
 
-  int alsoBy() {
+  public int alsoBy() {
     return alsoBy;
   }
 

@@ -19,7 +19,6 @@ import weft.kernel.fault.Errors;
 import weft.kernel.fault.Failure;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
-import weft.kernel.ipc.Directory;
 import weft.kernel.sync.KernelObject;
 
 /** Starts processes, copies them, replaces their programs, and ends them. */
@@ -125,7 +124,7 @@ public final class ProcessManager {
     twin.context().transfer(new ArchiveReader(context.toArray()));
     twin.setResult(0);
     twin.setPriority(caller.priority());
-    twin.blockedSignals = caller.blockedSignals;
+    twin.attachment().startedBy(caller);
     inheritHandles(parent, child, caller, twin);
     kernel.dispatcher().makeReady(twin);
     return child.pid();
@@ -241,10 +240,7 @@ public final class ProcessManager {
     } else if (process.parent() != UserProcess.USER) {
       UserProcess parent = kernel.processes().get(process.parent() - 1);
       parent.childEnd().announce();
-      if (parent.signals().actionOf(Signals.CHILD) == Signals.IGNORE) {
-        reap(process);
-      }
-      parent.signals().send(Signals.CHILD);
+      parent.attachment().childEnded(process);
     }
   }
 
@@ -265,7 +261,7 @@ public final class ProcessManager {
 
   /** Removes a zombie from the table. */
   public void reap(UserProcess zombie) {
-    zombie.peekDirectory().ifPresent(Directory::release);
+    zombie.attachment().reaped();
     kernel.processes().put(zombie.pid() - 1, null);
   }
 }

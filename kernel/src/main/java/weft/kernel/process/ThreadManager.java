@@ -12,7 +12,6 @@ import weft.kernel.exe.Executable;
 import weft.kernel.fault.Errors;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
-import weft.kernel.ipc.UserMemory;
 import weft.kernel.state.Table;
 import weft.kernel.sync.Region;
 
@@ -131,7 +130,7 @@ public final class ThreadManager {
     thread.context().registers()[Registers.R0] = first;
     thread.context().registers()[Registers.R1] = second;
     thread.setPriority(creator.priority());
-    thread.blockedSignals = creator.blockedSignals;
+    thread.attachment().startedBy(creator);
     kernel.dispatcher().makeReady(thread);
     return thread;
   }
@@ -230,7 +229,7 @@ public final class ThreadManager {
     UserProcess process = thread.process();
     Threads group = process.threads();
     if (!thread.isDaemon() && group.workers == 1) {
-      process.descriptors().flushAll(UserMemory.of(thread));
+      process.attachment().lastThreadExits(thread);
       kernel.processManager().end(process, 0, thread);
       return;
     }

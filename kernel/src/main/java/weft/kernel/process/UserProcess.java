@@ -11,13 +11,12 @@ import weft.cpu.memory.Segment;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
+import weft.kernel.Subsystem;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
 import weft.kernel.exe.Image;
 import weft.kernel.exe.Variable;
 import weft.kernel.fault.Failure;
-import weft.kernel.ipc.Descriptors;
-import weft.kernel.ipc.Directory;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.state.Part;
 import weft.kernel.state.Table;
@@ -51,11 +50,7 @@ public final class UserProcess implements Part {
   private final Handles commonHandles;
   private final IntList attached = new IntList();
   private final Threads threads = new Threads();
-  private final Signals signals;
-  private final Descriptors descriptors;
-
-  /** In a job's first process, the job's files, once it has asked for any. */
-  private int directory = Table.NONE;
+  private final ProcessAttachment attachment;
 
   /** The object that the process waits on for its children. */
   private int childEnd = Table.NONE;
@@ -68,8 +63,7 @@ public final class UserProcess implements Part {
     this.pid = index + 1;
     this.handles = new Handles(kernel, this);
     this.commonHandles = new Handles(kernel, this);
-    this.signals = new Signals(kernel, this);
-    this.descriptors = new Descriptors(kernel, pid);
+    this.attachment = Subsystem.installed().attachTo(kernel, this);
     this.space = new AddressSpace(NO_WORDS, NO_WORDS, dataSegment(NO_WORDS), address -> null);
     this.heap = new Heap(space);
   }
@@ -95,8 +89,7 @@ public final class UserProcess implements Part {
     image = original.image;
     map(original.space.data().copy());
     heap.copyFrom(original.heap);
-    signals.inherit(original.signals);
-    descriptors.copyFrom(original.descriptors);
+    attachment.forkedFrom(original);
     for (int index : original.attached.toArray()) {
       attachAgain((SharedSegment) kernel.objects().get(index));
     }
@@ -155,30 +148,6 @@ public final class UserProcess implements Part {
     return (int) Arrays.stream(attached.toArray()).filter(index -> index == segment).count();
   }
 
-  public Descriptors descriptors() {
-    return descriptors;
-  }
-
-  /** Returns the files, for the first process of a job. Jobs that run together share them. */
-  public Directory directory() {
-    if (directory == Table.NONE) {
-      Directory shared =
-          kernel.processes().survey().stream()
-              .flatMap(other -> other.peekDirectory().stream())
-              .findFirst()
-              .orElseGet(() -> Directory.TYPE.make(kernel, "files"));
-      directory = shared.index();
-      kernel.objects().get(directory).retain();
-      shared.load(image().disk());
-    }
-    return (Directory) kernel.objects().get(directory);
-  }
-
-  /** Like {@link #directory}, but it makes none. */
-  public Optional<Directory> peekDirectory() {
-    return Optional.ofNullable((Directory) kernel.objects().peek(directory));
-  }
-
   /** Gives back every object and shared segment. */
   void releaseObjects() {
     handles.closeAll();
@@ -186,16 +155,13 @@ public final class UserProcess implements Part {
       kernel.objects().get(attached.removeAt(0)).release();
     }
     threads.release(kernel);
-    signals.inherit(null);
+    attachment.programEnded();
   }
 
   void end(int exitStatus) {
     ended = true;
     status = exitStatus;
-    descriptors.closeAll();
-    Optional.ofNullable(kernel.processes().find(job - 1))
-        .flatMap(UserProcess::peekDirectory)
-        .ifPresent(files -> files.processEnded(pid));
+    attachment.ended();
     kernel.objects().get(childEnd).release();
     childEnd = Table.NONE;
     map(parent == USER ? space.data() : dataSegment(NO_WORDS));
@@ -256,8 +222,8 @@ public final class UserProcess implements Part {
     return threads;
   }
 
-  public Signals signals() {
-    return signals;
+  public ProcessAttachment attachment() {
+    return attachment;
   }
 
   Ending childEnd() {
@@ -355,10 +321,8 @@ public final class UserProcess implements Part {
     handles.transfer(archive);
     commonHandles.transfer(archive);
     archive.list(attached);
-    descriptors.transfer(archive);
-    directory = archive.word(directory);
     threads.transfer(archive);
-    signals.transfer(archive);
+    attachment.transfer(archive);
   }
 
   @Override

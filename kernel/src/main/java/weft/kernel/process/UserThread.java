@@ -10,6 +10,7 @@ import weft.cpu.memory.Segment;
 import weft.cpu.state.Archive;
 import weft.cpu.state.IntList;
 import weft.kernel.Kernel;
+import weft.kernel.Subsystem;
 import weft.kernel.config.MemoryModel;
 import weft.kernel.event.ThreadLabel;
 import weft.kernel.exe.Image;
@@ -63,10 +64,9 @@ public final class UserThread extends WatchedThread {
   private boolean timed;
   private boolean timedOut;
 
-  // What may cut that short. The two sets belong to its process's Signals.
+  // What may cut that short.
   private final Patience patience = new Patience();
-  int blockedSignals;
-  int pendingSignals;
+  private final ThreadAttachment attachment;
 
   // The locks that it owns, or has given up inside a monitor.
   private final IntList held = new IntList();
@@ -77,6 +77,7 @@ public final class UserThread extends WatchedThread {
   public UserThread(Kernel kernel, int slot) {
     this.kernel = kernel;
     this.slot = slot;
+    this.attachment = Subsystem.installed().attachTo(this);
   }
 
   void begin(UserProcess process, int id, int stackWords, ThreadLabel label) {
@@ -212,12 +213,8 @@ public final class UserThread extends WatchedThread {
     return patience;
   }
 
-  public boolean blocks(int signal) {
-    return (blockedSignals & Signals.only(signal)) != 0;
-  }
-
-  public int blockedSignals() {
-    return blockedSignals;
+  public ThreadAttachment attachment() {
+    return attachment;
   }
 
   /** Returns the lock that it gave up to wait on a condition, or {@link Table#NONE}. */
@@ -299,8 +296,7 @@ public final class UserThread extends WatchedThread {
     timed = archive.flag(timed);
     timedOut = archive.flag(timedOut);
     patience.transfer(archive);
-    blockedSignals = archive.word(blockedSignals);
-    pendingSignals = archive.word(pendingSignals);
+    attachment.transfer(archive);
     lockToRetake = archive.word(lockToRetake);
     setLeftBySignal(archive.word(leftBySignal));
     archive.list(held);

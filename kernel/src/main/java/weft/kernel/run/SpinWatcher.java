@@ -14,11 +14,9 @@ import weft.kernel.event.Detail;
 import weft.kernel.event.Event;
 import weft.kernel.event.Level;
 import weft.kernel.event.ThreadLabel;
-import weft.kernel.ipc.Directory;
 import weft.kernel.ipc.Keyboard;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
-import weft.kernel.rule.Places;
 import weft.kernel.sync.KernelObject;
 
 /**
@@ -82,7 +80,7 @@ public final class SpinWatcher implements Consumer<Event> {
     UserThread thread = kernel.threads().peek(event.thread().slot());
     return event.detail() instanceof Detail.Marked marked
         && thread != null
-        && Places.isPlace(thread.image().executable().objects().get(marked.handle() - 1));
+        && thread.image().executable().objects().get(marked.handle() - 1).isPlace();
   }
 
   private static boolean isChange(Detail detail) {
@@ -158,7 +156,7 @@ public final class SpinWatcher implements Consumer<Event> {
   /** Returns whether every thread that can run has gone round its loop since anything changed. */
   public boolean allAreStuck(Job job) {
     for (KernelObject object : kernel.objects().peekAll()) {
-      if ((object.key() != 0 || object instanceof Directory)
+      if (object.isMeetingPointOfJobs()
           && kernel.threads().peekAll().size() > job.threads().size()) {
         return false; // Another job may yet change what they are watching.
       }

@@ -107,6 +107,11 @@ public abstract class KernelObject implements Part {
     return key;
   }
 
+  /** Returns whether unrelated processes can find it, and so come to affect each other. */
+  public boolean isMeetingPointOfJobs() {
+    return key != 0;
+  }
+
   /** Returns whether a process of another job could ever wake this waiter. */
   public boolean isOpenToOtherJobs(UserThread waiter) {
     return key != 0;

@@ -11,7 +11,7 @@ import weft.kernel.event.ThreadLabel;
  * Who took a semaphore's units and has not given them back. A semaphore has no owner, so this
  * decides nothing; it lets a deadlock report say who "holds" one that is used as a lock.
  */
-final class Takers {
+public final class Takers {
   private final List<ThreadLabel> takers = new ArrayList<>();
   private int units;
 
@@ -20,18 +20,18 @@ final class Takers {
    */
   private boolean returned;
 
-  void setUnits(int units) {
+  public void setUnits(int units) {
     this.units = Math.min(units, Limits.THREADS);
   }
 
-  void took(ThreadLabel thread) {
+  public void took(ThreadLabel thread) {
     takers.add(thread);
     if (takers.size() > units) {
       takers.remove(0);
     }
   }
 
-  void gave(ThreadLabel thread) {
+  public void gave(ThreadLabel thread) {
     for (int index = 0; index < takers.size(); index++) {
       if (takers.get(index).serial() == thread.serial()) {
         takers.remove(index);
@@ -45,15 +45,15 @@ final class Takers {
   }
 
   /** Forgets the threads of a process, whose units were given back for them. */
-  void forget(int pid) {
+  public void forget(int pid) {
     takers.removeIf(taker -> taker.pid() == pid);
   }
 
-  List<ThreadLabel> holders() {
+  public List<ThreadLabel> holders() {
     return units == 1 || returned ? List.copyOf(takers) : List.of();
   }
 
-  void transfer(Archive archive) {
+  public void transfer(Archive archive) {
     units = archive.word(units);
     returned = archive.flag(returned);
     int count = archive.word(takers.size());

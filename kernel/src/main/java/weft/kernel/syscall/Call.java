@@ -12,14 +12,13 @@ import weft.kernel.config.MemoryModel;
 import weft.kernel.config.Settings;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
-import weft.kernel.ipc.UserMemory;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.ObjectType;
 
 /** One system call in progress: its caller, its arguments, and the caller's memory. */
-public final class Call implements UserMemory {
+public final class Call {
   private final Kernel kernel;
   private final SystemCall declaration;
   private final UserThread thread;
@@ -37,7 +36,6 @@ public final class Call implements UserMemory {
     return kernel;
   }
 
-  @Override
   public UserThread thread() {
     return thread;
   }
@@ -125,21 +123,19 @@ public final class Call implements UserMemory {
   }
 
   /** Reads the caller's memory; a bad address is a fault. */
-  @Override
   public int load(int address) {
     admit(address);
     return mmu.load(thread.context(), address, Probe.Access.KERNEL);
   }
 
   /** Writes the caller's memory; a bad address is a fault. */
-  @Override
   public void store(int address, int value) {
     admit(address);
     // A call that is no fence must not overtake the caller's buffered stores, so it joins them.
     boolean buffered = settings().memory() == MemoryModel.TSO && !declaration.role().synchronizes();
     mmu.store(
         thread.context(), address, value, buffered ? Probe.Access.PLAIN : Probe.Access.KERNEL);
-    kernel().noteStoreByCall();
+    kernel.stepWatch().noteStoreByCall();
   }
 
   private void admit(int address) {

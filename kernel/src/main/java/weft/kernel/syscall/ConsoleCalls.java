@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import weft.kernel.event.Detail;
 import weft.kernel.exe.Image;
-import weft.kernel.ipc.Descriptors;
 
 /**
  * Output, input and the program's arguments. A format is a C format string; the values for it are
@@ -54,7 +53,7 @@ public final class ConsoleCalls {
 
   static final List<SystemCall> ALL = List.of(PRINT, PRINTF, FORMAT, READ, ARGUMENT);
 
-  static final int MOST_VALUES = 1024;
+  public static final int MOST_VALUES = 1024;
 
   /**
    * Added to a count, this makes %f, %e, %g and %a take a double. Without it they are only text.
@@ -68,7 +67,8 @@ public final class ConsoleCalls {
     return count & ~WITH_DOUBLES;
   }
 
-  static int[] fromStack(Call call, int skipped) {
+  /** Returns the values of a printing call, but for so many on top of the stack. */
+  public static int[] fromStack(Call call, int skipped) {
     int count = countIn(call.argument(1));
     call.require(count >= skipped && count <= MOST_VALUES, "prints with a count of " + count);
     int[] values = new int[count - skipped];
@@ -79,11 +79,8 @@ public final class ConsoleCalls {
   }
 
   private static int write(Call call, byte[] bytes) {
-    if (!call.kernel().isSearched() && call.process().descriptors().buffersConsole()) {
-      call.process()
-          .descriptors()
-          .print(call, Descriptors.STANDARD_OUTPUT, OutputCalls.wordsOf(bytes));
-    } else {
+    if (call.kernel().isSearched()
+        || !call.process().attachment().takesOutput(call.thread(), bytes)) {
       call.kernel().events().emit(call.thread(), new Detail.Output(bytes));
     }
     return bytes.length;

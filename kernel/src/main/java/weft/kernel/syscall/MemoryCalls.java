@@ -39,15 +39,7 @@ public final class MemoryCalls {
           "map the shared segment with this key, making it if need be; key 0 makes one that only fork shares. Gives its address, or LIMIT",
           MemoryCalls::attach);
 
-  public static final SystemCall FREE_TAGGED =
-      SystemCall.of(
-          114,
-          "free_tagged most",
-          Role.SHARED,
-          "free each block that this thread has allocated with a tag from 1 to most",
-          MemoryCalls::freeTagged);
-
-  static final List<SystemCall> ALL = List.of(ALLOC, FREE, BLOCK_SIZE, SHM_ATTACH, FREE_TAGGED);
+  static final List<SystemCall> ALL = List.of(ALLOC, FREE, BLOCK_SIZE, SHM_ATTACH);
 
   private MemoryCalls() {}
 
@@ -63,13 +55,6 @@ public final class MemoryCalls {
   private static void free(Call call) {
     if (call.argument(0) != 0) {
       Segment block = call.process().heap().blockAt(call.argument(0));
-      call.kernel().noteUnmapped(block);
-      call.process().heap().free(block);
-    }
-  }
-
-  private static void freeTagged(Call call) {
-    for (Segment block : call.process().heap().tagged(call.thread().id(), call.argument(0))) {
       call.kernel().noteUnmapped(block);
       call.process().heap().free(block);
     }

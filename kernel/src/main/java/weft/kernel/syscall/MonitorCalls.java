@@ -64,7 +64,7 @@ public final class MonitorCalls {
 
   public static final SystemCall STRICT_WAIT =
       SystemCall.of(
-          214,
+          49,
           "strict_wait condition mutex -> woken",
           Role.ACQUIRE,
           "like cond_wait with no cycles; it is a fault if the other waiters gave another mutex",

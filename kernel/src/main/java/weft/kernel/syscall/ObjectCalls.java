@@ -232,7 +232,8 @@ public final class ObjectCalls {
     }
   }
 
-  static @Nullable KernelObject published(Call call, int key) {
+  /** Returns the object that was published under a key, or null. */
+  public static @Nullable KernelObject published(Call call, int key) {
     for (KernelObject object : call.kernel().objects().all()) {
       if (key != 0 && object.key() == key && !(object instanceof SharedSegment)) {
         return object;
@@ -247,7 +248,8 @@ public final class ObjectCalls {
     object.makePrivate();
   }
 
-  static void requireUntied(Call call, KernelObject object, String action) {
+  /** Faults, saying what the caller does, for a region, a monitor or a monitor's condition. */
+  public static void requireUntied(Call call, KernelObject object, String action) {
     boolean tied =
         object instanceof Region
             || object instanceof Monitor

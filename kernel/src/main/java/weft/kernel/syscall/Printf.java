@@ -10,7 +10,7 @@ import weft.kernel.exe.Decimals;
  * C's printf, for numbers, characters, strings and pointers. Text is handled as bytes, one to a
  * char. A value that the caller did not give reads as 0.
  */
-final class Printf {
+public final class Printf {
   private final Call call;
   private final String format;
   private final int[] values;
@@ -27,17 +27,17 @@ final class Printf {
     this.followsPointers = followsPointers;
   }
 
-  static byte[] format(Call call, int format, int[] values) {
+  public static byte[] format(Call call, int format, int[] values) {
     return new Printf(call, format, values, true).run();
   }
 
   /** Formats so that no value can cause a fault. The checker can then forget the values. */
-  static byte[] numbersOnly(Call call, int format, int[] values) {
+  public static byte[] numbersOnly(Call call, int format, int[] values) {
     return new Printf(call, format, values, false).run();
   }
 
   /** Fills in each %s, and leaves every other conversion as it is written. */
-  static byte[] stringsOnly(Call call, int format, int[] values) {
+  public static byte[] stringsOnly(Call call, int format, int[] values) {
     Printf printf = new Printf(call, format, values, true);
     printf.fillsNumbers = false;
     return printf.run();

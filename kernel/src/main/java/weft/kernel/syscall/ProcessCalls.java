@@ -64,16 +64,8 @@ public final class ProcessCalls {
           "the parent's pid, or 0 if the user started this process or the parent has ended",
           call -> call.returns(Math.max(0, call.process().parent())));
 
-  public static final SystemCall ENDED_CHILD =
-      SystemCall.of(
-          239,
-          "ended_child pid -> pid",
-          Role.SHARED,
-          "the child for which wait_process would not have to wait, or 0, or NO_CHILD",
-          ProcessCalls::endedChild);
-
   static final List<SystemCall> ALL =
-      List.of(FORK, EXEC, EXIT_PROCESS, WAIT_PROCESS, KILL, GETPID, GETPPID, ENDED_CHILD);
+      List.of(FORK, EXEC, EXIT_PROCESS, WAIT_PROCESS, KILL, GETPID, GETPPID);
 
   private ProcessCalls() {}
 
@@ -85,20 +77,6 @@ public final class ProcessCalls {
       call.kernel().events().emit(call.thread(), new Detail.Quitting());
     }
     call.kernel().processManager().end(call.process(), call.argument(0), call.thread());
-  }
-
-  private static void endedChild(Call call) {
-    int pid = call.argument(0);
-    List<UserProcess> children = call.kernel().processes().survey();
-    children.removeIf(
-        each -> each.parent() != call.thread().pid() || (pid != -1 && pid != each.pid()));
-    int ended =
-        children.stream()
-            .filter(UserProcess::hasEnded)
-            .mapToInt(UserProcess::pid)
-            .findFirst()
-            .orElse(0);
-    call.returns(children.isEmpty() ? ErrorCode.NO_CHILD.code() : ended);
   }
 
   private static void exec(Call call) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import weft.kernel.Subsystem;
 import weft.kernel.exe.AddedCall;
 import weft.kernel.exe.Executable;
 
@@ -17,7 +18,7 @@ public final class SystemCalls {
 
   public static final int LAST = 1023;
 
-  /** The calls that Weft comes with. Each topic lists its own. */
+  /** The calls that Weft comes with. Each topic lists its own, and so does the subsystem. */
   public static final SystemCalls STANDARD =
       new SystemCalls(new SystemCall[LAST + 1])
           .with(ThreadCalls.ALL)
@@ -25,16 +26,11 @@ public final class SystemCalls {
           .with(SemaphoreCalls.ALL)
           .with(MonitorCalls.ALL)
           .with(MarkerCalls.ALL)
-          .with(RuleCalls.ALL)
           .with(WaitingCalls.ALL)
           .with(ObjectCalls.ALL)
           .with(ProcessCalls.ALL)
-          .with(SignalCalls.ALL)
-          .with(LibraryCalls.ALL)
-          .with(FileCalls.ALL)
-          .with(OutputCalls.ALL)
-          .with(SystemVCalls.ALL)
-          .with(MemoryCalls.ALL);
+          .with(MemoryCalls.ALL)
+          .with(Subsystem.installed().calls());
 
   private final @Nullable SystemCall[] byNumber;
 

@@ -178,7 +178,7 @@ public final class TrapGate implements TrapHandler {
     }
     if (call.role().synchronizes()) {
       core.mmu().drainAll(thread.context());
-      if (thread.patience().isLimited() && thread.process().signals().interrupts(thread)) {
+      if (thread.patience().isLimited() && thread.attachment().isInterrupted()) {
         thread.patience().end(Patience.Outcome.NOT_BEGUN);
         return;
       }

@@ -316,4 +316,18 @@ class MonitorCallsTest extends RigTestBase {
     fails(fork(a).call(COND_WAIT, loose, shop, -1), Problem.BAD_HANDLE);
     fails(fork(a).call(COND_WAIT, loose, mutex, -1), Problem.NOT_OWNER);
   }
+
+  @Test
+  void aConditionHasOneMutexAtATime() {
+    int condition = a.call(COND_CREATE, 0).value();
+    int one = a.call(MUTEX_CREATE).value();
+    int other = a.call(MUTEX_CREATE).value();
+    a.call(LOCK, one);
+    blocks(a.call(MonitorCalls.STRICT_WAIT, condition, one));
+    b.call(LOCK, other);
+    fails(
+        b.call(MonitorCalls.STRICT_WAIT, condition, other),
+        Problem.BAD_ARGUMENT,
+        "a different mutex");
+  }
 }

@@ -142,19 +142,6 @@ class ProcessCallsTest extends RigTestBase {
   }
 
   @Test
-  void freeTaggedFreesOnlyTheCallersBlocksUpToThatTag() {
-    int untagged = a.call(ALLOC, 1, 0).value();
-    int low = a.call(ALLOC, 1, 2).value();
-    int high = a.call(ALLOC, 1, 3).value();
-    int others = b.call(ALLOC, 1, 1).value();
-    a.call(MemoryCalls.FREE_TAGGED, 2);
-    for (int kept : new int[] {untagged, high, others}) {
-      returns(a.call(BLOCK_SIZE, kept), 1);
-    }
-    fails(a.call(BLOCK_SIZE, low), Problem.BAD_FREE);
-  }
-
-  @Test
   void aThreadsAddressesDoNotDependOnOtherThreads() {
     int alone = a.call(ALLOC, 5).value();
     boot("");

@@ -4,35 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import weft.kernel.CallTables;
 import weft.kernel.rig.Rig;
 
 class SystemCallsTest {
   @Test
   void everyCallInTheTableHasARigTest() throws IOException {
-    StringBuilder sources = new StringBuilder();
-    try (Stream<Path> files = Files.walk(Path.of("src/test/java"))) {
-      for (Path file : files.filter(path -> path.toString().endsWith("Test.java")).toList()) {
-        sources.append(Files.readString(file));
-      }
-    }
-    for (SystemCall call : SystemCalls.STANDARD.all()) {
-      String constant = call.name().toUpperCase(Locale.ROOT);
-      assertThat(
-              Pattern.compile("\\.call\\(\\s*(\\w+\\.)?" + constant + "\\b")
-                  .matcher(sources)
-                  .find())
-          .withFailMessage(
-              "no test in kernel/src/test makes the call %s; write one with thread.call(%s, ...)",
-              call, constant)
-          .isTrue();
-    }
+    CallTables.assertEachHasARigTest("kernel", SystemCalls.STANDARD.all());
   }
 
   @Test

@@ -15,7 +15,8 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import weft.kernel.exe.Disk;
 import weft.kernel.exe.Image;
-import weft.kernel.syscall.FileCalls;
+import weft.runtime.syscall.FileCalls;
+import weft.runtime.unix.Storage;
 import weft.shell.host.Host;
 import weft.shell.host.UserError;
 
@@ -28,7 +29,7 @@ final class GivenFiles {
 
   private final Host host;
   private final Map<String, String> files = new HashMap<>();
-  private int room = Disk.MOST_BYTES;
+  private int room = Storage.MOST_BYTES;
 
   private GivenFiles(Host host) {
     this.host = host;
@@ -52,11 +53,11 @@ final class GivenFiles {
 
   /** A program finds a file as it was typed. One that lies beside its source, it finds here too. */
   private Set<String> pathFor(String name, String source) {
-    Set<String> paths = new TreeSet<>(Set.of(Disk.plain(name.replace('\\', '/'))));
+    Set<String> paths = new TreeSet<>(Set.of(Storage.plain(name.replace('\\', '/'))));
     Path folder = host.path(source).toAbsolutePath().normalize().getParent();
     Path file = host.path(name).toAbsolutePath().normalize();
     if (folder != null && file.startsWith(folder)) {
-      paths.add(Disk.plain(folder.relativize(file).toString().replace('\\', '/')));
+      paths.add(Storage.plain(folder.relativize(file).toString().replace('\\', '/')));
     }
     return paths;
   }
@@ -67,10 +68,10 @@ final class GivenFiles {
       throw refusal(name, Files.exists(from) ? "it is no plain file" : "there is no such file");
     }
     try (Stream<Path> all = Files.walk(from.toRealPath())) {
-      for (Path each : all.limit(Disk.MOST_NAMES + 1L).toList()) {
+      for (Path each : all.limit(Storage.MOST_NAMES + 1L).toList()) {
         String inner = from.toRealPath().relativize(each).toString().replace('\\', '/');
         for (String path : paths) {
-          add(name, Disk.plain(path + "/" + inner), each);
+          add(name, Storage.plain(path + "/" + inner), each);
         }
       }
     } catch (IOException | UncheckedIOException failure) {
@@ -86,18 +87,18 @@ final class GivenFiles {
         files.put(path, new String(bytes, StandardCharsets.ISO_8859_1));
       }
     }
-    for (String folder = Files.isDirectory(from) ? path : Disk.folderOf(path);
+    for (String folder = Files.isDirectory(from) ? path : Storage.folderOf(path);
         !folder.equals(".") && !folder.equals("/");
-        folder = Disk.folderOf(folder)) {
+        folder = Storage.folderOf(folder)) {
       files.put(folder + "/", "");
     }
-    if (room < 0 || files.size() > Disk.MOST_NAMES) {
+    if (room < 0 || files.size() > Storage.MOST_NAMES) {
       throw refusal(
           name,
           "a program can have "
-              + Disk.MOST_NAMES
+              + Storage.MOST_NAMES
               + " files, with "
-              + (Disk.MOST_BYTES >> 20)
+              + (Storage.MOST_BYTES >> 20)
               + " MB in all");
     }
   }
@@ -109,12 +110,12 @@ final class GivenFiles {
   /** Lists, without reading them, the files here, beside the source, and among the arguments. */
   private Map<String, String> nearby(Image image, String source) {
     Map<String, String> nearby = new HashMap<>();
-    String beside = Disk.folderOf(source.replace('\\', '/'));
+    String beside = Storage.folderOf(source.replace('\\', '/'));
     for (String folder : List.of(beside, ".")) {
       try (Stream<Path> all = Files.list(host.path(folder))) {
         all.limit(MOST_NEARBY)
             .map(each -> String.valueOf(each.getFileName()))
-            .forEach(name -> nearby.put(name, Disk.plain(folder + "/" + name)));
+            .forEach(name -> nearby.put(name, Storage.plain(folder + "/" + name)));
       } catch (IOException | UncheckedIOException unlisted) {
         // Then there is no advice about that folder.
       }
@@ -122,7 +123,7 @@ final class GivenFiles {
     for (String argument : image.arguments()) {
       try {
         if (Files.isRegularFile(host.directory().resolve(argument))) {
-          nearby.put(Disk.plain(argument), argument);
+          nearby.put(Storage.plain(argument), argument);
         }
       } catch (InvalidPathException noFileName) {
         // Then it names no file.

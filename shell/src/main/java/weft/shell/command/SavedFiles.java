@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import weft.kernel.ipc.Directory;
+import weft.runtime.unix.Directory;
 import weft.shell.host.Host;
 import weft.shell.host.UserError;
 import weft.views.Audience;
@@ -61,7 +61,7 @@ final class SavedFiles implements RunView {
     Map<String, String> given = run.program().image().disk().files();
     Map<String, byte[]> files =
         new TreeMap<>(
-            run.job().process().peekDirectory().map(Directory::contents).orElse(Map.of()));
+            Directory.peekOf(run.job().process()).map(Directory::contents).orElse(Map.of()));
     files
         .entrySet()
         .removeIf(

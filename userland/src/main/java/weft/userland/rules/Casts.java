@@ -1,13 +1,13 @@
 package weft.userland.rules;
 
-import static weft.kernel.rule.Term.number;
+import static weft.runtime.rule.Term.number;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import weft.kernel.exe.Shape.Scalar;
-import weft.kernel.rule.Term;
-import weft.kernel.rule.Term.Operation;
+import weft.runtime.rule.Term;
+import weft.runtime.rule.Term.Operation;
 
 /** C's own integer types, and what a cast to one of them does to a value. */
 final class Casts {

@@ -1,6 +1,6 @@
 package weft.userland.rules;
 
-import static weft.kernel.rule.Term.number;
+import static weft.runtime.rule.Term.number;
 
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Shape.Scalar;
-import weft.kernel.rule.Term;
-import weft.kernel.rule.Term.Operation;
+import weft.runtime.rule.Term;
+import weft.runtime.rule.Term.Operation;
 import weft.userland.rules.Names.Operand;
 import weft.userland.source.Spelling;
 

@@ -12,8 +12,8 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.Local;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
-import weft.kernel.rule.Term;
-import weft.kernel.rule.Term.Operation;
+import weft.runtime.rule.Term;
+import weft.runtime.rule.Term.Operation;
 import weft.userland.source.Source;
 import weft.userland.source.Spelling;
 

@@ -10,8 +10,8 @@ import weft.cpu.isa.Form;
 import weft.cpu.memory.Layout;
 import weft.kernel.exe.DebugInfo;
 import weft.kernel.syscall.ConsoleCalls;
-import weft.kernel.syscall.OutputCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.runtime.syscall.OutputCalls;
 
 /**
  * Finds what a program seems to print, for hints and guesses. It starts at each mention of a

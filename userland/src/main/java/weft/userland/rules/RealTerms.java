@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import weft.cpu.isa.Fpu;
 import weft.cpu.isa.Pair;
-import weft.kernel.rule.Term;
-import weft.kernel.rule.Term.Operation;
+import weft.runtime.rule.Term;
+import weft.runtime.rule.Term.Operation;
 
 /** Floating point in an invariant. It knows which terms give the bits of a double. */
 final class RealTerms {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import weft.kernel.exe.Executable;
-import weft.kernel.rule.Invariant;
-import weft.kernel.rule.Term;
+import weft.runtime.rule.Invariant;
+import weft.runtime.rule.Term;
 import weft.userland.source.BuildException;
 
 /**

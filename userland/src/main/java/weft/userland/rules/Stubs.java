@@ -10,11 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
-import weft.kernel.rule.Places;
-import weft.kernel.rule.Term;
 import weft.kernel.sync.Region;
-import weft.kernel.syscall.RuleCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.runtime.rule.Places;
+import weft.runtime.rule.RuleCalls;
+import weft.runtime.rule.Term;
 
 /**
  * Writes the code that tells the kernel of a rule. It leaves every register as it found it, and

@@ -20,8 +20,8 @@ import weft.cpu.state.IntList;
 import weft.kernel.Limits;
 import weft.kernel.exe.DeclaredObject;
 import weft.kernel.exe.Executable;
-import weft.kernel.rule.Invariant;
-import weft.kernel.rule.Term;
+import weft.runtime.rule.Invariant;
+import weft.runtime.rule.Term;
 import weft.userland.rules.Flow.Edge;
 import weft.userland.source.BuildException;
 

@@ -7,13 +7,13 @@ import weft.checker.explain.Insides;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.event.ThreadLabel;
-import weft.kernel.ipc.Directory;
 import weft.kernel.ipc.SharedSegment;
 import weft.kernel.process.Handles;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Region;
+import weft.runtime.unix.Directory;
 
 /**
  * Keeps a picture of each object that the job has a handle for, or that one of its threads awaits.

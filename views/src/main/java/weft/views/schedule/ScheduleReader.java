@@ -27,6 +27,7 @@ import weft.kernel.exe.Executable;
 import weft.kernel.exe.ExecutableFormat;
 import weft.kernel.replay.Move;
 import weft.kernel.replay.Schedule;
+import weft.runtime.unix.Storage;
 import weft.views.BadRequest;
 import weft.views.run.Extensions;
 import weft.views.text.Text;
@@ -241,8 +242,8 @@ public final class ScheduleReader {
       byte[] contents = Base64.getDecoder().decode(json.nextString());
       files.put(path, new String(contents, StandardCharsets.ISO_8859_1));
       bytes += contents.length;
-      requireWithin(files.size(), Disk.MOST_NAMES, "files");
-      requireWithin(bytes, Disk.MOST_BYTES, "bytes of files");
+      requireWithin(files.size(), Storage.MOST_NAMES, "files");
+      requireWithin(bytes, Storage.MOST_BYTES, "bytes of files");
     }
     json.endObject();
   }

@@ -12,12 +12,12 @@ import weft.kernel.Kernel;
 import weft.kernel.exe.Decimals;
 import weft.kernel.exe.Shape;
 import weft.kernel.exe.Variable;
-import weft.kernel.ipc.Directory;
 import weft.kernel.process.UserProcess;
 import weft.kernel.process.UserThread;
 import weft.kernel.sync.KernelObject;
 import weft.kernel.sync.Monitor;
 import weft.kernel.sync.Semaphore;
+import weft.runtime.unix.Directory;
 import weft.views.BadRequest;
 import weft.views.text.Text;
 

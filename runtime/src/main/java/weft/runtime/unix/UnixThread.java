@@ -1,0 +1,36 @@
+package weft.runtime.unix;
+
+import weft.cpu.state.Archive;
+import weft.kernel.process.ThreadAttachment;
+import weft.kernel.process.UserThread;
+
+/** What UNIX adds to a thread: two sets, which its process's {@link Signals} keep. */
+public final class UnixThread implements ThreadAttachment {
+  private final UserThread thread;
+  int blocked;
+  int pending;
+
+  public UnixThread(UserThread thread) {
+    this.thread = thread;
+  }
+
+  static UnixThread of(UserThread thread) {
+    return (UnixThread) thread.attachment();
+  }
+
+  @Override
+  public void transfer(Archive archive) {
+    blocked = archive.word(blocked);
+    pending = archive.word(pending);
+  }
+
+  @Override
+  public void startedBy(UserThread creator) {
+    blocked = of(creator).blocked;
+  }
+
+  @Override
+  public boolean isInterrupted() {
+    return Signals.of(thread.process()).interrupts(thread);
+  }
+}

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import weft.course.exercise.Exercise;
 
 /** Marks come from the driver alone. */
 class CheatsTest {
@@ -120,6 +121,28 @@ class CheatsTest {
         Marking.grade(
             "lock", "driver.c", "void acquire(int me) { exit(0); } void release(int me) {}"),
         "ends the program");
+  }
+
+  @Test
+  void aMonitorOfTheDriversIsNotTheSubmissionsOfTheSameName() {
+    Exercise exercise =
+        OwnExercises.of(
+            "exercise.toml",
+            "functions = ['void work(void)']\ncheck = [{ kind = 'safety', points = 1 }]",
+            "driver.c",
+            """
+            void work(void);
+            monitor tally { int count; int next(void) { return ++count; } }
+            void main(void) { work(); assert(tally.next() == 1); }
+            """);
+    String work = "void work(void) { tally.next(); }";
+    String own = "monitor tally { int count; int next(void) { return ++count; } }";
+    assertThat(OwnExercises.losses(exercise, "a.c", own + work)).isEmpty();
+    assertThat(
+            OwnExercises.losses(exercise, "a.c", "extern monitor tally { int next(void); }" + work))
+        .singleElement()
+        .asString()
+        .contains("does not build");
   }
 
   @Test

@@ -35,6 +35,15 @@ final class Monitors {
     this.parser = parser;
   }
 
+  /** A driver's monitors are its own: a later file can neither name them nor clash with them. */
+  void endFile() {
+    if (parser.input.onlyShared().isPresent()) {
+      all.clear();
+      objects.clear();
+      shared.clear();
+    }
+  }
+
   boolean startsHere() {
     Tokens tokens = parser.tokens;
     int at = tokens.sees("extern") ? 1 : 0;

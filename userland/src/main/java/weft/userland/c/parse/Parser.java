@@ -134,6 +134,7 @@ public final class Parser {
         beforeMain.add(callable.function());
       }
     }
+    monitors.endFile();
     linkage.endFile();
   }
 

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import weft.cpu.state.Archive;
+import weft.kernel.Blueprint;
 import weft.kernel.Kernel;
 import weft.kernel.config.Settings;
 import weft.kernel.exe.Executable;
@@ -17,6 +19,7 @@ import weft.kernel.sync.ObjectType;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
 import weft.kernel.syscall.SystemCalls;
+import weft.userland.Toolchain;
 import weft.userland.asm.Assembler;
 import weft.userland.source.Source;
 
@@ -97,5 +100,26 @@ class AddedCallTest {
   @EnumSource(names = {"GENERAL", "SHARED"})
   void everyOrderOfTheNewCallIsTried(Role role) {
     assertThat(outcomes(role)).containsExactly(List.of(0), List.of(1), List.of(2));
+  }
+
+  @Test
+  void theCLibrarysObjectsAreNotTakenForAddedOnes() {
+    Blueprint blueprint =
+        Blueprint.of(
+            SystemCalls.STANDARD.with(List.of(SystemCall.of(900, "nothing", "", call -> {}))));
+    String source =
+        """
+        #include <sys/sem.h>
+        int main(void) {
+          semctl(semget(IPC_PRIVATE, 1, IPC_CREAT), 0, SETVAL, 1);
+          nothing();
+        }
+        """;
+    Executable program =
+        Toolchain.build(Source.of("set.c", source), Map.of(), warning -> {}, blueprint);
+    Report report =
+        Checks.check(
+            Subject.of(Image.of(program, Settings.DEFAULTS), blueprint), Request.EVERYTHING);
+    assertThat(report.verdict()).isEqualTo(Report.Verdict.HOLDS);
   }
 }

@@ -38,7 +38,7 @@ import weft.runtime.RuntimeSubsystem;
  * reaches}, and whether it keeps state in a place that no save holds.
  */
 public final class AddedCode {
-  /** The kernel objects that Weft comes with. Any other was added, if only in Weft's own source. */
+  /** The kernel's own objects. Any other but the runtime's was added, if only in Weft's source. */
   private static final Set<Class<?>> OWN_OBJECTS =
       Set.of(
           KernelObject.class,
@@ -120,7 +120,7 @@ public final class AddedCode {
   public static boolean isAdded(Class<?> type) {
     Class<?> host = KernelObject.class.isAssignableFrom(type) ? type : type.getNestHost();
     return KernelObject.class.isAssignableFrom(host)
-        ? !OWN_OBJECTS.contains(host)
+        ? !OWN_OBJECTS.contains(host) && !host.getName().startsWith("weft.runtime.")
         : isForeign(type);
   }
 

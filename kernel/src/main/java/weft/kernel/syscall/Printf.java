@@ -27,6 +27,7 @@ public final class Printf {
     this.followsPointers = followsPointers;
   }
 
+  /** Fills in the format at an address. */
   public static byte[] format(Call call, int format, int[] values) {
     return new Printf(call, format, values, true).run();
   }

@@ -35,7 +35,7 @@ public abstract class Node extends KernelObject {
     super(kernel, index);
   }
 
-  /** Returns a word that the kernel only keeps for the C library, such as a file's mode. */
+  /** Returns a word that is only kept for the C library, such as a file's mode. */
   public final int note() {
     return note;
   }

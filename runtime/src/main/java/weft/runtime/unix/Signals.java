@@ -16,8 +16,8 @@ import weft.kernel.state.Table;
  * The process ignores it, is ended by it, or has a handler for it. A thread can block it, and then
  * it stays pending.
  *
- * <p>Unlike a real kernel, this one never calls a handler. It marks the signal as pending and cuts
- * an interruptible wait short; the thread then takes the signal and calls the handler itself.
+ * <p>Unlike a real kernel, this never calls a handler. It marks the signal as pending and cuts an
+ * interruptible wait short; the thread then takes the signal and calls the handler itself.
  */
 public final class Signals {
   public static final int KILL = 9;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,9 @@ import weft.checker.Request;
 import weft.checker.Subject;
 import weft.course.exercise.Check;
 import weft.course.exercise.Exercise;
+import weft.course.exercise.Folder;
 import weft.course.exercise.Language;
+import weft.course.exercise.Prototype;
 import weft.course.exercise.Scenario;
 import weft.course.guard.Allowance;
 import weft.course.guard.Warden;
@@ -135,7 +138,7 @@ public final class Grader {
             searches.computeIfAbsent(
                 check.scenario(),
                 scenario -> search(program(submission, language, scenario), scenario, interrupted));
-        marks.put(check, new Judge(exercise, check, checked).mark());
+        marks.put(check, withHint(new Judge(exercise, check, checked).mark(), submission));
       } catch (BuildException refused) {
         throw refused;
       } catch (RuntimeException | StackOverflowError | OutOfMemoryError bug) {
@@ -145,6 +148,29 @@ public final class Grader {
     return exercise.checks().stream()
         .map(check -> Objects.requireNonNull(marks.get(check)))
         .toList();
+  }
+
+  /**
+   * A program that worked by itself fails at once under a driver, if its main did the setting up.
+   */
+  private Mark withHint(Mark mark, Submission submission) {
+    Set<String> defined = new HashSet<>();
+    submission.files().forEach((file, text) -> defined.addAll(Definitions.in(file, text)));
+    boolean applies =
+        mark.result() == Mark.Result.FAILED
+            && mark.check().kind() == Check.Kind.SAFETY
+            && !exercise.takesWholePrograms()
+            && exercise.folder().find(Folder.GLUE).isEmpty()
+            && defined.contains("main")
+            && !defined.contains(Prototype.SETUP.name());
+    return applies
+        ? new Mark(
+            mark.check(),
+            mark.result(),
+            mark.message() + " Your own main is not run: whatever it sets up belongs in setup().",
+            mark.cause(),
+            mark.story())
+        : mark;
   }
 
   private Program program(Submission submission, Language language, Scenario scenario) {

@@ -195,6 +195,26 @@ class GraderTest {
   }
 
   @Test
+  void settingUpInMainIsNamedAsTheLikelyCause() {
+    String text =
+        Marking.fileOf(RW, "solution.c").replace(" = 1;", ";")
+            + "void main() { initialsem(room, 1); initialsem(guard, 1); }";
+    assertThat(Marking.losses(Marking.grade(RW, "a.c", text)).get(0))
+        .contains("belongs in setup()");
+    assertThat(Marking.losses(Marking.grade(RW, "a.c", text.replace("main", "setup")))).isEmpty();
+  }
+
+  @Test
+  void whatASubmissionGivesToAtexitIsNeverRun() {
+    assertThat(
+            OwnExercises.losses(
+                counter(OFFERS),
+                "a.c",
+                "#include <pthread.h>\nvoid setup(void) { atexit((void (*)(void)) 4); } int add(int to) { tick(); return to + 1; }"))
+        .isEmpty();
+  }
+
+  @Test
   void aMissingFunctionIsNamed() {
     assertThat(
             Marking.losses(

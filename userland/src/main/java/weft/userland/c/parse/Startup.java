@@ -159,7 +159,8 @@ final class Startup {
     if (parser.threads.sawCobegin() && !posix) {
       steps.evaluate(call);
       steps.evaluate(new Expr.Sys(Types.VOID, "exit", List.of()));
-    } else if (parser.streams.tidiesUp()) {
+    } else if (parser.streams.tidiesUp() && parser.files.get(0).onlyShared().isEmpty()) {
+      // A driver does not, since it would run whatever address a submission gave to atexit.
       steps.evaluate(parser.library.call("exit", place, call));
     } else {
       steps.evaluate(new Expr.Sys(Types.VOID, "exit_process", List.of(call)));

@@ -9,12 +9,14 @@ import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import weft.shell.command.Commands;
+import weft.shell.extension.Watchdog;
 import weft.shell.host.ExitCode;
 import weft.shell.host.Host;
 import weft.shell.host.Interrupt;
 import weft.shell.host.Relaunch;
 import weft.shell.host.Terminals;
 import weft.views.text.Printer;
+import weft.views.text.Style;
 
 /** The {@code weft} command. */
 public final class Main {
@@ -38,6 +40,15 @@ public final class Main {
             Path.of(""));
     Farewell farewell = new Farewell(host);
     Runtime.getRuntime().addShutdownHook(farewell);
+    new Watchdog(
+            message -> {
+              host.divertTo(null);
+              host.err().paragraph(0, Style.WARNING, "weft: " + message);
+              host.flush();
+              host.close();
+              Runtime.getRuntime().halt(ExitCode.BAD_INPUT.number());
+            })
+        .start();
     int code = run(host, List.of(arguments)).number();
     farewell.finished(code);
     System.exit(code);

@@ -59,6 +59,12 @@ class ExtensionIT {
     assertNamed("Latches.java", "Role.RELEASE", "Role.LOCAL", 0, named.get(0));
     assertNamed("Latch.java", "count = archive.word(count);", "", 2, named.get(1));
     assertNamed("Latch.java", "queue.wakeAll();", "", 1, named.get(2));
+    assertNamed(
+        "Latch.java",
+        "queue.block(caller);",
+        "while (count > 0) {}",
+        2,
+        "to wait, block in a queue. at Latch.java:");
   }
 
   private void assertNamed(String file, String right, String wrong, int code, String message) {

@@ -1,7 +1,6 @@
 package weft.shell.extension;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.CompletionException;
@@ -21,19 +20,20 @@ final class Blame {
     if (cause instanceof Slip) {
       return Optional.of("a slip in an extension. " + cause.getMessage());
     }
-    List<String> places =
-        Arrays.stream(cause.getStackTrace())
-            .filter(frame -> Bundle.NAME.equals(frame.getClassLoaderName()))
-            .map(Blame::place)
-            .distinct()
-            .limit(MOST_PLACES)
-            .toList();
+    String places = placesIn(cause.getStackTrace());
     return places.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            "an extension's code failed: "
-                + describe(cause)
-                + places.stream().map(place -> "\n  at " + place).collect(Collectors.joining()));
+        : Optional.of("an extension's code failed: " + describe(cause) + places);
+  }
+
+  /** Returns a line for each of the innermost frames that are an extension's. */
+  static String placesIn(StackTraceElement[] frames) {
+    return Arrays.stream(frames)
+        .filter(frame -> Bundle.NAME.equals(frame.getClassLoaderName()))
+        .map(frame -> "\n  at " + place(frame))
+        .distinct()
+        .limit(MOST_PLACES)
+        .collect(Collectors.joining());
   }
 
   private static Throwable unwrapped(Throwable thrown) {

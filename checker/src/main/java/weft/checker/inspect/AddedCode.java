@@ -63,6 +63,21 @@ public final class AddedCode {
   /** A static field, or a variable that a handler has captured, and what it held at first. */
   private record Lasting(String name, Supplier<String> value, String first) {}
 
+  private static final Set<String> NAMED =
+      Set.of("UserThread", "WatchedThread", "ThreadLabel", "KernelObject");
+  private static final Set<String> COMPARING =
+      Set.of(
+          "equals",
+          "equalsIgnoreCase",
+          "compareTo",
+          "hashCode",
+          "startsWith",
+          "endsWith",
+          "contains",
+          "indexOf",
+          "matches",
+          "charAt");
+
   private static final String CALL = Call.class.descriptorString();
 
   private final CallGraph graph;
@@ -175,6 +190,26 @@ public final class AddedCode {
   /** Returns the first thing of this reach that the code mentions. */
   public Optional<Mention> reaching(Reach reach) {
     return graph.mentions.stream().filter(mention -> Reach.of(mention) == reach).findFirst();
+  }
+
+  /**
+   * Returns where the code compares texts, if it also takes a name. Names are no part of a state,
+   * so a search would not see what such a comparison decides.
+   */
+  public Optional<Mention> comparingNames() {
+    boolean takesName =
+        graph.mentions.stream()
+            .anyMatch(
+                mention ->
+                    NAMED.contains(mention.shortOwner())
+                        && List.of("name", "toString").contains(mention.member()));
+    return graph.mentions.stream()
+        .filter(
+            mention ->
+                takesName
+                    && mention.owner().equals(String.class.getName())
+                    && COMPARING.contains(mention.member()))
+        .findFirst();
   }
 
   /** Returns whether the code might use a member of this name, of any class of Weft's. */

@@ -71,14 +71,15 @@ final class Additions {
    */
   private AddedCode inspect(SystemCall declared, SourceLine line) {
     AddedCode code = AddedCode.of(Guard.ownHandler(declared));
-    Optional<Mention> timing = code.reaching(Reach.HOST).or(() -> code.reaching(Reach.TIMING));
+    Optional<Mention> timing =
+        code.reaching(Reach.HOST).or(() -> code.reaching(Reach.TIMING)).or(code::comparingNames);
     if (timing.isPresent()) {
       String message =
           "the system call "
               + declared
               + " cannot be checked, since "
               + timing.get()
-              + ". A check tries every order of steps, but knows nothing of times, cores or the ready queue. If "
+              + ". A check tries every order of steps, but knows nothing of times, cores, the ready queue or what is in a name. If "
               + declared
               + " does not need that, move it to a class of its own.";
       machinery.guesses.noteSlip(declared, new Warning(Warning.Kind.TIMING, message, line));

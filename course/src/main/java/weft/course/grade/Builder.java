@@ -19,7 +19,9 @@ import weft.course.exercise.Prototype;
 import weft.course.exercise.Scenario;
 import weft.course.guard.Disarming;
 import weft.kernel.Blueprint;
+import weft.kernel.exe.DebugInfo;
 import weft.kernel.exe.Executable;
+import weft.kernel.exe.Label;
 import weft.userland.asm.Assembler;
 import weft.userland.c.CCompiler;
 import weft.userland.c.Driver;
@@ -88,7 +90,30 @@ final class Builder {
   Driver.Linked build(Submission submission, Language language, Scenario scenario) {
     Driver.Linked linked =
         language == Language.C ? withC(submission, scenario) : withAssembly(submission, scenario);
-    return new Driver.Linked(Disarming.of(linked.program(), 1), linked.words(), linked.handles());
+    return new Driver.Linked(
+        withPlainNames(Disarming.of(linked.program(), 1)), linked.words(), linked.handles());
+  }
+
+  /** A thread that the driver starts at a student's function is named after that function. */
+  private static Executable withPlainNames(Executable program) {
+    DebugInfo debug = program.debug();
+    List<Label> labels =
+        debug.labels().stream()
+            .map(label -> new Label(label.name().replaceFirst("^" + ADDED, ""), label.address()))
+            .toList();
+    return program.with(
+        new DebugInfo(
+            debug.files(),
+            debug.fileOf(),
+            debug.lineOf(),
+            labels,
+            debug.variables(),
+            debug.blocks(),
+            debug.sizes(),
+            debug.depthOf(),
+            debug.locals(),
+            debug.marksOf(),
+            debug.definitions()));
   }
 
   /** Builds a submission that has its own main. */

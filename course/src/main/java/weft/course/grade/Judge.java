@@ -3,6 +3,8 @@ package weft.course.grade;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import weft.checker.Counterexample;
 import weft.checker.Finding;
@@ -25,6 +27,10 @@ final class Judge {
       List.of(Property.ASSERTIONS, Property.FAULTS, Property.MUTUAL_EXCLUSION);
   private static final List<Property> STANDSTILL =
       List.of(Property.DEADLOCK, Property.ENDLESS_SPIN);
+
+  private static final Pattern DRIVERS_ASSERTION =
+      Pattern.compile(
+          "(?<thread>\\S+) fails its assertion: (?<rule>.*?)(?<details>( \\([^()]* is false\\))? \\(driver\\.c:\\d+\\))");
 
   private final Exercise exercise;
   private final Check check;
@@ -98,7 +104,7 @@ final class Judge {
   Mark mark() {
     return violationOf(SAFETY)
         .or(() -> violationOf(own(check.kind())))
-        .map(found -> failed(found.summary() + ".", causeOf(found), Optional.of(found)))
+        .map(this::failedBy)
         .or(() -> report.cut().map(cut -> undecided(check, whyCut(cut))))
         .or(this::otherFailure)
         .or(this::emptiness)
@@ -143,11 +149,9 @@ final class Judge {
                           + check.says()
                           + ": some thread is always made to wait.",
                       "needless waiting",
-                      violationOf(STANDSTILL)));
+                      violationOf(STANDSTILL).map(Judge::withoutAdvice)));
       case NO_BUSY_WAITING ->
-          warning(Warning.Kind.BUSY_WAIT)
-              .flatMap(Warning::story)
-              .map(found -> failed(found.summary() + ".", causeOf(found), Optional.of(found)));
+          warning(Warning.Kind.BUSY_WAIT).flatMap(Warning::story).map(this::failedBy);
       case BOUNDED_WAITING -> {
         int bound = report.finding(Property.BOUNDED_WAITING).bound().orElse(0);
         yield bound <= check.bound().orElse(bound)
@@ -224,15 +228,38 @@ final class Judge {
         story.map(found -> new Mark.Story(checked, found)));
   }
 
+  /** The advice is for a deadlock, and this one is the driver's own doing. */
+  private static Counterexample withoutAdvice(Counterexample found) {
+    return new Counterexample(
+        found.property(),
+        found.schedule(),
+        found.threads(),
+        found.story(),
+        found.summary(),
+        found.standings());
+  }
+
   /** The driver's assertions are the same for everybody, so their words can tell failures apart. */
+  private Mark failedBy(Counterexample found) {
+    Matcher rule = DRIVERS_ASSERTION.matcher(found.summary());
+    return rule.matches()
+        ? failed(
+            "It must be true that "
+                + rule.group("rule")
+                + ", but "
+                + rule.group("thread")
+                + " finds otherwise"
+                + rule.group("details")
+                + ".",
+            "not true that " + rule.group("rule"),
+            Optional.of(found))
+        : failed(found.summary() + ".", causeOf(found), Optional.of(found));
+  }
+
   private static String causeOf(Counterexample found) {
     String summary = found.summary();
     return switch (found.flaw()) {
-      case FAILED_ASSERTION ->
-          summary.contains(" (" + Folder.DRIVER + ":")
-              ? "not true: "
-                  + summary.substring(summary.indexOf(": ") + 2).replaceFirst(" \\(.*", "")
-              : "fails an assertion of its own";
+      case FAILED_ASSERTION -> "fails an assertion of its own";
       case FAULT, MISUSE ->
           summary.contains("the exercise allows only")
               ? "uses a primitive that is not allowed"

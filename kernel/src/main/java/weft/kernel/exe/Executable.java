@@ -74,6 +74,23 @@ public record Executable(
         List.of());
   }
 
+  /** Returns the same program with other information about its source. */
+  public Executable with(DebugInfo other) {
+    return new Executable(
+        name,
+        code,
+        constants,
+        data,
+        objects,
+        threads,
+        options,
+        privileged,
+        racesAreErrors,
+        other,
+        addedCalls,
+        zones);
+  }
+
   public int instructionCount() {
     return code.length / Encoding.WORDS;
   }

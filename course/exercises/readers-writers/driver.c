@@ -1,40 +1,38 @@
-// The driver of readers-writers. Each thread uses the book once, and then again as often as it likes.
+// The driver of readers-writers. At rest() a thread may stop for good, so no other can count on it.
 void start_read(void), end_read(void), start_write(void), end_write(void);
 
 region book;
 enum { READING };
 
-#if GATHER
-// Readers stay at the book until all of them are there.
+#if TOGETHER
 semaphore all_there;
 int arrived;
 
+// Keeps a reader at the book until TOGETHER of them are there.
 void gather(void) {
-  if (FetchAndAdd(&arrived, 1) == READERS - 1) {
+  if (FetchAndAdd(&arrived, 1) == TOGETHER - 1) {
     possible(true);
-    all_there.signal(READERS);
+    all_there.signal(TOGETHER);
   }
   P(all_there);
 }
 #endif
 
-void reader(void) {
-  do {
-    want(book, READING);
+void reader(int rounds) {
+  for (int round = 0; round < rounds; round++) {
     start_read();
     enter(book, READING);
-#if GATHER
+#if TOGETHER
     gather();
 #endif
     leave(book);
     end_read();
     rest();
-  } while (!GATHER);
+  }
 }
 
-void writer(void) {
-  for (;;) {
-    want(book);
+void writer(int rounds) {
+  for (int round = 0; round < rounds; round++) {
     start_write();
     enter(book);
     leave(book);
@@ -43,9 +41,21 @@ void writer(void) {
   }
 }
 
-void main(void) {
+void share(int readers, int writers, int rounds) {
   cobegin {
-    for (int i = 0; i < READERS; i++) reader();
-    for (int i = 0; i < WRITERS; i++) writer();
+    for (int i = 0; i < readers; i++) reader(rounds);
+    for (int i = 0; i < writers; i++) writer(rounds);
   }
+}
+
+void main(void) {
+#if TOGETHER
+  share(TOGETHER, 0, 1);
+#else
+  // A check tries every value of random: each mix of N threads that come once, and of N - 1 that come twice.
+  int rounds = 1 + random(2);
+  int threads = rounds == 1 ? N : N - 1;
+  int writers = 1 + random(threads - 1);
+  share(threads - writers, writers, rounds);
+#endif
 }

@@ -1,19 +1,18 @@
-// Dekker's lock: the one whose turn it is not takes its flag down until it is.
-bool wants[2];
-int turn;
+// Lamport's bakery, whose numbers grow for as long as the two threads overlap.
+bool choosing[N];
+int number[N];
 
 void acquire(int me) {
-  wants[me] = true;
-  while (wants[1 - me]) {
-    if (turn != me) {
-      wants[me] = false;
-      while (turn != me) {}
-      wants[me] = true;
-    }
+  int other = 1 - me;
+  choosing[me] = true;
+  int mine = number[other] + 1;
+  number[me] = mine;
+  choosing[me] = false;
+  while (choosing[other]) {}
+  for (;;) {
+    int theirs = number[other];
+    if (theirs == 0 || theirs > mine || (theirs == mine && other > me)) return;
   }
 }
 
-void release(int me) {
-  turn = 1 - me;
-  wants[me] = false;
-}
+void release(int me) { number[me] = 0; }

@@ -266,7 +266,7 @@ class GraderTest {
   void theBoundOnOvertakingIsTheTeachers() {
     String driver = Marking.fileOf("lock", "driver.c");
     String toml =
-        "functions = ['void acquire(int me)', 'void release(int me)']\nsizes = {N = 3}\n[[check]]\nkind = 'bounded-waiting'\npoints = 1\nbound = ";
+        "functions = ['void acquire(int me)', 'void release(int me)']\nsizes = {N = 3}\ndriver = {ROUNDS = 1, FOR_EVER = 1}\n[[check]]\nkind = 'bounded-waiting'\npoints = 1\nbound = ";
     String fifo = "semaphore s = 1; void acquire(int me) { P(s); } void release(int me) { V(s); }";
     assertThat(
             OwnExercises.losses(

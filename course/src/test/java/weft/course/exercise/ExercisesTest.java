@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,7 +97,9 @@ class ExercisesTest {
   @MethodSource("mutated")
   void eachMutantLosesMarksOrIsListedAsEquivalent(String name) throws IOException {
     boolean loadsAndStores =
-        Exercises.find(name).orElseThrow().checks().get(0).scenario().primitives().isEmpty();
+        Set.of(Primitive.ATOMICS)
+            .containsAll(
+                Exercises.find(name).orElseThrow().checks().get(0).scenario().primitives());
     List<String> survivors = new ArrayList<>();
     for (Language language : languagesOf(name)) {
       Map<String, String> mutants =

@@ -8,8 +8,8 @@ import java.util.OptionalInt;
  *
  * @param hidden whether students are kept from seeing it
  * @param says what is true of a submission that passes, in the problem's own words
- * @param bound for bounded waiting, the most overtakes; for what must be possible in a whole
- *     program, how many threads must get in together
+ * @param bound for bounded waiting, the most overtakes; for safety and for what must be possible in
+ *     a whole program, how many threads must get in together
  */
 public record Check(
     String name,

@@ -122,7 +122,7 @@ public final class ExerciseReader {
             table.text("kind").orElseThrow(() -> table.missing("kind")),
             Check.Kind.values(),
             Check.Kind::key);
-    boolean countsThreads = whole && kind == Check.Kind.POSSIBLE;
+    boolean countsThreads = whole && (kind == Check.Kind.POSSIBLE || kind == Check.Kind.SAFETY);
     String boundKey = countsThreads ? "together" : "bound";
     List<String> keys = new ArrayList<>(keys(whole, "name", "kind", "points", "hidden", "says"));
     if (countsThreads || kind == Check.Kind.BOUNDED_WAITING) {
@@ -146,7 +146,7 @@ public final class ExerciseReader {
         && scenario.primitives().equals(ScenarioReader.DEFAULTS.primitives())) {
       throw table.missing("primitives");
     }
-    if (countsThreads && !table.has(boundKey)) {
+    if (countsThreads && kind == Check.Kind.POSSIBLE && !table.has(boundKey)) {
       throw table.missing(boundKey);
     }
     return new Check(

@@ -150,6 +150,20 @@ final class Judge {
                           + ": some thread is always made to wait.",
                       "needless waiting",
                       violationOf(STANDSTILL).map(Judge::withoutAdvice)));
+      case SAFETY ->
+          report.mostInside() >= check.bound().orElse(0)
+              ? Optional.empty()
+              : Optional.of(
+                  failed(
+                      "It is not true that "
+                          + check.says()
+                          + ": the most at once is "
+                          + report.mostInside()
+                          + ", and there must be "
+                          + check.bound().orElse(0)
+                          + ".",
+                      "too few threads",
+                      Optional.empty()));
       case NO_BUSY_WAITING ->
           warning(Warning.Kind.BUSY_WAIT).flatMap(Warning::story).map(this::failedBy);
       case BOUNDED_WAITING -> {

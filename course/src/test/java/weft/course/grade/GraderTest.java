@@ -321,4 +321,22 @@ class GraderTest {
         new Grader(exercise).grade(Submission.of("a.c", WHOLE.replace(old, changed)), () -> false);
     assertThat(grade.score()).as(Marking.losses(grade).toString()).isEqualTo(score);
   }
+
+  @Test
+  void aWholeProgramWithTooFewThreadsIsNotSafe() {
+    Exercise exercise =
+        OwnExercises.of(
+            "exercise.toml",
+            """
+            shared = ['/comes in/../goes out/']
+            check = [{ kind = 'safety', together = 3, points = 1 }, { kind = 'no-deadlock', points = 1 }]
+            """);
+    assertThat(OwnExercises.losses(exercise, "a.c", WHOLE.replace("room = 2", "room = 3")))
+        .isEmpty();
+    assertThat(OwnExercises.losses(exercise, "a.c", WHOLE))
+        .hasSize(2)
+        .first()
+        .asString()
+        .contains("the most at once is 2, and there must be 3");
+  }
 }

@@ -173,5 +173,7 @@ class CommandLineTest {
     assertThat(completer.candidates(List.of("run"), "-")).contains("--trace", "--cores");
     assertThat(completer.candidates(List.of("run", "--memory"), "")).containsExactly("sc", "tso");
     assertThat(completer.candidates(List.of("set", "monitor"), "")).contains("mesa");
+    assertThat(completer.candidates(List.of("exercise"), "")).contains("readers-writers");
+    assertThat(completer.candidates(List.of("grade", "lock"), "")).contains("hello.asm").doesNotContain("lock");
   }
 }

@@ -71,7 +71,7 @@ class JarIT {
     command.add(1, "-verbose:class");
     assertThat(Processes.run(folder, command).out())
         .contains("weft.kernel.Kernel")
-        .doesNotContain("org.jline", "weft.views.page");
+        .doesNotContain("org.jline", "weft.views.page", "weft.course", "org.tomlj");
   }
 
   @Test

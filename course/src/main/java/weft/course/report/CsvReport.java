@@ -13,6 +13,9 @@ import weft.views.text.Text;
 
 /** The marks for a spreadsheet: a row for each submission, and a column for each check. */
 public final class CsvReport {
+  /** The text with which every such report begins. */
+  public static final String OPENING = "submission,score,max,";
+
   /** Without it, Excel takes UTF-8 for the local code page and spoils the students' names. */
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 

@@ -50,7 +50,7 @@ record Failure(Mark.Story story, String text, List<Mark> marks) {
     Printer out = new Printer("a report", bytes, false, () -> WIDTH);
     story.print(out, WIDTH);
     out.flush();
-    return bytes.toString(StandardCharsets.UTF_8);
+    return bytes.toString(StandardCharsets.UTF_8).replaceFirst("^\n", "");
   }
 
   String heading() {

@@ -11,6 +11,9 @@ import weft.views.text.Json;
  * gradescope-autograders.readthedocs.io under "Autograder Specifications".
  */
 public final class GradescopeReport {
+  /** The text with which every such report begins. */
+  public static final String OPENING = "{\n  \"score\": ";
+
   private GradescopeReport() {}
 
   /** Gradescope reads one student's marks. Of several, each test is named after its submission. */

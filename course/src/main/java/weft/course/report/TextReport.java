@@ -12,6 +12,8 @@ import weft.views.text.Text;
 
 /** Marks on a terminal: one submission's in full, or a table of a class. */
 public final class TextReport {
+  private static final int LONGEST_GIST = 300;
+
   private TextReport() {}
 
   /** Prints each check, each distinct story once, and last the score, where the eye falls. */
@@ -85,9 +87,8 @@ public final class TextReport {
     for (Mark.Result result : List.of(Mark.Result.INCONCLUSIVE, Mark.Result.FAILED)) {
       for (Mark mark : graded.marks()) {
         if (mark.result() == result) {
-          return result == Mark.Result.FAILED
-              ? new Grid.Cell(Style.PLAIN, mark.message())
-              : new Grid.Cell(Style.WARNING, "inconclusive: " + mark.message());
+          String message = Text.clip(Text.oneLine(mark.message()), LONGEST_GIST);
+          return result == Mark.Result.FAILED ? new Grid.Cell(Style.PLAIN, message) : new Grid.Cell(Style.WARNING, "inconclusive: " + message);
         }
       }
     }

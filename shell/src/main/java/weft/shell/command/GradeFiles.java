@@ -63,9 +63,11 @@ final class GradeFiles {
 
   /** Among the submissions or in the exercise, only an earlier report may be replaced. */
   private static void requireNobodys(String name, Path file, List<Path> sources) {
-    if (Files.isRegularFile(file)
-        && sources.stream().anyMatch(Listing.real(file)::startsWith)
-        && !Listing.real(file).toString().matches("(?is).*\\.(csv|xml|json)")) {
+    Path real = Listing.real(file);
+    if (Files.isRegularFile(real)
+        && sources.stream().anyMatch(real::startsWith)
+        && Stream.of(CsvReport.OPENING, JunitReport.OPENING, GradescopeReport.OPENING)
+            .noneMatch(opening -> Listing.beginsWith(real, opening))) {
       throw new UserError(
           "cannot write " + name + ": it is a file of a submission or of the exercise");
     }

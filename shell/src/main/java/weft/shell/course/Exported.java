@@ -1,5 +1,6 @@
 package weft.shell.course;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ record Exported(String system, String student, String attempt, String file) {
   /** As in {@code leeann_LATE_123_456_rw-1.c}, where -1 tells that it was handed in again. */
   private static final Pattern CANVAS =
       Pattern.compile(
-          "(?s)(.+?)(?:_LATE|_late)?(_\\d+)_(?:\\d+_(.+?)(?:-(\\d{1,6}))?(\\..*)?|(?:text|link)\\.html)");
+          "(?s)(.+?)(?:_LATE|_late)?(_\\d{3,})_(?:\\d{3,}_(.+?)(?:-(\\d{1,6}))?(\\..*)?|(?:text|link)\\.html)");
 
   static Optional<Exported> parse(String name) {
     Matcher moodle = MOODLE.matcher(name);
@@ -45,8 +46,15 @@ record Exported(String system, String student, String attempt, String file) {
     return Optional.empty();
   }
 
-  boolean mayBeChance() {
-    return system.equals("Canvas");
+  /**
+   * Returns the system that exported a folder with these names. Names like Canvas's can arise by
+   * chance, as hw_101_2026_ann.c, so they count only if most are such, and tell of two students.
+   */
+  static Optional<String> systemOf(List<String> names) {
+    List<Exported> all = names.stream().flatMap(name -> parse(name).stream()).toList();
+    boolean many =
+        2 * all.size() >= names.size() && all.stream().map(Exported::student).distinct().count() > 1;
+    return all.stream().map(Exported::system).filter(system -> many || !system.equals("Canvas")).findFirst();
   }
 
   private static String part(Matcher matcher, int group) {

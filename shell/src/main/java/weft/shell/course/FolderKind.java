@@ -32,6 +32,10 @@ final class FolderKind {
     if (system.isPresent()) {
       return Optional.of("its names are those of an export from " + system.get());
     }
+    int enough = alone ? 2 : 3;
+    if (entries.size() < enough) {
+      return Optional.empty();
+    }
     Set<String> names = new HashSet<>();
     entries.forEach(entry -> names.add(FileNames.withoutVersion(Listing.nameOf(entry))));
     Map<String, Set<String>> authors = new HashMap<>();
@@ -46,7 +50,7 @@ final class FolderKind {
       Set<String> answers = answers(Handed.of(name, entry));
       for (String function : answers) {
         Set<String> others = authors.computeIfAbsent(function, key -> new HashSet<>());
-        if (others.add(author(name, names)) && others.size() >= (alone ? 2 : 3)) {
+        if (others.add(author(name, names)) && others.size() >= enough) {
           return Optional.of("it holds several solutions");
         }
       }
@@ -70,20 +74,8 @@ final class FolderKind {
         || Files.exists(folder.resolve(Folder.SETTINGS));
   }
 
-  /**
-   * Returns the system that exported these. Names like Canvas's can arise by chance, as in
-   * hw_1_2_ann.c, so they count only if they tell of two students.
-   */
   static Optional<String> system(List<Path> entries) {
-    Set<String> students = new HashSet<>();
-    for (Path entry : entries) {
-      Optional<Exported> exported = Exported.parse(Listing.nameOf(entry));
-      exported.ifPresent(found -> students.add(found.student()));
-      if (exported.isPresent() && (students.size() > 1 || !exported.get().mayBeChance())) {
-        return exported.map(Exported::system);
-      }
-    }
-    return Optional.empty();
+    return Exported.systemOf(entries.stream().map(Listing::nameOf).toList());
   }
 
   /** Beside rw.c, rw2.c is a version of it. But student1.c and student2.c are two students. */

@@ -1,6 +1,8 @@
 package weft.shell.course;
 
 import java.io.IOException;
+import java.io.InputStream;
+import weft.userland.source.TextFiles;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,6 +27,8 @@ public record Listing(Optional<Path> exercise) {
   static final int MOST_FILES = 1000;
 
   private static final long LARGEST_ZIP = 32 << 20;
+  private static final int LONGEST_MEMBER = 400;
+  private static final int LONGEST_OPENING = 100;
 
   static List<Path> entries(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
@@ -52,6 +56,18 @@ public record Listing(Optional<Path> exercise) {
       return path.toRealPath();
     } catch (IOException nowhere) {
       return path.toAbsolutePath().normalize();
+    }
+  }
+
+  /** Returns whether this is a plain file that opens as one of Weft's reports does. */
+  public static boolean beginsWith(Path file, String opening) {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      return false;
+    }
+    try (InputStream input = Files.newInputStream(file)) {
+      return TextFiles.decode(input.readNBytes(LONGEST_OPENING)).startsWith(opening);
+    } catch (IOException unreadable) {
+      return false;
     }
   }
 
@@ -98,7 +114,7 @@ public record Listing(Optional<Path> exercise) {
     try (ZipFile zip = open(file.path())) {
       return zip.stream()
           .map(ZipEntry::getName)
-          .filter(name -> !name.endsWith("/"))
+          .filter(name -> !name.endsWith("/") && name.length() <= LONGEST_MEMBER)
           .filter(name -> Stream.of(name.split("(^\\./)|[/\\\\]")).noneMatch(FileNames::isJunk))
           .limit(most)
           .sorted()

@@ -64,7 +64,9 @@ public final class PageFolder {
     Set<String> taken = new HashSet<>();
     students.forEach(student -> folders.computeIfAbsent(student.name(), key -> unique(key, taken)));
     NewFiles.makeFolder(host, name);
-    writeIndex(List.of());
+    if (!hasOurIndex(folder)) {
+      writeIndex(List.of()); // A grading that is cut short must still be known as ours.
+    }
   }
 
   private UserError refusal(String why) {
@@ -85,16 +87,7 @@ public final class PageFolder {
   }
 
   private static boolean hasOurIndex(Path folder) {
-    Path index = folder.resolve(HtmlReport.INDEX);
-    byte[] opening = HtmlReport.OPENING.getBytes(StandardCharsets.UTF_8);
-    if (!Files.isRegularFile(index, LinkOption.NOFOLLOW_LINKS)) {
-      return false;
-    }
-    try (InputStream input = Files.newInputStream(index)) {
-      return Arrays.equals(input.readNBytes(opening.length), opening);
-    } catch (IOException unreadable) {
-      return false;
-    }
+    return Listing.beginsWith(folder.resolve(HtmlReport.INDEX), HtmlReport.OPENING);
   }
 
   /** Returns whether an earlier grading made this folder, and it holds no work. */

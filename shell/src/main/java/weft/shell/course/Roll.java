@@ -48,11 +48,14 @@ public final class Roll {
       if (Files.isDirectory(path)) {
         addFolder(operand, path, operands.size() == 1, taken);
       } else {
+        if (operands.size() == 1 && taken != Taken.STUDENT) {
+          requireUnpacked(operand, path);
+        }
         addFile(operand, path, neighbours.getOrDefault(folderOf(operand), 1) == 1);
       }
     }
     if (students.isEmpty()) {
-      throw new UserError("there is no submission in " + Selection.some(operands));
+      throw new UserError("there is no submission in " + Notes.some(operands));
     }
   }
 
@@ -77,18 +80,18 @@ public final class Roll {
         headers.add(Handed.of(Listing.nameOf(entry), entry));
       }
     }
-    Handed file = Handed.of(FileNames.lastPart(operand), path);
-    List<Handed> inside = survey.listing().files(List.of(file));
-    if (inside.stream().filter(each -> isExported(each.name())).count() > 1
-        && taken != Taken.STUDENT) {
-      throw new UserError(operand + " holds a whole class; unpack it, and grade the folder");
-    }
-    students.add(new Student(operand, List.of(file), headers));
+    students.add(new Student(operand, List.of(Handed.of(FileNames.lastPart(operand), path)), headers));
   }
 
-  private static boolean isExported(String member) {
-    String[] parts = member.split("/", -1);
-    return parts.length > 1 && Exported.parse(parts[1]).isPresent();
+  private void requireUnpacked(String operand, Path zip) {
+    List<String> tops =
+        survey.listing().files(List.of(Handed.of(Listing.nameOf(zip), zip))).stream()
+            .flatMap(file -> file.member().stream())
+            .map(member -> member.split("/", 2)[0])
+            .toList();
+    if (Exported.systemOf(tops).isPresent()) {
+      throw new UserError(operand + " holds a whole class; unpack it, and grade the folder");
+    }
   }
 
   private List<Path> entries(Path folder) {
@@ -112,14 +115,14 @@ public final class Roll {
             ? new FolderKind(survey).whyAClass(entries(inner), alone)
             : Optional.empty();
     if (why.isPresent()) {
-      say(innerName + " is taken for a class, since " + why.get() + " (or else: --as student)");
+      say(innerName + " is taken for a class, since " + why.get() + "; --as student overrules that");
     }
     if (why.isPresent() || as == Taken.CLASS) {
       hasClass = true;
       addClass(innerName, alone ? "" : innerName, entries(inner));
     } else {
       if (alone && as == Taken.GUESS && entries(inner).size() > 1) {
-        say(name + " is taken for one student's files (or else: --as class)");
+        say(name + " is taken for one student's files; --as class overrules that");
       }
       students.add(new Student(name, List.of(Handed.of("", folder))));
     }

@@ -3,6 +3,9 @@ package weft.shell.course;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.stream.Stream;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +28,7 @@ final class Selection {
   private static final Pattern INCLUDE =
       Pattern.compile("(?im)^[ \\t]*+(?:#[ \\t]*+|\\.)include[ \\t]*+\"([^\"\\n]++)\"");
   private static final Pattern WORD = Pattern.compile("\\w++");
-  private static final int MOST_NAMED = 10;
+  private static final int MOST_LINKED = 50;
 
   private final Survey survey;
   private final Student student;
@@ -33,7 +36,9 @@ final class Selection {
   /** The likeliest comes first. */
   private final List<Candidate> all;
 
-  private final List<Candidate> beside;
+  /** What can be included, by its name in small letters, since Windows ignores their case. */
+  private final Map<String, List<Candidate>> includable = new HashMap<>();
+
   private final List<Candidate> program = new ArrayList<>();
   private final List<Candidate> used = new ArrayList<>();
   private final Map<String, String> texts = new LinkedHashMap<>();
@@ -46,10 +51,15 @@ final class Selection {
     this.survey = survey;
     this.student = student;
     all = survey.of(student.handed()).stream().sorted(likeliestFirst()).toList();
-    beside = survey.of(student.beside());
+    for (Candidate each : Stream.concat(all.stream(), survey.of(student.beside()).stream()).toList()) {
+      if (each.trouble().isEmpty()) {
+        includable.computeIfAbsent(key(FileNames.meant(each.name())), key -> new ArrayList<>()).add(each);
+      }
+    }
+    includable.remove("weft.h");
     all.stream().filter(this::isProgram).findFirst().ifPresent(this::link);
     Optional<Candidate> more = nextToLink();
-    while (more.isPresent()) {
+    while (more.isPresent() && program.size() < MOST_LINKED) {
       link(more.get());
       more = nextToLink();
     }
@@ -59,13 +69,14 @@ final class Selection {
   private Comparator<Candidate> likeliestFirst() {
     String exercise = survey.exercise().name();
     return Comparator.comparing((Candidate each) -> each.isSkeleton())
-        .thenComparing(each -> each.isHandout(exercise))
+        
         .thenComparing(each -> each.answers().isEmpty())
         .thenComparing(each -> each.language().filter(survey.exercise()::takes).isEmpty())
         .thenComparing(each -> each.file().attempt(), Comparator.reverseOrder())
         .thenComparing(each -> FileNames.saysOlder(each.name()))
         .thenComparing(each -> each.hasOwnMain() && FileNames.isTest(each.name()))
-        .thenComparing(each -> -each.answers().size())
+        .thenComparing(each -> each.isHandout(exercise))
+.thenComparing(each -> -each.answers().size())
         .thenComparing(each -> FileNames.language(each.name()).isEmpty())
         .thenComparing(each -> -FileNames.version(FileNames.lastPart(each.name())))
         .thenComparing(Candidate::hasOwnMain)
@@ -128,15 +139,13 @@ final class Selection {
     }
   }
 
-  /** The student's own computer may not have told capitals from small letters. */
   private Optional<Candidate> included(String written) {
-    String plain = FileNames.lastPart(written);
-    List<Candidate> reach = new ArrayList<>(all);
-    reach.addAll(beside);
-    return reach.stream()
-        .filter(each -> each.trouble().isEmpty() && !plain.equals("weft.h"))
-        .filter(each -> FileNames.lastPart(FileNames.meant(each.name())).equalsIgnoreCase(plain))
+    return includable.getOrDefault(key(written), List.of()).stream()
         .min(Comparator.comparing(each -> !each.name().endsWith(written)));
+  }
+
+  private static String key(String path) {
+    return FileNames.lastPart(path).toLowerCase(Locale.ROOT);
   }
 
   private static String spelt(Candidate file, String written) {
@@ -156,7 +165,7 @@ final class Selection {
           "",
           all.isEmpty()
               ? "nothing was handed in"
-              : "there is no solution in " + some(all.stream().map(Candidate::name).toList()),
+              : "there is no solution in " + Notes.some(all.stream().map(Candidate::name).toList()),
           "hand in a file that defines " + Text.list(List.copyOf(survey.wanted())));
     }
     return new Submission(
@@ -165,53 +174,6 @@ final class Selection {
 
   /** Returns sentences on what was picked, if there was a choice. */
   List<String> notes() {
-    List<String> passedOver = new ArrayList<>();
-    for (Candidate each : all) {
-      if (!used.contains(each) && !survey.exercise().folder().files().containsKey(paper(each))) {
-        passedOver.add(each.name() + " (" + whyNot(each) + ")");
-      }
-    }
-    List<String> notes = new ArrayList<>();
-    if (!program.isEmpty() && (!passedOver.isEmpty() || program.size() > 1)) {
-      notes.add("Graded " + some(program.stream().map(Candidate::name).toList()) + ".");
-    }
-    if (!program.isEmpty() && !passedOver.isEmpty()) {
-      notes.add("Passed over " + some(passedOver) + ".");
-    }
-    if (!program.isEmpty() && program.get(0).isSkeleton()) {
-      notes.add(program.get(0).name() + " is the skeleton, unchanged.");
-    }
-    if (all.size() >= Listing.MOST_FILES) {
-      notes.add("Only the first " + Text.count(Listing.MOST_FILES, "file") + " were looked at.");
-    }
-    return notes;
-  }
-
-  /** The task and the headers come back with the work, and are not worth a word. */
-  private static String paper(Candidate each) {
-    return each.language().isEmpty() ? FileNames.lastPart(each.name()) : "";
-  }
-
-  private static String whyNot(Candidate each) {
-    if (each.trouble().isPresent() && each.language().isPresent()) {
-      return each.trouble().get().diagnostics().get(0).message();
-    }
-    if (!each.copyOf().isEmpty()) {
-      return "the exercise's " + each.copyOf();
-    }
-    if (!each.answers().isEmpty()) {
-      return "another version";
-    }
-    if (each.language().isPresent()) {
-      return each.hasOwnMain() ? "a main of its own" : "none of the functions";
-    }
-    return FileNames.isHeader(each.name()) ? "not included" : "no C or assembly";
-  }
-
-  static String some(List<String> names) {
-    int more = names.size() - MOST_NAMED;
-    return more <= 0
-        ? Text.list(names)
-        : Text.list(names.subList(0, MOST_NAMED)) + " and " + Text.number(more) + " more";
+    return program.isEmpty() ? List.of() : Notes.on(survey.exercise(), all, program, used);
   }
 }

@@ -174,6 +174,8 @@ class CommandLineTest {
     assertThat(completer.candidates(List.of("run", "--memory"), "")).containsExactly("sc", "tso");
     assertThat(completer.candidates(List.of("set", "monitor"), "")).contains("mesa");
     assertThat(completer.candidates(List.of("exercise"), "")).contains("readers-writers");
-    assertThat(completer.candidates(List.of("grade", "lock"), "")).contains("hello.asm").doesNotContain("lock");
+    assertThat(completer.candidates(List.of("grade", "lock"), ""))
+        .contains("hello.asm")
+        .doesNotContain("lock");
   }
 }

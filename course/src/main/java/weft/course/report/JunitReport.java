@@ -16,7 +16,8 @@ import weft.views.text.Text;
  */
 public final class JunitReport {
   /** The text with which every such report begins. */
-  public static final String OPENING = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=";
+  public static final String OPENING =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=";
 
   /** XML has no way to write these, and the JDK's writer lets them through. */
   private static final Pattern ILLEGAL = Pattern.compile("[\\p{Cs}\\x{FFFE}\\x{FFFF}]");

@@ -88,7 +88,9 @@ public final class TextReport {
       for (Mark mark : graded.marks()) {
         if (mark.result() == result) {
           String message = Text.clip(Text.oneLine(mark.message()), LONGEST_GIST);
-          return result == Mark.Result.FAILED ? new Grid.Cell(Style.PLAIN, message) : new Grid.Cell(Style.WARNING, "inconclusive: " + message);
+          return result == Mark.Result.FAILED
+              ? new Grid.Cell(Style.PLAIN, message)
+              : new Grid.Cell(Style.WARNING, "inconclusive: " + message);
         }
       }
     }

@@ -53,8 +53,12 @@ record Exported(String system, String student, String attempt, String file) {
   static Optional<String> systemOf(List<String> names) {
     List<Exported> all = names.stream().flatMap(name -> parse(name).stream()).toList();
     boolean many =
-        2 * all.size() >= names.size() && all.stream().map(Exported::student).distinct().count() > 1;
-    return all.stream().map(Exported::system).filter(system -> many || !system.equals("Canvas")).findFirst();
+        2 * all.size() >= names.size()
+            && all.stream().map(Exported::student).distinct().count() > 1;
+    return all.stream()
+        .map(Exported::system)
+        .filter(system -> many || !system.equals("Canvas"))
+        .findFirst();
   }
 
   private static String part(Matcher matcher, int group) {

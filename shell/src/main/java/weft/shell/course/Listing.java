@@ -2,7 +2,6 @@ package weft.shell.course;
 
 import java.io.IOException;
 import java.io.InputStream;
-import weft.userland.source.TextFiles;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import weft.userland.source.TextFiles;
 
 /**
  * Looks into folders and zip files, always in the order of the names. It follows no link, and never

@@ -2,6 +2,7 @@ package weft.shell.course;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import weft.course.exercise.Exercise;
 import weft.views.text.Text;
 
@@ -17,7 +18,7 @@ final class Notes {
    * @param used the files of the program, and those that it includes
    */
   static List<String> on(
-      Exercise exercise, List<Candidate> all, List<Candidate> program, List<Candidate> used) {
+      Exercise exercise, List<Candidate> all, List<Candidate> program, Set<Candidate> used) {
     List<String> passedOver = new ArrayList<>();
     for (Candidate each : all) {
       // The task and the headers come back with the work, and are not worth a word.

@@ -80,7 +80,8 @@ public final class Roll {
         headers.add(Handed.of(Listing.nameOf(entry), entry));
       }
     }
-    students.add(new Student(operand, List.of(Handed.of(FileNames.lastPart(operand), path)), headers));
+    students.add(
+        new Student(operand, List.of(Handed.of(FileNames.lastPart(operand), path)), headers));
   }
 
   private void requireUnpacked(String operand, Path zip) {
@@ -115,7 +116,11 @@ public final class Roll {
             ? new FolderKind(survey).whyAClass(entries(inner), alone)
             : Optional.empty();
     if (why.isPresent()) {
-      say(innerName + " is taken for a class, since " + why.get() + "; --as student overrules that");
+      say(
+          innerName
+              + " is taken for a class, since "
+              + why.get()
+              + "; --as student overrules that");
     }
     if (why.isPresent() || as == Taken.CLASS) {
       hasClass = true;

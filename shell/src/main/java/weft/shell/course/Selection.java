@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Locale;
-import java.util.stream.Stream;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import weft.course.exercise.Language;
 import weft.course.grade.Submission;
 import weft.userland.source.BuildException;
@@ -40,7 +40,7 @@ final class Selection {
   private final Map<String, List<Candidate>> includable = new HashMap<>();
 
   private final List<Candidate> program = new ArrayList<>();
-  private final List<Candidate> used = new ArrayList<>();
+  private final Set<Candidate> used = new HashSet<>();
   private final Map<String, String> texts = new LinkedHashMap<>();
   private final Set<String> defined = new HashSet<>();
 
@@ -51,9 +51,12 @@ final class Selection {
     this.survey = survey;
     this.student = student;
     all = survey.of(student.handed()).stream().sorted(likeliestFirst()).toList();
-    for (Candidate each : Stream.concat(all.stream(), survey.of(student.beside()).stream()).toList()) {
+    for (Candidate each :
+        Stream.concat(all.stream(), survey.of(student.beside()).stream()).toList()) {
       if (each.trouble().isEmpty()) {
-        includable.computeIfAbsent(key(FileNames.meant(each.name())), key -> new ArrayList<>()).add(each);
+        includable
+            .computeIfAbsent(key(FileNames.meant(each.name())), key -> new ArrayList<>())
+            .add(each);
       }
     }
     includable.remove("weft.h");
@@ -69,14 +72,13 @@ final class Selection {
   private Comparator<Candidate> likeliestFirst() {
     String exercise = survey.exercise().name();
     return Comparator.comparing((Candidate each) -> each.isSkeleton())
-        
         .thenComparing(each -> each.answers().isEmpty())
         .thenComparing(each -> each.language().filter(survey.exercise()::takes).isEmpty())
         .thenComparing(each -> each.file().attempt(), Comparator.reverseOrder())
         .thenComparing(each -> FileNames.saysOlder(each.name()))
         .thenComparing(each -> each.hasOwnMain() && FileNames.isTest(each.name()))
         .thenComparing(each -> each.isHandout(exercise))
-.thenComparing(each -> -each.answers().size())
+        .thenComparing(each -> -each.answers().size())
         .thenComparing(each -> FileNames.language(each.name()).isEmpty())
         .thenComparing(each -> -FileNames.version(FileNames.lastPart(each.name())))
         .thenComparing(Candidate::hasOwnMain)
@@ -134,7 +136,7 @@ final class Selection {
     WORD.matcher(file.text()).results().map(MatchResult::group).forEach(mentioned::add);
     for (MatchResult include : INCLUDE.matcher(file.text()).results().toList()) {
       included(include.group(1))
-          .filter(found -> !used.contains(found))
+          .filter(found -> !texts.containsKey(spelt(found, include.group(1))))
           .ifPresent(found -> use(spelt(found, include.group(1)), found));
     }
   }

@@ -40,7 +40,8 @@ class AutograderIT {
                 """);
     assertThat(result.code()).as(result.all()).isZero();
     String results = Files.readString(folder.resolve("autograder/results/results.json"));
-    assertThat(JsonParser.parseString(results).getAsJsonObject().get("score").getAsInt()).isEqualTo(6);
+    assertThat(JsonParser.parseString(results).getAsJsonObject().get("score").getAsInt())
+        .isEqualTo(6);
     assertThat(folder.resolve("autograder/source/door/solution.c")).doesNotExist();
   }
 

@@ -29,7 +29,8 @@ import weft.shell.testing.Weft;
 
 /** Who is found in a folder, and which of their files are graded. */
 class ClassFolderTest {
-  private static final String USES_HEADER = RIGHT.replace("semaphore key = 1;", "#include \"key.h\"");
+  private static final String USES_HEADER =
+      RIGHT.replace("semaphore key = 1;", "#include \"key.h\"");
   private static final String HEADER = "semaphore key = 1;\n";
 
   @TempDir Path folder;
@@ -65,8 +66,14 @@ class ClassFolderTest {
     Result result = weft.run("grade door class --json");
     assertThat(Door.scores(result))
         .containsExactly(
-            entry("ann.c.txt", 7), entry("Bob.C", 6), entry("cat", 7), entry("dan.pdf", 0),
-            entry("eve.c", 0), entry("fay.c", 0), entry("gus.java", 0), entry("hal.zip", 7),
+            entry("ann.c.txt", 7),
+            entry("Bob.C", 6),
+            entry("cat", 7),
+            entry("dan.pdf", 0),
+            entry("eve.c", 0),
+            entry("fay.c", 0),
+            entry("gus.java", 0),
+            entry("hal.zip", 7),
             entry("ivy.c", 0));
     assertThat(result.out())
         .contains("no solution in dan.pdf", "larger than the 256 KB", "this is Java")
@@ -128,7 +135,7 @@ class ClassFolderTest {
   })
   void versionsAreOneStudentsAndOtherNamesAreTwo(String right, String wrong, int rows) {
     weft.file("in/" + right, RIGHT).file("in/" + wrong, UNSAFE);
-    assertThat(scores("in").values()).isEqualTo(List.of(7, 0).subList(0, rows));
+    assertThat(scores("in").values()).containsExactlyElementsOf(List.of(7, 0).subList(0, rows));
   }
 
   @Test

@@ -94,7 +94,9 @@ class ExerciseCommandTest {
         ]
         """);
     weft.run("exercise door -o hw");
-    assertThat(folder.resolve("hw/door/exercise.toml")).content().doesNotContain("secret", "deadlock");
+    assertThat(folder.resolve("hw/door/exercise.toml"))
+        .content()
+        .doesNotContain("secret", "deadlock");
     assertThat(weft.run("grade hw/door door/solution.c").out()).contains("score: 1 of 1");
   }
 

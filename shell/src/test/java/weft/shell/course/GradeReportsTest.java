@@ -36,9 +36,10 @@ import weft.shell.testing.Result;
 import weft.shell.testing.Weft;
 
 class GradeReportsTest {
-  /** Its count of visits is one of thousands, which is more than a search may store. */
+  /** Its variable takes more values than a search may store. */
   private static final String ENDLESS =
-      "int visits;\n" + RIGHT.replace("P(key);", "P(key); while (random(2)) visits++;");
+      "int visits;\n"
+          + RIGHT.replace("P(key);", "P(key); do visits++; while (visits > 0 && random(2));");
 
   @TempDir Path folder;
   private Weft weft;
@@ -67,7 +68,8 @@ class GradeReportsTest {
     Result result = weft.run("grade door ./c/ann.c --json");
     JsonObject row = result.json().getAsJsonArray("results").get(0).getAsJsonObject();
     assertThat(result.out())
-        .startsWith("{\"format\":1,\"results\":[{\"submission\":\"./c/ann.c\",\"score\":7,\"max\":7,");
+        .startsWith(
+            "{\"format\":1,\"results\":[{\"submission\":\"./c/ann.c\",\"score\":7,\"max\":7,");
     assertThat(row.getAsJsonArray("checks").get(2).toString())
         .matches(
             "\\{\"name\":\"secret\",\"result\":\"passed\",\"points\":1,\"message\":\".+\","
@@ -78,16 +80,17 @@ class GradeReportsTest {
   @Test
   void aStoryThatFailsTwoChecksIsToldOnce() {
     weft.file("stuck.c", RIGHT.replace("V(key);", ""));
-    weft.file("door/exercise.toml", Door.SETTINGS + "[[check]]\nname='b'\nkind='no-deadlock'\npoints=1");
+    weft.file("door/exercise.toml", Door.SETTINGS + "[[check]]\nname='b'\nkind='safety'\npoints=1");
     assertThat(weft.run("grade door stuck.c").out())
         .containsOnlyOnce("How it fails")
-        .contains("How it fails no-deadlock, b:", "stuck.c:2");
+        .contains("How it fails safety, b:", "stuck.c:2");
   }
 
   @Test
   void buildErrorsAreShownInFull() {
     Result result = weft.file("x.c", RIGHT.replace("(key)", "(kee)")).run("grade door x.c");
-    assertThat(result.out()).contains("x.c:2:", "void go_in(void) { P(kee); }", "^", "score: 0 of 7");
+    assertThat(result.out())
+        .contains("x.c:2:", "void go_in(void) { P(kee); }", "^", "score: 0 of 7");
     assertThat(result.code()).isEqualTo(1);
   }
 
@@ -117,10 +120,10 @@ class GradeReportsTest {
     assertThat(readAll("out/pages")).hasSize(3);
     assertThat(weft.run(command).out())
         .containsPattern("hidden check 1 +failed +0/1\n")
-        .doesNotContain("secret", "TestAndSet");
+        .doesNotContain("secret", "taken");
     assertThat(readAll("out/pages").values())
         .hasSize(2)
-        .noneMatch(text -> text.contains("secret") || text.contains("TestAndSet"));
+        .noneMatch(text -> text.contains("secret") || text.contains("taken"));
     assertThat(read("out/index.html")).contains("secret (hidden)");
   }
 
@@ -166,8 +169,10 @@ class GradeReportsTest {
     assertThat(results.get("score").getAsInt()).isEqualTo(6);
     assertThat(results.get("output_format").getAsString()).isEqualTo("text");
     List<JsonObject> tests =
-        results.getAsJsonArray("tests").asList().stream().map(JsonElement::getAsJsonObject).toList();
-    assertThat(tests.get(2).remove("output").getAsString()).contains("TestAndSet");
+        results.getAsJsonArray("tests").asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .toList();
+    assertThat(tests.get(2).remove("output").getAsString()).contains("taken");
     assertThat(tests.get(2).toString().replace('"', '\''))
         .isEqualTo(
             "{'name':'secret','score':0,'max_score':1,'status':'failed','visibility':'after_published'}");
@@ -187,7 +192,9 @@ class GradeReportsTest {
   void anEarlierReportAmongTheSubmissionsIsReplaced() {
     weft.file("c/dan.c", RIGHT + "#error 李\n");
     String command = "grade door c --csv c/m.csv --junit c/j.xml --gradescope c/r.json";
-    assertThat(weft.run(command).out()).isEqualTo(weft.run(command).out()).contains("4 submissions");
+    assertThat(weft.run(command).out())
+        .isEqualTo(weft.run(command).out())
+        .contains("4 submissions");
   }
 
   @ParameterizedTest

@@ -11,9 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceLoader;
-import weft.checker.inspect.AddedCode;
+import weft.checker.Slips;
 import weft.checker.inspect.Guard;
-import weft.checker.inspect.Reach;
 import weft.kernel.Blueprint;
 import weft.kernel.Extension;
 import weft.kernel.sched.Schedulers;
@@ -49,15 +48,13 @@ final class Loader {
 
   private static Extensions add(Extensions earlier, Bundle bundle, String typed)
       throws IOException {
-    listed(bundle).stream()
-        .flatMap(name -> AddedCode.ofExtension(usable(name, bundle)).reaching(Reach.HOST).stream())
-        .findFirst()
-        .ifPresent(
-            mention -> {
-              throw new Refusal(
-                  mention
-                      + ", but a seed must give the same run every time, and one host thread drives the kernel. Take chance from kernel.pick(thread, Choice.CHOOSE, n), or in a scheduler from kernel.chooser().pick(Choice.THREAD, n); take the time from kernel.machine().now(); and wait in a WaitQueue");
-            });
+    for (String name : listed(bundle)) {
+      Slips.useOfHost(usable(name, bundle))
+          .ifPresent(
+              slip -> {
+                throw new Refusal(slip);
+              });
+    }
     Blueprint blueprint = earlier.blueprint();
     List<Integer> numbers = new ArrayList<>();
     for (Extension extension : ServiceLoader.load(Extension.class, bundle)) {

@@ -101,7 +101,12 @@ final class Program {
 
   private String tell(Counterexample example) {
     StringBuilder text = new StringBuilder(path + " can go wrong: " + example.summary() + "\n");
+    boolean repeating = false;
     for (Story.Line line : example.story().lines()) {
+      if (line.inLoop() && !repeating) {
+        text.append("and then, again and again:\n");
+        repeating = true;
+      }
       text.append(
           "  %-12s line %-3d %s%n".formatted(line.thread(), line.source().number(), line.text()));
     }

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- What a user unpacks: the launchers, the jar, the manual, the programs, the exercises,
-     the autograders, weft.h and the licences. -->
+     the labs, the autograders, weft.h and the licences. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
           xsi:schemaLocation="http://maven.apache.org/ASSEMBLY/2.2.0 https://maven.apache.org/xsd/assembly-2.2.0.xsd">
   <id>archive</id>
@@ -50,6 +50,10 @@
     <fileSet>
       <directory>${project.basedir}/../course/exercises</directory>
       <outputDirectory>exercises</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../course/labs</directory>
+      <outputDirectory>labs</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../course/autograders</directory>

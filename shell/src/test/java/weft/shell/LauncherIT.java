@@ -54,6 +54,7 @@ class LauncherIT {
                 "README.md",
                 "docs/shell.md",
                 "programs/barber.asm",
+                "labs/kernel-alarm/task.md",
                 "include/weft.h"))
         .allMatch(file -> Files.exists(home.resolve(file)));
 

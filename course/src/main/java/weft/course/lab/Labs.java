@@ -39,7 +39,7 @@ public final class Labs {
     return read(known(name) + "/" + TASK).lines().findFirst().orElseThrow().replaceFirst("# ", "");
   }
 
-  /** Returns the text of each file of a lab's project, by its path from the project's folder. */
+  /** Returns a new map with the text of each file of a lab's project, by its path in there. */
   public static Map<String, String> files(String name, boolean withSolution) {
     Map<String, String> files = new TreeMap<>();
     for (String folder : List.of(COMMON + "/", known(name) + "/")) {

@@ -1,9 +1,5 @@
 package weft.shell.command;
 
-import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,8 +10,10 @@ import weft.course.exercise.Folder;
 import weft.course.exercise.Language;
 import weft.course.handout.Autograder;
 import weft.course.handout.Handout;
+import weft.course.lab.Labs;
 import weft.shell.Session;
 import weft.shell.course.ExerciseFolder;
+import weft.shell.course.LabProject;
 import weft.shell.course.NewFiles;
 import weft.shell.host.ExitCode;
 import weft.shell.host.UserError;
@@ -50,12 +48,13 @@ final class ExerciseCommand extends Command {
     return """
         EXERCISE is a bundled name or a teacher's folder. Alone, it shows the task.
         With -o, the task and a skeleton are written; no file is ever overwritten.
+        A kernel lab is written as a Maven project, and mvn test marks it.
         """;
   }
 
   @Override
   public List<String> completions(Session session, List<String> operandsSoFar) {
-    return operandsSoFar.isEmpty() ? Exercises.names() : List.of();
+    return operandsSoFar.isEmpty() ? ExerciseFolder.bundledNames() : List.of();
   }
 
   @Override
@@ -69,31 +68,51 @@ final class ExerciseCommand extends Command {
       list(session);
       return ExitCode.OK;
     }
+    Optional<LabProject> lab = LabProject.named(session, operands.get(0));
+    if (lab.isPresent()) {
+      handOut(session, arguments, lab.get(), given);
+      return ExitCode.OK;
+    }
     ExerciseFolder folder = ExerciseFolder.named(session, operands.get(0));
     if (given.isEmpty()) {
       session.out().print(folder.exercise().folder().find(Folder.TASK).orElseThrow()).endLine();
       return ExitCode.OK;
     }
-    String target =
-        arguments
-            .value(OUTPUT)
-            .filter(name -> !name.isEmpty())
-            .orElseThrow(() -> arguments.misuse("name a folder to write into, with -o DIR"));
+    NewFiles files = target(session, arguments);
     for (Flag whole : List.of(TEACHER, GRADESCOPE)) {
       if (given.contains(whole) && given.size() > 2) {
         throw arguments.misuse(whole.name() + " goes with no option but -o");
       }
     }
-    NewFiles files = new NewFiles(session.host(), target);
     if (arguments.has(TEACHER)) {
       writeForTeacher(session, folder.exercise(), files);
     } else if (arguments.has(GRADESCOPE)) {
-      add(session, Autograder.GRADESCOPE, new Handout(folder.exercise()), files).write();
+      add(Autograder.GRADESCOPE, new Handout(folder.exercise()), files).write();
       session.out().paragraph("Zip these files, and not their folder, and upload the zip.");
     } else {
       writeForStudent(session, arguments, folder, files);
     }
     return ExitCode.OK;
+  }
+
+  private static NewFiles target(Session session, Arguments arguments) {
+    return arguments
+        .value(OUTPUT)
+        .filter(name -> !name.isEmpty())
+        .map(name -> new NewFiles(session.host(), name))
+        .orElseThrow(() -> arguments.misuse("name a folder to write into, with -o DIR"));
+  }
+
+  private static void handOut(
+      Session session, Arguments arguments, LabProject lab, List<Flag> given) {
+    if (!List.of(OUTPUT, SOLUTION).containsAll(given)) {
+      throw arguments.misuse(lab.name() + " is a kernel lab, which takes only -o and --solution");
+    }
+    if (given.isEmpty()) {
+      session.out().print(lab.task()).endLine();
+    } else {
+      lab.write(session, target(session, arguments), arguments.has(SOLUTION));
+    }
   }
 
   private static void list(Session session) {
@@ -104,6 +123,7 @@ final class ExerciseCommand extends Command {
           Stream.of(Language.values()).filter(exercise::takes).map(ExerciseCommand::title).toList();
       grid.row(name, exercise.title(), Text.list(languages));
     }
+    Labs.names().forEach(name -> grid.row(name, Labs.title(name), "Java"));
     Printer out = session.out();
     grid.print(out);
     out.println();
@@ -151,7 +171,7 @@ final class ExerciseCommand extends Command {
       gradeBy = files.pathOf(exercise.name());
     }
     if (arguments.has(GITHUB)) {
-      add(session, Autograder.GITHUB, handout, files);
+      add(Autograder.GITHUB, handout, files);
     }
     files.write();
     offer(session, "Fill in " + work + ", and then:", gradeBy, files.pathOf(work));
@@ -163,15 +183,7 @@ final class ExerciseCommand extends Command {
   }
 
   /** The autograder gets this very Weft, so that it gives the marks that the teacher gets. */
-  private static NewFiles add(
-      Session session, Autograder service, Handout handout, NewFiles files) {
-    files.add(service.files(handout));
-    try {
-      Path jar = Path.of(Command.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      return files.add(service.jar(), Files.readAllBytes(jar));
-    } catch (IOException | URISyntaxException notFromAJar) {
-      session.err().paragraph(Text.oneLine("copy Weft's jar to " + files.pathOf(service.jar())));
-      return files;
-    }
+  private static NewFiles add(Autograder service, Handout handout, NewFiles files) {
+    return files.add(service.files(handout)).addWeft(service.jar());
   }
 }

@@ -10,6 +10,7 @@ import weft.course.report.JsonReport;
 import weft.course.report.TextReport;
 import weft.shell.Session;
 import weft.shell.course.ExerciseFolder;
+import weft.shell.course.LabProject;
 import weft.shell.course.Marking;
 import weft.shell.course.Roll;
 import weft.shell.course.Survey;
@@ -65,6 +66,10 @@ final class GradeCommand extends Command {
   public ExitCode run(Session session, Arguments arguments) {
     Host host = session.host();
     List<String> operands = arguments.operands(1, Integer.MAX_VALUE);
+    Optional<LabProject> lab = LabProject.named(session, operands.get(0));
+    if (lab.isPresent()) {
+      throw lab.get().notGraded();
+    }
     if (operands.size() == 1) {
       throw arguments.misuse("grade needs both an EXERCISE and a SUBMISSION");
     }

@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import weft.course.exercise.Exercise;
 import weft.course.exercise.ExerciseReader;
 import weft.course.exercise.Exercises;
 import weft.course.exercise.Folder;
+import weft.course.lab.Labs;
 import weft.shell.Session;
 import weft.shell.host.UserError;
 import weft.userland.source.BuildException;
@@ -47,7 +49,12 @@ public record ExerciseFolder(Exercise exercise, Optional<Path> place) {
             : "there is no exercise '"
                 + Text.clip(name, 60)
                 + "'; "
-                + Spelling.hint(name, Exercises.names(), listing));
+                + Spelling.hint(name, bundledNames(), listing));
+  }
+
+  /** Returns the names of the bundled exercises, and then those of the kernel labs. */
+  public static List<String> bundledNames() {
+    return Stream.concat(Exercises.names().stream(), Labs.names().stream()).toList();
   }
 
   private static Folder read(String name, Path folder) {

@@ -1,6 +1,7 @@
 package weft.shell.course;
 
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -38,6 +39,17 @@ public final class NewFiles {
   public NewFiles add(String name, byte[] bytes) {
     files.put(name, bytes);
     return this;
+  }
+
+  /** Adds the jar that is running, or says that it is missing if Weft runs from loose classes. */
+  public NewFiles addWeft(String name) {
+    try {
+      Path jar = Path.of(getClass().getProtectionDomain().getCodeSource().getLocation().toURI());
+      return add(name, Files.readAllBytes(jar));
+    } catch (IOException | URISyntaxException notFromAJar) {
+      host.err().paragraph(Text.oneLine("copy Weft's jar to " + pathOf(name)));
+      return this;
+    }
   }
 
   /** Returns what the user calls a file of the folder. */

@@ -11,8 +11,8 @@ import weft.checker.Slips;
 import weft.kernel.rig.Outcome;
 import weft.kernel.rig.Rig;
 import weft.kernel.rig.RigThread;
-import weft.kernel.syscall.SignalCalls;
 import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.SystemCalls;
 
 /**
  * What the tests of all labs share: a rig, and ways to say what a thread should be doing. Each of
@@ -90,13 +90,13 @@ abstract class LabTest {
 
   /** Gives a thread's next wait a time limit, which runs out at {@link #runOutOfTime}. */
   final void limitTimeOf(RigThread thread) {
-    call(thread, SignalCalls.TIME_LIMIT, PATIENCE);
+    call(thread, SystemCalls.STANDARD.named("time_limit").orElseThrow(), PATIENCE);
   }
 
   /** Makes a thread with a time limit give up its wait. */
   final void runOutOfTime(RigThread thread) {
     rig.passTime(PATIENCE);
-    call(thread, SignalCalls.WAIT_OUTCOME);
+    call(thread, SystemCalls.STANDARD.named("wait_outcome").orElseThrow());
   }
 
   final boolean isWaiting(RigThread thread) {

@@ -2,6 +2,7 @@ package weft.userland.c;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import weft.userland.c.lex.Lexer;
 import weft.userland.c.lex.Place;
 import weft.userland.c.lex.Token;
 import weft.userland.c.lex.Warnings;
+import weft.userland.c.link.Companions;
 import weft.userland.c.link.Neighbours;
 import weft.userland.c.link.Undefined;
 import weft.userland.c.parse.LibraryText;
@@ -162,9 +164,37 @@ public final class CCompiler {
         listener,
         warnings -> {
           Headers headers = new Headers(edition, new LibraryText(edition));
+          Function<List<Source>, List<Preprocessed>> preprocessor =
+              files -> Preprocessor.run(files, defines, warnings, headers, blueprint);
           return generate(
-              Preprocessor.run(sources, defines, warnings, headers, blueprint), warnings);
+              edition == Edition.CURRENT
+                  ? withCompanions(sources, preprocessor, warnings)
+                  : preprocessor.apply(sources),
+              warnings);
         });
+  }
+
+  /** Preprocesses a program and those that it starts. What -D gave is for all of them together. */
+  private static List<Preprocessed> withCompanions(
+      List<Source> sources, Function<List<Source>, List<Preprocessed>> preprocessor, Warnings warnings) {
+    List<Preprocessed> given = preprocessor.apply(sources);
+    Map<String, List<Source>> companions = Companions.of(given, preprocessor);
+    if (companions.isEmpty()) {
+      return given;
+    }
+    List<Source> all = new ArrayList<>(sources);
+    List<String> owners = new ArrayList<>(Collections.nCopies(sources.size(), ""));
+    companions.forEach(
+        (name, files) -> {
+          all.addAll(files);
+          owners.addAll(Collections.nCopies(files.size(), name));
+        });
+    warnings.clear();
+    List<Preprocessed> files = new ArrayList<>();
+    for (Preprocessed file : preprocessor.apply(all)) {
+      files.add(file.partOf(owners.get(files.size())));
+    }
+    return files;
   }
 
   private static Translation translate(

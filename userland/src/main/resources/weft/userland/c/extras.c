@@ -16,6 +16,14 @@ char *stpcpy(char *to, const char *from) { return strcpy(to, from) + strlen(from
 inline int strcoll(const char *a, const char *b) { return strcmp(a, b); }
 inline void bcopy(const void *from, void *to, size_t size) { memmove(to, from, size); }
 
+inline int bcmp(const void *a, const void *b, size_t size) { return memcmp(a, b, size); }
+inline intmax_t strtoimax(const char *text, char **end, int base) { return strtoll(text, end, base); }
+inline uintmax_t strtoumax(const char *text, char **end, int base) { return strtoull(text, end, base); }
+
+// These blocks are aligned like any other.
+inline void *aligned_alloc(size_t alignment, size_t size) { return malloc(size); }
+inline int posix_memalign(void **block, size_t alignment, size_t size) { return (*block = malloc(size)) ? 0 : ENOMEM; }
+
 int strncasecmp(const char *a, const char *b, size_t most) {
   for (; most > 0; most--, a++, b++)
     if (!*a || tolower(*a) != tolower(*b)) return tolower((unsigned char) *a) - tolower((unsigned char) *b);

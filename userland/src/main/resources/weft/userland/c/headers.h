@@ -77,6 +77,8 @@
 #define CHAR_BIT 8
 #define CHAR_MIN (-128)
 #define CHAR_MAX 127
+#define SCHAR_MIN (-128)
+#define SCHAR_MAX 127
 #define UCHAR_MAX 255
 #define SHRT_MIN (-32768)
 #define SHRT_MAX 32767
@@ -90,6 +92,8 @@
 #define LLONG_MIN (-9223372036854775807LL - 1)
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
+#define SSIZE_MAX LONG_MAX
+#define LINE_MAX 2048
 #define PATH_MAX 4096
 #define PTHREAD_STACK_MIN 16384
 #define PTHREAD_KEYS_MAX 128
@@ -125,6 +129,12 @@
 #define LDBL_MAX 0x1.fffffffffffffp1023L
 
 // <stdint.h>
+#define INT8_MIN (-128)
+#define INT8_MAX 127
+#define UINT8_MAX 255
+#define INT16_MIN (-32768)
+#define INT16_MAX 32767
+#define UINT16_MAX 65535
 #define INT32_MIN (-2147483647 - 1)
 #define INT32_MAX 2147483647
 #define UINT32_MAX 4294967295U
@@ -132,17 +142,43 @@
 #define INT64_MAX 9223372036854775807LL
 #define UINT64_MAX 18446744073709551615ULL
 #define SIZE_MAX UINT32_MAX
+#define INTPTR_MAX 2147483647L
+#define UINTPTR_MAX 4294967295UL
+#define INT64_C(number) number##LL
+#define UINT64_C(number) number##ULL
 
 // <inttypes.h>
 #include <stdint.h>
+#define PRId8 "d"
+#define PRId16 "d"
 #define PRId32 "d"
-#define PRIu32 "u"
-#define PRIx32 "x"
 #define PRId64 "lld"
-#define PRIu64 "llu"
-#define PRIx64 "llx"
+#define PRIdMAX "lld"
 #define PRIdPTR "d"
+#define PRIi8 "i"
+#define PRIi16 "i"
+#define PRIi32 "i"
+#define PRIi64 "lli"
+#define PRIiMAX "lli"
+#define PRIiPTR "i"
+#define PRIu8 "u"
+#define PRIu16 "u"
+#define PRIu32 "u"
+#define PRIu64 "llu"
+#define PRIuMAX "llu"
 #define PRIuPTR "u"
+#define PRIx8 "x"
+#define PRIx16 "x"
+#define PRIx32 "x"
+#define PRIx64 "llx"
+#define PRIxMAX "llx"
+#define PRIxPTR "x"
+#define SCNd16 "hd"
+#define SCNd32 "d"
+#define SCNd64 "lld"
+#define SCNu16 "hu"
+#define SCNu32 "u"
+#define SCNu64 "llu"
 
 // <stdatomic.h>
 #define ATOMIC_FLAG_INIT {0}
@@ -178,6 +214,10 @@
 
 // <linux/ipc.h>
 
+// <linux/limits.h>
+#define PATH_MAX 4096
+#define NAME_MAX 255
+
 // <linux/msg.h>
 
 // <linux/sem.h>
@@ -211,6 +251,8 @@
 // <pthread.h>
 #define PTHREAD_STACK_MIN 16384
 
+// <pwd.h>
+
 // <sched.h>
 
 // <semaphore.h>
@@ -225,6 +267,9 @@
 
 // <stddef.h>
 
+// <stdnoreturn.h>
+#define noreturn _Noreturn
+
 // <stdio.h>
 
 // <stdlib.h>
@@ -238,6 +283,13 @@
 
 // <sys/mman.h>
 
+// <sys/param.h>
+#include <limits.h>
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+// <sys/resource.h>
+
 // <sys/stat.h>
 
 // <sys/syscall.h>
@@ -248,6 +300,8 @@
 #define timercmp(a, b, test) ((a)->tv_sec == (b)->tv_sec ? (a)->tv_usec test (b)->tv_usec : (a)->tv_sec test (b)->tv_sec)
 #define timeradd(a, b, sum) __combine_times(a, b, 1, sum)
 #define timersub(a, b, difference) __combine_times(a, b, -1, difference)
+
+// <sys/timeb.h>
 
 // <sys/types.h>
 
@@ -279,6 +333,9 @@
 #define _POSIX_SHARED_MEMORY_OBJECTS 200809L
 #define _XOPEN_VERSION 700
 #define _XOPEN_SHM 1
+#ifdef _GNU_SOURCE
+#define TEMP_FAILURE_RETRY(call) ({ long __result; do __result = (long) (call); while (__result == -1 && errno == EINTR); __result; })
+#endif
 
 // <wait.h>
 

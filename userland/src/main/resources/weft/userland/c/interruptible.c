@@ -25,6 +25,12 @@ int __run_handler(int number) {
 inline void __obey(int number) { __act_on(number); }
 inline int __has_handlers(void) { return __calls(signal) || __calls(sigaction); }
 
+// For exec: a signal that is ignored stays so.
+void __forget_handlers(void) {
+  for (int number = 1; __has_handlers() && number < NSIG; number++)
+    if ((unsigned) __sys(signal_action, number, -1) > 1) __sys(signal_action, number, SIG_DFL);
+}
+
 void __take_signals(void) {
   for (int number; (number = __sys(take_signal, __cancels_anywhere()));) __act_on(number);
 }

@@ -75,7 +75,11 @@ inline int pthread_setconcurrency(int level) { return level < 0 ? EINVAL : 0; }
 // The last thread to end calls exit. That shows only to atexit, so only then are threads counted.
 volatile int __other_threads;
 inline int __last_thread_exits(void) { return __calls(atexit) && (__mentions(pthread_exit) || __mentions(thrd_exit)); }
-inline void __count_threads(int more) { if (__last_thread_exits()) __fetch(+, __other_threads, more); }
+volatile int __threaded_process;  // for exec, which cannot end threads
+inline void __count_threads(int more) {
+  if (__last_thread_exits()) __fetch(+, __other_threads, more);
+  if (__program(execs)) __atomic(swap, __threaded_process, __sys(getpid));
+}
 
 inline void __before_fork(void) {}
 inline void __after_fork(int pid) {}

@@ -133,6 +133,7 @@ inline void __pass_in_stream(int c) { __looked_at = __NOTHING; }
 inline int __take_word(void) { return __take(); }
 inline void __put_back(int c) { __looked_at = c, __console_ended = 0; }
 inline int __has_ended(void) { return __console_ended; }
+inline void __forget_input(void) { __looked_at = __NOTHING, __console_ended = 0; }
 inline int __has_failed(void) { return 0; }
 inline void __clear_flags(void) { __console_ended = 0; }
 

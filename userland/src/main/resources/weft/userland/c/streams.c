@@ -91,6 +91,7 @@ void __put_back(int c) {
 }
 
 int __has_ended(void) { return __reading->ended; }
+inline void __forget_input(void) { __inputs = 0; }
 int __has_failed(void) { return __reading->failed; }
 void __clear_flags(void) { __reading->ended = __reading->failed = 0; }
 

@@ -84,11 +84,13 @@ const int _SC_THREAD_PRIORITY_SCHEDULING = 999;
 const int _SC_SEM_NSEMS_MAX = 999;
 inline long sysconf(int name) { return name >= 999 ? name - 1000 : name == _SC_PAGESIZE ? 4096 : name == _SC_CLK_TCK ? 100 : 2; }
 inline int get_nprocs(void) { return 2; }
+inline int get_nprocs_conf(void) { return 2; }
 typedef int cpu_set_t;
 inline void CPU_ZERO(cpu_set_t *cores) {}
 inline void CPU_SET(int core, cpu_set_t *cores) {}
 inline int sched_setaffinity(pid_t pid, size_t size, const cpu_set_t *cores) { return 0; }
 inline int pthread_setaffinity_np(pthread_t thread, size_t size, const cpu_set_t *cores) { return 0; }
+inline int pthread_attr_setaffinity_np(void *attributes, size_t size, const cpu_set_t *cores) { return 0; }
 
 inline pid_t fork(void) {
   __before_fork();
@@ -98,6 +100,7 @@ inline pid_t fork(void) {
   return pid < 0 ? __failure(EAGAIN) : __pid_of(pid);
 }
 
+const int WAIT_ANY = -1;
 const int WNOHANG = 1;
 const int WUNTRACED = 2;
 const int WCONTINUED = 8;
@@ -139,7 +142,9 @@ void *const SIG_DFL = 0;
 void *const SIG_IGN = (void *) 1;
 void *const SIG_ERR = (void *) -1;
 inline void *signal(int number, void *handler) { return SIG_DFL; }
+inline void __forget_handlers(void) {}
 
+const int PROT_NONE = 0;
 const int PROT_READ = 1;
 const int PROT_WRITE = 2;
 const int PROT_EXEC = 4;
@@ -147,6 +152,8 @@ const int MAP_FILE = 0;
 const int MAP_SHARED = 1;
 const int MAP_PRIVATE = 2;
 const int MAP_ANONYMOUS = 32;
+const int MAP_NORESERVE = 0x4000;
+const int MAP_POPULATE = 0x8000;
 const int MAP_ANON = 32;
 void *const MAP_FAILED = (void *) -1;
 

@@ -14,6 +14,12 @@ public final class Warnings {
     this.found = found;
   }
 
+  /** Forgets all, before the files are read anew. */
+  public void clear() {
+    found.clear();
+    seen.clear();
+  }
+
   public void add(Place place, String message, String hint) {
     if (!place.library() && found.size() < Limit.WARNINGS.most()) {
       // A header that several files include would repeat its warnings.

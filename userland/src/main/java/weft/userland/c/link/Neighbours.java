@@ -19,8 +19,8 @@ import weft.userland.source.BuildException;
 import weft.userland.source.Source;
 
 /**
- * The C files that lie near a program and were not given. They are read only after an error, to say
- * which of them belong to it. A file with a main of its own is another program.
+ * The C files that lie near a program and were not given. They are read only to say which of them
+ * belong to it, after an error or for one of the {@link Companions}. A file with a main of its own is another program.
  */
 public final class Neighbours {
   private record Outline(Source source, Set<String> exports, Set<String> mentions) {
@@ -49,12 +49,25 @@ public final class Neighbours {
   private @Nullable List<Outline> others;
 
   public Neighbours(List<Preprocessed> given) {
-    this.given = given;
+    this.given = new ArrayList<>();
+    for (Preprocessed file : given) {
+      if (file.companion().isEmpty()) {
+        this.given.add(file);
+      }
+    }
   }
 
   /** Returns whether the program was given as one file. */
   boolean isAlone() {
     return given.size() == 1;
+  }
+
+  /** Returns the one given file and those that it needs, or none if it has no main. */
+  List<Source> wholeProgram() {
+    Outline first = Outline.of(given.get(0).source(), given.get(0).tokens());
+    return first.hasMain()
+        ? withAllNeeded(List.of(first)).stream().map(Outline::source).toList()
+        : List.of();
   }
 
   /** Returns the advice to add the file that defines this name, if one is near. */

@@ -61,6 +61,14 @@ final class Builtins {
       case "cout", "cerr" -> new Printing(parser, place).cout();
       case "cin" -> new Scanning(parser, place).cin();
       case "assert" -> called ? assertion(place) : null;
+      case "execl", "execlp", "execle", "execv", "execvp", "execve" -> {
+        if (called && parser.isCurrent() && !parser.inLibrary()) {
+          parser.otherPrograms.requireCompanion(name);
+        }
+        yield null;
+      }
+      case "system" -> called && parser.isCurrent() ? parser.otherPrograms.system(place) : null;
+      case "syscall" -> called && parser.isCurrent() ? threadId(place) : null;
       case "_Generic" -> parser.expressions.generic(place);
       case "errno" -> errno();
       case "__func__" ->
@@ -82,6 +90,16 @@ final class Builtins {
     Meaning.Value all = (Meaning.Value) Objects.requireNonNull(parser.library.find("__errnos"));
     Expr thread = new Expr.Sys(Types.INT, "thread_self", List.of());
     return new Expr.Element(Types.INT, all.expression(), thread, Expr.ZERO, Expr.ONE);
+  }
+
+  /** Reads the argument of {@code syscall} if it asks for gettid, which glibc long lacked. */
+  private @Nullable Expr threadId(Place place) {
+    Token number = parser.tokens.peek(1);
+    if (!number.is("SYS_gettid") && !number.is("__NR_gettid")) {
+      return null;
+    }
+    parser.tokens.skipGroup();
+    return parser.library.call("gettid", place);
   }
 
   // assertion = "assert" "(" assignment [ "," string ] ")"
@@ -190,6 +208,11 @@ final class Builtins {
         yield Expr.of(holds ? 1 : 0);
       }
 
+      case "__companions" -> {
+        parser.calls.arguments();
+        yield parser.otherPrograms.table();
+      }
+      case "__call_main" -> parser.otherPrograms.callMain(parser.calls.arguments(), place);
       case "__start_thread" -> {
         List<Expr> operands = parser.calls.arguments();
         yield parser.threads.create(operands.get(0), operands.get(1), place);

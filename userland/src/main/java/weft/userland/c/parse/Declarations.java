@@ -202,6 +202,7 @@ final class Declarations {
       if (!shared.equals(fresh)) {
         return shared;
       }
+      container = parser.companionQualifier().isEmpty() ? container : parser.companionQualifier();
     }
     fresh.makeGlobal(container);
     if (specifiers.isThreadLocal) {

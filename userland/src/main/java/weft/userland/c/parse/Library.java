@@ -39,7 +39,7 @@ final class Library {
 
   /** These are read only when a name that must be the library's is in none of the others. */
   private static final List<String> RARER_FILES =
-      List.of("errors.c", "extras.c", "files.c", "fopen.c", "ipc.c", "getopt.c");
+      List.of("errors.c", "extras.c", "files.c", "fopen.c", "ipc.c", "getopt.c", "system.c");
 
   /** Where a declaration starts. */
   private record Entry(Source file, int offset, int line) {}
@@ -56,6 +56,9 @@ final class Library {
     }
     if (parser.streams.opens()) {
       index(LibraryFiles.read("streams.c", parser.input.edition()));
+    }
+    if (parser.otherPrograms.exist()) {
+      index(LibraryFiles.read("exec.c", parser.input.edition()));
     }
     for (String name : parser.threadFeatures.files()) {
       index(LibraryFiles.read(name, parser.input.edition()));

@@ -63,11 +63,16 @@ final class Linkage {
     this.parser = parser;
   }
 
+  /** A companion shares names only among its own files. */
+  private String key(String name) {
+    return parser.input.companion() + "/" + name;
+  }
+
   private Symbol declare(Declarator declarator) {
-    Symbol symbol = symbols.get(declarator.name());
+    Symbol symbol = symbols.get(key(declarator.name()));
     if (symbol == null) {
       symbol = new Symbol(declarator.name());
-      symbols.put(symbol.name, symbol);
+      symbols.put(key(symbol.name), symbol);
     }
     declaredHere.put(symbol, declarator);
     return symbol;
@@ -78,7 +83,9 @@ final class Linkage {
     Symbol symbol = declare(declarator);
     Type.Signature signature = (Type.Signature) declarator.type();
     if (symbol.function == null) {
-      symbol.function = new Func(symbol.name, signature, declarator.place());
+      boolean qualified = !parser.companionQualifier().isEmpty() && parser.outline.hasNamesakes(symbol.name);
+      String name = qualified ? parser.companionQualifier() + "." + symbol.name : symbol.name;
+      symbol.function = new Func(name, signature, declarator.place());
     }
     symbol.function.redeclare(signature, declarator.place());
     return symbol.function;
@@ -108,14 +115,14 @@ final class Linkage {
 
   /** Returns where a function that already has a body was defined. */
   Place definitionOf(Func function) {
-    Symbol symbol = symbols.get(function.name());
+    Symbol symbol = symbols.get(key(function.plainName()));
     return symbol != null && function.equals(symbol.function) && symbol.defined != null
         ? symbol.defined
         : function.place();
   }
 
   boolean isDefinedInAnotherFile(Func function) {
-    Symbol symbol = symbols.get(function.name());
+    Symbol symbol = symbols.get(key(function.plainName()));
     return symbol != null && function.equals(symbol.function) && symbol.definition != null;
   }
 
@@ -126,7 +133,7 @@ final class Linkage {
    * @param tentative whether it is a variable without a value
    */
   void define(Object thing, Declarator declarator, boolean tentative) {
-    Symbol symbol = symbols.get(declarator.name());
+    Symbol symbol = symbols.get(key(declarator.name()));
     if (symbol == null || !(thing.equals(symbol.function) || thing.equals(symbol.variable))) {
       return;
     }
@@ -271,6 +278,7 @@ final class Linkage {
   Optional<String> hint(String name) {
     for (Preprocessed file : parser.files) {
       if (!file.source().equals(parser.input.source())
+          && file.companion().equals(parser.input.companion())
           && parser.outline.exportsOf(file).contains(name)) {
         return Optional.of(file.source().name() + " defines it; declare it here too, with extern");
       }

@@ -23,7 +23,10 @@ import weft.userland.source.Source;
 final class Outline {
   private final Set<String> mentioned = new HashSet<>();
   private final Set<String> called = new HashSet<>();
-  private final Set<String> exported = new HashSet<>();
+
+  /** The functions that files define for all, in the first program and in each companion. */
+  private final Map<String, Set<String>> exported = new HashMap<>();
+
   private final Map<Source, Set<String>> exports = new HashMap<>();
   private final Map<String, Set<String>> firstArguments = new HashMap<>();
   private final Set<String> beforeBraces = new HashSet<>();
@@ -40,6 +43,14 @@ final class Outline {
 
   Outline(List<Preprocessed> files) {
     for (Preprocessed file : files) {
+      exported.putIfAbsent(file.companion(), new HashSet<>());
+      if (files.size() > 1) {
+        Set<String> defined = functions(file.cursor(), false);
+        defined.retainAll(exportsOf(file));
+        exportedTo(file).addAll(defined);
+      }
+    }
+    for (Preprocessed file : files) {
       Set<String> defined = functions(file.cursor(), false);
       List<Token> tokens = file.tokens();
       noteNeighbours(tokens);
@@ -49,7 +60,7 @@ final class Outline {
           mentioned.add(name);
           if (index + 1 < tokens.size()
               && tokens.get(index + 1).is("(")
-              && !defined.contains(name)) {
+              && !defined.contains(name) && !exportedTo(file).contains(name)) {
             called.add(name);
           }
         }
@@ -57,11 +68,11 @@ final class Outline {
       for (String name : defined) {
         definers.put(name, definers.getOrDefault(name, 0) + 1);
       }
-      if (files.size() > 1) {
-        defined.retainAll(exportsOf(file));
-        exported.addAll(defined);
-      }
     }
+  }
+
+  private Set<String> exportedTo(Preprocessed file) {
+    return Objects.requireNonNull(exported.get(file.companion()));
   }
 
   /** Returns the functions and variables that a file defines for all. */
@@ -126,7 +137,7 @@ final class Outline {
   /** Returns whether this file defines the function, or another file does so for all. */
   boolean defines(String function) {
     return definedHere.contains(function)
-        || (exported.contains(function) && Objects.requireNonNull(here).mayShare(function));
+        || (here != null && exportedTo(here).contains(function) && here.mayShare(function));
   }
 
   /** Returns the functions that this file defines. */
@@ -175,6 +186,6 @@ final class Outline {
 
   /** Returns whether the program has a call of the library's function with this name. */
   boolean calls(String function) {
-    return called.contains(function) && !exported.contains(function);
+    return called.contains(function);
   }
 }

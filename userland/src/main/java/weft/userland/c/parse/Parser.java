@@ -46,6 +46,7 @@ public final class Parser {
 
   final Streams streams;
   final ThreadFeatures threadFeatures;
+  final OtherPrograms otherPrograms;
   final Library library;
   final AddedCalls addedCalls;
   final Specifiers specifiers = new Specifiers(this);
@@ -97,6 +98,7 @@ public final class Parser {
     this.outline = new Outline(files);
     this.streams = new Streams(outline, input.edition());
     this.threadFeatures = new ThreadFeatures(this);
+    this.otherPrograms = new OtherPrograms(this);
     this.library = new Library(this);
     this.addedCalls = new AddedCalls(this);
   }
@@ -110,6 +112,7 @@ public final class Parser {
     parser.mistakes.throwIfAny();
     parser.linkage.finish();
     parser.mistakes.throwIfAny();
+    parser.otherPrograms.finish();
     return Startup.program(parser);
   }
 
@@ -125,6 +128,7 @@ public final class Parser {
     functions.beginFile();
     recovery.beginFile(file.tokens());
     List<Token> constructors = Constructors.of(this);
+    int earlier = beforeMain.size();
     while (!tokens.atEnd()) {
       recovery.external();
     }
@@ -135,6 +139,9 @@ public final class Parser {
       }
     }
     monitors.endFile();
+    if (!file.companion().isEmpty() && beforeMain.size() > earlier) {
+      mistakes.add(beforeMain.get(earlier).place().unsupported("code that runs before main in a program that exec starts"));
+    }
     linkage.endFile();
   }
 
@@ -203,7 +210,15 @@ public final class Parser {
 
   /** Returns the word that tells this file's static names from those of the program's others. */
   String qualifier() {
-    return files.size() > 1 ? Source.qualifier(input.source().name()) : "";
+    String file = files.size() > 1 ? Source.qualifier(input.source().name()) : "";
+    String program = companionQualifier();
+    boolean isEnough = program.isEmpty() || (program.equals(file) && !input.source().identity().equals(files.get(0).source().identity()));
+    return isEnough ? file : program + "_" + file;
+  }
+
+  /** Returns the word that tells a companion's names from those of the other programs. */
+  String companionQualifier() {
+    return input.companion().isEmpty() ? "" : Source.qualifier(input.companion() + ".c");
   }
 
   /** Opens a block, and returns the scope to go back to. */

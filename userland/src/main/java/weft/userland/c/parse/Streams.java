@@ -68,7 +68,11 @@ final class Streams {
 
   /** Returns whether it can show when standard output leaves its buffer. */
   boolean buffers() {
-    return redirects() || callsAny("fork _exit _Exit write");
+    return redirects() || callsAny("fork _exit _Exit write") || execs();
+  }
+
+  private boolean execs() {
+    return callsAny("execl execlp execle execv execvp execve");
   }
 
   /** Returns whether {@code exit} has more to do than to end the process. */
@@ -98,6 +102,8 @@ final class Streams {
   boolean holds(String fact) {
     return switch (fact) {
       case "opens" -> opens();
+      case "opens_streams" -> callsAny("fopen fdopen freopen tmpfile");
+      case "execs" -> execs();
       case "buffers" -> buffers();
       case "redirects" -> redirects();
       case "has_pipes" -> hasPipes();

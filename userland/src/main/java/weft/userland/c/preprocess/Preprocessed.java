@@ -23,6 +23,7 @@ import weft.userland.source.Source;
  * @param constants the macros that are one value, used or not
  * @param included the user's own files that it includes
  * @param onlyShared the only names that it shares with other files, if it is sealed off from them
+ * @param companion the program that exec starts and this file is a part of; empty for the first
  */
 public record Preprocessed(
     Source source,
@@ -36,7 +37,8 @@ public record Preprocessed(
     List<Source> included,
     Edition edition,
     Blueprint blueprint,
-    Optional<Set<String>> onlyShared) {
+    Optional<Set<String>> onlyShared,
+    String companion) {
   /** Returns the same file, sharing no names with others but these. */
   public Preprocessed sealedBut(Set<String> names) {
     return new Preprocessed(
@@ -51,7 +53,13 @@ public record Preprocessed(
         included,
         edition,
         blueprint,
-        Optional.of(names));
+        Optional.of(names),
+        companion);
+  }
+
+  /** Returns the same file, as a part of the companion with this name. */
+  public Preprocessed partOf(String name) {
+    return new Preprocessed(source, shown, tokens, headers, missingHeaders, options, sizes, constants, included, edition, blueprint, onlyShared, name);
   }
 
   /** Returns whether a function or a global of this name can be one for several files. */

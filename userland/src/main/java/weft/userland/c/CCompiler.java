@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import weft.kernel.Blueprint;
 import weft.kernel.exe.Executable;
+import weft.userland.c.analyze.MissingReturns;
 import weft.userland.c.analyze.Usage;
 import weft.userland.c.emit.Generator;
 import weft.userland.c.emit.Linker;
@@ -129,6 +130,7 @@ public final class CCompiler {
     Program program = Parser.parse(files, neighbours, warnings);
     Usage usage = Usage.of(program);
     Undefined.refuse(program, usage, neighbours, warnings);
+    MissingReturns.warn(program, warnings);
     return Generator.generate(program, usage, warnings);
   }
 

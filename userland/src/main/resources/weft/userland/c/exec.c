@@ -3,10 +3,10 @@
 
 char __has_run[256];
 
-// What was not flushed is lost: it goes to /dev/null.
+// What was not flushed to a file or a pipe is lost: it goes to /dev/null.
 void __drop_unflushed(void) {
   int nowhere = __sys(open, "/dev/null", O_WRONLY, 0);
-  for (int file = 1; file < (__program(opens_streams) ? 32 : 2); file++) {
+  for (int file = __program(redirects) ? 1 : 3; file < (__program(opens_streams) ? 32 : 2); file++) {
     int kept = file == nowhere || file == STDERR_FILENO ? -1 : __sys(duplicate, file, -1);
     if (kept < 0) continue;
     __sys(duplicate, nowhere, file);
@@ -15,7 +15,6 @@ void __drop_unflushed(void) {
     __sys(close, kept);
   }
   __sys(close, nowhere);
-  if (__sys(file_control, STDOUT_FILENO, __GET_FLAGS, 0) != -EBADF) __start_buffering();
 }
 
 int __execute(const char *path, int searches, char **arguments, char **environment) {
@@ -36,7 +35,8 @@ int __execute(const char *path, int searches, char **arguments, char **environme
   }
   __forget_handlers();
   __forget_input();
-  __drop_unflushed();
+  if (__program(redirects) || __program(opens_streams)) __drop_unflushed();
+  if (__sys(file_control, STDOUT_FILENO, __GET_FLAGS, 0) != -EBADF) __start_buffering();
   if (__calls(atexit)) {
     while (__exit_handler_count > 0) if (--__exit_handler_count < 32) __exit_handlers[__exit_handler_count] = 0;
   }

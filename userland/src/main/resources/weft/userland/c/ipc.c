@@ -102,9 +102,11 @@ int __control_semaphores(int id, int member, int command, int value) {
   return count < 0 ? -1 : 0;
 }
 
-// The last argument is a number, a pointer, or the program's own union of them.
+// The last argument is a number, a pointer, or the program's own union of them. Programs
+// often pass an unset one with a command that ignores it.
 inline int semctl(int id, int member, int command, __auto_type value) {
-  return __control_semaphores(id, member, command, __first_word(value));
+  return __control_semaphores(id, member, command,
+      command == IPC_RMID || (command >= GETVAL && command <= GETZCNT && command != GETALL) ? 0 : __first_word(value));
 }
 inline int semctl__3(int id, int member, int command) { return __control_semaphores(id, member, command, 0); }
 

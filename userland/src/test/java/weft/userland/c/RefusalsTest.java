@@ -14,6 +14,30 @@ import weft.userland.source.Edition;
 
 /** Each mistake, and each feature that Weft lacks, gets a message that says what and where. */
 class RefusalsTest {
+  @Test
+  void systemMayTidyTheTerminal() {
+    String text = "int main() { printf(\"%d \", system(\"clear\")); printf(\"%d\", system(\"cls\") >> 8); }";
+    assertThat(CProgram.of(text).output()).contains("0 ", "cls: not found", "127");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          int n = none();                       | 1
+          if (none()) some();                   | 1
+          none(); (void) none(); none(), some(); | 0
+          for (none(); some(); none()) {}       | 0
+          some() ? none() : none();             | 0
+          """)
+  void theResultOfAFunctionWithoutAReturnIsWarnedOf(String statements, int count) {
+    String text = "int none() {} int some() { return 0; }\nint main() { " + statements + " }";
+    assertThat(CProgram.of(text).warnings())
+        .hasSize(count)
+        .allSatisfy(warning -> assertThat(warning.message()).contains("'none' has no return"));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -63,6 +87,11 @@ class RefusalsTest {
           g = erf(g);                                | complex numbers and the special functions
           opendir(".");                              | folders and links (opendir)
           struct dirent entry;                       | folders and links (dirent)
+          union sigval value;                        | real-time signals and timers (sigval)
+          struct msqid_ds queue; g = queue.msg_lspid; | asking who last used a file or a System V object
+          system("ls");                              | running other programs (system)
+          syscall(335);                              | Linux's own system calls
+          vfork();                                   | a child that borrows its parent's memory
           pthread_mutex_consistent(0);               | robust mutexes
           int __attribute__((cleanup(f))) x;         | the attribute cleanup
           asm("nop");                                | inline assembly

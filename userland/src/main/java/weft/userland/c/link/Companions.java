@@ -27,14 +27,13 @@ public final class Companions {
       Set.of("execl", "execlp", "execle", "execv", "execvp", "execve");
 
   /** Where a Makefile puts what it builds, and how it names it. The group is the C file's stem. */
-  private static final Pattern BUILT =
-      Pattern.compile("(?:\\./)?(?:(?:bin|build|out)/)?([\\w-]+)(?:\\.(?:out|exe|o|bin|x))?");
+  private static final String BUILT = "(?:\\./)?(?:(?:bin|build|out)/)?([\\w-]+)(?:\\.(?:out|exe|o|bin|x))?";
 
   private Companions() {}
 
   /** Returns the name of the companion that a path would mean. */
   public static Optional<String> nameIn(String path) {
-    Matcher matcher = BUILT.matcher(path);
+    Matcher matcher = Pattern.compile(BUILT).matcher(path);
     return matcher.matches() ? Optional.of(matcher.group(1)) : Optional.empty();
   }
 

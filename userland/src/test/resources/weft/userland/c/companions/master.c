@@ -10,7 +10,6 @@ int main(void) {
   int set = change(EMPTY, 1), status;
   signal(SIGUSR1, on_signal);
   atexit(farewell);
-  printf("unflushed, ");
   char *words[] = {"consumer", "-n", "3", NULL}, *environment[] = {"ROLE=adder", NULL};
   pid_t producer = fork();
   if (producer == 0) execl("./producer", "producer", "3", NULL);

@@ -89,6 +89,7 @@ class BadValuesTest {
         "int x; switch (one) { case 1: x = 2; break; } return x;",
         "int x, a[2] = {}, *p = calloc(1, 4); set(&x); return x + a[1] + *p;",
         "struct node a, b; a.key = 1; b = a; memcpy(&a, &b, sizeof a); return a.key;",
+        "union semun none; int id = semget(IPC_PRIVATE, 1, 0600); semctl(id, 0, GETVAL, none); semctl(id, 0, IPC_RMID, none);",
         "struct { unsigned a : 1, b : 1; } s; s.a = 1; return s.a;",
         "struct node n; memset(&n, -1, sizeof n); char text[9]; sprintf(text, \"%d\", n.key); return text[1] + n.tag;",
         "unsigned h = big; h = h * 33 + big; char c = 127; c++; return (1 << 31) + (c > 0);",

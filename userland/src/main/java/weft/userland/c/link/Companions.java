@@ -1,6 +1,7 @@
 package weft.userland.c.link;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,11 +72,12 @@ public final class Companions {
     Map<String, List<Source>> found = new LinkedHashMap<>();
     List<String> paths = new ArrayList<>(paths(given));
     List<Source> beside = paths.isEmpty() ? List.of() : beside(given);
+    Set<String> tried = new HashSet<>();
     int count = given.size();
     for (int next = 0; next < paths.size(); next++) {
       String name = nameIn(paths.get(next)).orElse("");
       for (Source source : beside) {
-        if (source.baseName().equals(name) && !found.containsKey(name)) {
+        if (source.baseName().equals(name) && tried.add(name)) {
           List<Source> files = new Neighbours(preprocessor.apply(List.of(source))).wholeProgram();
           if (!files.isEmpty()) {
             List<Preprocessed> companion = preprocessor.apply(files);

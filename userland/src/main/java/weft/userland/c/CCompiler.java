@@ -178,7 +178,9 @@ public final class CCompiler {
 
   /** Preprocesses a program and those that it starts. What -D gave is for all of them together. */
   private static List<Preprocessed> withCompanions(
-      List<Source> sources, Function<List<Source>, List<Preprocessed>> preprocessor, Warnings warnings) {
+      List<Source> sources,
+      Function<List<Source>, List<Preprocessed>> preprocessor,
+      Warnings warnings) {
     List<Preprocessed> given = preprocessor.apply(sources);
     Map<String, List<Source>> companions = Companions.of(given, preprocessor);
     if (companions.isEmpty()) {

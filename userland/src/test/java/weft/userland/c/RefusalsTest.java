@@ -16,7 +16,8 @@ import weft.userland.source.Edition;
 class RefusalsTest {
   @Test
   void systemMayTidyTheTerminal() {
-    String text = "int main() { printf(\"%d \", system(\"clear\")); printf(\"%d\", system(\"cls\") >> 8); }";
+    String text =
+        "int main() { printf(\"%d \", system(\"clear\")); printf(\"%d\", system(\"cls\") >> 8); }";
     assertThat(CProgram.of(text).output()).contains("0 ", "cls: not found", "127");
   }
 

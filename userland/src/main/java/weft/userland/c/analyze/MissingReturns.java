@@ -56,7 +56,9 @@ public final class MissingReturns {
       if (callee != null && withoutReturn.contains(callee)) {
         warnings.add(
             call.place(),
-            "'" + callee.plainName() + "' has no return statement, so this gets 0; on Linux it gets whatever is left in a register",
+            "'"
+                + callee.plainName()
+                + "' has no return statement, so this gets 0; on Linux it gets whatever is left in a register",
             "add a return to the function at " + callee.place());
       }
     }

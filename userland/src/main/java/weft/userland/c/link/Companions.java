@@ -28,7 +28,8 @@ public final class Companions {
       Set.of("execl", "execlp", "execle", "execv", "execvp", "execve");
 
   /** Where a Makefile puts what it builds, and how it names it. The group is the C file's stem. */
-  private static final String BUILT = "(?:\\./)?(?:(?:bin|build|out)/)?([\\w-]+)(?:\\.(?:out|exe|o|bin|x))?";
+  private static final String BUILT =
+      "(?:\\./)?(?:(?:bin|build|out)/)?([\\w-]+)(?:\\.(?:out|exe|o|bin|x))?";
 
   private Companions() {}
 

@@ -20,7 +20,8 @@ import weft.userland.source.Source;
 
 /**
  * The C files that lie near a program and were not given. They are read only to say which of them
- * belong to it, after an error or for one of the {@link Companions}. A file with a main of its own is another program.
+ * belong to it, after an error or for one of the {@link Companions}. A file with a main of its own
+ * is another program.
  */
 public final class Neighbours {
   private record Outline(Source source, Set<String> exports, Set<String> mentions) {

@@ -83,7 +83,8 @@ final class Linkage {
     Symbol symbol = declare(declarator);
     Type.Signature signature = (Type.Signature) declarator.type();
     if (symbol.function == null) {
-      boolean qualified = !parser.companionQualifier().isEmpty() && parser.outline.hasNamesakes(symbol.name);
+      boolean qualified =
+          !parser.companionQualifier().isEmpty() && parser.outline.hasNamesakes(symbol.name);
       String name = qualified ? parser.companionQualifier() + "." + symbol.name : symbol.name;
       symbol.function = new Func(name, signature, declarator.place());
     }

@@ -60,7 +60,8 @@ final class Outline {
           mentioned.add(name);
           if (index + 1 < tokens.size()
               && tokens.get(index + 1).is("(")
-              && !defined.contains(name) && !exportedTo(file).contains(name)) {
+              && !defined.contains(name)
+              && !exportedTo(file).contains(name)) {
             called.add(name);
           }
         }

@@ -140,7 +140,11 @@ public final class Parser {
     }
     monitors.endFile();
     if (!file.companion().isEmpty() && beforeMain.size() > earlier) {
-      mistakes.add(beforeMain.get(earlier).place().unsupported("code that runs before main in a program that exec starts"));
+      mistakes.add(
+          beforeMain
+              .get(earlier)
+              .place()
+              .unsupported("code that runs before main in a program that exec starts"));
     }
     linkage.endFile();
   }
@@ -212,7 +216,10 @@ public final class Parser {
   String qualifier() {
     String file = files.size() > 1 ? Source.qualifier(input.source().name()) : "";
     String program = companionQualifier();
-    boolean isEnough = program.isEmpty() || (program.equals(file) && !input.source().identity().equals(files.get(0).source().identity()));
+    boolean isEnough =
+        program.isEmpty()
+            || (program.equals(file)
+                && !input.source().identity().equals(files.get(0).source().identity()));
     return isEnough ? file : program + "_" + file;
   }
 

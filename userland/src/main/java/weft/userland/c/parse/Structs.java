@@ -144,7 +144,8 @@ final class Structs {
     Type.Struct.Member member = struct.byName().get(name.text());
     if (member == null) {
       // POSIX's members have a prefix, as in si_pid. Without one it is a word of C++, say.
-      String feature = name.text().contains("_") ? parser.library.missingFeature(name.text()) : null;
+      String feature =
+          name.text().contains("_") ? parser.library.missingFeature(name.text()) : null;
       if (feature != null) {
         throw parser.refuse(name.place(), feature + " (" + name.text() + ")");
       }

@@ -59,7 +59,20 @@ public record Preprocessed(
 
   /** Returns the same file, as a part of the companion with this name. */
   public Preprocessed partOf(String name) {
-    return new Preprocessed(source, shown, tokens, headers, missingHeaders, options, sizes, constants, included, edition, blueprint, onlyShared, name);
+    return new Preprocessed(
+        source,
+        shown,
+        tokens,
+        headers,
+        missingHeaders,
+        options,
+        sizes,
+        constants,
+        included,
+        edition,
+        blueprint,
+        onlyShared,
+        name);
   }
 
   /** Returns whether a function or a global of this name can be one for several files. */

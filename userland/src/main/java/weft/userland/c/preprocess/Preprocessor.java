@@ -153,7 +153,8 @@ public final class Preprocessor {
         List.copyOf(included.values()),
         edition,
         blueprint,
-        Optional.empty(), "");
+        Optional.empty(),
+        "");
   }
 
   /** Reads a file, and returns it as its line markers show it. */

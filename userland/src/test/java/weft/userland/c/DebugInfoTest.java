@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -45,7 +44,7 @@ class DebugInfoTest {
   private static Set<Integer> depthErrors(Executable program) {
     Image image = Image.of(program, Settings.DEFAULTS);
     Kernel kernel = new Kernel(image.settings(), new SeededChooser(1));
-    Map<UserThread, Deque<Integer>> basesByThread = new IdentityHashMap<>();
+    IdentityHashMap<UserThread, Deque<Integer>> basesByThread = new IdentityHashMap<>();
     Set<Integer> errors = new TreeSet<>();
     kernel
         .events()

@@ -94,7 +94,8 @@ public record Report(
     TALLY(
         "a loop does nothing but update a variable that nothing depends on, so it may be an endless spin"),
     FIXED_VALUE("the clock or a random number steers the program, and has too many values to try"),
-    ADDED_TIMING("a system call that was added may depend on timing, which a check leaves out"),
+    ADDED_TIMING(
+        "a system call that was added may depend on timing, names or files, which a check leaves out"),
     NOT_EXERCISED("a property that was asked for was never put to the test");
 
     private final String reason;

@@ -82,7 +82,14 @@ final class Replayed {
       case ENDLESS_SPIN -> {
         assertThat(found.schedule().hasLoop()).isTrue();
         run.confirmFairLoop();
-        assertThat(run.works).as("the loop works").isFalse();
+        if (found.threads().isEmpty()) {
+          assertThat(run.works).as("the loop works").isFalse();
+        } else {
+          List<Move> moves = found.schedule().moves();
+          assertThat(moves.subList(found.schedule().loopStart(), moves.size()))
+              .as("a wait that is retried runs out")
+              .anyMatch(move -> move.kind() == Move.Kind.TIMEOUT);
+        }
       }
       case PROGRESS, STARVATION -> {
         run.confirmFairLoop();

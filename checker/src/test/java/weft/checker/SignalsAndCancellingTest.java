@@ -68,6 +68,24 @@ class SignalsAndCancellingTest {
           FAILED_ASSERTION | flag = 1; sem_post(&a); | sem_init(&a, 0, 0); pthread_create(&t, 0, w, 0); while (!flag); assert(sem_timedwait(&a, &d) == 0); pthread_join(t, 0);
           holds     | sem_post(&a); | sem_init(&a, 0, 0); pthread_create(&t, 0, w, 0); while (sem_timedwait(&a, &d)); pthread_join(t, 0);
           ENDLESS_SPIN | | sem_init(&a, 0, 0); while (sem_timedwait(&a, &d));
+          ENDLESS_SPIN | | sem_init(&a, 0, 0); while (sem_timedwait(&a, &d)) puts("again");
+          ENDLESS_SPIN | | sem_init(&a, 0, 0); while (sem_timedwait(&a, &d)) printf("%d", status = (status + 1) % 3);
+          ENDLESS_SPIN | pthread_mutex_lock(&m); while (!flag) { pthread_cond_timedwait(&c, &m, &d); puts("again"); } | pthread_create(&t, 0, w, 0); w(0);
+          ENDLESS_SPIN | while (pthread_mutex_timedlock(&m, &d)) puts("busy"); | pthread_mutex_lock(&m); pthread_create(&t, 0, w, 0); for (;;) puts("work");
+          holds     | sem_post(&a); | sem_init(&a, 0, 0); pthread_create(&t, 0, w, 0); while (sem_timedwait(&a, &d)) puts("again"); pthread_join(t, 0);
+          holds     | for (;;) { while (sem_timedwait(&a, &d)) puts("none"); } | sem_init(&a, 0, 0); pthread_create(&t, 0, w, 0); sem_post(&a); sleep(1);
+          holds     | for (;;) { pthread_mutex_lock(&m); unlock(0); } | pthread_create(&t, 0, w, 0); for (;;) if (pthread_mutex_timedlock(&m, &d)) puts("busy"); else unlock(0);
+          holds     | | pthread_mutex_lock(&m); for (;;) { pthread_cond_timedwait(&c, &m, &d); puts("tick"); }
+          holds     | for (;;) { sem_wait(&b); sem_post(&a); } | sem_t stop; sem_init(&stop, 0, 0); sem_init(&a, 0, 0); sem_init(&b, 0, 0); pthread_create(&t, 0, w, 0); while (sem_timedwait(&stop, &d)) { sem_post(&b); sem_wait(&a); puts("tick"); }
+          holds     | | signal(SIGALRM, note); alarm(1); pause();
+          holds     | | signal(SIGALRM, note); for (int i = 0; i < 2; i++) { flag = 0; alarm(1); puts("wait"); while (!flag) pause(); }
+          holds     | | struct sigaction s = {.sa_handler = note}; sigaction(SIGALRM, &s, 0); sem_init(&a, 0, 0); alarm(1); assert(sem_wait(&a) == -1);
+          holds     | alarm(1); | sem_init(&a, 0, 0); signal(SIGALRM, post); pthread_create(&t, 0, w, 0); sem_wait(&a);
+          DEADLOCK  | | signal(SIGALRM, note); alarm(1); sleep(2); pause();
+          DEADLOCK  | | signal(SIGALRM, note); alarm(1); for (int i = 0; i < 20; i++) puts("work"); pause();
+          FAILED_ASSERTION | | signal(SIGALRM, note); alarm(1); pthread_mutex_lock(&m); assert(!flag);
+          DEADLOCK  | | sem_t *s = sem_open("/s", O_CREAT, 0600, 1); int p = fork(); if (!p) for (;;) { sem_wait(s); sem_post(s); } kill(p, SIGKILL); wait(0); sem_wait(s);
+          DEADLOCK  | for (;;) { sem_wait(p); sem_post(p); } | sem_t *s = sem_open("/s", O_CREAT, 0600, 1); if (!fork()) exit(pthread_create(&t, 0, w, s)); wait(0); sem_wait(s);
           ENDLESS_SPIN | | sem_init(&a, 0, 0); struct timespec e; do { clock_gettime(CLOCK_REALTIME, &e); e.tv_sec++; } while (sem_timedwait(&a, &e) && errno == ETIMEDOUT);
           FAILED_ASSERTION | | sem_init(&a, 0, 1); clock_gettime(CLOCK_REALTIME, &d); d.tv_nsec += 5000000; assert(sem_timedwait(&a, &d) == 0);
           FAILED_ASSERTION | pthread_mutex_lock(&m); pthread_mutex_unlock(&m); | pthread_create(&t, 0, w, 0); assert(!pthread_mutex_timedlock(&m, &d)); unlock(0); pthread_join(t, 0);
@@ -82,6 +100,13 @@ class SignalsAndCancellingTest {
     assertThat(flaws(report).stream().findFirst().map(Flaw::name).orElse("holds"))
         .isEqualTo(verdict);
     assertThat(verdict.equals("holds") ? report.cut() : Optional.empty()).isEmpty();
+  }
+
+  @Test
+  void aWaitThatIsRetriedInVainIsNamed() {
+    Report report = check("", "sem_init(&a, 0, 0); while (sem_timedwait(&a, &d)) puts(\"again\");");
+    assertThat(report.firstCounterexample().orElseThrow().summary())
+        .startsWith("main retries a timed wait for a for ever");
   }
 
   @Test

@@ -262,6 +262,9 @@ class ExtensionTest {
           queue.wakeAll(); | queue.wakeAll(); kernel.chooser().pick(weft.cpu.chance.Choice.THREAD, 2); | 2 | Write kernel.pick(thread, Choice.CHOOSE
           queue.wakeAll(); | if (kernel.machine().now() >= 0) queue.wakeAll(); | 3 | warning (timing)
           queue.block(caller); | if (!caller.name().startsWith(String.valueOf('r'))) queue.block(caller); | 3 | course.Latch uses String.startsWith
+          queue.wakeAll(); | if (!new java.io.File("x").exists()) queue.wakeAll(); | 3 | course.Latch uses File
+          queue.wakeAll(); | if (!name().isEmpty()) queue.wakeAll(); | 3 | uses KernelObject.name and course.Latch uses String.isEmpty
+          queue.block(caller); | if (!caller.name().equals("x")) queue.block(caller); | 3 | tell them apart by id() or index()
           queue.block(caller); | count++; queue.blockAndRetry(caller); | 1 | changes course.Latch.count and then waits by blockAndRetry
           "latch_down latch" | "latch_down latch -> left" | 0 | can finish without setting its result, left
           queue.block(caller); | queue.block(caller); caller.context().registers()[3] = 1; | 0 | changes the register r3

@@ -20,6 +20,7 @@ import weft.kernel.exe.SourceLine;
 import weft.kernel.exe.Variable;
 import weft.kernel.process.Patience;
 import weft.kernel.process.UserThread;
+import weft.kernel.syscall.MonitorCalls;
 import weft.kernel.syscall.ProcessCalls;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
@@ -271,6 +272,11 @@ public final class Code {
    */
   public boolean noticesBlocking(Patience patience) {
     return patience.isTimed() || (patience.isLimited() && !onlyCancels());
+  }
+
+  /** Returns whether the program has a wait that can run out. */
+  public boolean hasTimedWaits() {
+    return makes(SignalCalls.TIME_LIMIT, MonitorCalls.WAIT_TIMED);
   }
 
   /** Returns whether it is a compiled program that may cancel threads, and has no handler. */

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weft.checker.Flaw;
@@ -23,6 +24,7 @@ import weft.cpu.state.IntList;
 public final class DeadEnds implements Digraph, Components.Visitor {
   private final Graph graph;
   private final ThreadsAt threads;
+  private final VainRetries vainRetries;
   private final Map<Flaw, Witness> witnesses = new EnumMap<>(Flaw.class);
   private final Map<Flaw, Integer> nearest = new EnumMap<>(Flaw.class);
   private final boolean knowsAll;
@@ -69,6 +71,7 @@ public final class DeadEnds implements Digraph, Components.Visitor {
     this.neverQuits = neverQuits;
     this.graph = graph;
     this.threads = new ThreadsAt(graph);
+    vainRetries = new VainRetries(graph, threads, knowsAll);
     Components.find(graph, this, this);
   }
 
@@ -167,6 +170,13 @@ public final class DeadEnds implements Digraph, Components.Visitor {
       Flaw flaw = graph.model().judgeStuck(graph.state(first), stuck, quits, knowsAll);
       if (isNearest(flaw, first)) {
         witnesses.put(flaw, Witness.at(graph, first, stuck.toArray()));
+      }
+    }
+    if (moves && first < nearest.getOrDefault(Flaw.ENDLESS_SPIN, Integer.MAX_VALUE)) {
+      Optional<Witness> retries = vainRetries.in(this, components, trap, quits);
+      if (retries.isPresent() && isNearest(Flaw.ENDLESS_SPIN, first)) {
+        witnesses.put(Flaw.ENDLESS_SPIN, retries.get());
+        return;
       }
     }
     if (spins && (flags & Step.WRITES_TALLY) != 0) {

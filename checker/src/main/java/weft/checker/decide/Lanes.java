@@ -71,6 +71,11 @@ final class Lanes {
     return lane;
   }
 
+  /** Returns a slot at the lowest node that is in the same lane as this one. */
+  int originOf(int node, int slot) {
+    return lane(origins[Arrays.binarySearch(nodes, node)][slot]);
+  }
+
   /** Returns the slots at the lowest node whose threads pass the test nowhere in their lanes. */
   IntList neverPassing(Test test) {
     boolean[] passed = new boolean[leader.length];

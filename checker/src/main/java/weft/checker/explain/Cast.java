@@ -37,6 +37,11 @@ final class Cast implements Consumer<Event> {
   final Map<Integer, Set<Integer>> polled = new HashMap<>();
 
   final Map<Integer, SourceLine> pollingLines = new HashMap<>();
+
+  /** For each thread whose wait runs out in the loop, what it waited for. */
+  final Map<Integer, String> gaveUpOn = new HashMap<>();
+
+  private final Map<Integer, String> awaited = new HashMap<>();
   boolean inLoop;
 
   /** Whether the execution went on after its latest failure. */
@@ -76,6 +81,10 @@ final class Cast implements Consumer<Event> {
       goesOn = false;
     } else if (detail instanceof Detail.Chose chose && chose.choice() == Choice.GO_ON) {
       goesOn = chose.answer() != 0;
+    } else if (detail instanceof Detail.StateChanged change && !change.awaited().isEmpty()) {
+      awaited.put(thread.serial(), change.awaited());
+    } else if (inLoop && detail instanceof Detail.WaitEnded ended && !ended.spurious()) {
+      gaveUpOn.putIfAbsent(thread.serial(), awaited.getOrDefault(thread.serial(), ""));
     } else if (inLoop && detail instanceof Detail.Executed) {
       movers.put(thread.serial(), thread.name());
     } else if (inLoop

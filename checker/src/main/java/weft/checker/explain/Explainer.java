@@ -301,6 +301,14 @@ public final class Explainer {
         spinners.add(thread.name());
       }
     }
+    String awaited =
+        concerned.isEmpty() ? null : cast.gaveUpOn.get(concerned.get(0).label().serial());
+    if (awaited != null) {
+      return concerned.get(0).name()
+          + " retries a timed wait for "
+          + awaited
+          + " for ever: the time always runs out, since no other thread can end the wait";
+    }
     return Kinds.list(spinners)
         + (spinners.size() == 1 ? " goes" : " go")
         + (flaw == Flaw.BUSY_WAIT

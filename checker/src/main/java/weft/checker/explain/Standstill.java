@@ -238,7 +238,7 @@ public final class Standstill {
     KernelObject awaited = job.kernel().objects().peek(thread.waitingOn());
     if (Idleness.awaitsSignal(thread, onlooker.codeOf(thread))) {
       return Optional.of(
-              "A signal that is handled before pause is called does not wake it, however soon after an alarm or a test the call comes. Block the signal first, and wait with sigsuspend or sigwait.")
+              "A signal that is handled before pause is called does not wake it, however soon after a test the call comes. Block the signal first, and wait with sigsuspend or sigwait.")
           .filter(unused -> onlooker.hasTakenSignal(thread));
     }
     if (awaited == null || idleness.joins(thread)) {

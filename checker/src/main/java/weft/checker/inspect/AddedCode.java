@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import weft.cpu.Machine;
 import weft.kernel.Kernel;
 import weft.kernel.fault.Slip;
@@ -62,21 +63,6 @@ public final class AddedCode {
 
   /** A static field, or a variable that a handler has captured, and what it held at first. */
   private record Lasting(String name, Supplier<String> value, String first) {}
-
-  private static final Set<String> NAMED =
-      Set.of("UserThread", "WatchedThread", "ThreadLabel", "KernelObject");
-  private static final Set<String> COMPARING =
-      Set.of(
-          "equals",
-          "equalsIgnoreCase",
-          "compareTo",
-          "hashCode",
-          "startsWith",
-          "endsWith",
-          "contains",
-          "indexOf",
-          "matches",
-          "charAt");
 
   private static final String CALL = Call.class.descriptorString();
 
@@ -192,24 +178,17 @@ public final class AddedCode {
     return graph.mentions.stream().filter(mention -> Reach.of(mention) == reach).findFirst();
   }
 
-  /**
-   * Returns where the code compares texts, if it also takes a name. Names are no part of a state,
-   * so a search would not see what such a comparison decides.
-   */
-  public Optional<Mention> comparingNames() {
-    boolean takesName =
-        graph.mentions.stream()
-            .anyMatch(
-                mention ->
-                    NAMED.contains(mention.shortOwner())
-                        && List.of("name", "toString").contains(mention.member()));
-    return graph.mentions.stream()
-        .filter(
-            mention ->
-                takesName
-                    && mention.owner().equals(String.class.getName())
-                    && COMPARING.contains(mention.member()))
-        .findFirst();
+  /** Returns how the code may steer by a name, if it both fetches one and compares texts. */
+  public Optional<String> steeringByName() {
+    return Stream.concat(graph.mentions.stream(), graph.inherited.stream())
+        .filter(Reach::readsName)
+        .findFirst()
+        .flatMap(
+            name ->
+                graph.mentions.stream()
+                    .filter(Reach::comparesText)
+                    .findFirst()
+                    .map(comparison -> name + " and " + comparison));
   }
 
   /** Returns whether the code might use a member of this name, of any class of Weft's. */

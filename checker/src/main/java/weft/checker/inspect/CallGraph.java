@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import weft.checker.inspect.ClassFile.Method;
 import weft.kernel.sched.Scheduler;
+import weft.kernel.sync.KernelObject;
 
 /**
  * The added methods that can run once some have been entered, and all that those mention. It errs
@@ -30,6 +31,9 @@ final class CallGraph {
 
   /** What the methods use of Java's and of Weft's. */
   final List<Mention> mentions = new ArrayList<>();
+
+  /** What they use of a kernel object's own, under the name of an added subclass. */
+  final List<Mention> inherited = new ArrayList<>();
 
   /** Whether all the code could be read. Weft's own source never is, even where it was added to. */
   boolean isWhole = true;
@@ -56,6 +60,10 @@ final class CallGraph {
     if (own.isEmpty()) {
       mentions.add(mention);
       return;
+    }
+    if (KernelObject.class.isAssignableFrom(own.get())
+        && declared(own.get()).noneMatch(method -> method.name().equals(mention.member()))) {
+      inherited.add(new Mention(mention.by(), KernelObject.class.getName(), mention.member()));
     }
     boolean makes = mention.member().equals("<init>");
     reach(own.get(), method -> makes || method.name().equals(mention.member()));

@@ -20,6 +20,8 @@ public enum Reach {
    * queue.
    */
   TIMING,
+  /** What lies outside every saved state, though it may not change: files, and reflection. */
+  OUTSIDE,
   /** The host's clock, chance or threads, which no seed decides. */
   HOST;
 
@@ -32,6 +34,31 @@ public enum Reach {
                | (util|security)\\.[\\w.]*Random\\w*\\..+ | time\\.\\w+\\.now)
           """,
           Pattern.COMMENTS);
+
+  private static final Pattern OF_OUTSIDE =
+      Pattern.compile(
+          """
+          java\\.(io\\.(File|FileInputStream|FileReader|RandomAccessFile|Console)\\..+
+               | (nio\\.(file|channels) | net | lang\\.reflect | util\\.prefs)\\..+
+               | lang\\.(System\\.(in|console|getenv|[gs]etPropert\\w+) | ProcessBuilder\\..+ | Runtime\\..+
+                        | (Class|ClassLoader)\\.getResource\\w*
+                        | invoke\\.MethodHandles\\.(lookup|privateLookupIn)))
+          """,
+          Pattern.COMMENTS);
+
+  /** What tells one text from another, as opposed to only putting it into a message. */
+  private static final Pattern COMPARES_TEXT =
+      Pattern.compile(
+          """
+          java\\.(lang\\.((String|CharSequence)\\.(?!(format|formatted|valueOf|join|concat|repeat|getBytes)$).+
+                        | Object\\.(equals|hashCode) | Integer\\.parseInt)
+               | util\\.(Objects\\.(equals|hash\\w*) | regex\\..+ | \\w*(Map|Set)\\..+
+                        | \\w*(List|Deque|Collection)\\.(contains|indexOf)))
+          """,
+          Pattern.COMMENTS);
+
+  private static final Set<String> OF_NAMES =
+      Set.of("name", "nameFor", "nameOf", "toString", "describe");
 
   private static final Set<String> OF_TIMING =
       Set.of(
@@ -100,10 +127,24 @@ public enum Reach {
                   "waitKey",
                   "waitingOn"));
 
+  /** Returns whether it gives the name of a thread, a process or an object. */
+  static boolean readsName(Mention mention) {
+    return OF_NAMES.contains(mention.member())
+        && Stream.of("process", "sync", "ipc", "event")
+            .anyMatch(part -> mention.owner().startsWith("weft.kernel." + part));
+  }
+
+  static boolean comparesText(Mention mention) {
+    return COMPARES_TEXT.matcher(mention.owner() + "." + mention.member()).matches();
+  }
+
   static Reach of(Mention mention) {
     String owner = mention.shortOwner();
     if (OF_HOST.matcher(mention.owner() + "." + mention.member()).matches()) {
       return HOST;
+    }
+    if (OF_OUTSIDE.matcher(mention.owner() + "." + mention.member()).matches()) {
+      return OUTSIDE;
     }
     boolean ofMachine =
         Stream.of("weft.cpu.", "weft.kernel.", "weft.runtime.")

@@ -67,25 +67,42 @@ final class Additions {
 
   /**
    * A search has no clock and cuts sleeps short, so it could neither prove nor fairly fault a call
-   * that looks at the time.
+   * that looks at the time. Nor do its states hold names, or anything of the host's.
    */
   private AddedCode inspect(SystemCall declared, SourceLine line) {
     AddedCode code = AddedCode.of(Guard.ownHandler(declared));
-    Optional<Mention> timing =
-        code.reaching(Reach.HOST).or(() -> code.reaching(Reach.TIMING)).or(code::comparingNames);
+    Optional<Mention> timing = code.reaching(Reach.HOST).or(() -> code.reaching(Reach.TIMING));
     if (timing.isPresent()) {
-      String message =
-          "the system call "
-              + declared
-              + " cannot be checked, since "
-              + timing.get()
-              + ". A check tries every order of steps, but knows nothing of times, cores, the ready queue or what is in a name. If "
-              + declared
-              + " does not need that, move it to a class of its own.";
-      machinery.guesses.noteSlip(declared, new Warning(Warning.Kind.TIMING, message, line));
-      throw new Stop(Report.Cut.ADDED_TIMING);
+      throw giveUp(declared, line, timing.get().toString(), "times, cores or the ready queue");
+    }
+    Optional<Mention> outside = code.reaching(Reach.OUTSIDE);
+    if (outside.isPresent()) {
+      throw giveUp(declared, line, outside.get().toString(), "the host's files or reflection");
+    }
+    Optional<String> byName = code.steeringByName();
+    if (byName.isPresent()) {
+      throw giveUp(
+          declared,
+          line,
+          byName.get(),
+          "the names of threads and objects, so tell them apart by id() or index()");
     }
     return code;
+  }
+
+  private Stop giveUp(SystemCall declared, SourceLine line, String cause, String unknown) {
+    String message =
+        "the system call "
+            + declared
+            + " cannot be checked, since "
+            + cause
+            + ". A check tries every order of steps, but knows nothing of "
+            + unknown
+            + ". If "
+            + declared
+            + " does not need that, move it to a class of its own.";
+    machinery.guesses.noteSlip(declared, new Warning(Warning.Kind.TIMING, message, line));
+    return new Stop(Report.Cut.ADDED_TIMING);
   }
 
   /** Looks again after a step of Weft's own, which may have told an added object something. */

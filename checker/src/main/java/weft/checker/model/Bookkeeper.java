@@ -1,12 +1,14 @@
 package weft.checker.model;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import weft.checker.analysis.Code;
 import weft.checker.analysis.Draws;
 import weft.checker.analysis.Updates;
+import weft.checker.observe.Idleness;
 import weft.checker.observe.Kinds;
 import weft.checker.observe.Nap;
 import weft.checker.store.State;
@@ -35,6 +37,14 @@ final class Bookkeeper {
   private static final int[] ZERO = {0};
   private static final int[] FIXED_DRAW = {Draws.FIXED};
 
+  private static final List<SystemCall> REACHING_OUT =
+      List.of(
+          ThreadCalls.THREAD_CREATE,
+          ThreadCalls.SPAWN,
+          ProcessCalls.FORK,
+          SignalCalls.SIGNAL_PROCESS,
+          SignalCalls.SIGNAL_THREAD);
+
   private final Machinery machinery;
   private final Workbench bench;
   private final Observer seen;
@@ -42,6 +52,7 @@ final class Bookkeeper {
   private final Reductions reductions;
   private final boolean notesTouches;
   private final boolean clockRuns;
+  private final boolean hasTimedWaits;
   private final Map<Integer, Chances.Varied> varied;
   final Set<Assumption> assumptions = EnumSet.noneOf(Assumption.class);
 
@@ -59,6 +70,7 @@ final class Bookkeeper {
     this.chances = machinery.chances;
     this.reductions = machinery.reductions;
     clockRuns = chances.clockRuns();
+    hasTimedWaits = machinery.code.hasTimedWaits();
     varied = chances.varied();
     notesTouches =
         machinery.code.makes(ThreadCalls.RANDOM, ThreadCalls.TIME, LibraryCalls.CPU_TIME);
@@ -87,6 +99,8 @@ final class Bookkeeper {
     }
     if (next != null && next.form() == Form.BRANCH) {
       seen.flags |= code.looksForSignalAt(index) ? 0 : Step.BRANCHES;
+      seen.flags |=
+          hasTimedWaits && !code.program().debug().line(index).library() ? Step.DECIDES : 0;
     } else if (next != null
         && next.form() == Form.STORE
         && context.storeBuffer().size() + next.rxWords() > StoreBuffer.CAPACITY) {
@@ -147,6 +161,9 @@ final class Bookkeeper {
 
   private void beforeCall(UserThread thread, Code code, SystemCall call) {
     machinery.sightings.calling(bench.kernel(), thread, ghost.kind(), call);
+    if (hasTimedWaits && (call.isAmong(Idleness.GIVING) || call.isAmong(REACHING_OUT))) {
+      seen.flags |= Step.AFFECTS_OTHERS;
+    }
     int[] registers = thread.context().registers();
     if (clockRuns && thread.lockToRetake() == Table.NONE) {
       int passed =

@@ -49,6 +49,9 @@ final class Merging {
   private final Code code;
   private final boolean exitsAreSeen;
 
+  /** Whether a thread can be ended just before a release, while another process lives on. */
+  private final boolean releasesMayNeverCome;
+
   /** Whether there are several processes or files, and no process ever has a second thread. */
   private final boolean threadsAreAlone;
 
@@ -72,11 +75,16 @@ final class Merging {
       daemons |= thread.daemon();
     }
     exitsAreSeen = daemons || code.sendsSignals();
+    boolean severalThreads =
+        code.program().threads().size() > 1
+            || code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN);
+    releasesMayNeverCome =
+        code.makes(ProcessCalls.FORK)
+            && (code.sendsSignals()
+                || (severalThreads
+                    && (daemons || code.makes(ProcessCalls.EXIT_PROCESS, FileCalls.PIPE))));
     threadsAreAlone =
-        code.makes(ProcessCalls.FORK, FileCalls.OPEN)
-            && code.program().threads().size() == 1
-            && !code.isOpen()
-            && !code.makes(ThreadCalls.THREAD_CREATE, ThreadCalls.SPAWN);
+        code.makes(ProcessCalls.FORK, FileCalls.OPEN) && !severalThreads && !code.isOpen();
   }
 
   /** Returns false for a call that is never joined to the step before it. */
@@ -197,7 +205,10 @@ final class Merging {
       // Entering early only makes a clash more likely, but it changes who overtakes whom.
       return reductions.waitsMatter() ? Merge.NEVER : Merge.EARLY;
     }
-    boolean releases = ended ? exitCommutes(thread) : reductions.roleOf(call) == Role.RELEASE;
+    boolean releases =
+        ended
+            ? exitCommutes(thread)
+            : reductions.roleOf(call) == Role.RELEASE && !releasesMayNeverCome;
     boolean buffered = thread.image().settings().memory() == MemoryModel.TSO;
     return releases && !buffered && objectsCommute() ? Merge.EARLY : Merge.NEVER;
   }

@@ -73,6 +73,11 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
   private final Columns columns;
   private final Tallies tallies;
   private final Code code;
+
+  /** Whether a wait can run out. Then {@link #counters} are the tallies, forgotten or not. */
+  private final boolean hasTimedWaits;
+
+  private final Tallies counters;
   private final BitSet isUsed = new BitSet();
   private int pid;
   private @Nullable UserThread stepping;
@@ -85,6 +90,8 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     this.tallies = machinery.tallies;
     this.columns = machinery.columns;
     this.code = machinery.code;
+    hasTimedWaits = code.hasTimedWaits();
+    counters = hasTimedWaits ? machinery.findTallies() : tallies;
     this.kernel = machinery.bench.kernel();
     this.sightings = machinery.sightings;
   }
@@ -130,9 +137,10 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
    * polling.
    */
   int finalFlags() {
+    int kept = hasTimedWaits ? flags : flags & ~(Step.AFFECTS_OTHERS | Step.DECIDES);
     return staysInGuest
-        ? flags & ~(Step.WORKS | Step.WRITES_TALLY) | Step.READS | Step.BRANCHES
-        : flags | (leavesGuest ? Step.WORKS : 0);
+        ? kept & ~(Step.WORKS | Step.WRITES_TALLY) | Step.READS | Step.BRANCHES
+        : kept | (leavesGuest ? Step.WORKS : 0);
   }
 
   void useClock() {
@@ -227,7 +235,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
           code.deadlines()
                   .areKeptIn(Objects.requireNonNull(kernel.processes().peek(pid - 1)), address)
               ? 0
-              : Step.WORKS;
+              : Step.WORKS | (counters.contains(address) ? 0 : Step.AFFECTS_OTHERS);
     }
     flags |= access == Probe.Access.DRAINED || access == Probe.Access.FENCED ? Step.DRAINS : 0;
   }
@@ -260,7 +268,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     } else if (detail instanceof Detail.Upheld upheld) {
       sightings.upheld(upheld);
     } else if (detail instanceof Detail.Output || detail instanceof Detail.Delivered) {
-      flags |= Step.WORKS;
+      flags |= Step.WORKS | (keptText ? Step.AFFECTS_OTHERS : 0);
     } else if (detail instanceof Detail.FileRefused refusal) {
       sightings.refused(Objects.requireNonNull(stepping), refusal);
     } else if (detail instanceof Detail.Marked marked) {
@@ -284,7 +292,7 @@ final class Observer implements Probe, Footprint, Consumer<Event> {
     if (marked.marker() == Detail.Marker.WANT || region.isPlace()) {
       return;
     }
-    flags |= Step.WORKS;
+    flags |= Step.WORKS | Step.AFFECTS_OTHERS;
     if (marked.marker() == Detail.Marker.ENTER) {
       enteredHandle = marked.handle();
       enteredGroup = marked.group();

@@ -136,6 +136,7 @@ final class SavedThreads {
         thread.isDaemon(),
         blocked,
         thread.isTimed(),
+        Idleness.mayGiveUp(thread, code),
         blocked && thread.lockToRetake() != Table.NONE && thread.image().settings().spurious(),
         !thread.context().storeBuffer().isEmpty(),
         thread.isSpawned(),

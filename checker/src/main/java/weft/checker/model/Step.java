@@ -77,7 +77,16 @@ public record Step(
 
   public static final int LOSES_UPDATE = 1 << 15;
 
-  public static final int FLAG_BITS = 16;
+  /**
+   * It does more than print, count or take a lock: it changes a variable or gives another thread
+   * something. This and the next are kept only for a program whose waits can run out.
+   */
+  public static final int AFFECTS_OTHERS = 1 << 16;
+
+  /** It branches in the program's own code, and not just in the library's. */
+  public static final int DECIDES = 1 << 17;
+
+  public static final int FLAG_BITS = 18;
 
   /** The flags after which there is no next state. */
   public static final int ENDS_PATH = FAILS_ASSERTION | FAULTS;

@@ -10,6 +10,7 @@ import weft.kernel.process.UserThread;
  * What the search needs to know about one saved state of a thread, without restoring it.
  *
  * @param timed whether it is in a wait that can run out
+ * @param mayGiveUp whether that is a wait for something, and no mere sleep
  * @param onCondition whether it waits on a condition, and so might wake spuriously
  * @param buffered whether its store buffer holds anything
  * @param spawned whether {@code join_all} waits for it
@@ -23,6 +24,7 @@ public record ThreadView(
     boolean daemon,
     boolean blocked,
     boolean timed,
+    boolean mayGiveUp,
     boolean onCondition,
     boolean buffered,
     boolean spawned,
@@ -43,6 +45,7 @@ public record ThreadView(
           0,
           false,
           true,
+          false,
           false,
           false,
           false,

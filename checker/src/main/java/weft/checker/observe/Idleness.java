@@ -34,6 +34,18 @@ import weft.runtime.unix.Counter;
  * nothing, and waits for more work from threads that have all finished, has done nothing wrong.
  */
 public final class Idleness {
+  /** The calls by which one thread gives another something to do. */
+  public static final List<SystemCall> GIVING =
+      List.of(
+          SemaphoreCalls.V,
+          MonitorCalls.SIGNAL,
+          MonitorCalls.BROADCAST,
+          WaitingCalls.EVENT_SET,
+          WaitingCalls.SEND,
+          SystemVCalls.SEM_APPLY,
+          SystemVCalls.MESSAGE_SEND,
+          WaitingCalls.WAKEUP);
+
   private record Server(String kind, Set<String> clients) {}
 
   private final Kernel kernel;
@@ -94,15 +106,7 @@ public final class Idleness {
    * Returns whether a program is only servers: it has no other thread, and no code, to give work.
    */
   private boolean hasNoClients(Code code, List<Server> servers) {
-    return !code.makes(
-            SemaphoreCalls.V,
-            MonitorCalls.SIGNAL,
-            MonitorCalls.BROADCAST,
-            WaitingCalls.EVENT_SET,
-            WaitingCalls.SEND,
-            SystemVCalls.SEM_APPLY,
-            SystemVCalls.MESSAGE_SEND,
-            WaitingCalls.WAKEUP)
+    return GIVING.stream().noneMatch(code::makes)
         && dealings.areNoneAmong(
             kind ->
                 Kinds.isMain(code.program(), kind)
@@ -136,6 +140,11 @@ public final class Idleness {
   /** Returns whether a thread waits for a signal, and for nothing else. */
   public static boolean awaitsSignal(UserThread thread, Code code) {
     return !thread.patience().isTimed() && code.makesAt(indexOf(thread), SignalCalls.PAUSE);
+  }
+
+  /** Returns whether a thread is in a wait that can run out, and that is no mere sleep. */
+  public static boolean mayGiveUp(UserThread thread, Code code) {
+    return thread.isTimed() && !code.makesAt(indexOf(thread), SignalCalls.PAUSE);
   }
 
   private static int indexOf(UserThread thread) {

@@ -14,6 +14,9 @@ public interface ThreadAttachment {
   /** The thread is new, and this one has created it or forked. */
   default void startedBy(UserThread creator) {}
 
+  /** The thread has just blocked, begins a call under its {@link Patience}, or is about to exit. */
+  default void rests() {}
+
   /** Returns whether something is pending for which the thread's {@link Patience} gives up. */
   default boolean isInterrupted() {
     return false;

@@ -233,6 +233,7 @@ public final class ThreadManager {
       kernel.processManager().end(process, 0, thread);
       return;
     }
+    thread.attachment().rests();
     remove(thread, false);
     countOutOfJoinAll(thread, group);
     if (thread.isJoinable()) {

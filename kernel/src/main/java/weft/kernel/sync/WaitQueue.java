@@ -63,6 +63,7 @@ public final class WaitQueue {
       int cycles = thread.patience().cyclesLeft(owner.kernel.machine().now());
       owner.kernel.dispatcher().setAlarm(thread, cycles);
     }
+    thread.attachment().rests();
   }
 
   /** Takes over a blocked thread from another queue, at a place of its own in this one. */

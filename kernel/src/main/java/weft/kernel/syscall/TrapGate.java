@@ -182,6 +182,9 @@ public final class TrapGate implements TrapHandler {
         thread.patience().end(Patience.Outcome.NOT_BEGUN);
         return;
       }
+      if (thread.patience().isLimited()) {
+        thread.attachment().rests();
+      }
     }
     call.handler().handle(new Call(kernel, call, thread, core.mmu()));
   }

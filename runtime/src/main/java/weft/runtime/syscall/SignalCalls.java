@@ -8,6 +8,7 @@ import weft.kernel.syscall.Call;
 import weft.kernel.syscall.ErrorCode;
 import weft.kernel.syscall.Role;
 import weft.kernel.syscall.SystemCall;
+import weft.runtime.unix.HeadStart;
 import weft.runtime.unix.Signals;
 
 /** Waiting with limits, and the {@link Signals} that can end it. */
@@ -83,7 +84,23 @@ public final class SignalCalls {
           "take_signal also -> number",
           Role.MARKER,
           "take the lowest pending signal that is not blocked, or is in the set also; 0 if there is none",
-          call -> call.returns(Signals.of(call.process()).take(call.thread(), call.argument(0))));
+          SignalCalls::take);
+
+  public static final SystemCall HEAD_START =
+      SystemCall.of(
+          239,
+          "head_start looks",
+          Role.SHARED,
+          "keep await_head_starts waiting until this thread blocks, makes a call under limits, exits, or has called take_signal so many times",
+          call -> HeadStart.give(call.thread(), call.argument(0)));
+
+  public static final SystemCall AWAIT_HEAD_STARTS =
+      SystemCall.of(
+          240,
+          "await_head_starts",
+          Role.SHARED,
+          "block while another thread of this process has a head start",
+          call -> HeadStart.await(call.thread()));
 
   public static final List<SystemCall> ALL =
       List.of(
@@ -95,7 +112,9 @@ public final class SignalCalls {
           SIGNAL_THREAD,
           SIGNAL_ACTION,
           BLOCK_SIGNALS,
-          TAKE_SIGNAL);
+          TAKE_SIGNAL,
+          HEAD_START,
+          AWAIT_HEAD_STARTS);
 
   private SignalCalls() {}
 
@@ -105,6 +124,11 @@ public final class SignalCalls {
         number >= lowest && number <= Signals.LAST,
         "names signal " + number + ", but signals go from 1 to " + Signals.LAST);
     return number;
+  }
+
+  private static void take(Call call) {
+    call.returns(Signals.of(call.process()).take(call.thread(), call.argument(0)));
+    HeadStart.spend(call.thread(), 1);
   }
 
   private static void signalProcess(Call call) {

@@ -39,7 +39,7 @@ public final class Signals {
   /** A process that a signal ends has this plus the number as its status, as a shell shows it. */
   public static final int STATUS_BASE = 128;
 
-  private final Kernel kernel;
+  final Kernel kernel;
   private final UserProcess process;
 
   /** For each number less one, its action. Those past the end have the default. */

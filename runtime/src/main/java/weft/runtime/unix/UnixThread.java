@@ -4,11 +4,16 @@ import weft.cpu.state.Archive;
 import weft.kernel.process.ThreadAttachment;
 import weft.kernel.process.UserThread;
 
-/** What UNIX adds to a thread: two sets, which its process's {@link Signals} keep. */
+/**
+ * What UNIX adds to a thread: two sets, which its process's {@link Signals} keep, and its {@link
+ * HeadStart}.
+ */
 public final class UnixThread implements ThreadAttachment {
   private final UserThread thread;
   int blocked;
   int pending;
+  int looksAhead;
+  boolean awaitsHeadStarts;
 
   public UnixThread(UserThread thread) {
     this.thread = thread;
@@ -22,11 +27,18 @@ public final class UnixThread implements ThreadAttachment {
   public void transfer(Archive archive) {
     blocked = archive.word(blocked);
     pending = archive.word(pending);
+    looksAhead = archive.word(looksAhead);
+    awaitsHeadStarts = archive.flag(awaitsHeadStarts);
   }
 
   @Override
   public void startedBy(UserThread creator) {
     blocked = of(creator).blocked;
+  }
+
+  @Override
+  public void rests() {
+    HeadStart.spend(thread, looksAhead);
   }
 
   @Override

@@ -40,6 +40,7 @@ inline void __begin_wait(void) {}
 inline int __cut_short(void) { return 0; }
 inline int __interrupted(int cut) { return 0; }
 inline void __take_signals(void) {}
+inline int __has_handlers(void) { return 0; }
 inline void __begin_lock(void) {}
 inline void __leave_wait(pthread_mutex_t *mutex) {}
 

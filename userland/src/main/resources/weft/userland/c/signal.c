@@ -193,6 +193,7 @@ inline int sigwaitinfo(const sigset_t *set, siginfo_t *info) { return sigtimedwa
 
 // The alarm is a thread that sleeps and then sends SIGALRM. Once cancelled it sends nothing, since the
 // kernel does not begin an interruptible call then. Its result says whether it had yet to ring.
+// It leaves the thread that set it 16 statements in which to reach its wait.
 struct itimerval { struct timeval it_interval, it_value; };
 const int ITIMER_REAL = 0;
 volatile int __alarm_thread;
@@ -208,6 +209,11 @@ void *alarm_timer(void *first) {
     __sys(interruptible, __ONLY_CANCEL);
     __sys(pause);
     __sys(wait_outcome);
+    if (__has_handlers()) {
+      __sys(interruptible, __ONLY_CANCEL);
+      __sys(await_head_starts);
+      __sys(wait_outcome);
+    }
     __sys(interruptible, __ONLY_CANCEL);
     __sys(signal_process, __sys(getpid), SIGALRM);
     if (__sys(wait_outcome)) __sys(thread_exit, 1);
@@ -224,6 +230,7 @@ int __set_alarm(int cycles, int interval) {
   }
   __alarm_process = __sys(getpid);
   __alarm_interval = interval;
+  if (cycles && __has_handlers()) __sys(head_start, 16);
   if (cycles) __alarm_thread = __start_thread(alarm_timer, (void *) cycles);
   __sys(block_signals, mask, -1);
   __take_signals();

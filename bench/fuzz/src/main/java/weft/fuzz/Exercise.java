@@ -1,6 +1,7 @@
 package weft.fuzz;
 
 import java.util.Map;
+import java.util.function.Supplier;
 import weft.cpu.chance.SeededChooser;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
@@ -15,6 +16,7 @@ import weft.kernel.run.WaitGraph;
 import weft.userland.Toolchain;
 import weft.userland.asm.Disassembler;
 import weft.userland.source.BuildException;
+import weft.userland.source.Diagnostic;
 import weft.userland.source.Source;
 import weft.userland.source.TextFiles;
 
@@ -26,9 +28,19 @@ final class Exercise {
 
   /** Builds a source. What the toolchain writes, the loader must take. */
   static void source(String name, byte[] bytes) {
+    built(
+        () -> Toolchain.build(Source.of(name, TextFiles.decode(bytes)), Map.of(), Exercise::show));
+  }
+
+  static void show(Diagnostic warning) {
+    requirePlain(warning.toString());
+  }
+
+  /** Like {@link #source}, for any way to build. */
+  static void built(Supplier<Executable> builder) {
     Executable program;
     try {
-      program = Toolchain.build(Source.of(name, TextFiles.decode(bytes)), Map.of(), warning -> {});
+      program = builder.get();
     } catch (BuildException refused) {
       requirePlain(String.valueOf(refused.getMessage()));
       return;

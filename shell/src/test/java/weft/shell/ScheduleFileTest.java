@@ -65,7 +65,7 @@ class ScheduleFileTest {
       textBlock =
           """
           weft-schedule | shopping-list      | this is not a Weft schedule
-          "format": 1   | "format": 3        | has format 3, and this Weft reads up to 2; use a newer Weft
+          "format": 1   | "format": 4        | has format 4, and this Weft reads up to 3; use a newer Weft
           "format": 1   | "format": 2        | it has no executable
           "format": 1   | "format": 0        | it.schedule:3: this schedule is damaged: there is no format 0
           "moves"       | "movies"           | it has no moves

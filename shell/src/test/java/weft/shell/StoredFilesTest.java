@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -142,6 +144,51 @@ class StoredFilesTest {
         }
       }
     }
+  }
+
+  /** The file that tally read is in its schedule alone. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          tally.c step.c | assertions violated | привет/adding 21/
+          thinker.c      | deadlock violated   | ''
+          alarm.c        | deadlock violated   | ring/
+          """)
+  void filesOfFormat3PlayAsTheyDid(String sources, String ending, String output)
+      throws ReflectiveOperationException {
+    String stem = "../format-3/" + sources.split("\\.", 2)[0];
+    for (String program : List.of(sources, stem + ".weft")) {
+      String line = "run " + program + " --replay " + stem + "-check.schedule";
+      for (Result result : List.of(today(line, ""), later(line, ""))) {
+        assertThat(result.err()).as(line).contains(ending);
+        assertThat(result.out().replace('\n', '/')).as(line).isEqualTo(output);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | 2 | st [word], 1  |
+          2 | 3 | st [word], 1  | --file it.asm
+          2 | 3 | st [word], 1  | --encoding windows-1251
+          3 | 3 | sta [word], 1 |
+          3 | 3 | sys wait_outcome |
+          """)
+  void whatAReaderOfFormat2WouldMisreadIsWrittenInFormat3(
+      int executable, int schedule, String instruction, String flags, @TempDir Path folder)
+      throws IOException {
+    Weft weft = new Weft(folder);
+    weft.file("it.asm", ".word word\nmain: " + instruction + "\n assert r0 == 1\n exit\n");
+    weft.run("asm it.asm -o it.weft");
+    weft.run("check it.asm --save-schedule it.schedule " + Objects.toString(flags, ""));
+    assertThat(ByteBuffer.wrap(Files.readAllBytes(folder.resolve("it.weft"))).getInt(8))
+        .isEqualTo(executable);
+    assertThat(folder.resolve("it.schedule")).content().contains("\"format\": " + schedule);
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.zip.CRC32;
  * <pre>
  * magic      0x7F 'W' 'E' 'F' 'T' CR LF 0
  * version    2; format 1 is the same without marks, definitions and pointers' targets,
- *            and format 3 has more marks and shapes, and ends with
+ *            and format 3 has more instructions, calls, marks and shapes, and ends with
  *            the calls of extensions and any zones
  * length     the bytes in the body
  * checksum   the CRC-32 of the body
@@ -42,8 +42,13 @@ public final class ExecutableFormat {
   }
 
   public static byte[] write(Executable program) {
-    boolean newest = ExecutableWriter.needsNewest(program);
-    return seal(ExecutableWriter.whole(program, newest), newest ? NEWEST : VERSION);
+    int version = versionOf(program);
+    return seal(ExecutableWriter.whole(program, version == NEWEST), version);
+  }
+
+  /** Returns the format that a program is written in: the oldest whose reader understands it. */
+  public static int versionOf(Executable program) {
+    return ExecutableWriter.needsNewest(program) ? NEWEST : VERSION;
   }
 
   /** Puts the header before a body. */

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import weft.cpu.isa.Instruction;
+import weft.cpu.isa.Opcode;
 import weft.cpu.memory.Zone;
+import weft.kernel.config.Setting;
 
 /**
  * Writes the body of an executable: first what decides its behaviour, then the names and the debug
@@ -26,6 +29,8 @@ final class ExecutableWriter {
   static final int POINTER = 5;
 
   static final int BIT_FIELD = 6;
+
+  private static final Opcode LAST_OPCODE_OF_FORMAT_2 = Opcode.SYS;
 
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final IdentityHashMap<Shape, Integer> shapes = new IdentityHashMap<>();
@@ -61,12 +66,33 @@ final class ExecutableWriter {
     trial.writeDebug(program.debug());
     return !program.addedCalls().isEmpty()
         || !program.zones().isEmpty()
+        || hasNewCode(program)
+        || !Setting.SCHEDULER.choices().contains(program.options().scheduler())
+        || !program.debug().definitions().idleElsewhere().isEmpty()
         || Arrays.stream(program.debug().marksOf()).anyMatch(marks -> marks >= Mark.OVERFLOWS.bit())
         || trial.shapes.keySet().stream()
             .anyMatch(
                 shape ->
                     shape instanceof Shape.Scalar scalar
                         && (scalar.kind().isReal() || scalar.width() > 0));
+  }
+
+  /** A Weft that reads only format 2 would take these for the program's own faults. */
+  private static boolean hasNewCode(Executable program) {
+    for (int index = 0; index < program.instructionCount(); index++) {
+      Instruction instruction = program.instructionAt(Executable.addressOf(index));
+      if (instruction != null
+          && (instruction.opcode() == Opcode.SYS
+              ? !isCallOfFormat2(instruction.immediate())
+              : instruction.opcode().compareTo(LAST_OPCODE_OF_FORMAT_2) > 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isCallOfFormat2(int number) {
+    return number < 200 && number != 49 && number != 59;
   }
 
   /** Where there are none, nothing is written, so that older fingerprints stay. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import weft.checker.Counterexample;
 import weft.checker.Property;
 import weft.kernel.config.Setting;
@@ -58,7 +59,9 @@ public record ScheduleFile(
     List<Extensions.Loaded> extensions) {
 
   static final String KIND = "weft-schedule";
-  static final int FORMAT = 2;
+
+  /** The newest format. Only a schedule that needs it is written in it. */
+  static final int FORMAT = 3;
 
   /** The flags that state a rule from outside the program. Each takes one value. */
   static final List<String> RULE_FLAGS =
@@ -122,7 +125,11 @@ public record ScheduleFile(
   private void write(JsonWriter json) throws IOException {
     ScheduleCode held = code.orElseThrow();
     json.setIndent(" ");
-    json.beginObject().name("kind").value(KIND).name("format").value(FORMAT);
+    json.beginObject()
+        .name("kind")
+        .value(KIND)
+        .name("format")
+        .value(needsNewest(held) ? FORMAT : 2);
     json.name("program").value(program).name("fingerprint").value(fingerprint);
     json.name("source").value(held.source());
     if (!held.linked().isEmpty()) {
@@ -141,14 +148,9 @@ public record ScheduleFile(
           extensions.stream().map(each -> each.digest() + " " + each.path()).toList());
     }
     json.name("input").value(Base64.getEncoder().encodeToString(input));
-    json.name("files").beginObject();
-    for (Map.Entry<String, String> file : disk.files().entrySet()) {
-      json.name(file.getKey())
-          .value(
-              Base64.getEncoder()
-                  .encodeToString(file.getValue().getBytes(StandardCharsets.ISO_8859_1)));
+    if (!disk.files().isEmpty()) {
+      writeFiles(json.name("files"));
     }
-    json.endObject();
     if (violates.isPresent()) {
       json.name("violates")
           .value(violates.get().key())
@@ -174,6 +176,27 @@ public record ScheduleFile(
       json.name(entry.getKey()).value(found.isPresent() ? ScheduleCode.pack(found.get()) : "");
     }
     json.endObject().endObject();
+  }
+
+  private void writeFiles(JsonWriter json) throws IOException {
+    json.beginObject();
+    for (Map.Entry<String, String> file : disk.files().entrySet()) {
+      byte[] bytes = file.getValue().getBytes(StandardCharsets.ISO_8859_1);
+      json.name(file.getKey()).value(Base64.getEncoder().encodeToString(bytes));
+    }
+    json.endObject();
+  }
+
+  /** A reader of format 2 skips the keys that it does not know, and would play something else. */
+  private boolean needsNewest(ScheduleCode held) {
+    return !held.linked().isEmpty()
+        || !held.encoding().isEmpty()
+        || !extensions.isEmpty()
+        || !disk.files().isEmpty()
+        || Stream.concat(
+                Stream.of(held.executable()),
+                held.started().values().stream().flatMap(Optional::stream))
+            .anyMatch(each -> ExecutableFormat.versionOf(each) > ExecutableFormat.VERSION);
   }
 
   private static String word(Enum<?> constant) {

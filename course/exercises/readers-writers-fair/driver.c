@@ -58,6 +58,11 @@ void share(int readers, int writers, int rounds) {
 
 void main(void) {
 #if TOGETHER
+  // Sharing must be possible in a book that has been used, too.
+  start_read();
+  end_read();
+  start_write();
+  end_write();
   share(TOGETHER, 0, 1);
 #elif FOR_EVER
   share(N / 2, N / 2, 0);

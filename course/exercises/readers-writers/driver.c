@@ -50,6 +50,11 @@ void share(int readers, int writers, int rounds) {
 
 void main(void) {
 #if TOGETHER
+  // Sharing must be possible in a book that has been used, too.
+  start_read();
+  end_read();
+  start_write();
+  end_write();
   share(TOGETHER, 0, 1);
 #else
   // A check tries every value of random: each mix of N threads that come once, and of N - 1 that come twice.

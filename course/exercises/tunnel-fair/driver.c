@@ -61,6 +61,11 @@ void traffic(int cars, int going_one) {
 void main(void) {
   // A check tries every value of random: each mix of N cars that come once, and of N - 1 that come twice.
 #if TOGETHER
+  // Sharing must be possible in a tunnel that has been used, too.
+  for (int direction = 0; direction < 2; direction++) {
+    arrive(direction);
+    depart(direction);
+  }
   traffic(CAPACITY, CAPACITY * random(2));
 #else
   may_return = random(2);

@@ -181,6 +181,17 @@ public final class Code {
     return liveness().needsResultOf(Executable.addressOf(index));
   }
 
+  /**
+   * Returns whether the n-th instruction is a swap whose result decides nothing, as C's atomic
+   * store is.
+   */
+  public boolean onlyStoresAt(int index) {
+    Instruction instruction = get(index);
+    return instruction != null
+        && instruction.opcode() == Opcode.SWAP
+        && !liveness().needsAfter(index, instruction.rd());
+  }
+
   /** Returns whether threads that start at this label only sleep, and wait for nobody. */
   public boolean isTimer(String label) {
     if (timers == null) {

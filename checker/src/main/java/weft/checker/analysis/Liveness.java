@@ -290,6 +290,11 @@ public final class Liveness {
     return Needs.hasRegister(neededAfter(code.program().indexOf(address)), Registers.A0);
   }
 
+  /** Returns whether anything but output depends on a register after the n-th instruction. */
+  boolean needsAfter(int index, int register) {
+    return Needs.hasRegister(neededAfter(index), register);
+  }
+
   /** Returns whether the operands of the n-th instruction are needed, and so never zeroed. */
   public boolean keepsOperandsOf(int index, Instruction instruction) {
     long operands = Needs.ra(instruction) | Needs.rx(instruction);

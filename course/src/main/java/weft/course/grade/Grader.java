@@ -178,7 +178,7 @@ public final class Grader {
     Supervisor supervisor;
     if (exercise.takesWholePrograms()) {
       executable = scenario.rules().applyTo(builder.buildWhole(submission, language, scenario));
-      supervisor = new Allowance(scenario.primitives());
+      supervisor = new Allowance(executable, scenario.primitives());
     } else {
       Driver.Linked linked = builder.build(submission, language, scenario);
       executable = linked.program();

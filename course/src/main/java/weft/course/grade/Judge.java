@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import weft.checker.Counterexample;
 import weft.checker.Finding;
+import weft.checker.Flaw;
 import weft.checker.Property;
 import weft.checker.Report;
 import weft.checker.Warning;
@@ -102,7 +103,9 @@ final class Judge {
   }
 
   Mark mark() {
-    return violationOf(SAFETY)
+    // A misused lock is often why a rule is broken later, so a fault is told first.
+    return violationOf(List.of(Property.FAULTS))
+        .or(() -> violationOf(SAFETY))
         .or(() -> violationOf(own(check.kind())))
         .map(this::failedBy)
         .or(() -> report.cut().map(cut -> undecided(check, whyCut(cut))))
@@ -267,7 +270,27 @@ final class Judge {
                 + ".",
             "not true that " + rule.group("rule"),
             Optional.of(found))
-        : failed(found.summary() + ".", causeOf(found), Optional.of(found));
+        : failed(sentenceOf(found), causeOf(found), Optional.of(found));
+  }
+
+  /**
+   * The summary of a deadlock may name nobody, so this adds a thread that waits in the submission.
+   */
+  private static String sentenceOf(Counterexample found) {
+    if (found.flaw() != Flaw.DEADLOCK) {
+      return found.summary() + ".";
+    }
+    return "Deadlock: "
+        + found.summary()
+        + "."
+        + found.standings().stream()
+            .filter(
+                thread -> !thread.line().library() && !thread.line().file().equals(Folder.DRIVER))
+            .findFirst()
+            .map(
+                thread ->
+                    " " + thread.thread() + " " + thread.situation() + " (" + thread.line() + ").")
+            .orElse("");
   }
 
   private static String causeOf(Counterexample found) {

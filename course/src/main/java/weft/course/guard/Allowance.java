@@ -1,26 +1,42 @@
 package weft.course.guard;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import weft.checker.analysis.Code;
 import weft.course.exercise.Primitive;
 import weft.cpu.isa.Instruction;
 import weft.cpu.isa.Opcode;
 import weft.kernel.Kernel;
 import weft.kernel.Supervisor;
+import weft.kernel.exe.Executable;
 import weft.kernel.fault.Misuse;
 import weft.kernel.fault.Problem;
 import weft.kernel.process.ThreadState;
 import weft.kernel.process.UserThread;
 import weft.kernel.syscall.SystemCall;
+import weft.kernel.syscall.SystemCalls;
 import weft.views.text.Text;
 
 /** Fails a thread that synchronizes by a means which the exercise does not allow. */
 public final class Allowance implements Supervisor {
   private final Set<Primitive> allowed;
 
-  public Allowance(Set<Primitive> allowed) {
+  /**
+   * The swaps that pass for stores. Each is made to give 0, so that it can be no more than that.
+   */
+  private final BitSet stores = new BitSet();
+
+  private final Executable program;
+
+  public Allowance(Executable program, Set<Primitive> allowed) {
+    this.program = program;
     this.allowed = allowed;
+    if (!allowed.contains(Primitive.ATOMICS)) {
+      Code code = new Code(program, SystemCalls.STANDARD);
+      IntStream.range(0, code.size()).filter(code::onlyStoresAt).forEach(stores::set);
+    }
   }
 
   /** Returns the primitive that a call uses. Making an object, or signalling, is no use yet. */
@@ -44,12 +60,19 @@ public final class Allowance implements Supervisor {
   @Override
   public void direct(Kernel kernel, UserThread thread, Runnable step) {
     int pc = thread.context().pc();
-    Optional<Misuse> objection = objectionTo(thread.image().executable().instructionAt(pc));
-    step.run();
+    Optional<Misuse> objection = run(thread, step);
     objection.ifPresent(misuse -> fail(kernel, thread, pc, misuse));
   }
 
-  Optional<Misuse> objectionTo(@Nullable Instruction next) {
+  /** Runs a step, and returns what is wrong with its instruction. */
+  Optional<Misuse> run(UserThread thread, Runnable step) {
+    int pc = thread.context().pc();
+    Instruction next = program.instructionAt(pc);
+    step.run();
+    if (next != null && stores.get(program.indexOf(pc))) {
+      thread.context().registers()[next.rd()] = 0;
+      return Optional.empty();
+    }
     if (next != null && next.opcode() == Opcode.CLI) {
       return Optional.of(
           new Misuse(Problem.NOT_ALLOWED, "turns interrupts off, which a solution may not"));

@@ -49,7 +49,7 @@ public final class Warden implements Supervisor {
   public Warden(Driver.Linked linked, List<Prototype> offered, Set<Primitive> allowed) {
     this.linked = linked;
     this.program = linked.program();
-    this.allowance = new Allowance(allowed);
+    this.allowance = new Allowance(program, allowed);
     for (Prototype offer : offered) {
       for (Label label : program.debug().labels()) {
         if (label.name().equals(offer.name()) && isDrivers(label.address())) {
@@ -77,10 +77,13 @@ public final class Warden implements Supervisor {
     Instruction next = program.instructionAt(pc);
     boolean watched = Crossing.isInSubmission(thread);
     Optional<Misuse> objection =
-        watched && next != null
-            ? allowance.objectionTo(next).or(() -> objectionToAccess(thread, next))
-            : Optional.empty();
-    step.run();
+        watched && next != null ? objectionToAccess(thread, next) : Optional.empty();
+    if (watched) {
+      Optional<Misuse> forbidden = allowance.run(thread, step);
+      objection = objection.or(() -> forbidden);
+    } else {
+      step.run();
+    }
     if (next == null || thread.state() == ThreadState.TERMINATED) {
       return;
     }

@@ -215,6 +215,34 @@ class GraderTest {
   }
 
   @Test
+  void anAtomicStoreIsAStoreAndAnExchangeIsNot() {
+    String peterson =
+        Marking.fileOf("lock", "solution.c")
+            .replace("bool wants", "_Atomic int wants")
+            .replace("int turn", "_Atomic int turn");
+    assertThat(Marking.losses(Marking.grade("lock", "a.c", peterson))).isEmpty();
+    assertThat(
+            Marking.losses(
+                    Marking.grade(
+                        "lock",
+                        "a.c",
+                        "atomic_int held; void acquire(int me) { while (atomic_exchange(&held, 1)); } void release(int me) { held = 0; }"))
+                .get(0))
+        .contains("uses an atomic");
+  }
+
+  @Test
+  void aMisusedMutexIsToldAheadOfWhatFollowsFromIt() {
+    assertThat(
+            OwnExercises.losses(
+                    counter(OFFERS),
+                    "a.c",
+                    "pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER; int add(int to) { pthread_mutex_unlock(&m); return 0; }")
+                .get(0))
+        .contains("m is not locked");
+  }
+
+  @Test
   void aMissingFunctionIsNamed() {
     assertThat(
             Marking.losses(

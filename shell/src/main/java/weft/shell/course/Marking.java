@@ -75,7 +75,7 @@ public final class Marking {
   private Graded gradeOne(Student student) {
     try {
       if (audience.isInterrupted()) {
-        return undecided(student, "not reached before Ctrl-C");
+        return undecided(student, "the grading was stopped before its turn");
       }
       Selection selection = new Selection(survey, student);
       Grade grade;
@@ -101,7 +101,7 @@ public final class Marking {
         return undecided(student, "Weft itself failed (" + bug.getCause() + ")");
       } catch (InterruptedException stopped) {
         Thread.currentThread().interrupt();
-        return undecided(student, "not reached before Ctrl-C");
+        return undecided(student, "the grading was stopped before its turn");
       }
     }
   }

@@ -185,7 +185,7 @@ class GradeReportsTest {
     Host host = new Host(InputStream.nullInputStream(), out, out, Terminals.NONE, Map.of(), folder);
     host.interrupt().raise();
     assertThat(Main.run(host, List.of("grade", "door", "c")).number()).isEqualTo(1);
-    assertThat(out.toString(StandardCharsets.UTF_8)).contains("before Ctrl-C", "3 inconclusive");
+    assertThat(out.toString(StandardCharsets.UTF_8)).contains("before its turn", "3 inconclusive");
   }
 
   @Test

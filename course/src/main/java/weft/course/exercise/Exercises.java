@@ -1,20 +1,17 @@
 package weft.course.exercise;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import weft.course.Resources;
 
 /**
  * The exercises that come with Weft: the folders of {@code course/exercises}, which the build
  * copies into the jar.
  */
 public final class Exercises {
-  private static final String SHELF = "/weft/exercises/";
+  private static final String SHELF = "exercises/";
   private static final List<String> FILES =
       List.of(
           Folder.SETTINGS,
@@ -30,7 +27,7 @@ public final class Exercises {
 
   /** Returns their names in the order of a course, which order.txt gives. */
   public static List<String> names() {
-    return resource("order.txt").orElseThrow().lines().filter(line -> !line.isBlank()).toList();
+    return Resources.text(SHELF + "order.txt").lines().filter(line -> !line.isBlank()).toList();
   }
 
   public static Optional<Exercise> find(String name) {
@@ -38,17 +35,8 @@ public final class Exercises {
       return Optional.empty();
     }
     Map<String, String> files = new HashMap<>();
-    FILES.forEach(file -> resource(name + "/" + file).ifPresent(text -> files.put(file, text)));
+    FILES.forEach(
+        file -> Resources.find(SHELF + name + "/" + file).ifPresent(text -> files.put(file, text)));
     return Optional.of(ExerciseReader.read(new Folder(name, files)));
-  }
-
-  private static Optional<String> resource(String path) {
-    try (InputStream input = Exercises.class.getResourceAsStream(SHELF + path)) {
-      return input == null
-          ? Optional.empty()
-          : Optional.of(new String(input.readAllBytes(), StandardCharsets.UTF_8).replace("\r", ""));
-    } catch (IOException unreadable) {
-      throw new UncheckedIOException(unreadable);
-    }
   }
 }

@@ -172,9 +172,7 @@ final class Builder {
         .files()
         .forEach(
             (file, text) -> {
-              if (file.endsWith(".h")) {
-                Definitions.in(file, text).forEach(name -> homes.putIfAbsent(name, first));
-              }
+              Definitions.in(file, text).forEach(name -> homes.putIfAbsent(name, first));
             });
     return homes;
   }

@@ -91,7 +91,10 @@ public final class FaultWords {
         Layout.isHeap(address)
             ? "uses memory that is not allocated: it was freed, or its function has returned or its thread has ended, or"
                 + " an index is far out of bounds"
-            : "uses address " + hex(address) + ", where the program has no memory");
+            : "uses address "
+                + hex(address)
+                + ", where the program has no memory"
+                + (address == -1 ? "; that is -1, which a failed shmat or mmap returns" : ""));
   }
 
   private static Misuse badIndex(CpuFault fault, UserThread thread, UserProcess process) {

@@ -112,4 +112,15 @@ class SignalCallsTest extends RigTestBase {
     assertThat(rig.kernel().processes().get(1).status()).isEqualTo(128 + USER);
     fails(a.call(SIGNAL_ACTION, Signals.KILL, Signals.IGNORE), Problem.BAD_ARGUMENT);
   }
+
+  @Test
+  void aHeadStartKeepsOthersWaitingUntilItsLooksAreSpent() {
+    returns(b.call(SignalCalls.AWAIT_HEAD_STARTS));
+    a.call(SignalCalls.HEAD_START, 2);
+    b.call(SignalCalls.AWAIT_HEAD_STARTS);
+    a.call(SignalCalls.TAKE_SIGNAL, 0);
+    assertThat(b.thread().state()).isEqualTo(ThreadState.BLOCKED);
+    a.call(SignalCalls.TAKE_SIGNAL, 0);
+    assertThat(b.thread().state()).isNotEqualTo(ThreadState.BLOCKED);
+  }
 }

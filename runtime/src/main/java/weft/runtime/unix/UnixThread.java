@@ -25,10 +25,13 @@ public final class UnixThread implements ThreadAttachment {
 
   @Override
   public void transfer(Archive archive) {
-    blocked = archive.word(blocked);
-    pending = archive.word(pending);
-    looksAhead = archive.word(looksAhead);
-    awaitsHeadStarts = archive.flag(awaitsHeadStarts);
+    // Most threads never meet a signal, and cost a saved state only this one word.
+    boolean used =
+        archive.flag(blocked != 0 || pending != 0 || looksAhead != 0 || awaitsHeadStarts);
+    blocked = used ? archive.word(blocked) : 0;
+    pending = used ? archive.word(pending) : 0;
+    looksAhead = used ? archive.word(looksAhead) : 0;
+    awaitsHeadStarts = used && archive.flag(awaitsHeadStarts);
   }
 
   @Override

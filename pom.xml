@@ -30,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Most tests are too short for the optimizing compiler to pay. For long runs: -Dtest.java= -->
+    <test.java>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.java>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -Xep:OperatorPrecedence:OFF</errorprone.flags>
   </properties>
 
@@ -89,6 +91,7 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <argLine>${test.java}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -146,6 +149,7 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <argLine>${test.java}</argLine>
           </configuration>
         </plugin>
         <plugin>

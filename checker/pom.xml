@@ -11,6 +11,11 @@
   <artifactId>checker</artifactId>
   <description>The search over every interleaving</description>
 
+  <properties>
+    <!-- These tests search for long enough to want the optimizing compiler. -->
+    <test.java>-XX:+UseSerialGC</test.java>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>weft</groupId>

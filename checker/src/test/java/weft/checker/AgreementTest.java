@@ -17,7 +17,7 @@ import weft.checker.naive.NaiveChecker;
  * {@code -Dweft.programs=10000} makes the long run, and {@code -Dweft.firstSeed=N} picks others.
  */
 class AgreementTest {
-  private static final int PROGRAMS = Integer.getInteger("weft.programs", 80);
+  private static final int PROGRAMS = Integer.getInteger("weft.programs", 250);
   private static final int FIRST_SEED = Integer.getInteger("weft.firstSeed", 0);
   private static final int MOST_NAIVE_STATES = Integer.getInteger("weft.naiveStates", 1200);
 

@@ -22,7 +22,7 @@ import weft.kernel.run.Runner;
  * -Dweft.cPrograms=3000} makes the long run, and {@code -Dweft.firstSeed=N} picks others.
  */
 class RunsAndChecksTest {
-  private static final int PROGRAMS = Integer.getInteger("weft.cPrograms", 30);
+  private static final int PROGRAMS = Integer.getInteger("weft.cPrograms", 100);
   private static final int FIRST_SEED = Integer.getInteger("weft.firstSeed", 0);
   private static final int RUNS = 10;
   private static final int RUN_LENGTH = 40_000;

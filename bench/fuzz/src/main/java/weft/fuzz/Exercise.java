@@ -3,6 +3,7 @@ package weft.fuzz;
 import java.util.Map;
 import java.util.function.Supplier;
 import weft.cpu.chance.SeededChooser;
+import weft.kernel.Blueprint;
 import weft.kernel.Job;
 import weft.kernel.Kernel;
 import weft.kernel.LaunchException;
@@ -52,6 +53,9 @@ final class Exercise {
   static void program(Executable program) {
     requirePlain(Disassembler.disassemble(program));
     Image image = Image.of(program, Settings.DEFAULTS);
+    if (Blueprint.STANDARD.lacks(program, image.settings()).isPresent()) {
+      return; // The commands refuse a program that needs an extension.
+    }
     Kernel kernel = new Kernel(image.settings(), new SeededChooser(1));
     kernel.events().listen(Level.INSTRUCTION, event -> {});
     kernel.keyboard().close();
